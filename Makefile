@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: run test check wheel-check benchmark
+
+run: .venv/.run
+	@if [ -t 0 ] && [ -t 1 ]; then $(BIN)/modex; else $(BIN)/modex demo; fi
+
+test: .venv/.test
+	$(BIN)/pytest -q -n auto
+
+# mypy finds the four folders under their installed names through the link.
+check: .venv/.check
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@mkdir -p .cache/names && ln -sfn ../.. .cache/names/modex
+	cd .cache/names && MYPYPATH=. ../../$(BIN)/mypy --config-file ../../pyproject.toml \
+		-p modex.app -p modex.screens -p modex.sessions -p modex.core
+	$(BIN)/lint-imports
+
+wheel-check: .venv/.run
+	bash .ci/check-wheel
+
+benchmark: .venv/.run
+	$(BIN)/python benchmarks/start_up.py
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "MODEX needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+.venv/.run: pyproject.toml | $(BIN)/python
+	@echo "Installing MODEX in .venv ..." >&2
+	@$(INSTALL) --editable .
+	@touch $@
+
+.venv/.test .venv/.check: pyproject.toml | $(BIN)/python
+	$(INSTALL) --editable '.[test,check]'
+	@touch .venv/.run .venv/.test .venv/.check

@@ -1,0 +1,1 @@
+"""Entry points: the command line, the full-screen app and the line-by-line terminal."""

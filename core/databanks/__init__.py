@@ -1,0 +1,1 @@
+"""Databanks: a base year with its history, trade matrix and coefficients."""

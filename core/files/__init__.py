@@ -1,0 +1,1 @@
+"""Reads the tables that analysts bring, and writes files safely."""

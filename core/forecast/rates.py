@@ -1,0 +1,56 @@
+"""One series' growth rates in per cent, from base year + 1. The last rate continues for ever."""
+
+from modex.core.errors import InputError
+from modex.core.numbers import brief
+from modex.core.text import Text
+
+Rates = tuple[float, ...]
+
+MOST_YEARS = 50
+HIGHEST_RATE = 1e6  # keeps a level finite over MOST_YEARS
+
+_TOO_LOW = Text("Veksten må være over -100 prosent, ikke {rate}.", "Growth must be above -100 per cent, not {rate}.")
+_TOO_HIGH = Text(
+    "Veksten kan være høyst 1 000 000 prosent, ikke {rate}.", "Growth can be at most 1,000,000 per cent, not {rate}."
+)
+_BAD_HORIZON = Text(
+    "Horisonten må være et år fra {first} til {last}, ikke {horizon}.",
+    "The horizon must be a year from {first} to {last}, not {horizon}.",
+)
+
+
+def checked_rate(rate: float) -> float:
+    if not rate > -100:
+        raise InputError(_TOO_LOW.format(rate=brief(rate)))
+    if rate > HIGHEST_RATE:
+        raise InputError(_TOO_HIGH.format(rate=brief(rate)))
+    return rate
+
+
+def checked_horizon(horizon: object, base_year: int) -> int:
+    years = range(base_year + 1, base_year + MOST_YEARS + 1)
+    for year in years:
+        if year == horizon:
+            return year
+    raise InputError(_BAD_HORIZON.format(first=years[0], last=years[-1], horizon=horizon))
+
+
+def continued(rates: Rates, years: int) -> Rates:
+    """Exactly one rate for each of so many years."""
+    return rates[:years] + rates[-1:] * (years - len(rates))
+
+
+def raised(rates: Rates, points: float) -> Rates:
+    """Every year's rate, and the one that continues, plus so many points."""
+    return tuple(_plus(rate, points) for rate in rates)
+
+
+def raised_in_year(rates: Rates, position: int, points: float) -> Rates:
+    """One year's rate plus so many points. The rate that continues stays as it was."""
+    spelt_out = continued(rates, max(len(rates), position + 2))
+    return (*spelt_out[:position], _plus(spelt_out[position], points), *spelt_out[position + 1 :])
+
+
+def _plus(rate: float, points: float) -> float:
+    # Rounded, so that 0.1 + 0.2 is stored as the 0.3 that the analyst meant.
+    return checked_rate(round(rate + points, 12))

@@ -1,0 +1,38 @@
+"""A mapping that cannot change, so that the values built from it can be shared and used as cache keys."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TypeVar
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+
+class Frozen(Mapping[Key, Value]):
+    __slots__ = ("_hash", "_items")
+
+    def __init__(self, items: Mapping[Key, Value] | Iterable[tuple[Key, Value]] = ()) -> None:
+        self._items: dict[Key, Value] = dict(items._items if isinstance(items, Frozen) else items)
+        self._hash: int | None = None
+
+    def __getitem__(self, key: Key) -> Value:
+        return self._items[key]
+
+    def __iter__(self) -> Iterator[Key]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = hash(frozenset(self._items.items()))
+        return self._hash
+
+    def __or__(self, changes: Mapping[Key, Value]) -> "Frozen[Key, Value]":
+        return Frozen({**self._items, **changes}) if changes else self
+
+    def __repr__(self) -> str:
+        return f"Frozen({self._items!r})"
+
+    def without(self, key: Key) -> "Frozen[Key, Value]":
+        return Frozen({other: value for other, value in self._items.items() if other != key})

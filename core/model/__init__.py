@@ -1,0 +1,1 @@
+"""MODEX itself: its countries, series, weights, coefficients and equations."""

@@ -1,0 +1,1 @@
+"""Figures laid out as printed tables, CSV and JSON."""

@@ -1,0 +1,1 @@
+"""Textual screens, widgets and their stylesheet."""

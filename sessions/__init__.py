@@ -1,0 +1,1 @@
+"""The dialogues, their wording in two languages, and the archives."""

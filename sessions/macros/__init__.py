@@ -1,0 +1,1 @@
+"""The macros: what each prompt does with its answer."""

@@ -1,0 +1,1 @@
+"""Everything the dialogues say, in Norwegian and English."""
