@@ -1,0 +1,112 @@
+"""Reads an assumptions file: growth in per cent of V, R, PA and KAP."""
+
+from pathlib import Path
+
+from modex.core.files.findings import listed
+from modex.core.files.yearly import YearlyTable, span
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate
+from modex.core.frozen import Frozen
+from modex.core.model.series import ASSUMED, ASSUMED_SERIES, Series, name_series
+from modex.core.text import Text
+
+_FRACTIONS_BELOW = 0.2
+_LEVELS_FROM = 50
+
+_SKIPPED = Text(
+    "Hopper over {years}: forutsetningene begynner året etter basisåret {base_year}.",
+    "Skipping {years}: assumptions begin in the year after the base year {base_year}.",
+)
+_NO_FIRST_YEAR = Text(
+    "Filen gjelder {years}, men må ha med {first}, året etter basisåret.",
+    "The file covers {years}, but must include {first}, the year after the base year.",
+)
+_NO_FIRST_RATE = Text(
+    "{series} har ingen vekstrate for {first}. Hver serie må begynne året etter basisåret.",
+    "{series} has no rate for {first}. Every series must begin in the year after the base year.",
+)
+_TOO_FAR = Text(
+    "{year} er mer enn {most} år etter basisåret. Siste mulige år er {last}.",
+    "{year} is more than {most} years after the base year. The last possible year is {last}.",
+)
+_MISSING = Text(
+    "Disse seriene mangler: {names}. Gi hver sin rad, eller bruk landet * for alle land uten egen rad.",
+    "These series are missing: {names}. Give each a row, or use the country * for all countries without their own.",
+)
+_MISSING_IN_RESULT = Text(
+    "Disse seriene mangler: {names}. Et resultat må være skrevet med --country all for å kunne leses inn igjen.",
+    "These series are missing: {names}. A result must be written with --country all to be read back.",
+)
+_LIKE_FRACTIONS = Text(
+    "Vekstratene ser ut som andeler, for alle er under 0,2. De er lest som prosent: skriv 5 for 5 %, ikke 0,05.",
+    "The rates look like fractions, as all are below 0.2. They are read as per cent: write 5 for 5 %, not 0.05.",
+)
+_SOME_LIKE_FRACTIONS = Text(
+    "Vekstratene uten % ser ut som andeler, for alle er under 0,2. De er lest som prosent: 0,05 er 0,05 %.",
+    "The rates without % look like fractions, as all are below 0.2. They are read as per cent: 0.05 is 0.05 %.",
+)
+_LIKE_LEVELS = Text(
+    "Tallene for {names} ser ut som indeksnivåer. De er lest som vekst i prosent: skriv 5, ikke 105.",
+    "The figures for {names} look like index levels. They are read as growth in per cent: write 5, not 105.",
+)
+
+
+def read_assumptions_file(path: Path, base_year: int) -> tuple[Assumptions, list[Text]]:
+    """All the assumed series, and remarks for the analyst."""
+    yearly = YearlyTable(path, ASSUMED, "growth", first_year=base_year + 1)
+    _check_years(yearly, base_year)
+    rates = {series: _rates(yearly, series, base_year) for series in yearly.entries}
+    sources = yearly.sources()
+    if not yearly.has_lost_rows and (missing := [series for series in ASSUMED_SERIES if series not in sources]):
+        message = _MISSING_IN_RESULT if yearly.is_result else _MISSING
+        yearly.findings.fault(message.format(names=name_series(missing)))
+    yearly.findings.check()
+    _warn_of_wrong_unit(yearly, rates)
+    by_series = Frozen((series, rates[source]) for series, source in sources.items())
+    return Assumptions(base_year, by_series), yearly.findings.remarks
+
+
+def _check_years(yearly: YearlyTable, base_year: int) -> None:
+    if not yearly.years:
+        yearly.findings.check()
+    if base_year + 1 not in yearly.years:
+        years = span(min(yearly.years), max(yearly.years))
+        yearly.findings.stop(_NO_FIRST_YEAR.format(years=years, first=base_year + 1), yearly.table.header.first)
+    if skipped := [year for year in yearly.years if year <= base_year]:
+        yearly.findings.remark(_SKIPPED.format(years=span(min(skipped), max(skipped)), base_year=base_year))
+
+
+def _rates(yearly: YearlyTable, series: Series, base_year: int) -> Rates:
+    entry, findings = yearly.entries[series], yearly.findings
+    first, last = base_year + 1, base_year + MOST_YEARS
+    given = entry.given()
+    if first not in given and (first in entry.cells or not yearly.has_lost_rows):
+        findings.fault(_NO_FIRST_RATE.format(series=series, first=first), entry.cells.get(first, entry.label))
+    yearly.check_for_gaps(series)
+    rates = []
+    for year, cell in given.items():
+        if year > last:
+            findings.stop(_TOO_FAR.format(year=year, most=MOST_YEARS, last=last), cell)
+        if (rate := yearly.table.number(cell)) is not None:
+            with findings.at(cell):
+                rates.append(checked_rate(rate))
+    return tuple(rates)
+
+
+def _warn_of_wrong_unit(yearly: YearlyTable, rates: dict[Series, Rates]) -> None:
+    unmarked = [
+        rate
+        for series, entry in yearly.entries.items()
+        for rate, cell in zip(rates[series], entry.given().values(), strict=True)
+        if not cell.text.endswith("%")
+    ]
+    if _are_like_fractions([rate for own in rates.values() for rate in own]):
+        yearly.findings.remark(_LIKE_FRACTIONS)
+    elif _are_like_fractions(unmarked):
+        yearly.findings.remark(_SOME_LIKE_FRACTIONS)
+    if like_levels := [str(series) for series, own in rates.items() if min(own) >= _LEVELS_FROM]:
+        yearly.findings.remark(_LIKE_LEVELS.format(names=listed(like_levels)))
+
+
+def _are_like_fractions(rates: list[float]) -> bool:
+    return any(rates) and max(map(abs, rates)) < _FRACTIONS_BELOW

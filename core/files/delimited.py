@@ -1,0 +1,45 @@
+"""Splits text into cells at commas, semicolons or tabs."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from modex.core.files.grid import Cell, Grid, Row, trimmed
+
+_SEPARATORS = "\t;,"
+_DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
+
+
+def text_grids(text: str) -> list[Grid]:
+    """A grid for each separator that the text may have. The header tells which is right."""
+    if declared := _DECLARATION.match(text := _with_plain_line_ends(text)):
+        return [split_text(text[declared.end() :], declared[1])]
+    return [split_text(text, separator) for separator in _SEPARATORS]
+
+
+def split_text(text: str, separator: str) -> Grid:
+    return Grid(partial(_rows, _with_plain_line_ends(text), separator), separator)
+
+
+def _with_plain_line_ends(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    # Not `csv`: it either refuses a space after a closing quote, or lets an unclosed quote swallow the rows below.
+    ends = re.escape(separator) + r"\n"
+    field = re.compile(rf'(?: *+"((?:[^"]++|"")*+)" *|([^{ends}]*+))([{ends}]|\Z)')
+    line, column, breaks = 1, 0, 0
+    cells: dict[int, Cell] = {}
+    for match in field.finditer(text):
+        in_quotes, content, end = match.groups()
+        if in_quotes is not None:
+            content = in_quotes.replace('""', '"')
+            breaks += content.count("\n")
+        if content := trimmed(content):
+            cells[column] = Cell(content, line, column)
+        column += 1
+        if end != separator:
+            if cells:
+                yield Row(line, cells, column)
+            line, column, breaks, cells = line + breaks + 1, 0, 0, {}

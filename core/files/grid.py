@@ -1,0 +1,55 @@
+"""Cells that know where they stand, whether they come from text or from a sheet of a workbook."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from modex.core.text import Text
+
+# Zero-width spaces, direction marks and soft hyphens come along when figures are copied from the web.
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+
+_LINE = Text("linje {line}", "line {line}")
+_CELL = Text("celle {letters}{line}", "cell {letters}{line}")
+
+
+class Cell(NamedTuple):
+    text: str
+    line: int
+    column: int  # from 0
+    stored: float | None = None  # a workbook's own number, which needs no decimal mark; 5 for 5 %
+    defect: Text | None = None  # why a workbook's cell cannot be read as a number
+
+
+class Row(NamedTuple):
+    line: int
+    cells: dict[int, Cell]  # those that are not empty, by column
+    width: int  # with the empty ones
+
+    def cell(self, column: int) -> Cell:
+        return self.cells.get(column) or Cell("", self.line, column)
+
+    @property
+    def first(self) -> Cell:
+        return next(iter(self.cells.values()))
+
+
+class Grid(NamedTuple):
+    """One way to see a file: a text split at one separator, or one sheet."""
+
+    rows: Callable[[], Iterator[Row]]  # those that are not empty, made on demand since most grids are only glanced at
+    separator: str | None = None
+    sheet: str | None = None
+
+    def place(self, cell: Cell) -> Text:
+        if self.sheet is None:
+            return _LINE.format(line=cell.line)
+        return _CELL.format(letters=_letters(cell.column), line=cell.line)
+
+
+def trimmed(text: str) -> str:
+    return (text if text.isascii() else text.translate(_INVISIBLE)).strip()
+
+
+def _letters(column: int) -> str:
+    rest, last = divmod(column, 26)
+    return (_letters(rest - 1) if rest else "") + chr(ord("A") + last)

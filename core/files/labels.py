@@ -1,0 +1,71 @@
+"""The words that name a table's columns and rows: headings, years and countries."""
+
+import re
+import unicodedata
+
+from modex.core.errors import InputError
+from modex.core.files.grid import Cell, Row
+from modex.core.model.countries import CODES, find_country, nearest_country
+from modex.core.text import Text, quoted
+
+_OTHER_SPELLINGS = {
+    "variable": ("variabel",),
+    "country": ("land",),
+    "year": ("år", "aar"),
+    "value": ("verdi",),
+    "index": ("indeks",),
+    "growth": ("vekst",),
+    "exporter": ("eksportør", "eksportland"),
+    "importer": ("importør", "importland"),
+    "trade": ("handel",),
+}
+_HEADINGS = {spelling: heading for heading, spellings in _OTHER_SPELLINGS.items() for spelling in spellings}
+
+# R puts X before a heading that is a number, Statistics Norway marks provisional years with a star,
+# and pandas dates a year by its first or last day.
+_YEAR = re.compile(r"[xX]?([12])\s?([0-9]{3})(?:[.,]0+|\s?\*|-01-01|-12-31)?")
+
+_NOT_A_YEAR = Text(
+    "{text} er ikke et år. Skriv det med fire sifre, som 1980.",
+    "{text} is not a year. Write it with four digits, as in 1980.",
+)
+_NO_YEAR = Text("Året mangler.", "The year is missing.")
+_NO_COUNTRY = Text("Landet mangler.", "The country is missing.")
+_NOT_A_COUNTRY = Text("{text} er ikke et av de 15 landene. {advice}", "{text} is not one of the 15 countries. {advice}")
+_NEAREST = Text("Mente du {name} ({code})?", "Did you mean {name} ({code})?")
+_CODES = Text("Kodene er {codes}.", "Their codes are {codes}.")
+
+
+def heading(cell: Cell) -> str:
+    """The cell as a heading: in lower case, and in English if it is one of the known ones."""
+    word = unicodedata.normalize("NFC", cell.text).casefold()
+    return _HEADINGS.get(word, word)
+
+
+def headings(row: Row) -> set[str]:
+    return set(map(heading, row.cells.values()))
+
+
+def find_year(cell: Cell) -> int | None:
+    match = _YEAR.fullmatch(cell.text)
+    return int(match[1] + match[2]) if match else None
+
+
+def year_in(cell: Cell) -> int:
+    if year := find_year(cell):
+        return year
+    raise InputError(cell.defect or (_NOT_A_YEAR.format(text=quoted(cell.text)) if cell.text else _NO_YEAR))
+
+
+def country_in(cell: Cell) -> str:
+    if code := find_country(cell.text):
+        return code
+    raise InputError(not_a_country(cell))
+
+
+def not_a_country(cell: Cell) -> Text:
+    if cell.defect or not cell.text:
+        return cell.defect or _NO_COUNTRY
+    nearest = nearest_country(cell.text)
+    advice = _NEAREST.format(name=nearest.name.no, code=nearest.code) if nearest else _CODES
+    return _NOT_A_COUNTRY.format(text=quoted(cell.text), advice=advice.format(codes=" ".join(CODES)))

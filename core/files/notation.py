@@ -1,0 +1,98 @@
+"""Numbers as files spell them. Only the whole file can tell whether `1,234` is above or below a thousand."""
+
+import math
+import re
+from collections.abc import Iterable
+from functools import cached_property
+
+from modex.core.errors import InputError
+from modex.core.files.grid import Cell, Row
+from modex.core.text import Text, quoted
+
+_UNKNOWN = frozenset(("", "..", "...", "…", "na", "n/a"))
+
+_PLAIN_SIGNS = str.maketrans("−–\u2010\u2011\u00a0\u2007\u2009\u202f’'", "----      ")
+_PARTS = re.compile(r"([+-]?) ?([0-9.,][0-9., ]{0,400}?)([eE][+-]?[0-9]{1,4})? *%?")
+_DIGITS = {
+    mark: re.compile(rf"([0-9]*|[1-9][0-9]{{0,2}}(?:(?: [0-9]{{3}})+|(?:[{group}][0-9]{{3}})+))(?:[{mark}]([0-9]+))?")
+    for mark, group in (".,", ",.")
+}
+_EXCEL_DATE = re.compile(r"[0-9]{1,2}\. ?[a-z]{3}\.?|[a-z]{3}\.[0-9]{2}|[0-9]{2}\.[0-9]{2}\.[0-9]{4}")
+
+_NOT_A_NUMBER = Text(
+    "{text} er ikke et tall. Skriv for eksempel 3, -0.5 eller 2,5.",
+    "{text} is not a number. Write for example 3, -0.5 or 2,5.",
+)
+_DATE = Text(
+    "{text} er en dato, ikke et tall. Norsk Excel gjør 3.5 om til 3. mai; formater cellen som tall og skriv 3,5.",
+    "{text} is a date, not a number. Norwegian Excel turns 3.5 into 3 May; format the cell as a number and type 3,5.",
+)
+_AMBIGUOUS = Text(
+    "{text} er tvetydig, og de andre tallene i filen avgjør ikke hva som er desimaltegn. Skriv {small} eller {large}.",
+    "{text} is ambiguous, and the file's other numbers do not settle the decimal mark. Write {small} or {large}.",
+)
+_TOO_LARGE = Text("{text} er for stort til å regne med.", "{text} is too large to calculate with.")
+
+
+def is_unknown(cell: Cell) -> bool:
+    return cell.text.lower() in _UNKNOWN
+
+
+class Notation:
+    """The decimal mark that some rows use, for those of their numbers that could be read in two ways."""
+
+    def __init__(self, rows: Iterable[Row], separator: str | None = None) -> None:
+        self._rows = rows
+        self._separator = separator
+
+    @cached_property
+    def marks_seen(self) -> set[str]:
+        """The decimal marks of the numbers that can be read in one way only."""
+        texts = {cell.text for row in self._rows for cell in row.cells.values() if cell.stored is None}
+        return {mark for readings in map(_readings, texts) if len(readings) == 1 for mark in readings}
+
+    def number(self, cell: Cell) -> float:
+        """The number as it is shown, so 5 for `5 %`. An error leaves it to the caller to name the place."""
+        if cell.defect:
+            raise InputError(cell.defect)
+        number = self._parsed(cell.text) if cell.stored is None else cell.stored
+        if not math.isfinite(number):
+            raise InputError(_TOO_LARGE.format(text=quoted(cell.text)))
+        return number
+
+    def _parsed(self, text: str) -> float:
+        readings = _readings(text)
+        if not readings:
+            raise InputError((_DATE if _EXCEL_DATE.fullmatch(text) else _NOT_A_NUMBER).format(text=quoted(text)))
+        if not could_be_thousands(text):
+            return next(iter(readings.values()))
+        if len(self.marks_seen) == 1:
+            return readings[next(iter(self.marks_seen))]
+        # A program that writes 1.234 for a thousand has the comma as its decimal mark, and does not separate with it.
+        if self._separator == "," and "." in text and not self.marks_seen:
+            return readings["."]
+        digits = text.rstrip("% ").rstrip()
+        raise InputError(_AMBIGUOUS.format(text=quoted(text), small=f"{digits}0", large=re.sub("[.,]", "", digits)))
+
+
+def could_be_thousands(text: str) -> bool:
+    """Whether its one comma or point could be either a decimal mark or a mark between thousands."""
+    return len(set(_readings(text).values())) > 1
+
+
+def _readings(text: str) -> dict[str, float]:
+    """The value under each decimal mark with which the text is a number."""
+    parts = _PARTS.fullmatch(text if text.isascii() and "'" not in text else text.translate(_PLAIN_SIGNS))
+    if not parts:
+        return {}
+    sign, digits, exponent = parts.groups("")
+    if digits.endswith(".") and digits[:-1].isdigit():
+        digits = digits[:-1]
+    readings = {}
+    for mark, pattern in _DIGITS.items():
+        if match := pattern.fullmatch(digits):
+            whole, decimals = match.groups("")
+            plain = whole.replace(" ", "").replace(".", "").replace(",", "")
+            if plain == whole or not exponent:  # nobody groups thousands before an exponent
+                readings[mark] = float(f"{sign}{plain}.{decimals}{exponent}")
+    return readings

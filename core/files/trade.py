@@ -1,0 +1,225 @@
+"""Reads a trade file: a square matrix, or one flow in each row."""
+
+from collections import Counter
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from modex.core.files.findings import listed
+from modex.core.files.grid import Cell, Row
+from modex.core.files.labels import heading, headings, not_a_country, year_in
+from modex.core.files.notation import is_unknown
+from modex.core.files.table import Form, Table, read_table
+from modex.core.files.yearly import span
+from modex.core.model.countries import CODES, find_country, nearest_country
+from modex.core.model.weights import TradeMatrix
+from modex.core.text import Text, quoted
+
+Pair = tuple[str, str]  # exporter, importer
+
+_PAIRS = [(exporter, importer) for exporter in CODES for importer in CODES if exporter != importer]
+_HIGHEST = 1e100  # keeps the sums finite
+_CROSSED_OUT = ("-", "–", "—", "−", ".", "x", "X")
+
+_EXPECTED = Text(
+    "overskriften eksportør og de 15 landene, eller år,eksportør,importør,handel",
+    "the header exporter and the 15 countries, or year,exporter,importer,trade",
+)
+_TRANSPOSED = Text(
+    "{text} tyder på at radene er importører. Ventet eksportører i radene og importører i kolonnene.",
+    "{text} suggests that the rows are importers. Expected exporters in the rows and importers in the columns.",
+)
+_NO_EXPORTERS = Text(
+    "Ingen kolonne navngir eksportørene. Ventet dem til venstre for tallene.",
+    "No column names the exporters. Expected them to the left of the figures.",
+)
+_LAST_YEAR = Text(
+    "Filen gjelder {years}. Bruker det siste året, {year}.", "The file covers {years}. Using the last year, {year}."
+)
+_NO_SUCH_YEAR = Text(
+    "Filen har ingen handel for {year}. Årene er {years}.", "The file has no trade for {year}. Its years are {years}."
+)
+_NO_YEARS = Text(
+    "Filen har én matrise uten årstall, så året {year} velger ingenting.",
+    "The file holds one matrix without a year, so the year {year} selects nothing.",
+)
+_OUTSIDE = Text(
+    "Utelatt fordi de ikke er blant de 15 landene: {names}.",
+    "Left out, as they are not among the 15 countries: {names}.",
+)
+_OWN_TRADE = Text(
+    "Et lands handel med seg selv er utelatt: {names}.", "A country's trade with itself is left out: {names}."
+)
+_UNKNOWN_FLOW = Text(
+    "Handelen fra {exporter} til {importer} mangler. Skriv et tall, 0 hvis det ikke var noen.",
+    "The trade from {exporter} to {importer} is missing. Write a number, 0 if there was none.",
+)
+_OUT_OF_RANGE = Text(
+    "Handelen fra {exporter} til {importer} er {text}. Den må være fra 0 til 1e100.",
+    "The trade from {exporter} to {importer} is {text}. It must be from 0 to 1e100.",
+)
+_DISAGREE = Text(
+    "Handelen fra {exporter} til {importer} er {text}, men {other} i {place}. Behold én av dem.",
+    "The trade from {exporter} to {importer} is {text}, but {other} in {place}. Keep one of them.",
+)
+_TWO_NAMES = Text(
+    "Både {other} og {text} betyr {code} i MODEX. Fjern det ene, eller bruk ISO-koder med tre bokstaver.",
+    "Both {other} and {text} mean {code} in MODEX. Remove one, or use three-letter ISO codes.",
+)
+_NO_EXPORTS = Text(
+    "Filen har ingen eksport fra {names}. Alle de 15 landene må være med.",
+    "The file has no exports from {names}. All 15 countries must be there.",
+)
+_NO_IMPORTS = Text(
+    "Filen har ingen import til {names}. Alle de 15 landene må være med.",
+    "The file has no imports to {names}. All 15 countries must be there.",
+)
+_TAKEN_AS_ZERO = Text("Handel uten rad er satt til 0: {names}.", "Flows without a row are taken as 0: {names}.")
+
+
+class _Flow(NamedTuple):
+    exporter: Cell
+    importer: Cell
+    amount: Cell
+
+
+def read_trade_file(path: Path, year: int | None = None) -> tuple[TradeMatrix, list[Text]]:
+    """The trade among the 15 countries in that year, or else in the file's last, and remarks for the analyst."""
+    table = read_table(path, Form(_is_header, _EXPECTED))
+    findings = table.findings
+    rows = _rows_of_year(table, year)
+    flows = _long_flows(table, rows) if _is_long(table.header) else _square_flows(table, rows)
+    inside, outside = _sorted_out(table, flows)
+    amounts = {pair: _amount(table, pair, inside[pair].amount) for pair in _PAIRS if pair in inside}
+    if not _found_misspelling(table, outside, amounts):
+        _check_all_countries_trade(table, amounts)
+    findings.check()
+    if absent := ["-".join(pair) for pair in _PAIRS if pair not in amounts]:
+        findings.remark(_TAKEN_AS_ZERO.format(names=listed(absent)))
+    matrix = TradeMatrix(tuple(tuple(amounts.get((row, column)) or 0.0 for column in CODES) for row in CODES))
+    with findings.at(None):
+        _ = matrix.competitor_weights  # refuses a country without rivals, now that the file can still be named
+    findings.check()
+    return matrix, findings.remarks
+
+
+def _is_header(row: Row) -> bool:
+    return _is_long(row) or sum(find_country(cell.text) is not None for cell in row.cells.values()) > 3
+
+
+def _is_long(header: Row) -> bool:
+    return {"exporter", "importer"} <= headings(header)
+
+
+def _rows_of_year(table: Table, year: int | None) -> list[Row]:
+    findings, column = table.findings, table.find_column("year")
+    if column is None:
+        if year is not None:
+            findings.remark(_NO_YEARS.format(year=year))
+        return table.rows
+    by_year: dict[int, list[Row]] = {}
+    for row in table.rows:
+        with findings.at(row.cell(column)):
+            by_year.setdefault(year_in(row.cell(column)), []).append(row)
+    if not by_year:
+        findings.check()
+    first, last = min(by_year), max(by_year)
+    years = span(first, last) if len(by_year) > last - first else listed(map(str, sorted(by_year)))
+    if year is None:
+        year = last
+        findings.remark(_LAST_YEAR.format(years=years, year=year))
+    if year not in by_year:
+        findings.stop(_NO_SUCH_YEAR.format(year=year, years=years))
+    return by_year[year]
+
+
+def _long_flows(table: Table, rows: list[Row]) -> list[_Flow]:
+    columns = (table.column("exporter"), table.column("importer"), table.column("trade", "value"))
+    table.remark_on_other_columns({*columns, table.find_column("year")})
+    return [_Flow(*map(row.cell, columns)) for row in rows]
+
+
+def _square_flows(table: Table, rows: list[Row]) -> list[_Flow]:
+    named = Counter(cell.column for row in rows for cell in row.cells.values() if find_country(cell.text))
+    if not named:
+        table.findings.stop(_NO_EXPORTERS, rows[0].first)
+    column = max(named, key=named.__getitem__)
+    corner = table.header.cell(column)
+    if find_country(corner.text):
+        table.findings.stop(_NO_EXPORTERS, corner)
+    if heading(corner).startswith(("import", "til", "to")):
+        table.findings.stop(_TRANSPOSED.format(text=quoted(corner.text)), corner)
+    importers = [cell for cell in table.header.cells.values() if cell.column > column or find_country(cell.text)]
+    return [_Flow(row.cell(column), importer, row.cell(importer.column)) for row in rows for importer in importers]
+
+
+def _sorted_out(table: Table, flows: list[_Flow]) -> tuple[dict[Pair, _Flow], list[_Flow]]:
+    """The flows between two of the 15 countries, and those that name some other."""
+    inside: dict[Pair, _Flow] = {}
+    outside, others, with_own_trade = [], [], []
+    for flow in flows:
+        exporter, importer = find_country(flow.exporter.text), find_country(flow.importer.text)
+        if not (exporter and importer):
+            outside.append(flow)
+            others += [cell for cell in (flow.exporter, flow.importer) if not find_country(cell.text)]
+        elif exporter == importer:
+            if flow.amount.text not in _CROSSED_OUT and table.number(flow.amount):
+                with_own_trade.append(exporter)
+        elif (earlier := inside.setdefault((exporter, importer), flow)) is not flow:
+            _check_agreement(table, (exporter, importer), earlier, flow)
+    if names := sorted(quoted(cell.text) for cell in others if cell.text):
+        table.findings.remark(_OUTSIDE.format(names=listed(names)))
+    if with_own_trade:
+        table.findings.remark(_OWN_TRADE.format(names=listed(with_own_trade, len(CODES))))
+    return inside, outside
+
+
+def _check_agreement(table: Table, pair: Pair, earlier: _Flow, flow: _Flow) -> None:
+    if not table.differ(earlier.amount, flow.amount):
+        return
+    # The note's AU, GE and SV are the ISO codes of Australia, Georgia and El Salvador.
+    for code, other, label in zip(pair, earlier, flow, strict=False):
+        if other.text.casefold() != label.text.casefold():
+            table.findings.fault(_TWO_NAMES.format(other=quoted(other.text), text=quoted(label.text), code=code), label)
+            return
+    texts = {"text": quoted(flow.amount.text), "other": quoted(earlier.amount.text)}
+    place = table.findings.place(earlier.amount)
+    table.findings.fault(_DISAGREE.format(exporter=pair[0], importer=pair[1], place=place, **texts), flow.amount)
+
+
+def _amount(table: Table, pair: Pair, cell: Cell) -> float | None:
+    amount = table.number(cell)
+    if is_unknown(cell) or (amount is not None and not 0 <= amount <= _HIGHEST):
+        message = _UNKNOWN_FLOW if amount is None else _OUT_OF_RANGE
+        table.findings.fault(message.format(exporter=pair[0], importer=pair[1], text=quoted(cell.text)), cell)
+    return amount
+
+
+def _found_misspelling(table: Table, outside: list[_Flow], amounts: dict[Pair, float | None]) -> bool:
+    """Australia is a country to leave out where Austria's flow is there too, and a likely slip where it is not."""
+    absent = set(_PAIRS) - set(amounts)
+    slips: dict[str, Cell] = {}
+    for flow in outside if absent else ():
+        labels = (flow.exporter, flow.importer)
+        if tuple(_likeliest_code(cell.text) for cell in labels) in absent or not all(cell.text for cell in labels):
+            for cell in labels:
+                if not find_country(cell.text) and (not cell.text or _likeliest_code(cell.text)):
+                    slips.setdefault(cell.text, cell)
+    for cell in slips.values():
+        table.findings.fault(not_a_country(cell), cell)
+    return bool(slips)
+
+
+@lru_cache(maxsize=1024)
+def _likeliest_code(spelling: str) -> str | None:
+    if code := find_country(spelling):
+        return code
+    nearest = nearest_country(spelling)
+    return nearest.code if nearest else None
+
+
+def _check_all_countries_trade(table: Table, amounts: dict[Pair, float | None]) -> None:
+    for side, message in enumerate((_NO_EXPORTS, _NO_IMPORTS)):
+        trading = {pair[side] for pair, amount in amounts.items() if amount != 0}
+        if idle := [code for code in CODES if code not in trading]:
+            table.findings.fault(message.format(names=", ".join(idle)))

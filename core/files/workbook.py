@@ -1,0 +1,115 @@
+"""The sheets of an .xlsx workbook as grids. Import it only for a workbook: openpyxl is slow to load."""
+
+import datetime
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from io import BytesIO
+from itertools import islice
+from typing import Any
+from zipfile import ZipFile
+
+from openpyxl import load_workbook
+
+from modex.core.errors import InputError
+from modex.core.files.grid import Cell, Grid, Row, trimmed
+from modex.core.text import Text, quoted
+
+_MOST_ROWS = 1_048_576  # Excel's own limit
+
+# The parts of a number format that are only shown. A per cent sign in one of them scales nothing.
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+_NOT_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
+
+_DAMAGED = Text(
+    "Filen er skadet, eller ikke en .xlsx-arbeidsbok. Lagre tabellen som .xlsx eller CSV.",
+    "The file is damaged, or is not an .xlsx workbook. Save the table as .xlsx or CSV.",
+)
+_NO_VALUE = Text(
+    "Formelen {formula} har ingen lagret verdi. Åpne arbeidsboken i Excel og lagre den på nytt.",
+    "The formula {formula} has no stored value. Open the workbook in Excel and save it again.",
+)
+_DATE = Text(
+    "{date} er en dato eller et klokkeslett, ikke et tall. Norsk Excel gjør 3.5 om til 3. mai; "
+    "formater cellen som tall og skriv 3,5.",
+    "{date} is a date or a time, not a number. Norwegian Excel turns 3.5 into 3 May; "
+    "format the cell as a number and type 3,5.",
+)
+
+
+def unpacked_size(content: bytes) -> int:
+    with _reading(), ZipFile(BytesIO(content)) as archive:
+        return sum(member.file_size for member in archive.infolist())
+
+
+def sheet_grids(content: bytes) -> list[Grid]:
+    """The sheets that are not hidden. First comes the one that was open, which is the one Excel would save as CSV."""
+    with _reading():
+        # openpyxl gives either the formulas or their values, and it takes both to see that a value is missing.
+        values = load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        formulas = load_workbook(BytesIO(content), read_only=True, keep_links=False)
+        calculated = _was_calculated(content)
+        sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+        sheets.sort(key=lambda sheet: sheet is not values.active)
+        return [Grid(partial(_rows, sheet, formulas[sheet.title], calculated), sheet=sheet.title) for sheet in sheets]
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    # openpyxl warns of every feature that it drops, and a damaged file makes it raise errors of any kind.
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except Exception as error:
+        raise InputError(_DAMAGED) from error
+
+
+def _was_calculated(content: bytes) -> bool:
+    """False for a workbook from a script, which stores 0 for each formula and asks Excel to work them out."""
+    with ZipFile(BytesIO(content)) as archive:
+        part = "xl/workbook.xml"
+        return not (part in archive.namelist() and _NOT_CALCULATED.search(archive.read(part)))
+
+
+def _rows(values: Any, formulas: Any, calculated: bool) -> Iterator[Row]:
+    # Some programs record too small a size for the sheet, which would cut the table short.
+    values.reset_dimensions()
+    formulas.reset_dimensions()
+    pairs = zip(values.iter_rows(), formulas.iter_rows(), strict=True)
+    lines = enumerate(islice(pairs, _MOST_ROWS), 1)
+    while True:
+        with _reading():
+            rows = (_row(line, *pair, calculated) for line, pair in lines)
+            row = next((row for row in rows if row.cells), None)
+        if row is None:
+            return
+        yield row
+
+
+def _row(line: int, values: Any, formulas: Any, calculated: bool) -> Row:
+    cells = (
+        _cell(line, column, value, formula, calculated)
+        for column, (value, formula) in enumerate(zip(values, formulas, strict=True))
+        if formula.value is not None
+    )
+    return Row(line, {cell.column: cell for cell in cells if cell.text}, len(values))
+
+
+def _cell(line: int, column: int, source: Any, formula: Any, calculated: bool) -> Cell:
+    value = source.value
+    if value is None and source.data_type == "str" and calculated:  # a formula that gives ""
+        return Cell("", line, column)
+    if formula.data_type == "f" and (value is None or (value == 0 and not calculated)):
+        text = formula.value if isinstance(formula.value, str) else "="
+        return Cell(text, line, column, defect=_NO_VALUE.format(formula=quoted(text)))
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        text = str(value).removesuffix(" 00:00:00")
+        return Cell(text, line, column, defect=_DATE.format(date=quoted(text)))
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return Cell(trimmed(str(value)), line, column)
+    if "%" in _LITERALS.sub("", source.number_format or ""):
+        shown = f"{value * 100:.15g}"  # Excel's own precision, so that 0.07 gives 7 and not 7.000000000000001
+        return Cell(f"{shown} %", line, column, float(shown))
+    return Cell(f"{value:.15g}", line, column, float(value))
