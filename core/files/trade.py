@@ -1,5 +1,6 @@
 """Reads a trade file: a square matrix, or one flow in each row."""
 
+import re
 from collections import Counter
 from functools import lru_cache
 from pathlib import Path
@@ -13,12 +14,13 @@ from modex.core.files.table import Form, Table, read_table
 from modex.core.files.yearly import span
 from modex.core.model.countries import CODES, find_country, nearest_country
 from modex.core.model.weights import TradeMatrix
-from modex.core.text import Text, quoted
+from modex.core.text import Text, joined, quoted
 
 Pair = tuple[str, str]  # exporter, importer
 
 _PAIRS = [(exporter, importer) for exporter in CODES for importer in CODES if exporter != importer]
 _HIGHEST = 1e100  # keeps the sums finite
+_NAMES_IMPORTERS = re.compile(r"import|til\b|to\b")
 _CROSSED_OUT = ("-", "–", "—", "−", ".", "x", "X")
 
 _EXPECTED = Text(
@@ -26,8 +28,8 @@ _EXPECTED = Text(
     "the header exporter and the 15 countries, or year,exporter,importer,trade",
 )
 _TRANSPOSED = Text(
-    "{text} tyder på at radene er importører. Ventet eksportører i radene og importører i kolonnene.",
-    "{text} suggests that the rows are importers. Expected exporters in the rows and importers in the columns.",
+    "{text} tyder på at radene er importører. Ventet eksportører i radene, under overskriften eksportør.",
+    "{text} suggests that the rows are importers. Expected exporters in the rows, under the heading exporter.",
 )
 _NO_EXPORTERS = Text(
     "Ingen kolonne navngir eksportørene. Ventet dem til venstre for tallene.",
@@ -82,6 +84,10 @@ class _Flow(NamedTuple):
     importer: Cell
     amount: Cell
 
+    def strangers(self) -> list[Cell]:
+        """Its labels that name none of the 15 countries."""
+        return [cell for cell in (self.exporter, self.importer) if not find_country(cell.text)]
+
 
 def read_trade_file(path: Path, year: int | None = None) -> tuple[TradeMatrix, list[Text]]:
     """The trade among the 15 countries in that year, or else in the file's last, and remarks for the analyst."""
@@ -91,11 +97,8 @@ def read_trade_file(path: Path, year: int | None = None) -> tuple[TradeMatrix, l
     flows = _long_flows(table, rows) if _is_long(table.header) else _square_flows(table, rows)
     inside, outside = _sorted_out(table, flows)
     amounts = {pair: _amount(table, pair, inside[pair].amount) for pair in _PAIRS if pair in inside}
-    if not _found_misspelling(table, outside, amounts):
-        _check_all_countries_trade(table, amounts)
+    _check_for_missing_flows(table, amounts, outside)
     findings.check()
-    if absent := ["-".join(pair) for pair in _PAIRS if pair not in amounts]:
-        findings.remark(_TAKEN_AS_ZERO.format(names=listed(absent)))
     matrix = TradeMatrix(tuple(tuple(amounts.get((row, column)) or 0.0 for column in CODES) for row in CODES))
     with findings.at(None):
         _ = matrix.competitor_weights  # refuses a country without rivals, now that the file can still be named
@@ -147,7 +150,7 @@ def _square_flows(table: Table, rows: list[Row]) -> list[_Flow]:
     corner = table.header.cell(column)
     if find_country(corner.text):
         table.findings.stop(_NO_EXPORTERS, corner)
-    if heading(corner).startswith(("import", "til", "to")):
+    if _NAMES_IMPORTERS.match(heading(corner)):
         table.findings.stop(_TRANSPOSED.format(text=quoted(corner.text)), corner)
     importers = [cell for cell in table.header.cells.values() if cell.column > column or find_country(cell.text)]
     return [_Flow(row.cell(column), importer, row.cell(importer.column)) for row in rows for importer in importers]
@@ -156,19 +159,18 @@ def _square_flows(table: Table, rows: list[Row]) -> list[_Flow]:
 def _sorted_out(table: Table, flows: list[_Flow]) -> tuple[dict[Pair, _Flow], list[_Flow]]:
     """The flows between two of the 15 countries, and those that name some other."""
     inside: dict[Pair, _Flow] = {}
-    outside, others, with_own_trade = [], [], []
+    outside, with_own_trade = [], []
     for flow in flows:
         exporter, importer = find_country(flow.exporter.text), find_country(flow.importer.text)
         if not (exporter and importer):
             outside.append(flow)
-            others += [cell for cell in (flow.exporter, flow.importer) if not find_country(cell.text)]
         elif exporter == importer:
             if flow.amount.text not in _CROSSED_OUT and table.number(flow.amount):
                 with_own_trade.append(exporter)
         elif (earlier := inside.setdefault((exporter, importer), flow)) is not flow:
             _check_agreement(table, (exporter, importer), earlier, flow)
-    if names := sorted(quoted(cell.text) for cell in others if cell.text):
-        table.findings.remark(_OUTSIDE.format(names=listed(names)))
+    for remark in _left_out(outside):
+        table.findings.remark(remark)
     if with_own_trade:
         table.findings.remark(_OWN_TRADE.format(names=listed(with_own_trade, len(CODES))))
     return inside, outside
@@ -195,19 +197,49 @@ def _amount(table: Table, pair: Pair, cell: Cell) -> float | None:
     return amount
 
 
-def _found_misspelling(table: Table, outside: list[_Flow], amounts: dict[Pair, float | None]) -> bool:
-    """Australia is a country to leave out where Austria's flow is there too, and a likely slip where it is not."""
-    absent = set(_PAIRS) - set(amounts)
-    slips: dict[str, Cell] = {}
-    for flow in outside if absent else ():
-        labels = (flow.exporter, flow.importer)
-        if tuple(_likeliest_code(cell.text) for cell in labels) in absent or not all(cell.text for cell in labels):
-            for cell in labels:
-                if not find_country(cell.text) and (not cell.text or _likeliest_code(cell.text)):
-                    slips.setdefault(cell.text, cell)
-    for cell in slips.values():
+def _left_out(outside: list[_Flow]) -> list[Text]:
+    names = sorted(quoted(cell.text) for flow in outside for cell in flow.strangers() if cell.text)
+    return [_OUTSIDE.format(names=listed(names))] if names else []
+
+
+def _check_for_missing_flows(table: Table, amounts: dict[Pair, float | None], outside: list[_Flow]) -> None:
+    """A flow without a row is zero, as in trade statistics, unless a row that was left out may be the one."""
+    absent = [pair for pair in _PAIRS if pair not in amounts]
+    if slips := _near_misses(outside, absent):
+        _refuse_names(table, slips)
+    elif idle := _idle_countries(amounts):
+        for message in idle:
+            table.findings.fault(joined([message, *_left_out(outside)], " "))
+    elif absent:
+        _refuse_names(table, _stand_ins(outside, absent))
+        table.findings.remark(_TAKEN_AS_ZERO.format(names=listed(map("-".join, absent))))
+
+
+def _refuse_names(table: Table, cells: list[Cell]) -> None:
+    for cell in {cell.text: cell for cell in reversed(cells)}.values():  # each name once, where it first stands
         table.findings.fault(not_a_country(cell), cell)
-    return bool(slips)
+
+
+def _near_misses(outside: list[_Flow], absent: list[Pair]) -> list[Cell]:
+    """Australia is a country to leave out where Austria's flow is there too, and a likely slip where it is not."""
+    return [
+        cell
+        for flow in (outside if absent else ())
+        if (_likeliest_code(flow.exporter.text), _likeliest_code(flow.importer.text)) in absent
+        for cell in flow.strangers()
+    ]
+
+
+def _stand_ins(outside: list[_Flow], absent: list[Pair]) -> list[Cell]:
+    """The names that occur only where a flow is absent. A real sixteenth country trades with the others too."""
+    exporters, importers = zip(*absent, strict=True)
+    elsewhere = {
+        cell.text
+        for flow in outside
+        if find_country(flow.exporter.text) not in exporters and find_country(flow.importer.text) not in importers
+        for cell in flow.strangers()
+    }
+    return [cell for flow in outside for cell in flow.strangers() if cell.text not in elsewhere]
 
 
 @lru_cache(maxsize=1024)
@@ -218,8 +250,10 @@ def _likeliest_code(spelling: str) -> str | None:
     return nearest.code if nearest else None
 
 
-def _check_all_countries_trade(table: Table, amounts: dict[Pair, float | None]) -> None:
+def _idle_countries(amounts: dict[Pair, float | None]) -> list[Text]:
+    messages = []
     for side, message in enumerate((_NO_EXPORTS, _NO_IMPORTS)):
         trading = {pair[side] for pair, amount in amounts.items() if amount != 0}
         if idle := [code for code in CODES if code not in trading]:
-            table.findings.fault(message.format(names=", ".join(idle)))
+            messages.append(message.format(names=", ".join(idle)))
+    return messages

@@ -20,10 +20,10 @@ COUNTRIES = {
     country.code: country
     for country in (
         Country(1, "CA", "CA", "CAN", Text("Canada", "Canada")),
-        Country(2, "US", "US", "USA", Text("USA", "United States")),
+        Country(2, "US", "US", "USA", Text("USA", "United States"), ("United States of America",)),
         Country(3, "JA", "JP", "JPN", Text("Japan", "Japan")),
-        Country(4, "BL", "BE", "BEL", Text("Belgia/Lux", "Belgium"), ("Belgia", "Belgium/Lux")),
-        Country(5, "NL", "NL", "NLD", Text("Nederland", "Netherlands"), ("The Netherlands",)),
+        Country(4, "BL", "BE", "BEL", Text("Belgia/Lux", "Belgium"), ("Belgia", "Belgium/Lux", "Belgium-Luxembourg")),
+        Country(5, "NL", "NL", "NLD", Text("Nederland", "Netherlands"), ("The Netherlands", "Holland")),
         Country(6, "GE", "DE", "DEU", Text("Vest-Tyskland", "Germany"), ("Tyskland", "West Germany")),
         Country(7, "FR", "FR", "FRA", Text("Frankrike", "France")),
         Country(8, "IT", "IT", "ITA", Text("Italia", "Italy")),
