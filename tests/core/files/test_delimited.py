@@ -1,0 +1,37 @@
+import csv
+import io
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from modex.core.files.delimited import split_text
+
+
+def cells(text, separator=","):
+    return [(row.line, [cell.text for cell in row.cells.values()]) for row in split_text(text, separator).rows()]
+
+
+def test_lines_are_counted_through_empty_rows_and_quoted_breaks():
+    assert cells('a\r\n\r\n"b\nc",d\re') == [(1, ["a"]), (3, ["b\nc", "d"]), (5, ["e"])]
+
+
+def test_spaces_may_stand_around_quotes():
+    assert cells('a, "2,5" ,b') == [(1, ["a", "2,5", "b"])]
+
+
+def test_an_unclosed_quote_does_not_swallow_the_rows_below():
+    assert cells('a,"b\nc,d\n') == [(1, ["a", '"b']), (2, ["c", "d"])]
+
+
+@settings(derandomize=True, deadline=None, database=None)
+@given(
+    st.lists(st.lists(st.text('a1,;\t"\n ', max_size=5), max_size=4), max_size=4),
+    st.sampled_from(",;\t"),
+    st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
+)
+def test_what_the_csv_module_writes_is_read_back(rows, separator, quoting):
+    file = io.StringIO()
+    csv.writer(file, delimiter=separator, quoting=quoting).writerows(rows)
+    written = [{column: text.strip() for column, text in enumerate(row) if text.strip()} for row in rows]
+    read = split_text(file.getvalue(), separator).rows()
+    assert [{column: cell.text for column, cell in row.cells.items()} for row in read] == list(filter(None, written))
