@@ -1,1 +1,33 @@
-"""."""
+"""Economics and numerics. The names in `__all__` are MODEX's public Python API; everything else may change.
+
+>>> from modex.core import read_assumptions, simulate
+>>> result = simulate(read_assumptions("assumptions.csv"), horizon=1985)
+>>> result.growth("XEN")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from modex.core.api import read_assumptions
+    from modex.core.databanks.store import load_databank
+    from modex.core.errors import ModexError
+    from modex.core.forecast.result import Result
+    from modex.core.forecast.simulation import simulate
+
+__all__ = ["ModexError", "Result", "load_databank", "read_assumptions", "simulate"]
+
+# Imported on first use, so that the dialogues can start without NumPy.
+_HOMES = {
+    "ModexError": "errors",
+    "Result": "forecast.result",
+    "load_databank": "databanks.store",
+    "read_assumptions": "api",
+    "simulate": "forecast.simulation",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

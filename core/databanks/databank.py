@@ -1,0 +1,92 @@
+"""A databank: everything that a forecast rests on, apart from the analyst's assumptions."""
+
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from modex.core.errors import StorageError
+from modex.core.frozen import Frozen
+from modex.core.model.coefficients import Coefficients
+from modex.core.model.series import ALL_SERIES, Series, stored_series
+from modex.core.model.weights import TradeMatrix
+from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, Figures, column_of_levels
+from modex.core.text import Text
+
+FORMAT_VERSION = 1
+
+Levels = Frozen[int, float]  # by year
+
+_NEWER = Text(
+    "Databanken {name} er laget av en nyere utgave av MODEX. Oppgrader MODEX for å bruke den.",
+    "The databank {name} was made by a newer version of MODEX. Upgrade MODEX to use it.",
+)
+
+
+@dataclass(frozen=True)
+class Databank:
+    name: str
+    base_year: int
+    trade: TradeMatrix = field(repr=False)
+    coefficients: Coefficients = field(repr=False)
+    history: Frozen[Series, Levels] = field(repr=False)  # observed series, up to the base year
+    notes: tuple[Text, ...] = field(default=(), repr=False)  # where its parts come from
+    printed: Figures | None = field(default=None, repr=False)  # shown in tables, but too little to start from
+
+    @property
+    def years_shown(self) -> range:
+        """The years of history at the top of every table."""
+        return range(self.base_year - YEARS_OF_HISTORY_SHOWN, self.base_year + 1)
+
+    def column(self, series: Series, years: range) -> Column:
+        """A series' history. One that the databank lacks is 100 in the base year, and unknown before."""
+        if self.printed and series in self.printed.columns:
+            return self.printed.column(series, years)
+        return column_of_levels({self.base_year: 100.0, **self.levels(series)}, years, self.base_year)
+
+    def levels(self, series: Series) -> Levels:
+        """The levels of a series, if it reaches the base year. Otherwise nothing ties it to the forecast."""
+        levels = self.history.get(series, Frozen())
+        return levels if self.base_year in levels else Frozen()
+
+    def figures(self) -> Figures:
+        """Every series and year that it holds."""
+        if self.printed:
+            return self.printed
+        years = range(
+            min((min(levels) for levels in self.history.values()), default=self.base_year), self.base_year + 1
+        )
+        held = (series for series in ALL_SERIES if series in self.history)
+        return Figures(years, Frozen((one, column_of_levels(self.history[one], years, self.base_year)) for one in held))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "version": FORMAT_VERSION,
+            "name": self.name,
+            "base_year": self.base_year,
+            "notes": [{"no": note.no, "en": note.en} for note in self.notes],
+            "trade": self.trade.flows,
+            "coefficients": dict(self.coefficients),
+            "history": {str(series): _levels_to_json(levels) for series, levels in self.history.items()},
+            "printed": self.printed.to_json() if self.printed else None,
+        }
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        if stored["version"] > FORMAT_VERSION:
+            raise StorageError(_NEWER.format(name=stored["name"]))
+        return cls(
+            name=stored["name"],
+            base_year=stored["base_year"],
+            trade=TradeMatrix(tuple(map(tuple, stored["trade"]))),
+            coefficients=Frozen(stored["coefficients"]),
+            history=Frozen((stored_series(name), _levels_from_json(one)) for name, one in stored["history"].items()),
+            notes=tuple(Text(note["no"], note["en"]) for note in stored["notes"]),
+            printed=Figures.from_json(stored["printed"]) if stored["printed"] else None,
+        )
+
+
+def _levels_to_json(levels: Levels) -> dict[str, float]:
+    return {str(year): level for year, level in levels.items()}
+
+
+def _levels_from_json(stored: dict[str, float]) -> Levels:
+    return Frozen((int(year), float(level)) for year, level in stored.items())

@@ -1,0 +1,83 @@
+"""The start rule: what a forecast takes with it from history.
+
+History reaches the forecast through the base-year residuals and through lagged changes in relative prices. Either
+counts as zero where it is unknown. The equations themselves never change: the lags that they read are set to match.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from modex.core.databanks.databank import Databank
+from modex.core.engine.model import Model
+from modex.core.engine.operators import Array
+from modex.core.forecast.history import (
+    History,
+    back_from_base_year,
+    compute,
+    derived_history,
+    identities,
+    observed_history,
+    residuals,
+)
+from modex.core.frozen import Frozen
+from modex.core.model.equations import BEHAVIOURAL, LAGGED_RELATIVE_PRICES
+from modex.core.model.series import ALL_SERIES, LOGS_IN_EQUATIONS, OBSERVED, Series
+from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, column_of_levels
+
+
+@dataclass(frozen=True, eq=False)
+class Start:
+    years: range  # ends with the base year
+    values: Array  # by year and `model.variables`: the lags that the first forecast years read
+    at_rest: tuple[str, ...]  # the behavioural equations that carry no residual
+    shown: dict[Series, Column]  # history as the tables show it
+
+
+@lru_cache(maxsize=8)
+def forecast_start(model: Model, databank: Databank, coefficients: Frozen[str, float], at_rest: bool) -> Start:
+    """Coefficients go by their symbols. With `at_rest`, history is shown but has no effect."""
+    depth = max(model.longest_lag, YEARS_OF_HISTORY_SHOWN) + 2
+    years = range(databank.base_year - depth, databank.base_year + 1)
+    values = dict(model.values | coefficients)
+    with np.errstate(all="ignore"):
+        known = derived_history(model, values, observed_history(databank, years))
+        used = (
+            {name: np.where(np.equal(years, years[-1]), one, np.nan) for name, one in known.items()}
+            if at_rest
+            else known
+        )
+        carried = {name: residual[-1] for name, residual in residuals(used).items()}
+        lags = _lags(model, values, used, carried)
+        shown = {series: _shown(series, databank, known, years) for series in ALL_SERIES}
+    resting = tuple(name for name, residual in carried.items() if np.isnan(residual))
+    return Start(years, np.column_stack([lags[name] for name in model.variables]), resting, shown)
+
+
+def _lags(model: Model, coefficients: dict[str, float], known: History, carried: dict[str, float]) -> History:
+    defined = dict(identities(model))
+    lags = {name: _level_where_unknown(series) for name, series in known.items() if name not in defined}
+    for name, expression in defined.items():
+        lags[name] = compute(expression, lags, coefficients)
+        if price := LAGGED_RELATIVE_PRICES.get(name):
+            changes = np.nan_to_num(np.diff(np.log(known[price]) - known[name]))
+            lags[name] = lags[name][-1] + np.log(lags[price] / lags[price][-1]) - back_from_base_year(changes)
+    # H(-2) stands in the autocorrelation term alone, so it can be set to give any base-year residual.
+    for name, (systematic, _) in BEHAVIOURAL.items():
+        growth = np.log(lags[name][-1] / lags[name][-2])
+        lags[systematic][-2] = lags[systematic][-1] - growth + np.nan_to_num(carried[name])
+    return lags
+
+
+def _level_where_unknown(series: Array) -> Array:
+    """A series that starts late, held at its first value before that."""
+    return np.where(np.isnan(series), series[~np.isnan(series)][0], series)
+
+
+def _shown(series: Series, databank: Databank, known: History, years: range) -> Column:
+    if series.variable in OBSERVED or not databank.history:
+        return databank.column(series, databank.years_shown)
+    values = np.exp(known[series.symbol]) if series.variable in LOGS_IN_EQUATIONS else known[series.symbol]
+    column = column_of_levels(dict(zip(years, values.tolist(), strict=True)), databank.years_shown, years[-1])
+    return Column((*column.indices[:-1], 100.0), column.growth)

@@ -1,0 +1,111 @@
+"""The printed tables, laid out as in 1981."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from textwrap import wrap
+
+from modex.core.model.countries import COUNTRIES
+from modex.core.model.series import HEADINGS, Series
+from modex.core.tables.figures import Column, Figure, Figures
+from modex.core.tables.listing import Cell
+from modex.core.text import Label, Language, Text
+
+_TABLES = (("PE", "B", "WP", "PB"), ("BEN", "XEN", "MNE", "MNB"), ("R", "V", "PA", "KAP"))
+_PLACE = 7  # for an index or a growth rate
+_HEADING_WIDTH = 16
+_HEADING_STARTS = (6, 23, 39, 57)
+UNKNOWN = ".."
+
+
+@dataclass(frozen=True)
+class Printout:
+    """Lines that must not be wrapped, in Norwegian, in English, and with headings in both."""
+
+    no: tuple[str, ...]
+    en: tuple[str, ...]
+    both: tuple[str, ...]
+
+    def lines(self, language: Language) -> tuple[str, ...]:
+        return {"no": self.no, "en": self.en, "both": self.both}[language]
+
+
+def country_tables(figures: Figures, country: str) -> Printout:
+    """Every table that the figures hold for one country."""
+    return Printout(*(tuple(_country(figures, country, language)) for language in ("no", "en", "both")))
+
+
+def aligned(headings: Sequence[Label], rows: Sequence[Sequence[Cell | Text]]) -> Printout:
+    """A plain table. Text stands to the left in its column, and numbers to the right."""
+    return Printout(*(tuple(_aligned(headings, rows, language)) for language in ("no", "en", "both")))
+
+
+def _country(figures: Figures, country: str, language: Language) -> list[str]:
+    name = COUNTRIES[country].name
+    title = Label(name.no.upper(), name.en).show(language)
+    lines = ["", title, "*" * len(title)]
+    for variables in _TABLES:
+        if held := [series for variable in variables if (series := Series(variable, country)) in figures.columns]:
+            headings = [HEADINGS[series.variable] for series in held]
+            lines += [*_table(headings, figures.years, [figures.columns[series] for series in held], language), ""]
+    return lines
+
+
+def _table(headings: list[Label], years: range, columns: list[Column], language: Language) -> list[str]:
+    cells = [
+        [
+            f"{index}{growth} *"
+            for index, growth in zip(_place(column.indices, 1), _place(column.growth, 2), strict=True)
+        ]
+        for column in columns
+    ]
+    rows = [f"{year:4d}{''.join(row)}" for year, *row in zip(years, *cells, strict=True)]
+
+    titles = [[heading.no for heading in headings]] if language != "en" else []
+    titles += [[heading.en for heading in headings]] if language != "no" else []
+    wrapped = [[wrap(title, _HEADING_WIDTH) for title in one_language] for one_language in titles]
+    starts, widened, free_from = [], 0, 0
+    for at, column in enumerate(cells):
+        starts.append(max(_HEADING_STARTS[at] + widened, free_from))
+        free_from = starts[-1] + max(len(line) for one_language in wrapped for line in one_language[at]) + 1
+        widened += len(column[0]) - (2 * _PLACE + 2)
+    top = [line for one_language in wrapped for line in _side_by_side(one_language, starts)]
+    return [*top, "-" * max(len(rows[0]) + 3, *map(len, top)), *rows]
+
+
+def _place(figures: Sequence[Figure], decimals: int) -> list[str]:
+    shown = [UNKNOWN if figure is None else f"{figure:z.{decimals}f}" for figure in figures]
+    width = max(_PLACE, 1 + max(map(len, shown)))
+    return [figure.rjust(width) for figure in shown]
+
+
+def _side_by_side(headings: list[list[str]], starts: list[int]) -> list[str]:
+    """Headings of several lines, all standing on the last one."""
+    lines = [""] * max(map(len, headings))
+    for heading, start in zip(headings, starts, strict=True):
+        for row, text in enumerate(heading, start=len(lines) - len(heading)):
+            lines[row] = lines[row].ljust(start) + text
+    return lines
+
+
+def _aligned(headings: Sequence[Label], rows: Sequence[Sequence[Cell | Text]], language: Language) -> list[str]:
+    top = [[heading.no for heading in headings]] if language != "en" else []
+    top += [[heading.en for heading in headings]] if language != "no" else []
+    body = [[_plain(cell, language) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*top, *body, strict=True)]
+    to_right = [any(isinstance(row[at], int | float) for row in rows) for at in range(len(headings))]
+    lines = [
+        "  ".join(
+            cell.rjust(width) if right else cell.ljust(width)
+            for cell, width, right in zip(row, widths, to_right, strict=True)
+        ).rstrip()
+        for row in top + body
+    ]
+    return [*lines[: len(top)], "-" * max(map(len, lines)), *lines[len(top) :]]
+
+
+def _plain(cell: Cell | Text, language: Language) -> str:
+    if isinstance(cell, Text):
+        return cell.show(language)
+    if isinstance(cell, float):
+        return f"{cell:z.2f}"
+    return UNKNOWN if cell is None else str(cell)

@@ -1,0 +1,49 @@
+"""The lines above a result's tables, which say what it rests on."""
+
+from collections.abc import Mapping
+
+from modex.core.forecast.result import Result
+from modex.core.model.equations import BEHAVIOURAL
+from modex.core.model.series import ALL_SERIES, name_series
+from modex.core.text import Text
+
+_DATABANK = Text(
+    "Databank {name}, basisår {base_year}, horisont {horizon}.",
+    "Databank {name}, base year {base_year}, horizon {horizon}.",
+)
+_UNCHANGED = Text("Koeffisientene er databankens.", "The coefficients are the databank's.")
+_CHANGED = Text("Endrede koeffisienter: {changes}.", "Changed coefficients: {changes}.")
+_ALL_AT_REST = Text(
+    "Alle likninger starter i ro: ingen har med seg et restledd fra basisåret.",
+    "All equations start at rest: none carries a residual from the base year.",
+)
+_SOME_AT_REST = Text(
+    "Starter i ro, uten restledd fra basisåret: likningene for {series}.",
+    "At rest, with no residual from the base year: the equations for {series}.",
+)
+_NONE_AT_REST = Text(
+    "Alle likninger har med seg restleddet fra basisåret.", "Every equation carries its residual from the base year."
+)
+
+
+def provenance(result: Result) -> list[Text]:
+    databank = _DATABANK.format(name=result.databank.name, base_year=result.databank.base_year, horizon=result.horizon)
+    return [databank, coefficient_changes(result.changed_coefficients), start_remark(result)]
+
+
+def coefficient_changes(changes: Mapping[str, float]) -> Text:
+    return _CHANGED.format(changes=list_changes(changes)) if changes else _UNCHANGED
+
+
+def list_changes(changes: Mapping[str, float]) -> str:
+    return ", ".join(f"{name}={value:z.6g}" for name, value in changes.items())
+
+
+def start_remark(result: Result) -> Text:
+    if not result.at_rest:
+        return _NONE_AT_REST
+    if len(result.at_rest) == len(BEHAVIOURAL):
+        return _ALL_AT_REST
+    series = [one for one in ALL_SERIES if one.symbol in result.at_rest]
+    others = [label for label in result.at_rest if label not in {one.symbol for one in series}]
+    return _SOME_AT_REST.format(series=", ".join(filter(None, [name_series(series), *others])))
