@@ -36,7 +36,7 @@ class Model:
         """For a message: `equation 95 (PE10)`. Equations are numbered from 1."""
         names = [f"{at + 1} ({label})" if (label := self.equations[at].label) else f"{at + 1}" for at in positions]
         if len(names) == 1:
-            return Text("likning {0}".format(*names), "equation {0}".format(*names))
+            return Text(f"likning {names[0]}", f"equation {names[0]}")
         shown = ", ".join(names[:4])
         if len(names) <= 4:
             return Text(f"likningene {shown}", f"equations {shown}")

@@ -1,0 +1,3 @@
+from modex.app.cli import main
+
+main()

@@ -1,0 +1,27 @@
+"""`modex classic`."""
+
+import sys
+
+import click
+
+from modex.app.options import databank_option, language_option
+from modex.core.text import Language
+
+
+@click.command("classic")
+@databank_option
+@language_option("Norwegian")
+@click.option("--strict", is_flag=True, help="Stop at the first refused answer, with exit status 2.")
+def command(databank: str, language: Language | None, strict: bool) -> None:
+    """Run the dialogues line by line, typed or piped."""
+    from modex.app.teletype import Teletype, piped_lines
+    from modex.core.databanks.store import load_databank
+    from modex.sessions.dialogue import Dialogue
+
+    teletype = Teletype(Dialogue(load_databank(databank)), language or "no", strict)
+    if sys.stdin and sys.stdin.isatty():
+        from modex.app.line_editor import converse
+
+        converse(teletype)
+    else:
+        teletype.play(piped_lines(sys.stdin.buffer if sys.stdin else None))

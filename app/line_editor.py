@@ -1,0 +1,51 @@
+"""Typed answers for `modex classic`, with history and completion."""
+
+from collections.abc import Iterator
+
+import click
+from prompt_toolkit import PromptSession
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion
+from prompt_toolkit.document import Document
+from prompt_toolkit.output import create_output
+
+from modex.app.teletype import Teletype
+from modex.core.text import Text
+from modex.sessions.completion import completions
+
+_HINT = Text(
+    "Begynn med &MODEX. ? forklarer, Tab fullfører, og Ctrl-D avslutter.",
+    "Begin with &MODEX. ? explains, Tab completes, and Ctrl-D leaves.",
+)
+
+
+class _Answers(Completer):
+    def __init__(self, teletype: Teletype) -> None:
+        self._teletype = teletype
+
+    def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
+        typed = document.text_before_cursor
+        start = -len(typed.replace(";", " ").rpartition(" ")[2])
+        for choice in completions(self._teletype.dialogue, typed):
+            yield Completion(choice.answer, start, display_meta=choice.label.show(self._teletype.language))
+
+
+def converse(teletype: Teletype) -> None:
+    """Ask until QUIT, Ctrl-D or Ctrl-C. All is saved by then."""
+    editor: PromptSession[str] = PromptSession(
+        completer=_Answers(teletype),
+        complete_while_typing=False,
+        reserve_space_for_menu=4,
+        output=create_output(always_prefer_tty=True),
+    )
+    click.echo(_HINT.show(teletype.language))
+    while not teletype.dialogue.state.ended:
+        try:
+            typed = editor.prompt(teletype.prompt)
+        except (EOFError, KeyboardInterrupt):
+            return
+        first, *pasted = typed.splitlines() or [""]
+        teletype.answer(first, can_retry=True)
+        for line in pasted:
+            if not teletype.dialogue.state.ended:
+                teletype.echo(line)
+                teletype.answer(line, can_retry=True)

@@ -1,0 +1,37 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+FILE = click.Path(path_type=Path, readable=False)  # the readers say what is wrong with a file
+
+databank_option = click.option(
+    "--databank", default="1979", metavar="NAME", help="The databank to start from. Default: the built-in 1979."
+)
+
+
+def language_option(default: str) -> Decorator:
+    choices = click.Choice(["no", "en"], case_sensitive=False)
+    return click.option("--lang", "language", type=choices, help=f"One language alone. Default: {default}.")
+
+
+def _countries(context: click.Context, option: click.Parameter, spellings: tuple[str, ...]) -> tuple[str, ...]:
+    from modex.core.model.countries import CODES, NORWAY, country_code
+
+    codes = [code for one in spellings for code in (CODES if one.lower() == "all" else [country_code(one)])]
+    return tuple(dict.fromkeys(codes)) or (NORWAY,)
+
+
+country_option = click.option(
+    "--country",
+    "countries",
+    multiple=True,
+    metavar="CODE|all",
+    callback=_countries,
+    help="A country to show; repeatable. Default: Norway.",
+)

@@ -1,0 +1,78 @@
+"""The dialogue as plain lines on standard output."""
+
+import codecs
+import shutil
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from textwrap import wrap
+from typing import BinaryIO
+
+import click
+
+from modex.core.errors import InputError, StorageError
+from modex.core.tables.printed import Printout
+from modex.core.text import Language, printable
+from modex.sessions.dialogue import Dialogue
+from modex.sessions.replies import Output
+
+
+@dataclass
+class Teletype:
+    dialogue: Dialogue
+    language: Language
+    strict: bool = False
+    width: int | None = None  # of running text. The default is the terminal's, and no wrapping where there is none
+    lines_read: int = 0
+
+    @property
+    def prompt(self) -> str:
+        return f"{self.dialogue.prompt.label.show(self.language)} "
+
+    def play(self, lines: Iterator[str]) -> None:
+        """Echo each answer after its prompt. The end of the lines is an interruption like any other."""
+        while not self.dialogue.state.ended:
+            click.echo(self.prompt, nl=False)
+            line = next(lines, None)
+            click.echo(_as_echoed(line or ""))
+            if line is None:
+                return
+            self.answer(line, can_retry=False)
+
+    def echo(self, line: str) -> None:
+        click.echo(self.prompt + _as_echoed(line))
+
+    def answer(self, line: str, can_retry: bool) -> None:
+        self.lines_read += 1
+        reply = self.dialogue.answer(line)
+        if reply.refusal and reply.unsaved and (self.strict or not can_retry):
+            raise StorageError(f"Line {self.lines_read}: {reply.refusal.show(self.language)}")
+        for output in reply.output:
+            click.echo("\n".join(map(printable, self._lines(output))))
+        if reply.refusal and self.strict:
+            raise InputError(f"Line {self.lines_read}: {reply.refusal.show(self.language)}")
+
+    def _lines(self, output: Output) -> list[str]:
+        if isinstance(output, Printout):
+            return list(output.lines(self.language))
+        text = output.text.show(self.language)
+        width = self.width or (shutil.get_terminal_size().columns if sys.stdout.isatty() else None)
+        lines = wrap(text, width, break_on_hyphens=False) if width else [text]
+        return ["", *lines] if output.tone == "heading" else lines
+
+
+def _as_echoed(line: str) -> str:
+    return printable(line.replace("\t", " "))
+
+
+def piped_lines(stream: BinaryIO | None) -> Iterator[str]:
+    """Lines as they arrive, from a script saved by any editor."""
+    for raw in stream or ():
+        if stream and raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            yield from (raw + stream.read()).decode("utf-16", errors="replace").splitlines()
+            return
+        try:
+            text = raw.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            text = raw.decode("cp1252", errors="replace")
+        yield from text.removesuffix("\n").removesuffix("\r").split("\r")

@@ -1,0 +1,32 @@
+"""How data sets are listed and introduced."""
+
+from datetime import datetime
+
+from modex.core.forecast.result import Result
+from modex.core.tables.printed import Printout, aligned
+from modex.core.tables.provenance import provenance
+from modex.core.text import Text
+from modex.sessions.archive.datasets import Entry
+from modex.sessions.wording import archive as say
+
+
+def catalogue(entries: list[Entry], numbered: bool = False) -> Printout:
+    rows = [
+        (entry.id, entry.name, kind_of(entry), local_time(entry.created), entry.databank, entry.horizon, entry.source)
+        for entry in entries
+    ]
+    first = 0 if numbered else 1
+    return aligned(say.COLUMNS[first:], [row[first:] for row in rows])
+
+
+def result_heading(entry: Entry, result: Result) -> list[Text]:
+    return [say.RESULT_FROM.format(name=entry.name, source=entry.source), *provenance(result)]
+
+
+def kind_of(entry: Entry) -> Text:
+    kind = say.KINDS[entry.kind]
+    return Text(kind.no, kind.en)
+
+
+def local_time(stored: str) -> str:
+    return datetime.fromisoformat(stored).astimezone().strftime("%Y-%m-%d %H:%M")

@@ -1,0 +1,168 @@
+"""The input and output data sets in an archive. One that is deleted or replaced is only marked as removed."""
+
+import hashlib
+import json
+from datetime import UTC, datetime
+from typing import Any, Literal, NamedTuple
+
+from modex.core.databanks.databank import Databank
+from modex.core.errors import InputError
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.result import Result
+from modex.core.frozen import Frozen
+from modex.core.model.coefficients import Coefficients
+from modex.core.tables.figures import Figures
+from modex.sessions.archive.database import Archive
+from modex.sessions.wording import archive as say
+
+Kind = Literal["input", "result"]
+
+
+class Entry(NamedTuple):
+    id: int
+    name: str
+    kind: Kind
+    created: str  # ISO 8601, in UTC
+    databank: str
+    base_year: int
+    horizon: int
+    changes: Coefficients  # those of a result's coefficients that are not its databank's
+    source: str  # a result's input data set or file
+    removed: str | None
+
+
+def list_entries(archive: Archive, removed: bool = False) -> list[Entry]:
+    return _entries(archive, "removed IS NOT NULL" if removed else "removed IS NULL")
+
+
+def find_entry(archive: Archive, name: str) -> Entry | None:
+    return next(iter(_entries(archive, "name = ? AND removed IS NULL", name)), None)
+
+
+def store_input(archive: Archive, name: str, assumptions: Assumptions, databank: Databank, horizon: int) -> bool:
+    """True if it takes the place of another."""
+    entry = Entry(0, name, "input", _now(), databank.name, databank.base_year, horizon, Frozen(), "", None)
+    body = {"assumptions": assumptions.to_json(), "databank": _keep(archive, json.dumps(databank.to_json()))}
+    return _store(archive, entry, body)
+
+
+def store_result(archive: Archive, name: str, result: Result, source: str) -> bool:
+    """True if it takes the place of another."""
+    databank, changes = result.databank, result.changed_coefficients
+    entry = Entry(0, name, "result", _now(), databank.name, databank.base_year, result.horizon, changes, source, None)
+    body = {
+        "assumptions": result.assumptions.to_json(),
+        "databank": _keep(archive, json.dumps(databank.to_json())),
+        "model": _keep(archive, result.model_text),
+        "coefficients": dict(result.coefficients),
+        "start": result.start,
+        "at_rest": result.at_rest,
+        "figures": result.figures.to_json(),
+    }
+    return _store(archive, entry, body)
+
+
+def load_input(archive: Archive, name: str) -> Assumptions:
+    return assumptions_of(archive, _require(archive, name, "input"))
+
+
+def load_result(archive: Archive, name: str) -> tuple[Entry, Result]:
+    entry = _require(archive, name, "result")
+    return entry, result_of(archive, entry)
+
+
+def assumptions_of(archive: Archive, entry: Entry) -> Assumptions:
+    """Of an input or of a result."""
+    with archive.decoding():
+        return Assumptions.from_json(_body(archive, entry)["assumptions"])
+
+
+def result_of(archive: Archive, entry: Entry) -> Result:
+    with archive.decoding():
+        body = _body(archive, entry)
+        return Result(
+            databank=Databank.from_json(json.loads(_document(archive, body["databank"]))),
+            horizon=entry.horizon,
+            start=body["start"],
+            assumptions=Assumptions.from_json(body["assumptions"]),
+            coefficients=Frozen(body["coefficients"]),
+            model_text=_document(archive, body["model"]),
+            at_rest=tuple(body["at_rest"]),
+            figures=Figures.from_json(body["figures"]),
+        )
+
+
+def delete(archive: Archive, names: list[str]) -> None:
+    """All of them, or none if one is unknown."""
+    for entry in [_require(archive, name) for name in names]:
+        _remove(archive, entry)
+
+
+def restore(archive: Archive, name: str, number: int | None = None) -> bool:
+    """Bring back the data set last removed under this name, or a numbered one. True if it takes another's place."""
+    candidates = [
+        one for one in _entries(archive, "name = ? AND removed IS NOT NULL", name) if number in (None, one.id)
+    ]
+    if not candidates:
+        raise InputError(say.NOTHING_TO_RESTORE.format(initials=archive.initials, name=name))
+    entry = max(candidates, key=lambda one: (one.removed, one.id))
+    replaced = _make_room(archive, entry)
+    archive.sql.execute("UPDATE datasets SET removed = NULL WHERE id = ?", (entry.id,))
+    return replaced
+
+
+def _entries(archive: Archive, condition: str, *values: object) -> list[Entry]:
+    rows = archive.sql.execute(f"SELECT {', '.join(Entry._fields)} FROM datasets WHERE {condition} ORDER BY id", values)
+    with archive.decoding():
+        return [Entry(*row)._replace(changes=Frozen(json.loads(row[Entry._fields.index("changes")]))) for row in rows]
+
+
+def _require(archive: Archive, name: str, kind: Kind | None = None) -> Entry:
+    entry = find_entry(archive, name)
+    if entry is None:
+        names = [one.name for one in list_entries(archive) if kind in (None, one.kind)]
+        others = say.LATEST.format(names=", ".join(names[-6:])) if names else say.NO_OTHERS
+        raise InputError(say.NOT_FOUND.format(initials=archive.initials, name=name, others=others))
+    if kind not in (None, entry.kind):
+        raise InputError(say.WRONG_KIND[entry.kind].format(name=name))
+    return entry
+
+
+def _store(archive: Archive, entry: Entry, body: dict[str, Any]) -> bool:
+    replaced = _make_room(archive, entry)
+    row = entry._asdict() | {"id": None, "changes": json.dumps(dict(entry.changes))}
+    number = archive.sql.execute(f"INSERT INTO datasets VALUES (:{', :'.join(row)})", row).lastrowid
+    archive.sql.execute("INSERT INTO contents VALUES (?, ?)", (number, json.dumps(body, allow_nan=False)))
+    return replaced
+
+
+def _make_room(archive: Archive, entry: Entry) -> bool:
+    holder = find_entry(archive, entry.name)
+    if holder and holder.kind != entry.kind:
+        raise InputError(say.NAME_TAKEN[holder.kind].format(name=entry.name))
+    if holder:
+        _remove(archive, holder)
+    return holder is not None
+
+
+def _remove(archive: Archive, entry: Entry) -> None:
+    archive.sql.execute("UPDATE datasets SET removed = ? WHERE id = ?", (_now(), entry.id))
+
+
+def _body(archive: Archive, entry: Entry) -> Any:
+    return json.loads(archive.sql.execute("SELECT body FROM contents WHERE id = ?", (entry.id,)).fetchone()[0])
+
+
+def _keep(archive: Archive, document: str) -> str:
+    """Store a databank or a model once, however many data sets rest on it."""
+    digest = hashlib.sha256(document.encode()).hexdigest()
+    archive.sql.execute("INSERT OR IGNORE INTO documents VALUES (?, ?)", (digest, document))
+    return digest
+
+
+def _document(archive: Archive, digest: str) -> str:
+    return str(archive.sql.execute("SELECT body FROM documents WHERE digest = ?", (digest,)).fetchone()[0])
+
+
+def _now() -> str:
+    return datetime.now(UTC).isoformat(timespec="microseconds")

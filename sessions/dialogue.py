@@ -1,0 +1,119 @@
+"""The dialogue: it takes a line, and gives output and the next prompt. Both interfaces are views of it."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+
+from modex.core.databanks.databank import Databank
+from modex.core.errors import ModexError, StorageError
+from modex.core.forecast.rates import MOST_YEARS
+from modex.core.text import Text, verbatim
+from modex.sessions.macros.troll import COMMAND_MARK, MACROS, run_command
+from modex.sessions.replies import Message, Prompt, Reply
+from modex.sessions.state import Place, State
+from modex.sessions.steps import Step
+from modex.sessions.turn import Refusal, Turn
+from modex.sessions.wording import rules as say
+from modex.sessions.wording.subjects import SUBJECTS
+from modex.sessions.words import HELP, Words
+
+LONGEST_LINE = 10_000
+
+
+class Dialogue:
+    """Starts at `TROLL COMMAND:`. When `answer` returns, what the line changed is on disk."""
+
+    def __init__(self, databank: Databank) -> None:
+        self.databank = databank
+        self.state = State()
+
+    @property
+    def prompt(self) -> Prompt:
+        return prompt_at(self.state, self.databank)
+
+    def answer(self, line: str) -> Reply:
+        return self._take_turn(lambda turn: _read_line(turn, line))
+
+    def _take_turn(self, act: Callable[[Turn], Text | None]) -> Reply:
+        try:
+            with ExitStack() as transactions:
+                turn = Turn(self.state, self.databank, transactions)
+                refusal = act(turn)
+                turn.save()
+        except StorageError as error:
+            return Reply((Message(error.text, "refusal"),), error.text, unsaved=True)
+        self.state = turn.state
+        return Reply(tuple(turn.output), refusal)
+
+
+def prompt_at(state: State, databank: Databank) -> Prompt:
+    place, step, base_year = state.place, _step(state.place), databank.base_year
+    fields = {
+        "base_year": base_year,
+        "first_year": base_year + 1,
+        "last_year": base_year + MOST_YEARS,
+        "example_horizon": base_year + 6,
+        "horizon": state.horizon,
+        "year": place.year,
+        "next_year": base_year + 1 + len(place.numbers),
+        "count": len(place.numbers),
+        "subject": place.subject,
+        "meaning": SUBJECTS[place.subject].meaning if place.subject in SUBJECTS else verbatim(""),
+        "example": SUBJECTS[place.subject].example if place.subject in SUBJECTS else "",
+    }
+    question = step.question
+    return Prompt(question.label.format(**fields), question.help.format(**fields), step.choices, step.expects)
+
+
+def _step(place: Place) -> Step:
+    return MACROS[place.macro].steps[place.step]
+
+
+def _read_line(turn: Turn, line: str) -> Text | None:
+    """Take the line's answers one by one, up to the first that is refused, and give that refusal."""
+    if len(line) > LONGEST_LINE:
+        turn.say(say.LINE_TOO_LONG, "refusal")
+        return say.LINE_TOO_LONG
+    words = Words(line)
+    from_anywhere = words.peek().startswith(COMMAND_MARK)
+    while (words or _command_is_due(turn)) and not turn.state.ended:
+        if _command_is_due(turn):
+            command = Words(" ".join(turn.state.pending))
+            turn.change(pending=())
+            refusal = _try(turn, run_command, command)
+        else:
+            refusal = _try(turn, run_command if from_anywhere else _answer, words)
+        if refusal:
+            return refusal
+        from_anywhere = False
+    return None
+
+
+def _command_is_due(turn: Turn) -> bool:
+    return bool(turn.state.pending) and turn.place.macro != "MODEX"
+
+
+def _answer(turn: Turn, words: Words) -> None:
+    if words.skip(HELP):
+        turn.say(prompt_at(turn.state, turn.databank).help, "help")
+    else:
+        _step(turn.place).answer(turn, words)
+
+
+def _try(turn: Turn, read: Callable[[Turn, Words], None], words: Words) -> Text | None:
+    before, said = turn.state, len(turn.output)
+    try:
+        read(turn, words)
+    except StorageError:
+        raise
+    except ModexError as error:
+        turn.state = before
+        del turn.output[said:]
+        turn.say(error.text, "refusal")
+        if isinstance(error, Refusal) and error.then:
+            turn.show(error.then)
+        if isinstance(error, Refusal) and error.back_to:
+            turn.change(place=error.back_to)
+            turn.mark_restart_point()
+        return error.text
+    turn.mark_restart_point()
+    return None

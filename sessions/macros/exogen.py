@@ -1,0 +1,117 @@
+"""EXOGEN: growth rates for V, R and PA in each country and for Norway's capacity, stored as an input data set."""
+
+from modex.core.forecast.rates import continued
+from modex.core.frozen import Frozen
+from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
+from modex.core.model.series import Series, name_series
+from modex.core.names import checked_name
+from modex.core.tables.figures import Figures, column_of_rates
+from modex.core.tables.printed import country_tables
+from modex.core.text import joined
+from modex.sessions.archive.datasets import store_input
+from modex.sessions.macros.country_menu import CountryMenu
+from modex.sessions.macros.rates import rate_steps, set_rates
+from modex.sessions.macros.restart import restart_question
+from modex.sessions.steps import Ask, Macro, Menu, to
+from modex.sessions.turn import Refusal, Turn
+from modex.sessions.wording import countries as label
+from modex.sessions.wording import exogen as say
+from modex.sessions.wording.archive import REPLACED
+from modex.sessions.words import Words
+
+_FOLLOWING = {"": "V", "V": "R", "R": "PA", "PA": "KAP"}
+
+
+def _next_variable(turn: Turn) -> None:
+    variable = _FOLLOWING[turn.place.subject]
+    turn.say(say.OPENINGS[variable], "heading")
+    turn.begin("capacity" if variable == "KAP" else "menu", variable)
+
+
+def _show(turn: Turn, country: str) -> None:
+    series, databank, years = Series(turn.place.subject, country), turn.databank, turn.forecast_years
+    rates = turn.work.rates.get(series, ())
+    column = databank.column(series, databank.years_shown).followed_by(column_of_rates(continued(rates, len(years))))
+    shown = range(databank.years_shown.start, years.stop if rates else years.start)
+    turn.show(country_tables(Figures(shown, Frozen({series: column})), country))
+    if not rates:
+        turn.say(say.NO_RATES_YET.format(name=COUNTRIES[country].name, variable=series.variable))
+
+
+def _copy(turn: Turn, source: str, target: str) -> None:
+    rates = turn.work.rates.get(Series(turn.place.subject, source))
+    if not rates:
+        raise Refusal(say.NOTHING_TO_COPY.format(name=COUNTRIES[source].name, variable=turn.place.subject))
+    set_rates(turn, target, rates)
+
+
+def _keep_the_rest(turn: Turn) -> None:
+    variable = turn.place.subject
+    if missing := [code for code in MENU_ORDER if Series(variable, code) not in turn.work.rates]:
+        raise Refusal(say.RATES_MISSING.format(variable=variable, names=joined([COUNTRIES[c].name for c in missing])))
+    _next_variable(turn)
+
+
+def _rates_done(turn: Turn) -> None:
+    if turn.place.subject == "KAP":
+        turn.begin("capacity", "KAP")
+    else:
+        _COUNTRIES.constructed(turn)
+
+
+def _capacity_done(turn: Turn) -> None:
+    if Series("KAP", NORWAY) not in turn.work.rates:
+        raise Refusal(say.CAPACITY_MISSING)
+    turn.begin("name")
+
+
+def _name(turn: Turn, words: Words) -> None:
+    name = checked_name(words.take())
+    if missing := turn.assumptions.missing():
+        raise Refusal(say.INCOMPLETE.format(series=name_series(missing)))
+    if store_input(turn.archive, name, turn.assumptions, turn.databank, turn.state.horizon):
+        turn.say(REPLACED.format(name=name, initials=turn.state.initials), "warning")
+    turn.say(say.STORED.format(name=name))
+    turn.change_work(input_name=name)
+    turn.finish()
+
+
+_COUNTRIES = CountryMenu(show=_show, copy=_copy, move_on=_next_variable, change_step="change")
+
+MACRO = Macro(
+    start=to("restart"),
+    steps={
+        "restart": restart_question(_next_variable),
+        "menu": Menu(
+            say.MENU,
+            {
+                1: (label.PRINT_OUT, to("print")),
+                2: (label.CHANGE_LAST, _COUNTRIES.change_last),
+                3: (label.NEXT, _COUNTRIES.next_country),
+                4: (label.SOME, _COUNTRIES.group),
+                5: (label.REST, _COUNTRIES.rest),
+                6: (label.DONE, _keep_the_rest),
+            },
+        ),
+        "construct": Menu(
+            say.CONSTRUCT,
+            {
+                1: (say.COPY, to("copy")),
+                2: (say.COPY_AND_CHANGE, to("copy and change")),
+                3: (label.FROM_SCRATCH, to("rates")),
+            },
+        ),
+        "copy and change": _COUNTRIES.source_question(then=to("change")),
+        **_COUNTRIES.steps(),
+        **rate_steps(_rates_done),
+        "capacity": Menu(
+            say.CAPACITY,
+            {
+                1: (label.PRINT_OUT, lambda turn: _show(turn, NORWAY)),
+                2: (say.READ_NEW, lambda turn: turn.go("rates", targets=(NORWAY,))),
+                3: (label.DONE, _capacity_done),
+            },
+        ),
+        "name": Ask(say.NAME, _name, "input"),
+    },
+)

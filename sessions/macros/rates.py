@@ -1,0 +1,84 @@
+"""Reading and changing growth rates, for the countries under construction."""
+
+from collections.abc import Callable
+
+from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate, raised, raised_in_year
+from modex.core.model.series import Series
+from modex.core.numbers import brief
+from modex.core.text import quoted
+from modex.sessions.replies import Choice
+from modex.sessions.steps import Action, Ask, Menu, Step, read_number, to
+from modex.sessions.turn import Refusal, Turn
+from modex.sessions.wording import exogen as say
+from modex.sessions.words import END, HELP, Words
+
+
+def rate_steps(done: Action) -> dict[str, Step]:
+    """The prompts of FRA NYTT, from `rates`, and of a change, from `change`. Both end with `done`."""
+
+    def rates(turn: Turn, words: Words) -> None:
+        if _read_rates(turn, words):
+            done(turn)
+
+    def every_year(turn: Turn, words: Words) -> None:
+        points = read_number(words)
+        _change_targets(turn, lambda rates: raised(rates, points))
+        done(turn)
+
+    def year(turn: Turn, words: Words) -> None:
+        if words.skip(END):
+            done(turn)
+        else:
+            turn.go("points in year", year=_read_year(turn, words))
+
+    return {
+        "rates": Ask(say.RATES, rates, "rates"),
+        "more rates": Ask(say.MORE_RATES, rates, "rates", (Choice(END, say.CONTINUE_LAST),)),
+        "change": Menu(say.HOW, {1: (say.EVERY_YEAR, to("points")), 2: (say.SOME_YEARS, to("year"))}),
+        "points": Ask(say.POINTS, every_year),
+        "year": Ask(say.YEAR, year, choices=(Choice(END, say.NO_MORE_YEARS),)),
+        "points in year": Ask(say.POINTS_IN_YEAR, _points_in_year),
+    }
+
+
+def set_rates(turn: Turn, country: str, rates: Rates) -> None:
+    turn.change_work(rates=turn.work.rates | {Series(turn.place.subject, country): rates})
+
+
+def _read_rates(turn: Turn, words: Words) -> bool:
+    """Take all the rates on the line as one answer, so that a refused rate drops them all. True at `;`."""
+    rates, years = turn.place.numbers, turn.forecast_years
+    while words and words.peek() not in (END, HELP):
+        rates += (checked_rate(read_number(words)),)
+        if len(rates) > MOST_YEARS:
+            raise Refusal(say.TOO_MANY_RATES.format(most=MOST_YEARS))
+    if not words.skip(END):
+        so_far = ", ".join(f"{year}: {brief(rate)}" for year, rate in enumerate(rates, start=years.start))
+        turn.say(say.RATES_SO_FAR.format(rates=so_far, year=years.start + len(rates)))
+        turn.go("more rates", numbers=rates)
+        return False
+    if not rates:
+        raise Refusal(say.NO_RATE)
+    if len(rates) > len(years):
+        turn.say(say.PAST_HORIZON.format(last=years.start + len(rates) - 1, horizon=years[-1]), "warning")
+    for country in turn.place.targets:
+        set_rates(turn, country, rates)
+    return True
+
+
+def _read_year(turn: Turn, words: Words) -> int:
+    word, years = words.take(), turn.forecast_years
+    if word not in map(str, years):
+        raise Refusal(say.NOT_A_FORECAST_YEAR.format(word=quoted(word), first=years[0], last=years[-1]))
+    return int(word)
+
+
+def _points_in_year(turn: Turn, words: Words) -> None:
+    points, position = read_number(words), turn.place.year - turn.forecast_years.start
+    _change_targets(turn, lambda rates: raised_in_year(rates, position, points))
+    turn.go("year", year=0)
+
+
+def _change_targets(turn: Turn, change: Callable[[Rates], Rates]) -> None:
+    for country in turn.place.targets:
+        set_rates(turn, country, change(turn.work.rates[Series(turn.place.subject, country)]))

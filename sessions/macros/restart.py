@@ -1,0 +1,41 @@
+"""`ER DETTE RESTART?` and `&RESUME`."""
+
+from modex.sessions.state import Place
+from modex.sessions.steps import Action, YesOrNo
+from modex.sessions.turn import Turn
+from modex.sessions.whereabouts import describe
+from modex.sessions.wording import rules as say
+
+
+def restart_question(new_pass: Action) -> YesOrNo:
+    def no(turn: Turn) -> None:
+        drop_old_restart_point(turn)
+        new_pass(turn)
+
+    def yes(turn: Turn) -> None:
+        point = turn.work.restart_point(turn.place.macro)
+        # A macro that stopped at this very question had nothing under way.
+        if point and point != turn.place:
+            _return_to(turn, point)
+        else:
+            turn.say(say.NOTHING_INTERRUPTED)
+            no(turn)
+
+    return YesOrNo(say.RESTART, yes, no)
+
+
+def resume(turn: Turn) -> None:
+    """Return to the macro that stopped last."""
+    if turn.work.restarts:
+        _return_to(turn, turn.work.restarts[-1])
+    else:
+        turn.say(say.NOTHING_INTERRUPTED)
+
+
+def drop_old_restart_point(turn: Turn) -> None:
+    turn.change(holding=False)
+
+
+def _return_to(turn: Turn, point: Place) -> None:
+    turn.say(say.RESUMED.format(where=describe(point)), "heading")
+    turn.change(place=point, holding=False)

@@ -1,0 +1,102 @@
+"""`TROLL COMMAND:`, where macros are started and the archive is tidied."""
+
+from collections.abc import Callable
+
+from modex.core.frozen import Frozen
+from modex.core.names import checked_name
+from modex.core.text import quoted
+from modex.sessions.archive.catalogue import catalogue
+from modex.sessions.archive.datasets import delete, list_entries
+from modex.sessions.macros import elast, exogen, modex, simuler
+from modex.sessions.macros.restart import resume
+from modex.sessions.replies import Choice
+from modex.sessions.state import Place
+from modex.sessions.steps import Ask, Macro, list_choices
+from modex.sessions.turn import Refusal, Turn
+from modex.sessions.wording import troll as say
+from modex.sessions.words import END, Words
+
+COMMAND_MARK = "&"
+COMMANDS = tuple(Choice(answer, label) for answer, label in say.COMMANDS.items())
+
+Command = Callable[[Turn, list[str]], None]
+
+
+def run_command(turn: Turn, words: Words) -> None:
+    word = words.take()
+    name = word.upper().removeprefix(COMMAND_MARK)
+    if name in _WITHOUT_ARCHIVE:
+        _WITHOUT_ARCHIVE[name](turn, [])
+        return
+    if name not in _WITH_ARCHIVE:
+        raise Refusal(say.UNKNOWN_COMMAND.format(word=quoted(word)))
+    arguments = words.up_to_end() if name == "DELETE" else []
+    words.skip(END)
+    if _WITH_ARCHIVE[name] is _resume and turn.work.restarts and not turn.state.horizon:
+        modex.keep_horizon(turn)
+    if turn.state.horizon:
+        turn.change(pending=())
+        _WITH_ARCHIVE[name](turn, arguments)
+    else:
+        modex.ask_first(turn)
+        turn.change(pending=(name, *arguments))
+
+
+def _command(turn: Turn, words: Words) -> None:
+    if words.skip("0"):
+        turn.show(list_choices(tuple(Choice(f"{one.answer:14}", one.label) for one in COMMANDS), mark=""))
+    elif not (words.skip("") or words.skip(END)):
+        run_command(turn, words)
+
+
+def _start(name: str) -> Command:
+    def start(turn: Turn, _: list[str]) -> None:
+        turn.change(place=Place(name), holding=turn.work.restart_point(name) is not None, pending=())
+        MACROS[name].start(turn)
+
+    return start
+
+
+def _resume(turn: Turn, _: list[str]) -> None:
+    resume(turn)
+
+
+def _quit(turn: Turn, _: list[str]) -> None:
+    turn.change(ended=True)
+
+
+def _list(turn: Turn, _: list[str]) -> None:
+    if entries := list_entries(turn.archive):
+        turn.show(catalogue(entries))
+    else:
+        turn.say(say.NO_DATA_SETS.format(initials=turn.state.initials))
+
+
+def _delete(turn: Turn, arguments: list[str]) -> None:
+    kind, *names = [word.upper() for word in arguments] or [""]
+    if kind == "CONST" and not names:
+        turn.say(say.CONSTANTS_DELETED if turn.work.changes else say.NO_CONSTANTS)
+        turn.change_work(changes=Frozen())
+    elif kind == "DSET" and names:
+        names = list(dict.fromkeys(map(checked_name, names)))
+        delete(turn.archive, names)
+        turn.say(say.DELETED.format(names=", ".join(names), run=f"{turn.state.initials}/{names[0]}"))
+    else:
+        raise Refusal(say.HOW_TO_DELETE)
+
+
+MACROS = {
+    "TROLL": Macro(lambda turn: None, {"command": Ask(say.COMMAND, _command, "command", COMMANDS[:-1])}),
+    "MODEX": modex.MACRO,
+    "EXOGEN": exogen.MACRO,
+    "ELAST": elast.MACRO,
+    "SIMULER": simuler.MACRO,
+}
+_WITHOUT_ARCHIVE: dict[str, Command] = {"TROLL": _start("TROLL"), "MODEX": _start("MODEX"), "QUIT": _quit}
+_WITH_ARCHIVE: dict[str, Command] = {
+    **{name: _start(name) for name in MACROS if name not in _WITHOUT_ARCHIVE},
+    "RESUME": _resume,
+    "FORTSETT": _resume,
+    "LIST": _list,
+    "DELETE": _delete,
+}

@@ -1,0 +1,61 @@
+"""The dialogue's state. It is plain data, so a restart point is just a stored `Place`."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from modex.core.forecast.rates import Rates
+from modex.core.frozen import Frozen
+from modex.core.model.coefficients import Coefficients
+from modex.core.model.series import Series
+
+RESTARTABLE = ("EXOGEN", "ELAST", "SIMULER")
+
+Route = Literal["one", "group", "rest"]
+
+
+@dataclass(frozen=True)
+class Place:
+    """A prompt of a macro, and what has been said on the way to it.
+
+    Archives hold places, so to rename a macro, a step or a field is to change the archive format.
+    """
+
+    macro: str = "TROLL"
+    step: str = "command"
+    subject: str = ""  # a variable in EXOGEN, a coefficient or a pair of them in ELAST, a kind of print in SIMULER
+    entered: tuple[str, ...] = ()  # the countries done in this pass
+    last: str = ""  # the country that ENDRE SISTE means
+    targets: tuple[str, ...] = ()  # the countries being constructed; in a group, its first
+    route: Route = "one"  # the menu choice that led to them, which decides what follows
+    numbers: tuple[float, ...] = ()  # half-entered rates, elasticities or lag weights
+    year: int = 0  # whose rate is being changed
+    made: str = ""  # the last result of this visit to SIMULER
+    printing: str = ""  # the result being printed
+
+
+@dataclass(frozen=True)
+class Work:
+    """What an archive holds for one databank, apart from its data sets."""
+
+    rates: Frozen[Series, Rates] = field(default_factory=Frozen)
+    changes: Coefficients = field(default_factory=Frozen)  # from ELAST; shared by all databanks
+    restarts: tuple[Place, ...] = ()  # at most one for each macro. The one that stopped last comes last
+    input_name: str = ""  # the current input data set
+    horizon: int = 0  # the last one given
+
+    def restart_point(self, macro: str) -> Place | None:
+        return next((place for place in self.restarts if place.macro == macro), None)
+
+    def restarts_without(self, macro: str) -> tuple[Place, ...]:
+        return tuple(place for place in self.restarts if place.macro != macro)
+
+
+@dataclass(frozen=True)
+class State:
+    place: Place = Place()
+    initials: str = ""
+    horizon: int = 0
+    work: Work = Work()
+    holding: bool = False  # the macro was started again, and still keeps its old restart point
+    pending: tuple[str, ...] = ()  # a command that waits for MODEX's two questions
+    ended: bool = False

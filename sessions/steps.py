@@ -1,0 +1,112 @@
+"""The kinds of prompt that macros are made of, and how each reads its answer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from modex.core.model.countries import find_country, nearest_country
+from modex.core.numbers import typed_number
+from modex.core.tables.printed import Printout
+from modex.core.text import Label, quoted
+from modex.sessions.replies import Choice, Expected
+from modex.sessions.turn import Refusal, Turn
+from modex.sessions.wording import rules as say
+from modex.sessions.wording.question import Question
+from modex.sessions.words import Words
+
+Action = Callable[[Turn], None]
+
+_YES = ("JA", "J", "YES", "Y")
+_NO = ("NEI", "N", "NO", "")
+_MOST_WORDS_IN_A_NAME = 3
+
+
+@dataclass(frozen=True)
+class Ask:
+    """A prompt for anything but a menu choice or a yes or no."""
+
+    question: Question
+    answer: Callable[[Turn, Words], None]
+    expects: Expected = "other"
+    choices: tuple[Choice, ...] = ()
+
+
+@dataclass(frozen=True)
+class Menu:
+    question: Question
+    actions: dict[int, tuple[Label, Action]]
+    expects: Expected = "choice"
+
+    @property
+    def choices(self) -> tuple[Choice, ...]:
+        return tuple(Choice(str(number), label) for number, (label, _) in self.actions.items())
+
+    def answer(self, turn: Turn, words: Words) -> None:
+        word = words.take()
+        actions = {str(number): action for number, (_, action) in self.actions.items()}
+        if word in ("0", ""):
+            turn.show(list_choices(self.choices))
+        elif word in actions:
+            actions[word](turn)
+        elif any(character.isdigit() for character in word):
+            refusal = say.NOT_ON_MENU.format(word=quoted(word), numbers=", ".join(actions))
+            raise Refusal(refusal, then=list_choices(self.choices))
+        else:
+            raise Refusal(say.NOT_A_CHOICE.format(word=quoted(word), numbers=", ".join(actions)))
+
+
+@dataclass(frozen=True)
+class YesOrNo:
+    question: Question
+    yes: Action
+    no: Action
+    expects: Expected = "choice"
+    choices: tuple[Choice, ...] = (Choice("J", say.YES), Choice("N", say.NO))
+
+    def answer(self, turn: Turn, words: Words) -> None:
+        word = words.take()
+        if word.upper() not in _YES + _NO:
+            raise Refusal(say.NOT_YES_OR_NO.format(word=quoted(word)))
+        (self.yes if word.upper() in _YES else self.no)(turn)
+
+
+Step = Ask | Menu | YesOrNo
+
+
+@dataclass(frozen=True)
+class Macro:
+    start: Action
+    steps: dict[str, Step]
+
+
+def to(step: str) -> Action:
+    """The action that only leads to another prompt."""
+    return lambda turn: turn.go(step)
+
+
+def list_choices(choices: tuple[Choice, ...], mark: str = ":") -> Printout:
+    no = tuple(f"{choice.answer}{mark}{choice.label.no}" for choice in choices)
+    en = tuple(f"{choice.answer}{mark}{choice.label.en}" for choice in choices)
+    width = max(map(len, no))
+    return Printout(no, en, tuple(f"{line:{width}}  {one.label.en}" for line, one in zip(no, choices, strict=True)))
+
+
+def read_number(words: Words) -> float:
+    if not words.peek():
+        raise Refusal(say.NO_NUMBER)
+    return typed_number(words.take())
+
+
+def read_country(words: Words) -> str:
+    """A name of several words is one answer."""
+    for count in range(_MOST_WORDS_IN_A_NAME, 0, -1):
+        if code := find_country(words.peek(count)):
+            words.take(count)
+            return code
+    word = words.take()
+    if word.isdigit():
+        advice = say.NUMBER_FOR_COUNTRY
+    elif nearest := nearest_country(word):
+        advice = say.DID_YOU_MEAN.format(name=nearest.name, code=nearest.code)
+    else:
+        advice = say.HOW_TO_NAME_A_COUNTRY
+    raise Refusal(say.COUNTRY_NOT_FOUND.format(word=quoted(word), advice=advice))

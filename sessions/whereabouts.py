@@ -1,0 +1,33 @@
+"""Says where a place is, for a restart and for the app."""
+
+from modex.core.model.countries import CODES, COUNTRIES
+from modex.core.numbers import brief
+from modex.core.text import Text, joined, verbatim
+from modex.sessions.state import Place
+from modex.sessions.wording import rules as say
+from modex.sessions.wording.subjects import SUBJECTS
+
+BY_COUNTRY = ("V", "R", "PA", "SUPPLY", "IMPORTS")
+
+
+def describe(place: Place) -> Text:
+    """`EXOGEN, variable unit costs (V), 2 of 15 countries, Germany, so far 4 5`."""
+    return joined([verbatim(place.macro), *details(place)])
+
+
+def details(place: Place) -> list[Text]:
+    parts = [SUBJECTS[place.subject].name] if place.subject in SUBJECTS else []
+    if place.subject in BY_COUNTRY:
+        parts.append(say.COUNTRIES_DONE.format(done=len(place.entered), all=len(CODES)))
+        if place.route == "rest":
+            parts.append(say.THE_REST)
+        elif place.targets:
+            name = COUNTRIES[place.targets[0]].name
+            parts.append(say.GROUP_OF.format(name=name) if place.route == "group" else name)
+    if place.year:
+        parts.append(verbatim(str(place.year)))
+    if place.numbers:
+        parts.append(say.SO_FAR.format(numbers=" ".join(map(brief, place.numbers))))
+    if place.printing:
+        parts.append(verbatim(place.printing))
+    return parts

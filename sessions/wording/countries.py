@@ -1,0 +1,47 @@
+"""What the country menu says."""
+
+from modex.core.model.countries import COUNTRIES, MENU_ORDER
+from modex.core.text import Label, Text, joined
+from modex.sessions.wording.question import Question
+
+PRINT_OUT = Label("UTSKRIFT", "Print")
+CHANGE_LAST = Label("ENDRE SISTE", "Change the last country")
+NEXT = Label("NESTE LAND", "Next country")
+SOME = Label("GRUPPE AV LAND/SPESIELT LAND", "A group, or one country")
+REST = Label("RESTEN AV LANDENE", "The rest of the countries")
+DONE = Label("FERDIG", "Done")
+FROM_SCRATCH = Label("FRA NYTT", "Type new values")
+END_GROUP = Label("SLUTT PÅ GRUPPEN", "End the group")
+BACK = Label("TILBAKE", "Back")
+
+_ALL = joined([Text("{code} {name}", "{code} {name}").format(code=c, name=COUNTRIES[c].name) for c in MENU_ORDER])
+
+
+def country_question(label: Label, purpose: Text) -> Question:
+    spelling = Text("Skriv kode eller navn: {all}. Eksempel: SV", "Type a code or a name: {all}. Example: SV")
+    return Question(label, joined([purpose, spelling.format(all=_ALL)], " "))
+
+
+PRINT = country_question(
+    Label("LAND:", "Country:"),
+    Text("Viser verdiene som gjelder for ett land nå.", "Shows the values now in force for one country."),
+)
+GROUP = country_question(
+    Label("NESTE LAND ELLER ;", "Next country, or ;"),
+    Text(
+        "Du gir verdier for det første landet i gruppen. Hvert land du nevner etterpå, får de samme. ; avslutter.",
+        "You give values for the first country of the group. Each one that you name after it gets the same. ; ends.",
+    ),
+)
+SOURCE = country_question(
+    Label("HVILKET LAND:", "Which country:"),
+    Text("Landet som verdiene hentes fra. ; går tilbake.", "The country to take the values from. ; goes back."),
+)
+
+NEXT_COUNTRY = Label("NESTE LAND ER {name}", "Next country: {name}")
+CHANGING = Label("SISTE LAND ER {name}", "Last country: {name}")
+THE_REST = Text("Resten av landene: {codes}", "The rest of the countries: {codes}")
+NO_LAST = Text(
+    "Det finnes ikke noe siste land ennå. Velg et land med 3 eller 4 først.",
+    "There is no last country yet. Choose one with 3 or 4 first.",
+)

@@ -1,0 +1,52 @@
+"""What MODEX says."""
+
+from modex.core.text import Label, Text
+from modex.sessions.wording.question import Question
+
+GREETING = Text(
+    "MODEX lager prognoser for norsk eksport av bearbeidde varer. Hvert svar lagres straks, under initialene dine. "
+    "Skriv ? ved et spørsmål for å få det forklart.",
+    "MODEX forecasts Norway's exports of manufactures. Each answer is saved at once, under your initials. "
+    "Type ? at any prompt to have it explained.",
+)
+INITIALS = Question(
+    Label("INITIALER:", "Initials:"),
+    Text(
+        "Initialene er navnet på arkivet ditt, med anslag, koeffisienter og resultater. Bruk 1-16 bokstaver og sifre. "
+        "Nye initialer gir et nytt, tomt arkiv. Eksempel: MR",
+        "The initials name your archive, with its assumptions, coefficients and results. Use 1-16 letters and digits. "
+        "New initials give a new, empty archive. Example: MR",
+    ),
+)
+HORIZON = Question(
+    Label("HORISONT:", "Horizon:"),
+    Text(
+        "Horisonten er siste år i prognosen, fra {first_year} til {last_year}. Du kan velge en annen senere med "
+        "&MODEX; siste vekstrate fortsetter da. Eksempel: {example_horizon}",
+        "The horizon is the last year of the forecast, from {first_year} to {last_year}. You can choose another later "
+        "with &MODEX; each last growth rate then continues. Example: {example_horizon}",
+    ),
+)
+
+CREATED = Text("Nytt arkiv: {initials}.", "New archive: {initials}.")
+OPENED = Text("Arkivet {initials} er åpnet.", "Opened the archive {initials}.")
+RATES_ELSEWHERE = Text(
+    "Ratene du har for databanken {name} med basisår {base_year}, er tatt vare på, men brukes ikke her.",
+    "Your rates for the databank {name} with the base year {base_year} are kept, but not used here.",
+)
+OWN_COEFFICIENTS = Text(
+    "Dine egne koeffisienter gjelder til DELETE CONST; {changes}.",
+    "Your own coefficients apply until DELETE CONST; {changes}.",
+)
+UNFINISHED = Text(
+    "Uferdig arbeid i {where}. &RESUME fortsetter der.", "Unfinished work in {where}. &RESUME returns to it."
+)
+BASE_YEAR = Text(
+    "Basisåret i databanken {name} er {base_year}, så anslagene dine begynner i {first_year}.",
+    "The base year of the databank {name} is {base_year}, so your assumptions begin in {first_year}.",
+)
+SAME_HORIZON = Text("Horisonten er {horizon}, som sist.", "The horizon is {horizon}, as last time.")
+READY = Text(
+    "Gi anslag med &EXOGEN, endre koeffisienter med &ELAST, og løs modellen med &SIMULER.",
+    "Enter assumptions with &EXOGEN, change coefficients with &ELAST, and solve with &SIMULER.",
+)
