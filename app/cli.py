@@ -51,7 +51,7 @@ def main() -> None:
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
     try:
-        status = modex.main(standalone_mode=False)
+        status = modex.main(prog_name="modex", standalone_mode=False)
         sys.stdout.flush()
     except click.ClickException as error:
         usage = error.ctx if isinstance(error, click.UsageError) else None
