@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test check wheel-check benchmark
+.PHONY: run test check wheel-check benchmark pictures
 
 run: .venv/.run
 	@if [ -t 0 ] && [ -t 1 ]; then $(BIN)/modex; else $(BIN)/modex demo; fi
@@ -24,6 +24,9 @@ wheel-check: .venv/.run
 
 benchmark: .venv/.run
 	$(BIN)/python benchmarks/start_up.py
+
+pictures: .venv/.run
+	$(BIN)/python docs/pictures/make.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "MODEX needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'

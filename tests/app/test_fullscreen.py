@@ -1,0 +1,79 @@
+"""The full-screen app as a real process, on a pseudo-terminal."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pexpect
+import pyte
+import pytest
+
+from modex.sessions.archive.runs import load_run
+from modex.sessions.example import EXAMPLE_RUN, example_answers
+
+
+class Terminal:
+    def __init__(self):
+        self.screen = pyte.Screen(80, 24)
+        self._stream = pyte.ByteStream(self.screen)
+        environment = os.environ | {"TERM": "xterm-256color", "COLUMNS": "80", "LINES": "24"}
+        self.process = pexpect.spawn(sys.executable, ["-m", "modex.app"], dimensions=(24, 80), env=environment)
+
+    def wait_for(self, text):
+        give_up = time.monotonic() + 60
+        while not any(text in line for line in self.screen.display):
+            assert time.monotonic() < give_up, "\n".join([f"No {text!r} in:", *self.screen.display])
+            if self.process.expect([rb"(?s).+", pexpect.TIMEOUT], timeout=0.2) == 0:
+                self._stream.feed(self.process.after)
+
+    def type(self, *lines):
+        self.process.send("".join(f"{line}\r" for line in lines))
+
+
+@pytest.fixture
+def terminal():
+    opened = Terminal()
+    opened.wait_for("INITIALER:")
+    yield opened
+    opened.process.close(force=True)
+
+
+def classic(*lines):
+    command = [sys.executable, "-m", "modex.app", "classic"]
+    return subprocess.run(command, input="\n".join(lines), text=True, capture_output=True, check=True).stdout
+
+
+def test_the_example_typed_into_a_real_terminal_gives_its_tables_and_result(terminal, assert_matches):
+    terminal.type(*example_answers()[:-1])
+    terminal.wait_for("1985  117.1   2.50 *  135.2   6.00 *  133.4   5.00 *  118.2   3.00 *")
+    terminal.process.sendcontrol("q")
+    terminal.process.expect(pexpect.EOF)
+    assert terminal.process.wait() == 0
+    assert_matches(load_run(EXAMPLE_RUN)[1], "expected-example.csv")
+
+
+def test_classic_restarts_where_the_killed_app_stopped(terminal):
+    terminal.type("ab", "1985", "&exogen", "n", "3 3 5 4")
+    terminal.wait_for("VEKST ELLER ;")
+    terminal.process.kill(signal.SIGKILL)
+    terminal.process.wait()
+    output = classic("&modex", "ab", "1985", "&exogen", "ja", "3;", "1 bl")
+    assert "VEKST ELLER ; 3;" in output
+    assert "1982  112.5   3.00 *" in output  # 1.05 * 1.04 * 1.03
+
+
+def test_the_app_resumes_where_classic_stopped(terminal):
+    classic("&modex", "ab", "1985", "&elast", "n", "ja", "n", "3 2 0.5")
+    terminal.type("ab")
+    terminal.wait_for("Resume")
+    terminal.process.sendcontrol("r")
+    terminal.wait_for("DITTO EGET KOSTNADSNIVÅ")
+    assert any("so far 0.5" in line for line in terminal.screen.display)
+
+
+def test_without_a_terminal_the_app_points_to_classic():
+    done = subprocess.run([sys.executable, "-m", "modex.app"], input="", text=True, capture_output=True)
+    assert done.returncode == 2
+    assert "modex classic" in done.stderr

@@ -1,0 +1,84 @@
+import asyncio
+import inspect
+from contextlib import asynccontextmanager
+
+import pytest
+from textual import events
+
+from modex.app.fullscreen import ModexApp
+from modex.core.databanks.builtin import builtin_databank
+from modex.screens.transcript import Transcript
+
+
+class Analyst:
+    """Uses the app through keys and the mouse, and reads the screen."""
+
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def prompt(self):
+        return self.app.dialogue.prompt.label.no
+
+    @property
+    def transcript(self):
+        return self.app.screen_stack[0].query_one(Transcript).text
+
+    @property
+    def lines(self):
+        return [strip.text for strip in self.app.screen._compositor.render_strips()]
+
+    @property
+    def screen(self):
+        return "\n".join(self.lines)
+
+    async def settle(self):
+        await self.pilot.pause()
+        while any(not worker.is_finished for worker in self.app.workers):
+            await self.pilot.pause(0.01)
+        await self.pilot.pause()
+
+    async def write(self, text):
+        """All keys in one burst, as from a very fast typist."""
+        for character in text:
+            self.app.post_message(events.Key("enter", "\r") if character == "\n" else events.Key(character, character))
+        await self.settle()
+
+    async def type(self, *lines):
+        await self.write("".join(f"{line}\n" for line in lines))
+
+    async def press(self, *keys):
+        await self.pilot.press(*keys)
+        await self.settle()
+
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self.settle()
+
+    async def click(self, text):
+        """On the last place where the text shows."""
+        row, line = next((row, line) for row, line in reversed(list(enumerate(self.lines))) if text in line)
+        await self.pilot.click(offset=(line.index(text), row))
+        await self.settle()
+
+
+@pytest.fixture
+def open_app():
+    @asynccontextmanager
+    async def opened(size=(80, 24), language="both", databank=None):
+        app = ModexApp(databank or builtin_databank(), language)
+        async with app.run_test(size=size, notifications=True) as pilot:
+            analyst = Analyst(pilot)
+            await analyst.settle()
+            yield analyst
+
+    return opened
+
+
+def pytest_pyfunc_call(pyfuncitem):
+    """Runs `async def` tests."""
+    test = pyfuncitem.obj
+    if inspect.iscoroutinefunction(test):
+        asyncio.run(test(**{name: pyfuncitem.funcargs[name] for name in inspect.signature(test).parameters}))
+        return True
+    return None
