@@ -38,7 +38,7 @@ def invert(pattern: Pattern, slopes: Array) -> Inverse:
     matrices = matrices / row_scale / column_scale
     invertible = np.isfinite(np.linalg.slogdet(matrices)[1])
     matrices[~invertible] = np.eye(size)
-    inverses = np.linalg.inv(matrices)
+    inverses: Array = np.linalg.inv(matrices).astype(np.float64, copy=False)
     condition = _norm(matrices) * _norm(inverses)
     inverses = inverses / column_scale.swapaxes(2, 3) / row_scale.swapaxes(2, 3)
 

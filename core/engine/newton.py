@@ -10,7 +10,7 @@ from modex.core.engine.stages import Stage
 
 TOLERANCE = 1e-10
 MOST_ITERATIONS = 100
-_MOST_HALVINGS = 40
+_MOST_HALVINGS = 120  # a first guess may be dozens of powers of ten from the solution
 _ROUNDING = 1e-14
 
 Cause = Literal["undefined", "singular", "no convergence"]
@@ -54,14 +54,13 @@ class NonlinearSolver:
         residuals, sizes, slopes = self._linearised(data, period, unknowns)
         _require_defined(residuals, unknowns)
         for _ in range(MOST_ITERATIONS):
-            exact = self._by_block(np.abs(residuals) <= _ROUNDING * sizes).all(axis=1)
+            exact = self._throughout_block(np.abs(residuals) <= _ROUNDING * sizes)
             inverse = invert(self.stage.pattern, slopes)
             _require_regular(self.stage, np.where(exact, 1.0, inverse.condition), unknowns)
             step = np.where(self._by_equation(exact), 0.0, inverse.times(residuals))
-            scale = np.abs(unknowns)
-            scale[self.stage.in_logs] = 1  # a change in a log is relative already
+            scale = self._scale(unknowns)
             small = (np.abs(step) <= TOLERANCE * scale) & (np.abs(residuals) <= TOLERANCE * sizes)
-            settled = self._by_block(small).all(axis=1) | exact
+            settled = self._throughout_block(small) | exact
             if settled.all():
                 return unknowns - step
 
@@ -92,11 +91,24 @@ class NonlinearSolver:
         return guess
 
     def _linearised(self, data: Array, period: int, unknowns: Array) -> tuple[Array, Array, Array]:
+        """The residuals, the sizes that they are measured against, and the slopes."""
         outputs, count = self._evaluate(data, period, unknowns), len(unknowns)
-        return outputs[:count], outputs[count : 2 * count], outputs[2 * count :]
+        residuals, sizes, slopes = outputs[:count], outputs[count : 2 * count], outputs[2 * count :]
+        # The terms of LOG(X/Y) = 0 vanish at the solution, but the effect of rounding X does not.
+        effects = np.abs(slopes) * self._scale(unknowns)[self.stage.pattern.columns]
+        np.add.at(sizes, self.stage.pattern.rows, np.where(np.isfinite(effects), effects, 0.0))
+        return residuals, sizes, slopes
+
+    def _scale(self, unknowns: Array) -> Array:
+        scale = np.abs(unknowns)
+        scale[self.stage.in_logs] = 1  # a change in a log is relative already
+        return scale
 
     def _by_block(self, values: np.ndarray) -> np.ndarray:
         return values.reshape(self.stage.pattern.blocks, self.stage.pattern.size, -1)
+
+    def _throughout_block(self, holds: np.ndarray) -> np.ndarray:
+        return np.asarray(self._by_block(holds).all(axis=1))
 
     def _by_equation(self, values: np.ndarray) -> np.ndarray:
         return np.repeat(values, self.stage.pattern.size, axis=0)

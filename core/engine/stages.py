@@ -37,7 +37,7 @@ class Stage:
             blocks=len(blocks),
             size=len(blocks[0].equations),
         )
-        self.is_linear = all(graph.is_constant[slope] for slope in self.slopes)
+        self.is_linear = _is_linear(graph, self._residuals, self._unknowns)
         self._sizes = [] if self.is_linear else [_size(graph, residual) for residual in self._residuals]
 
     @cached_property
@@ -71,6 +71,18 @@ def _in_logs_where_possible(graph: Graph, levels: list[int], residuals: list[int
         if graph.nodes[position].operator != "LOG":
             as_level.update(graph.nodes[position].operands)
     return [level if level in as_level else graph.operation("LOG", level) for level in levels]
+
+
+def _is_linear(graph: Graph, residuals: list[int], unknowns: list[int]) -> bool:
+    """Whether the unknowns stand in weighted sums only. Constant slopes would not show that: SIGN(X) has one too."""
+    moving = set(unknowns)
+    for position in graph.below(residuals, leaves=set(unknowns)):
+        node = graph.nodes[position]
+        if not moving.isdisjoint(node.operands):
+            if node.operator != "sum":
+                return False
+            moving.add(position)
+    return True
 
 
 def _size(graph: Graph, residual: int) -> int:

@@ -28,9 +28,9 @@ class Tokens:
     def __init__(self, text: str, source: str) -> None:
         self._text = text
         self._source = source
-        self._tokens = [token.upper() for token in _TOKEN.findall(text) if token] + [END, END]
+        self._tokens: list[str] = [token.upper() for token in _TOKEN.findall(text) if token] + [END, END]
         self._position = 0
-        self.next = self._tokens[0]
+        self.next: str = self._tokens[0]
 
     @property
     def after_next(self) -> str:
