@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from modex.core.errors import StorageError
 from modex.core.frozen import Frozen
-from modex.core.model.coefficients import Coefficients
+from modex.core.model.coefficients import SYMBOLS, Coefficients
 from modex.core.model.series import ALL_SERIES, Series, stored_series
 from modex.core.model.weights import TradeMatrix
 from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, Figures, column_of_levels
@@ -76,8 +76,8 @@ class Databank:
         return cls(
             name=stored["name"],
             base_year=stored["base_year"],
-            trade=TradeMatrix(tuple(map(tuple, stored["trade"]))),
-            coefficients=Frozen(stored["coefficients"]),
+            trade=TradeMatrix(tuple(tuple(map(float, row)) for row in stored["trade"])),
+            coefficients=Frozen((name, float(stored["coefficients"][name])) for name in SYMBOLS),
             history=Frozen((stored_series(name), _levels_from_json(one)) for name, one in stored["history"].items()),
             notes=tuple(Text(note["no"], note["en"]) for note in stored["notes"]),
             printed=Figures.from_json(stored["printed"]) if stored["printed"] else None,

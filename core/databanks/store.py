@@ -34,7 +34,7 @@ def load_databank(name: str = BUILTIN) -> Databank:
         raise InputError(f"There is no databank {quoted(name)}. There are: {', '.join(databank_names())}.") from None
     except OSError as error:
         raise StorageError(f"Could not read {path}: {error.strerror}.") from error
-    except (ValueError, LookupError, TypeError, AttributeError) as error:
+    except (ValueError, LookupError, TypeError, AttributeError, InputError) as error:
         raise StorageError(f"{path} is damaged. Move it away, and import the databank again.") from error
 
 
