@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -34,6 +35,12 @@ class Destination:
             write_whole(self.path, content.encode(errors="replace"))
         else:
             click.echo(content, nl=False)
+
+    def spare(self, source: Path) -> None:
+        """Refuse to write over a file that the command reads."""
+        with suppress(OSError):  # one of the two is not there
+            if self.path and self.path.samefile(source):
+                raise InputError(f"--output would replace the input file {quoted(source.name)}. Choose another name.")
 
     def _lines(self, part: Text | Printout) -> Sequence[str]:
         language = self.language or "both"

@@ -1,10 +1,12 @@
 """`modex archive`."""
 
+from contextlib import ExitStack
+
 import click
 
 from modex.app.output import Destination, output_options, remark
 from modex.core.errors import StorageError
-from modex.core.tables.listing import Row
+from modex.core.tables.listing import Cell, Row
 from modex.core.tables.printed import Printout
 from modex.core.tables.provenance import list_changes
 from modex.core.text import Text, verbatim
@@ -55,11 +57,13 @@ def list_(initials: str | None, removed: bool, destination: Destination) -> None
 @command.command()
 @click.argument("runs", nargs=-1, required=True, metavar="RUN...")
 def delete(runs: tuple[str, ...]) -> None:
-    """Delete data sets. RUN is INITIALS/NAME."""
-    for run in dict.fromkeys([parse_run(word) for word in runs]):
-        with existing_archive(run.initials).writing() as archive:
-            datasets.delete(archive, [run.name])
-        remark(DELETED.format(names=run, run=run))
+    """Delete data sets: all of them, or none if one is unknown. RUN is INITIALS/NAME."""
+    named = dict.fromkeys(map(parse_run, runs))
+    with ExitStack() as transactions:
+        for initials in sorted({run.initials for run in named}):  # one order, so that two commands cannot deadlock
+            archive = transactions.enter_context(existing_archive(initials).writing())
+            datasets.delete(archive, [run.name for run in named if run.initials == initials])
+    remark(*(DELETED.format(names=run, run=run) for run in named))
 
 
 @command.command()
@@ -76,7 +80,8 @@ def restore(run: str, number: int | None) -> None:
 
 
 def _row(archive: Archive, entry: datasets.Entry) -> Row:
-    fields = entry._asdict() | {
+    fields: dict[str, Cell] = {
+        **entry._asdict(),
         "initials": archive.initials,
         "changes": list_changes(entry.changes),
         "number": entry.id,

@@ -54,6 +54,7 @@ def command(
     bank = load_databank(databank)
     if file is None:
         raise InputError(f"Give an assumptions file. The databank {bank.name} has no outlook to use in its place.")
+    destination.spare(file)
     assumptions, remarks = read_assumptions_file(file, bank.base_year)
     remark(*remarks)
     result = simulate(assumptions, horizon, databank=bank, coefficients=_changes(settings), start=start)

@@ -1,0 +1,96 @@
+import json
+from statistics import geometric_mean
+
+import pytest
+
+from modex.core.model.countries import CODES
+
+
+@pytest.fixture
+def import_made_up(modex, note):
+    return lambda *more: modex("databank", "import", note / "made-up-history.csv", "--name", "Mine", *more)
+
+
+def indices(outcome, variable):
+    return {row["year"]: row["index"] for row in json.loads(outcome.out) if row["variable"] == variable}
+
+
+def test_an_imported_databank_is_listed_after_the_built_in_one(modex, import_made_up):
+    status, out, err = import_made_up()
+    assert (status, out) == (0, "")
+    assert "77 series, from 1974 to the base year 1979" in err
+    listing = "name,base_year,first_year,series\n1979,1979,1976,9\nmine,1979,1974,77\n"
+    assert modex("databank", "list", "--format", "csv") == (0, listing, "")
+
+
+def test_show_gives_every_year_up_to_the_base_year_as_indices(modex, import_made_up):
+    assert "after the base year 1976 are left out" in import_made_up("--base-year", 1976).err
+    found = indices(modex("databank", "show", "mine", "--format", "json"), "XEN")
+    assert found == pytest.approx({1974: 100 * 103.759 / 113.657, 1975: 100 * 109.304 / 113.657, 1976: 100})
+
+
+def test_a_later_file_replaces_whole_series(modex, import_made_up, tmp_path):
+    (tmp_path / "later.csv").write_text("variable,country,1978,1979\nXEN,NO,40,50\n")
+    import_made_up(tmp_path / "later.csv")
+    shown = modex("databank", "show", "mine", "--format", "json")
+    assert (indices(shown, "XEN")[1977], indices(shown, "XEN")[1978]) == (None, 80)
+    assert indices(shown, "KAP")[1977] == pytest.approx(100 * 113.408 / 121.801)
+
+
+def test_series_without_the_base_year_are_named(modex, tmp_path):
+    (tmp_path / "little.csv").write_text("variable,country,1978,1979\nXEN,NO,40,50\n")
+    err = modex("databank", "import", tmp_path / "little.csv", "--name", "little").err
+    assert "No figure for 1979: PE.all, B.all, V.all, R.all, PA.all, KAP.NO." in err
+
+
+def test_a_trade_file_gives_the_model_its_weights(import_made_up, run_example, tmp_path):
+    flows = "".join(f"1979,{one},{other},1\n" for one in CODES for other in CODES if one != other)
+    (tmp_path / "even.csv").write_text(f"year,exporter,importer,trade\n{flows}")
+    assert "Weights from even.csv" in import_made_up("--trade", tmp_path / "even.csv", "--trade-year", 1979).err
+    rows = json.loads(run_example("--databank", "mine", "--format", "json", "--country", "all").out)
+    final = {(row["variable"], row["country"]): row["index"] for row in rows if row["year"] == 1985}
+    assert final["BEN", "NO"] == pytest.approx(geometric_mean(final["B", code] for code in CODES if code != "NO"))
+
+
+def test_a_stored_result_outlives_the_replacement_of_its_databank(modex, import_made_up, run_example):
+    import_made_up()
+    run_example("--databank", "mine", "--save", "mr/a")
+    before = modex("show", "mr/a")
+    assert "It replaces the databank" in import_made_up("--base-year", 1977).err
+    assert modex("show", "mr/a") == before
+
+
+def test_the_built_in_databank_shows_the_printed_history(modex):
+    assert "1979  100.0  11.37 *  100.0   4.20 *  100.0  11.98 *\n" in modex("databank", "show", "1979").out
+
+
+def test_a_country_without_series_gets_a_remark_and_no_empty_table(modex):
+    status, out, err = modex("databank", "show", "1979", "--country", "SV")
+    assert (status, err) == (0, "There are no series for SV.\n")
+    assert "SVERIGE" not in out
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--name", "1979"], "belongs to the built-in databank"),
+        (["--name", "a/b"], "cannot be a name"),
+        (["--base-year", 1990], "1974-1979, not 1990"),
+        (["--trade-year", 1979], "Give that file with --trade"),
+        (["absent.csv"], "absent.csv"),
+    ],
+)
+def test_a_bad_import_has_status_2_and_stores_nothing(import_made_up, home, options, message):
+    status, _, err = import_made_up(*options)
+    assert status == 2
+    assert message in err
+    assert not home.exists()
+
+
+def test_a_damaged_databank_is_reported_and_does_not_hide_the_others(modex, import_made_up, home):
+    import_made_up()
+    (home / "databanks" / "databank-broken.json").write_text("{")
+    status, out, err = modex("databank", "list")
+    assert status == 1
+    assert "mine" in out
+    assert "databank-broken.json is damaged" in err
