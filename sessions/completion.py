@@ -12,30 +12,55 @@ from modex.sessions.wording.archive import KINDS
 
 
 def completions(dialogue: Dialogue, typed: str) -> list[Choice]:
-    """The answers that begin as the last word typed does."""
-    *before, start = typed.upper().replace(";", " ").lstrip().split(" ")
-    return [choice for choice in _candidates(dialogue, before, start) if choice.answer.upper().startswith(start)]
+    """What could take the place of the last word typed."""
+    earlier, _, start = typed.upper().replace(";", " ").rpartition(" ")
+    return [
+        choice for choice in _candidates(dialogue, earlier.split(), start) if choice.answer.upper().startswith(start)
+    ]
 
 
 def _candidates(dialogue: Dialogue, before: list[str], start: str) -> list[Choice]:
     prompt = dialogue.prompt
-    if prompt.expects == "command" and before[:2] == ["DELETE", "DSET"]:
-        return _data_sets(dialogue, "input", "result")
-    if prompt.expects == "command" and before == ["DELETE"]:
-        deletions = (one for one in COMMANDS if one.answer.startswith("DELETE "))
-        return [Choice(one.answer.split()[1], one.label) for one in deletions]
+    first = before[0] if before else start
+    if prompt.expects == "command" or first.startswith(COMMAND_MARK):
+        return _commands(dialogue, before, start)
     if prompt.expects == "country":
-        names = ((country, Label(country.name.no, country.name.en)) for country in COUNTRIES.values())
-        return [*prompt.choices] + [
-            Choice(spelling, label)
-            for country, label in names
-            for spelling in dict.fromkeys((country.code, label.no, label.en) if start else (country.code,))
-        ]
-    if before:
+        return _rest_of_name(before) or [*prompt.choices, *_countries(with_names=bool(start))]
+    if not before:
+        return [*prompt.choices, *_data_sets(dialogue, prompt.expects)]
+    if prompt.expects == "choice" and start[:1].isalpha():  # typed ahead, so the prompt that it answers is unknown
+        return _rest_of_name(before) or [*_countries(with_names=True), *_data_sets(dialogue, "input", "result")]
+    return []
+
+
+def _commands(dialogue: Dialogue, before: list[str], start: str) -> list[Choice]:
+    if not before:
+        if not start:
+            return list(COMMANDS)
+        mark = COMMAND_MARK if start.startswith(COMMAND_MARK) else ""
+        return [Choice(mark + one.answer.removeprefix(COMMAND_MARK), one.label) for one in COMMANDS]
+    if before[0].removeprefix(COMMAND_MARK) != "DELETE":
         return []
-    if prompt.expects == "command" or start.startswith(COMMAND_MARK):
-        return list(COMMANDS)
-    return [*prompt.choices, *_data_sets(dialogue, prompt.expects)]
+    if len(before) == 1:
+        return [Choice(one.answer.split()[1], one.label) for one in COMMANDS if one.answer.startswith("DELETE ")]
+    return _data_sets(dialogue, "input", "result") if before[1] == "DSET" else []
+
+
+def _countries(with_names: bool) -> list[Choice]:
+    choices = []
+    for country in COUNTRIES.values():
+        names = (country.name.no, country.name.en, *country.other_names) if with_names else ()
+        label = Label(country.name.no, country.name.en)
+        # A name that only lengthens another would keep Tab from finishing either.
+        longer = {name for name in country.other_names if name.startswith((country.name.no, country.name.en))}
+        choices += [Choice(one, label) for one in dict.fromkeys((country.code, *names)) if one not in longer]
+    return choices
+
+
+def _rest_of_name(before: list[str]) -> list[Choice]:
+    """`Kingdom` and `States`, after `United`."""
+    parts = ((*choice.answer.partition(" "), choice.label) for choice in _countries(with_names=True))
+    return [Choice(rest, label) for first, _, rest, label in parts if rest and [first.upper()] == before[-1:]]
 
 
 def _data_sets(dialogue: Dialogue, *kinds: str) -> list[Choice]:

@@ -4,16 +4,17 @@ from collections.abc import Callable
 from contextlib import ExitStack
 
 from modex.core.databanks.databank import Databank
-from modex.core.errors import ModexError, StorageError
+from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.rates import MOST_YEARS
-from modex.core.text import Text, verbatim
-from modex.sessions.macros.troll import COMMAND_MARK, MACROS, run_command
+from modex.core.text import Text, joined, verbatim
+from modex.sessions.macros.troll import COMMAND_MARK, MACROS, is_command, run_command
 from modex.sessions.replies import Message, Prompt, Reply
 from modex.sessions.state import Place, State
 from modex.sessions.steps import Step
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import rules as say
 from modex.sessions.wording.subjects import SUBJECTS
+from modex.sessions.wording.troll import MARK_THE_COMMAND
 from modex.sessions.words import HELP, Words
 
 LONGEST_LINE = 10_000
@@ -95,8 +96,16 @@ def _command_is_due(turn: Turn) -> bool:
 def _answer(turn: Turn, words: Words) -> None:
     if words.skip(HELP):
         turn.say(prompt_at(turn.state, turn.databank).help, "help")
-    else:
+        return
+    word = words.peek()
+    try:
         _step(turn.place).answer(turn, words)
+    except InputError as error:
+        if turn.place.macro == "TROLL" or not is_command(word):
+            raise
+        advice = MARK_THE_COMMAND.format(name=word.upper().removeprefix(COMMAND_MARK))
+        error.text = joined([error.text, advice], " ")
+        raise
 
 
 def _try(turn: Turn, read: Callable[[Turn, Words], None], words: Words) -> Text | None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from modex.core.model.countries import find_country, nearest_country
+from modex.core.model.countries import COUNTRIES, find_country, nearest_country
 from modex.core.numbers import typed_number
 from modex.core.tables.printed import Printout
 from modex.core.text import Label, quoted
@@ -17,7 +17,11 @@ Action = Callable[[Turn], None]
 
 _YES = ("JA", "J", "YES", "Y")
 _NO = ("NEI", "N", "NO", "")
-_MOST_WORDS_IN_A_NAME = 3
+_MOST_WORDS_IN_A_NAME = max(
+    len(name.replace("-", " ").split())
+    for country in COUNTRIES.values()
+    for name in (country.name.no, country.name.en, *country.other_names)
+)
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,11 @@ from modex.sessions.words import Words
 _FOLLOWING = {"SUPPLY": "IMPORTS", "IMPORTS": "ETAX", "ETAX": "ETAK", "ETAK": "ETAV", "ETAV": "ALFA"}
 
 
+def _ask_sigma(turn: Turn) -> None:
+    _show(turn, "SIGMA")
+    turn.go("sigma")
+
+
 def _sigma(turn: Turn, words: Words) -> None:
     sigma = read_number(words)
     check_sigma(sigma)
@@ -81,7 +86,7 @@ def _finish(turn: Turn) -> None:
 MACRO = Macro(
     start=lambda turn: turn.begin("sigma?", "SIGMA"),
     steps={
-        "sigma?": YesOrNo(say.CHANGE_SIGMA, to("sigma"), _ask_supply),
+        "sigma?": YesOrNo(say.CHANGE_SIGMA, _ask_sigma, _ask_supply),
         "sigma": Ask(say.SIGMA, _sigma),
         "supply?": YesOrNo(say.CHANGE_SUPPLY, to("restart"), _move_on),
         "imports?": YesOrNo(say.CHANGE_IMPORTS, to("restart"), _move_on),

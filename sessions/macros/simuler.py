@@ -20,8 +20,14 @@ from modex.sessions.wording.archive import REPLACED
 from modex.sessions.words import END, Words
 
 
+def _is_stored(turn: Turn, name: str, kind: Kind) -> bool:
+    """A remembered name may since have been deleted, and even given to a data set of the other kind."""
+    entry = find_entry(turn.archive, name)
+    return entry is not None and entry.kind == kind
+
+
 def _start(turn: Turn) -> None:
-    if find_entry(turn.archive, turn.work.input_name):
+    if _is_stored(turn, turn.work.input_name, "input"):
         turn.say(say.CURRENT_INPUT.format(name=turn.work.input_name))
     turn.go("menu")
 
@@ -29,7 +35,7 @@ def _start(turn: Turn) -> None:
 def _solve(turn: Turn) -> Result:
     from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
 
-    if not find_entry(turn.archive, turn.work.input_name):
+    if not _is_stored(turn, turn.work.input_name, "input"):
         raise Refusal(say.NO_INPUT)
     assumptions = load_input(turn.archive, turn.work.input_name)
     return simulate(assumptions, turn.state.horizon, databank=turn.databank, coefficients=turn.work.changes)
@@ -88,7 +94,7 @@ def _choose_input(turn: Turn, words: Words) -> None:
 def _print(subject: str) -> Action:
     def action(turn: Turn) -> None:
         turn.go("stored", subject=subject)
-        if find_entry(turn.archive, turn.place.made):
+        if _is_stored(turn, turn.place.made, "result"):
             _print_result(turn, turn.place.made)
 
     return action

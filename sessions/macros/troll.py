@@ -22,16 +22,20 @@ COMMANDS = tuple(Choice(answer, label) for answer, label in say.COMMANDS.items()
 Command = Callable[[Turn, list[str]], None]
 
 
+def is_command(word: str) -> bool:
+    return word.upper().removeprefix(COMMAND_MARK) in _WITH_ARCHIVE | _WITHOUT_ARCHIVE
+
+
 def run_command(turn: Turn, words: Words) -> None:
     word = words.take()
     name = word.upper().removeprefix(COMMAND_MARK)
-    if name in _WITHOUT_ARCHIVE:
-        _WITHOUT_ARCHIVE[name](turn, [])
-        return
-    if name not in _WITH_ARCHIVE:
+    if not is_command(word):
         raise Refusal(say.UNKNOWN_COMMAND.format(word=quoted(word)))
     arguments = words.up_to_end() if name == "DELETE" else []
     words.skip(END)
+    if name in _WITHOUT_ARCHIVE:
+        _WITHOUT_ARCHIVE[name](turn, arguments)
+        return
     if _WITH_ARCHIVE[name] is _resume and turn.work.restarts and not turn.state.horizon:
         modex.keep_horizon(turn)
     if turn.state.horizon:
@@ -39,6 +43,7 @@ def run_command(turn: Turn, words: Words) -> None:
         _WITH_ARCHIVE[name](turn, arguments)
     else:
         modex.ask_first(turn)
+        turn.say(say.WAITS.format(command=word.upper()))
         turn.change(pending=(name, *arguments))
 
 

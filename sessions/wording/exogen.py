@@ -34,7 +34,7 @@ COPY_AND_CHANGE = Label("ENDRING AV ANNET LAND", "Copy another country and chang
 RATES = Question(
     Label(
         "VEKSTPROSENT FRA ÅR TIL ÅR, OM SISTE SKAL BEHOLDES HELT UT SKRIV ;",
-        "Growth in per cent from {first_year}, year by year; end with ; to continue the last rate",
+        "Yearly growth in per cent from {first_year} (; continues the last rate)",
     ),
     Text(
         "{meaning} Skriv veksten i prosent for {first_year}, så for årene etter, med mellomrom mellom. ; avslutter, og "

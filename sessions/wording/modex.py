@@ -35,8 +35,8 @@ RATES_ELSEWHERE = Text(
     "Your rates for the databank {name} with the base year {base_year} are kept, but not used here.",
 )
 OWN_COEFFICIENTS = Text(
-    "Dine egne koeffisienter gjelder til DELETE CONST; {changes}.",
-    "Your own coefficients apply until DELETE CONST; {changes}.",
+    "Dine egne koeffisienter: {changes}. De gjelder til du skriver DELETE CONST;",
+    "Your own coefficients: {changes}. They apply until you type DELETE CONST;",
 )
 UNFINISHED = Text(
     "Uferdig arbeid i {where}. &RESUME fortsetter der.", "Unfinished work in {where}. &RESUME returns to it."

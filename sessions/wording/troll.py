@@ -28,8 +28,12 @@ COMMANDS = {
 }
 
 UNKNOWN_COMMAND = Text(
-    "{word} er ikke en kommando. Prøv &MODEX, &EXOGEN, &ELAST, &SIMULER eller &RESUME.",
-    "{word} is not a command. Try &MODEX, &EXOGEN, &ELAST, &SIMULER or &RESUME.",
+    "{word} er ikke en kommando. 0 lister dem, ? forklarer, og QUIT avslutter.",
+    "{word} is not a command. 0 lists them, ? explains, and QUIT leaves.",
+)
+WAITS = Text("{command} utføres når horisonten er gitt.", "{command} runs once the horizon is given.")
+MARK_THE_COMMAND = Text(
+    "Mente du kommandoen, begynn linjen med &{name}.", "If you meant the command, start the line with &{name}."
 )
 HOW_TO_DELETE = Text(
     "Hva skal slettes? Skriv DELETE DSET NAVN1 NAVN2 ...; eller DELETE CONST;",
