@@ -16,6 +16,10 @@ _HINT = Text(
     "Begynn med &MODEX. ? forklarer, Tab fullfører, og Ctrl-D avslutter.",
     "Begin with &MODEX. ? explains, Tab completes, and Ctrl-D leaves.",
 )
+_SAVED = Text(
+    "Alt du har svart, er lagret. Neste gang fortsetter du med &RESUME.",
+    "All your answers are saved. Next time, carry on with &RESUME.",
+)
 
 
 class _Answers(Completer):
@@ -42,10 +46,12 @@ def converse(teletype: Teletype) -> None:
         try:
             typed = editor.prompt(teletype.prompt)
         except (EOFError, KeyboardInterrupt):
-            return
+            break
         first, *pasted = typed.splitlines() or [""]
         teletype.answer(first, can_retry=True)
         for line in pasted:
             if not teletype.dialogue.state.ended:
                 teletype.echo(line)
                 teletype.answer(line, can_retry=True)
+    if teletype.dialogue.state.work.restarts:
+        click.echo(_SAVED.show(teletype.language))
