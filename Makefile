@@ -23,7 +23,8 @@ wheel-check: .venv/.run
 	bash .ci/check-wheel
 
 benchmark: .venv/.run
-	$(BIN)/python benchmarks/start_up.py
+	@missed=0; for script in $$(grep -l '^if __name__' benchmarks/*.py); do \
+		echo "== $$script"; $(BIN)/python $$script || missed=1; done; exit $$missed
 
 pictures: .venv/.run
 	$(BIN)/python docs/pictures/make.py

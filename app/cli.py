@@ -7,12 +7,10 @@ from io import TextIOWrapper
 
 import click
 
+from modex.app.commands import COMMANDS
 from modex.app.options import databank_option, language_option
 from modex.core.errors import InputError, ModexError
 from modex.core.text import Language, printable
-
-# In the order of the help. Each is `command` in its module of `commands`, which is imported only when it is used.
-COMMANDS = ("classic", "demo", "run", "show", "archive", "databank")
 
 
 class _LazyGroup(click.Group):

@@ -1,7 +1,7 @@
 """Where a command's figures go, and in which format."""
 
 import functools
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,11 +12,8 @@ import click
 from modex.app.options import FILE, language_option
 from modex.core.errors import InputError
 from modex.core.files.writing import write_whole
-from modex.core.tables.listing import Row, as_csv, as_json
-from modex.core.tables.printed import Printout
+from modex.core.tables.report import FORMATS, Report, format_of, rendered
 from modex.core.text import Language, Text, printable, quoted
-
-_FORMATS = {".txt": "text", ".csv": "csv", ".json": "json"}
 
 
 @dataclass(frozen=True)
@@ -25,12 +22,8 @@ class Destination:
     path: Path | None
     language: Language | None
 
-    def write(self, text: Iterable[Text | Printout], columns: Sequence[str], rows: Sequence[Row]) -> None:
-        """The same figures twice: as text for people, and as rows for programs."""
-        if self.format == "text":
-            content = "".join(f"{printable(line)}\n" for part in text for line in self._lines(part))
-        else:
-            content = (as_csv if self.format == "csv" else as_json)(columns, rows)
+    def write(self, report: Report) -> None:
+        content = rendered(report, self.format, self.language or "both")
         if self.path:
             write_whole(self.path, content.encode(errors="replace"))
         else:
@@ -42,15 +35,11 @@ class Destination:
             if self.path and self.path.samefile(source):
                 raise InputError(f"--output would replace the input file {quoted(source.name)}. Choose another name.")
 
-    def _lines(self, part: Text | Printout) -> Sequence[str]:
-        language = self.language or "both"
-        return part.lines(language) if isinstance(part, Printout) else [part.show(language)]
-
 
 def output_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds --format, --output and --lang, and hands them to the command as `destination`."""
 
-    @click.option("--format", "form", type=click.Choice(list(_FORMATS.values()), False), help="Default: text.")
+    @click.option("--format", "form", type=click.Choice(list(FORMATS.values()), False), help="Default: text.")
     @click.option("--output", type=FILE, metavar="FILE", help="Write to a file, whose extension picks the format.")
     @language_option("Norwegian headings with English under them")
     @functools.wraps(command)
@@ -66,9 +55,8 @@ def remark(*texts: Text) -> None:
 
 
 def _format(form: str | None, output: Path | None) -> str:
-    implied = _FORMATS.get(output.suffix.lower()) if output else None
-    if output and not (form or implied):
-        raise InputError(f"Cannot tell the format of {quoted(output.name)}. End its name in {', '.join(_FORMATS)}.")
-    if output and form and implied and form != implied:
+    if output is None or (form and output.suffix.lower() not in FORMATS):
+        return form or "text"
+    if form not in (None, format_of(output)):
         raise InputError(f"--format {form} does not go with the file name {quoted(output.name)}. Give one of them.")
-    return form or implied or "text"
+    return format_of(output)

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from modex.app.output import Destination, remark
 from modex.core.tables.figures import Figures
-from modex.core.tables.listing import FIGURE_COLUMNS, figure_rows
-from modex.core.tables.printed import country_tables
+from modex.core.tables.report import figures_report
 from modex.core.text import Text
 
 _NO_SERIES = Text("Det finnes ingen serier for {countries}.", "There are no series for {countries}.")
@@ -16,5 +15,4 @@ def write_figures(destination: Destination, heading: list[Text], figures: Figure
     if lacking := [country for country in countries if country not in held]:
         remark(_NO_SERIES.format(countries=", ".join(lacking)))
         countries = [country for country in countries if country in held]
-    tables = [country_tables(figures, country) for country in countries] if destination.format == "text" else []
-    destination.write([*heading, *tables], FIGURE_COLUMNS, figure_rows(figures, countries))
+    destination.write(figures_report(heading, figures, countries))

@@ -11,19 +11,20 @@ _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud
 
 @dataclass(frozen=True)
 class Text:
-    """Running text. A reader who asks for both languages gets the English."""
+    """Running text. A reader who asks for both languages gets the English, unless `both` is given."""
 
     no: str
     en: str
+    both: str = ""
 
     def show(self, language: Language) -> str:
-        return self.no if language == "no" else self.en
+        return {"no": self.no, "en": self.en, "both": self.both or self.en}[language]
 
     def format(self, **values: object) -> Self:
         """Fill in the `{fields}`. A value that is itself a text goes in in the same language."""
         no = {name: value.no if isinstance(value, Text) else value for name, value in values.items()}
         en = {name: value.en if isinstance(value, Text) else value for name, value in values.items()}
-        return type(self)(self.no.format(**no), self.en.format(**en))
+        return type(self)(self.no.format(**no), self.en.format(**en), self.both.format(**en))
 
 
 class Label(Text):

@@ -1,17 +1,18 @@
 """The dialogue: it takes a line, and gives output and the next prompt. Both interfaces are views of it."""
 
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.rates import MOST_YEARS
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Text, joined, quoted, verbatim
 from modex.sessions.macros.troll import COMMAND_MARK, MACROS, is_command, run_command
 from modex.sessions.replies import Message, Prompt, Reply
 from modex.sessions.state import Place, State
 from modex.sessions.steps import Step
-from modex.sessions.turn import Refusal, Turn
+from modex.sessions.turn import NeedsArchive, Refusal, Turn
+from modex.sessions.undo import Past
 from modex.sessions.wording import rules as say
 from modex.sessions.wording.subjects import SUBJECTS
 from modex.sessions.wording.troll import MARK_THE_COMMAND
@@ -26,23 +27,42 @@ class Dialogue:
     def __init__(self, databank: Databank) -> None:
         self.databank = databank
         self.state = State()
+        self.past = Past()
 
     @property
     def prompt(self) -> Prompt:
         return prompt_at(self.state, self.databank)
 
     def answer(self, line: str) -> Reply:
-        return self._take_turn(lambda turn: _read_line(turn, line))
+        return self._take_turn(verbatim(quoted(line.strip())), lambda turn: _read_line(turn, line))
 
-    def _take_turn(self, act: Callable[[Turn], Text | None]) -> Reply:
+    def edit(self, what: Text, action: Callable[[Turn], None]) -> Reply:
+        """Make a change from outside the prompts. It is checked, saved and undone like an answer."""
+
+        def checked(turn: Turn, _: Words) -> None:
+            if not turn.state.horizon:
+                raise Refusal(say.HORIZON_FIRST)
+            action(turn)
+
+        return self._take_turn(what, lambda turn: _try(turn, checked, Words("")))
+
+    def rehearse(self, line: str) -> State:
+        """The state that the line would lead to, as far as that can be told without the archive."""
+        turn = Turn(self.state, self.databank, Past(), None)
+        with suppress(NeedsArchive):
+            _read_line(turn, line)
+        return turn.state
+
+    def _take_turn(self, what: Text, act: Callable[[Turn], Text | None]) -> Reply:
         try:
             with ExitStack() as transactions:
-                turn = Turn(self.state, self.databank, transactions)
+                turn = Turn(self.state, self.databank, self.past, transactions)
+                turn.what = what
                 refusal = act(turn)
                 turn.save()
         except StorageError as error:
             return Reply((Message(error.text, "refusal"),), error.text, unsaved=True)
-        self.state = turn.state
+        self.state, self.past = turn.state, turn.past_so_far()
         return Reply(tuple(turn.output), refusal)
 
 

@@ -10,11 +10,12 @@ from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.model.coefficients import Coefficients, differences
 from modex.core.tables.printed import Printout
-from modex.core.text import Text
-from modex.sessions.archive.database import Archive
+from modex.core.text import Text, verbatim
+from modex.sessions.archive.database import Archive, Move
 from modex.sessions.archive.work import load_work, save_work
 from modex.sessions.replies import Message, Output, Tone
 from modex.sessions.state import RESTARTABLE, Place, State, Work
+from modex.sessions.undo import Change, Past
 
 
 class Refusal(InputError):
@@ -25,16 +26,25 @@ class Refusal(InputError):
         self.then, self.back_to = then, back_to
 
 
-class Turn:
-    """All that a line writes to the archive is one transaction, which ends with `transactions`."""
+class NeedsArchive(Exception):
+    """A rehearsal has come to an answer that cannot be tried without the archive."""
 
-    def __init__(self, state: State, databank: Databank, transactions: ExitStack) -> None:
+
+class Turn:
+    """All that a line writes to the archive is one transaction, which ends with `transactions`.
+
+    Without them the turn is a rehearsal, which touches no file.
+    """
+
+    def __init__(self, state: State, databank: Databank, past: Past, transactions: ExitStack | None) -> None:
         self.state = state
+        self.what = verbatim("")  # the line or the edit, as undo names it
         self.databank = databank
         self.output: list[Output] = []
         self._transactions = transactions
         self._archive: Archive | None = None
         self._saved = state.work
+        self._past, self._start = past, state
 
     @property
     def place(self) -> Place:
@@ -46,6 +56,8 @@ class Turn:
 
     @property
     def archive(self) -> Archive:
+        if self._transactions is None:
+            raise NeedsArchive
         if self._archive is None:
             self._archive = self._transactions.enter_context(Archive(self.state.initials).writing())
         return self._archive
@@ -97,7 +109,22 @@ class Turn:
             point = self.work.restart_point(macro) if self.state.holding else self.place
             self.change_work(restarts=(*self.work.restarts_without(macro), point))
 
+    def past_so_far(self) -> Past:
+        """The past, with this turn as its last step if it has changed anything."""
+        moves: tuple[Move, ...] = tuple(self._archive.moves) if self._archive else ()
+        if not self._start.initials or (self.state == self._start and not moves):
+            return self._past
+        return self._past.after(Change(self.what, self._start, self.state, moves))
+
+    def start_from(self, past: Past) -> None:
+        """What the turn has done until now is no step of its own."""
+        self._past, self._start = past, self.state
+        if self._archive:
+            self._archive.moves.clear()
+
     def open_archive(self, initials: str) -> None:
+        if self._transactions is None:
+            raise NeedsArchive
         self.save()
         self._transactions.close()
         self._archive = None

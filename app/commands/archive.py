@@ -9,6 +9,7 @@ from modex.core.errors import StorageError
 from modex.core.tables.listing import Cell, Row
 from modex.core.tables.printed import Printout
 from modex.core.tables.provenance import list_changes
+from modex.core.tables.report import Report
 from modex.core.text import Text, verbatim
 from modex.sessions.archive import datasets
 from modex.sessions.archive.catalogue import catalogue
@@ -49,7 +50,7 @@ def list_(initials: str | None, removed: bool, destination: Destination) -> None
         listed = catalogue(entries, numbered=removed) if entries else _EMPTY
         text += [_HEADING.format(initials=archive.initials), listed, verbatim("")]
         rows += [_row(archive, entry) for entry in entries]
-    destination.write(text, _COLUMNS, rows)
+    destination.write(Report(text, _COLUMNS, rows))
     if faults:
         raise StorageError("\n".join(faults))
 

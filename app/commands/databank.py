@@ -13,6 +13,7 @@ from modex.core.databanks.store import databank_names, load_databank, save_datab
 from modex.core.errors import InputError, StorageError
 from modex.core.tables.listing import Row
 from modex.core.tables.printed import aligned
+from modex.core.tables.report import Report
 from modex.core.text import Label, Text
 
 _HEADINGS = {
@@ -68,7 +69,7 @@ def list_(destination: Destination) -> None:
             rows.append(_row(load_databank(name)))
         except StorageError as error:  # one damaged databank must not hide the others
             faults.append(str(error))
-    destination.write([aligned(list(_HEADINGS.values()), rows)], list(_HEADINGS), rows)
+    destination.write(Report([aligned(list(_HEADINGS.values()), rows)], list(_HEADINGS), rows))
     if faults:
         raise StorageError("\n".join(faults))
 

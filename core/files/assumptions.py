@@ -51,13 +51,14 @@ _LIKE_LEVELS = Text(
 )
 
 
-def read_assumptions_file(path: Path, base_year: int) -> tuple[Assumptions, list[Text]]:
-    """All the assumed series, and remarks for the analyst."""
+def read_assumptions_file(path: Path, base_year: int, complete: bool = True) -> tuple[Assumptions, list[Text]]:
+    """The assumed series, which must all be there if `complete`, and remarks for the analyst."""
     yearly = YearlyTable(path, ASSUMED, "growth", first_year=base_year + 1)
     _check_years(yearly, base_year)
     rates = {series: _rates(yearly, series, base_year) for series in yearly.entries}
     sources = yearly.sources()
-    if not yearly.has_lost_rows and (missing := [series for series in ASSUMED_SERIES if series not in sources]):
+    missing = [series for series in ASSUMED_SERIES if series not in sources]
+    if missing and not yearly.has_lost_rows and (complete or not sources):
         message = _MISSING_IN_RESULT if yearly.is_result else _MISSING
         yearly.findings.fault(message.format(names=name_series(missing)))
     yearly.findings.check()

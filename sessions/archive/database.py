@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
 from pathlib import Path
-from typing import Self
+from typing import NamedTuple, Self
 
 from modex.core.errors import StorageError
 from modex.core.home import data_folder
@@ -30,6 +30,14 @@ _TABLES = (
 )
 
 
+class Move(NamedTuple):
+    """A data set's name and time of removal, before and after a change. Undo runs it backwards."""
+
+    number: int
+    before: tuple[str, str | None]
+    after: tuple[str, str | None]
+
+
 def archived_initials() -> list[str]:
     return sorted(path.stem.removeprefix(_PREFIX) for path in _folder().glob(f"{_PREFIX}*.sqlite"))
 
@@ -42,6 +50,7 @@ class Archive:
     def __init__(self, initials: str) -> None:
         self.initials = initials
         self.path = _folder() / f"{_PREFIX}{initials}.sqlite"
+        self.moves: list[Move] = []
 
     def exists(self) -> bool:
         return self.initials in archived_initials()

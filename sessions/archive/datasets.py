@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any, Literal, NamedTuple
 
@@ -12,7 +13,7 @@ from modex.core.forecast.result import Result
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients
 from modex.core.tables.figures import Figures
-from modex.sessions.archive.database import Archive
+from modex.sessions.archive.database import Archive, Move
 from modex.sessions.wording import archive as say
 
 Kind = Literal["input", "result"]
@@ -41,9 +42,14 @@ def find_entry(archive: Archive, name: str) -> Entry | None:
 
 def store_input(archive: Archive, name: str, assumptions: Assumptions, databank: Databank, horizon: int) -> bool:
     """True if it takes the place of another."""
-    entry = Entry(0, name, "input", _now(), databank.name, databank.base_year, horizon, Frozen(), "", None)
-    body = {"assumptions": assumptions.to_json(), "databank": _keep(archive, json.dumps(databank.to_json()))}
-    return _store(archive, entry, body)
+    return _store(archive, *_input(archive, name, assumptions, databank, horizon))
+
+
+def store_removed_input(
+    archive: Archive, name: str, assumptions: Assumptions, databank: Databank, horizon: int
+) -> None:
+    """Keep assumptions where `restore` finds them, without their showing in the lists."""
+    _insert(archive, *_input(archive, name, assumptions, databank, horizon))
 
 
 def store_result(archive: Archive, name: str, result: Result, source: str) -> bool:
@@ -107,8 +113,29 @@ def restore(archive: Archive, name: str, number: int | None = None) -> bool:
         raise InputError(say.NOTHING_TO_RESTORE.format(initials=archive.initials, name=name))
     entry = max(candidates, key=lambda one: (one.removed, one.id))
     replaced = _make_room(archive, entry)
-    archive.sql.execute("UPDATE datasets SET removed = NULL WHERE id = ?", (entry.id,))
+    _move(archive, Move(entry.id, (entry.name, entry.removed), (entry.name, None)))
     return replaced
+
+
+def rename(archive: Archive, old: str, new: str) -> None:
+    entry = _require(archive, old)
+    if new != old and find_entry(archive, new):
+        raise InputError(say.NAME_IN_USE.format(name=new))
+    _move(archive, Move(entry.id, (old, None), (new, None)))
+
+
+def repeat_moves(archive: Archive, moves: Sequence[Move]) -> None:
+    """All of them, or none if another program has changed one of the data sets or taken one of the names since."""
+    archive.sql.execute("SAVEPOINT moves")
+    made = len(archive.moves)
+    for move in moves:
+        (entry,), (name, removed) = _entries(archive, "id = ?", move.number), move.after
+        holder = None if removed else find_entry(archive, name)
+        if (entry.name, entry.removed) != move.before or holder not in (None, entry):
+            archive.sql.execute("ROLLBACK TO moves")
+            del archive.moves[made:]
+            raise InputError(say.CHANGED_ELSEWHERE.format(name=name))
+        _move(archive, move)
 
 
 def _entries(archive: Archive, condition: str, *values: object) -> list[Entry]:
@@ -128,12 +155,25 @@ def _require(archive: Archive, name: str, kind: Kind | None = None) -> Entry:
     return entry
 
 
+def _input(
+    archive: Archive, name: str, assumptions: Assumptions, databank: Databank, horizon: int
+) -> tuple[Entry, dict[str, Any]]:
+    entry = Entry(0, name, "input", _now(), databank.name, databank.base_year, horizon, Frozen(), "", None)
+    return entry, {"assumptions": assumptions.to_json(), "databank": _keep(archive, json.dumps(databank.to_json()))}
+
+
 def _store(archive: Archive, entry: Entry, body: dict[str, Any]) -> bool:
     replaced = _make_room(archive, entry)
-    row = entry._asdict() | {"id": None, "changes": json.dumps(dict(entry.changes))}
-    number = archive.sql.execute(f"INSERT INTO datasets VALUES (:{', :'.join(row)})", row).lastrowid
-    archive.sql.execute("INSERT INTO contents VALUES (?, ?)", (number, json.dumps(body, allow_nan=False)))
+    _move(archive, Move(_insert(archive, entry, body), (entry.name, entry.created), (entry.name, None)))
     return replaced
+
+
+def _insert(archive: Archive, entry: Entry, body: dict[str, Any]) -> int:
+    """A new data set begins as removed, which is what undo takes it back to."""
+    row = entry._asdict() | {"id": None, "changes": json.dumps(dict(entry.changes)), "removed": entry.created}
+    number = archive.sql.execute(f"INSERT INTO datasets VALUES (:{', :'.join(row)})", row).lastrowid or 0
+    archive.sql.execute("INSERT INTO contents VALUES (?, ?)", (number, json.dumps(body, allow_nan=False)))
+    return number
 
 
 def _make_room(archive: Archive, entry: Entry) -> bool:
@@ -146,7 +186,12 @@ def _make_room(archive: Archive, entry: Entry) -> bool:
 
 
 def _remove(archive: Archive, entry: Entry) -> None:
-    archive.sql.execute("UPDATE datasets SET removed = ? WHERE id = ?", (_now(), entry.id))
+    _move(archive, Move(entry.id, (entry.name, None), (entry.name, _now())))
+
+
+def _move(archive: Archive, move: Move) -> None:
+    archive.sql.execute("UPDATE datasets SET name = ?, removed = ? WHERE id = ?", (*move.after, move.number))
+    archive.moves.append(move)
 
 
 def _body(archive: Archive, entry: Entry) -> Any:

@@ -9,6 +9,7 @@ from modex.sessions.archive.work import rates_elsewhere
 from modex.sessions.state import Place
 from modex.sessions.steps import Ask, Macro
 from modex.sessions.turn import Turn
+from modex.sessions.undo import Past
 from modex.sessions.whereabouts import describe
 from modex.sessions.wording import modex as say
 from modex.sessions.words import Words
@@ -44,6 +45,7 @@ def _initials(turn: Turn, words: Words) -> None:
     base_year = turn.databank.base_year
     turn.say(say.BASE_YEAR.format(name=turn.databank.name, base_year=base_year, first_year=base_year + 1))
     turn.go("horizon")
+    turn.start_from(Past())
 
 
 def _horizon(turn: Turn, words: Words) -> None:

@@ -8,7 +8,9 @@ from modex.core.text import quoted
 from modex.sessions.archive.catalogue import catalogue
 from modex.sessions.archive.datasets import delete, list_entries
 from modex.sessions.macros import elast, exogen, modex, simuler
+from modex.sessions.macros.example import load_example
 from modex.sessions.macros.restart import resume
+from modex.sessions.macros.undo import redo, undo
 from modex.sessions.replies import Choice
 from modex.sessions.state import Place
 from modex.sessions.steps import Ask, Macro, list_choices
@@ -18,6 +20,8 @@ from modex.sessions.words import END, Words
 
 COMMAND_MARK = "&"
 COMMANDS = tuple(Choice(answer, label) for answer, label in say.COMMANDS.items())
+
+_OFFERED = tuple(one for one in COMMANDS if one.answer not in ("&TROLL", "&UNDO", "&REDO", "&EXAMPLE"))
 
 Command = Callable[[Turn, list[str]], None]
 
@@ -91,13 +95,20 @@ def _delete(turn: Turn, arguments: list[str]) -> None:
 
 
 MACROS = {
-    "TROLL": Macro(lambda turn: None, {"command": Ask(say.COMMAND, _command, "command", COMMANDS[:-1])}),
+    "TROLL": Macro(lambda turn: None, {"command": Ask(say.COMMAND, _command, "command", _OFFERED)}),
     "MODEX": modex.MACRO,
     "EXOGEN": exogen.MACRO,
     "ELAST": elast.MACRO,
     "SIMULER": simuler.MACRO,
 }
-_WITHOUT_ARCHIVE: dict[str, Command] = {"TROLL": _start("TROLL"), "MODEX": _start("MODEX"), "QUIT": _quit}
+_WITHOUT_ARCHIVE: dict[str, Command] = {
+    "TROLL": _start("TROLL"),
+    "MODEX": _start("MODEX"),
+    "QUIT": _quit,
+    "UNDO": lambda turn, _: undo(turn),
+    "REDO": lambda turn, _: redo(turn),
+    "EXAMPLE": lambda turn, _: load_example(turn),
+}
 _WITH_ARCHIVE: dict[str, Command] = {
     **{name: _start(name) for name in MACROS if name not in _WITHOUT_ARCHIVE},
     "RESUME": _resume,

@@ -44,6 +44,11 @@ NAME_TAKEN = {
         "{name} is the name of a result. An input data set must have another.",
     ),
 }
+NAME_IN_USE = Text("Navnet {name} er i bruk. Velg et annet.", "The name {name} is in use. Choose another.")
+CHANGED_ELSEWHERE = Text(
+    "Et annet program har endret {name} i mellomtiden, så dette trinnet står.",
+    "Another program has changed {name} in the meantime, so this step stands.",
+)
 NOTHING_TO_RESTORE = Text(
     "Arkivet {initials} har ikke noe slikt slettet eller erstattet datasett {name}. "
     "Se dem med: modex archive list {initials} --removed",

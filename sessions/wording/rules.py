@@ -22,7 +22,16 @@ LINE_TOO_LONG = Text(
     "The line is too long. An answer can have at most 10,000 characters.",
 )
 
-COUNTRY_NOT_FOUND = Text("LAND IKKE FUNNET: {word}. {advice}", "Country not found: {word}. {advice}")
+HORIZON_FIRST = Text(
+    "Gi initialer og horisont i dialogen først, så endringen har et arkiv å lagres i.",
+    "Give your initials and the horizon in the dialogue first, so that the change has an archive to be saved in.",
+)
+
+COUNTRY_NOT_FOUND = Text(
+    "LAND IKKE FUNNET: {word}. {advice}",
+    "Country not found: {word}. {advice}",
+    both="LAND IKKE FUNNET  Country not found: {word}. {advice}",
+)
 NUMBER_FOR_COUNTRY = Text("Her ventes et land, ikke et menyvalg.", "A country is wanted here, not a menu choice.")
 DID_YOU_MEAN = Text("Mente du {name} ({code})?", "Did you mean {name} ({code})?")
 HOW_TO_NAME_A_COUNTRY = Text(

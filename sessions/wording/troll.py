@@ -24,6 +24,9 @@ COMMANDS = {
     "DELETE DSET": Label("Slett datasett", "Delete data sets"),
     "DELETE CONST;": Label("Glem egne koeffisienter", "Drop your own coefficients"),
     "QUIT": Label("Avslutt", "Leave MODEX"),
+    "&UNDO": Label("Angre siste linje", "Undo the last line"),
+    "&REDO": Label("Gjør om igjen", "Redo it"),
+    "&EXAMPLE": Label("Hent eksemplet fra 1981", "Load the 1981 example"),
     "&TROLL": Label("Avbryt makroen", "Interrupt the macro"),
 }
 

@@ -6,7 +6,7 @@ from modex.sessions.completion import completions
 @pytest.mark.parametrize(
     ("way", "typed", "expected"),
     [
-        ("&troll", "&e", ["&EXOGEN", "&ELAST"]),
+        ("&troll", "&e", ["&EXOGEN", "&ELAST", "&EXAMPLE"]),
         ("&troll", "exo", ["EXOGEN"]),
         ("&troll", "delete  ", ["DSET", "CONST;"]),
         ("&troll", "delete dset ", ["INN", "UT"]),

@@ -1,0 +1,87 @@
+"""Changes made outside the prompts. `Dialogue.edit` gives them the same saving and undo as an answer."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.rates import Rates
+from modex.core.frozen import Frozen
+from modex.core.model.series import Series
+from modex.core.names import checked_name
+from modex.sessions.archive import datasets
+from modex.sessions.archive.datasets import Entry
+from modex.sessions.state import Place
+from modex.sessions.turn import Refusal, Turn
+from modex.sessions.wording import edits as say
+from modex.sessions.wording.archive import REPLACED
+from modex.sessions.wording.exogen import OPENINGS
+
+_PREVIOUS = "FORRIGE"
+
+
+def enter_rates(turn: Turn, rates: Mapping[Series, Rates]) -> None:
+    """They count as entered in a pass that is under way, so that RESTEN AV LANDENE leaves them alone."""
+
+    def marked(place: Place) -> Place:
+        if place.macro != "EXOGEN" or place.subject == "KAP":
+            return place
+        countries = [series.country for series in rates if series.variable == place.subject]
+        return replace(place, entered=tuple(dict.fromkeys([*place.entered, *countries])))
+
+    turn.change_work(rates=turn.work.rates | rates, restarts=tuple(map(marked, turn.work.restarts)))
+    turn.change(place=marked(turn.place))
+
+
+def replace_rates(turn: Turn, rates: Mapping[Series, Rates]) -> None:
+    """Undo does not outlive the program, so rates that are overwritten wholesale are also kept in the archive."""
+    old = turn.work.rates
+    turn.change_work(rates=old | rates)
+    if any(turn.work.rates[series] != old[series] for series in old):
+        kept = Assumptions(turn.databank.base_year, Frozen(old))
+        datasets.store_removed_input(turn.archive, _PREVIOUS, kept, turn.databank, turn.state.horizon)
+        turn.say(say.OLD_RATES_KEPT.format(name=_PREVIOUS))
+
+
+def load_file(turn: Turn, path: Path) -> None:
+    from modex.core.files.assumptions import read_assumptions_file  # the first prompt can do without the readers
+
+    assumptions, remarks = read_assumptions_file(path, turn.databank.base_year, complete=False)
+    for remark in remarks:
+        turn.say(remark, "warning")
+    turn.say((say.SOME_LOADED if assumptions.missing() else say.LOADED).format(count=len(assumptions.rates)))
+    replace_rates(turn, assumptions.rates)
+
+
+def start_pass_from(turn: Turn, entry: Entry) -> None:
+    assumptions = datasets.assumptions_of(turn.archive, entry)
+    if assumptions.base_year != turn.databank.base_year:
+        raise Refusal(say.OTHER_BASE_YEAR.format(name=entry.name, own=entry.base_year, year=turn.databank.base_year))
+    turn.say(say.STARTING_FROM.format(name=entry.name))
+    replace_rates(turn, assumptions.rates)
+    turn.say(OPENINGS["V"], "heading")
+    turn.change(place=Place("EXOGEN", "menu", "V"), holding=False)
+
+
+def rename(turn: Turn, entry: Entry, word: str) -> None:
+    old, new = entry.name, checked_name(word.strip())
+    datasets.rename(turn.archive, old, new)
+
+    def renamed(place: Place) -> Place:
+        return replace(place, **{field: new for field in ("made", "printing") if getattr(place, field) == old})  # type: ignore[arg-type]
+
+    input_name = new if turn.work.input_name == old else turn.work.input_name
+    turn.change_work(input_name=input_name, restarts=tuple(map(renamed, turn.work.restarts)))
+    turn.change(place=renamed(turn.place))
+    turn.say(say.RENAMED.format(old=old, new=new))
+
+
+def delete(turn: Turn, entry: Entry) -> None:
+    datasets.delete(turn.archive, [entry.name])
+    turn.say(say.DELETED.format(name=entry.name))
+
+
+def restore(turn: Turn, entry: Entry) -> None:
+    if datasets.restore(turn.archive, entry.name, entry.id):
+        turn.say(REPLACED.format(name=entry.name, initials=turn.state.initials), "warning")
+    turn.say(say.RESTORED.format(name=entry.name))

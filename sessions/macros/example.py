@@ -1,0 +1,35 @@
+"""`&EXAMPLE`: the 1981 note's assumptions, ready to solve, from any prompt."""
+
+from modex.core.forecast.assumptions import Assumptions
+from modex.sessions.archive.datasets import assumptions_of, find_entry, store_input
+from modex.sessions.edits import replace_rates
+from modex.sessions.example import example_assumptions
+from modex.sessions.macros import modex
+from modex.sessions.turn import Turn
+from modex.sessions.wording import edits as say
+from modex.sessions.wording.archive import REPLACED
+from modex.sessions.words import Words
+
+_NAME = "EKSEMPEL"  # of the input data set, and of the archive for someone who has given no initials
+_YEARS = 6
+
+
+def load_example(turn: Turn) -> None:
+    if not turn.state.horizon:
+        _answer_modex(turn)
+    example = Assumptions(turn.databank.base_year, example_assumptions().rates)
+    stored = find_entry(turn.archive, _NAME)
+    is_stored = stored and stored.kind == "input" and assumptions_of(turn.archive, stored) == example
+    if not is_stored and store_input(turn.archive, _NAME, example, turn.databank, turn.state.horizon):
+        turn.say(REPLACED.format(name=_NAME, initials=turn.state.initials), "warning")
+    replace_rates(turn, example.rates)
+    turn.change_work(input_name=_NAME)
+    turn.say(say.EXAMPLE_LOADED.format(name=_NAME, year=turn.forecast_years.start))
+
+
+def _answer_modex(turn: Turn) -> None:
+    modex.ask_first(turn)
+    if not turn.state.initials:
+        modex.MACRO.steps["initials"].answer(turn, Words(_NAME))
+    horizon = turn.work.horizon or turn.databank.base_year + _YEARS
+    modex.MACRO.steps["horizon"].answer(turn, Words(str(horizon)))

@@ -1,0 +1,28 @@
+"""The lines and edits that can be undone and redone, since the archive was opened."""
+
+from typing import NamedTuple
+
+from modex.core.text import Text
+from modex.sessions.archive.database import Move
+from modex.sessions.state import State
+
+MOST_STEPS = 1000
+
+
+class Change(NamedTuple):
+    what: Text
+    before: State
+    after: State
+    moves: tuple[Move, ...]  # of data sets, which live outside the state
+
+    def reversed(self) -> "Change":
+        moves = tuple(Move(move.number, move.after, move.before) for move in reversed(self.moves))
+        return Change(self.what, self.after, self.before, moves)
+
+
+class Past(NamedTuple):
+    done: tuple[Change, ...] = ()
+    undone: tuple[Change, ...] = ()
+
+    def after(self, change: Change) -> "Past":
+        return Past((*self.done[-MOST_STEPS + 1 :], change))
