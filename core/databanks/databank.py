@@ -30,11 +30,18 @@ class Databank:
     history: Frozen[Series, Levels] = field(repr=False)  # observed series, up to the base year
     notes: tuple[Text, ...] = field(default=(), repr=False)  # where its parts come from
     printed: Figures | None = field(default=None, repr=False)  # shown in tables, but too little to start from
+    outlook: Frozen[Series, Levels] = field(default=Frozen(), repr=False)  # how the history's levels go on after it
+    dollar_rate: Levels = field(default=Frozen(), repr=False)  # kroner per US dollar, in the outlook's years too
+    caveats: tuple[Text, ...] = field(default=(), repr=False)  # the notes that every result repeats
 
     @property
     def years_shown(self) -> range:
         """The years of history at the top of every table."""
         return range(self.base_year - YEARS_OF_HISTORY_SHOWN, self.base_year + 1)
+
+    @property
+    def outlook_years(self) -> range:
+        return range(self.base_year + 1, max(map(max, self.outlook.values()), default=self.base_year) + 1)
 
     def column(self, series: Series, years: range) -> Column:
         """A series' history. One that the databank lacks is 100 in the base year, and unknown before."""
@@ -48,25 +55,30 @@ class Databank:
         return levels if self.base_year in levels else Frozen()
 
     def figures(self) -> Figures:
-        """Every series and year that it holds."""
+        """Every series and year that it holds, the outlook's too."""
         if self.printed:
             return self.printed
-        years = range(
-            min((min(levels) for levels in self.history.values()), default=self.base_year), self.base_year + 1
-        )
-        held = (series for series in ALL_SERIES if series in self.history)
-        return Figures(years, Frozen((one, column_of_levels(self.history[one], years, self.base_year)) for one in held))
+        years = range(min(map(min, self.history.values()), default=self.base_year), self.outlook_years.stop)
+        held = {one: self.history[one] | self.outlook.get(one, {}) for one in ALL_SERIES if one in self.history}
+        return Figures(years, Frozen((one, column_of_levels(held[one], years, self.base_year)) for one in held))
 
     def to_json(self) -> dict[str, Any]:
+        # Left out where empty, so that a databank from before they were added is stored as it always was.
+        optional = {
+            "outlook": _series_to_json(self.outlook),
+            "dollar_rate": _levels_to_json(self.dollar_rate),
+            "caveats": _texts_to_json(self.caveats),
+        }
         return {
             "version": FORMAT_VERSION,
             "name": self.name,
             "base_year": self.base_year,
-            "notes": [{"no": note.no, "en": note.en} for note in self.notes],
+            "notes": _texts_to_json(self.notes),
             "trade": self.trade.flows,
             "coefficients": dict(self.coefficients),
-            "history": {str(series): _levels_to_json(levels) for series, levels in self.history.items()},
+            "history": _series_to_json(self.history),
             "printed": self.printed.to_json() if self.printed else None,
+            **{key: part for key, part in optional.items() if part},
         }
 
     @classmethod
@@ -78,10 +90,29 @@ class Databank:
             base_year=stored["base_year"],
             trade=TradeMatrix(tuple(tuple(map(float, row)) for row in stored["trade"])),
             coefficients=Frozen((name, float(stored["coefficients"][name])) for name in SYMBOLS),
-            history=Frozen((stored_series(name), _levels_from_json(one)) for name, one in stored["history"].items()),
-            notes=tuple(Text(note["no"], note["en"]) for note in stored["notes"]),
+            history=_series_from_json(stored["history"]),
+            notes=_texts_from_json(stored["notes"]),
             printed=Figures.from_json(stored["printed"]) if stored["printed"] else None,
+            outlook=_series_from_json(stored.get("outlook", {})),
+            dollar_rate=_levels_from_json(stored.get("dollar_rate", {})),
+            caveats=_texts_from_json(stored.get("caveats", [])),
         )
+
+
+def _texts_to_json(texts: tuple[Text, ...]) -> list[dict[str, str]]:
+    return [{"no": text.no, "en": text.en} for text in texts]
+
+
+def _texts_from_json(stored: list[dict[str, str]]) -> tuple[Text, ...]:
+    return tuple(Text(text["no"], text["en"]) for text in stored)
+
+
+def _series_to_json(series: Frozen[Series, Levels]) -> dict[str, dict[str, float]]:
+    return {str(one): _levels_to_json(levels) for one, levels in series.items()}
+
+
+def _series_from_json(stored: dict[str, dict[str, float]]) -> Frozen[Series, Levels]:
+    return Frozen((stored_series(name), _levels_from_json(levels)) for name, levels in stored.items())
 
 
 def _levels_to_json(levels: Levels) -> dict[str, float]:

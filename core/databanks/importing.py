@@ -1,25 +1,81 @@
 """Makes a databank from the analyst's files."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
+from modex.core.databanks.ameco import AMECO_ROWS, FORECAST_COLUMNS, RECIPES, Ameco, series_in
 from modex.core.databanks.builtin import COEFFICIENTS_OF_1981, WEIGHTS_OF_1981, builtin_databank
-from modex.core.databanks.databank import Databank
+from modex.core.databanks.databank import Databank, Levels
+from modex.core.databanks.splicing import splice
 from modex.core.databanks.store import databank_name
 from modex.core.errors import InputError
+from modex.core.files.ameco import AmecoFile, read_ameco
 from modex.core.files.history import read_history_file
 from modex.core.files.trade import read_trade_file
+from modex.core.files.yearly import span
 from modex.core.frozen import Frozen
-from modex.core.model.series import OBSERVED_SERIES, Series, name_series
+from modex.core.model.countries import NORWAY
+from modex.core.model.series import ASSUMED, OBSERVED_SERIES, Series, name_series
 from modex.core.text import Text
 
+_WITH_OIL_AND_GAS = (Series("XEN", NORWAY), Series("PE", NORWAY))
+
 _HISTORY_FROM = Text("Historie fra {files}.", "History from {files}.")
-_WEIGHTS_FROM = Text("Vekter fra {file}.", "Weights from {file}.")
-_LATER_YEARS = Text("Årene etter basisåret {year} er utelatt.", "The years after the base year {year} are left out.")
-_NO_BASE_YEAR = Text(
-    "Uten tall for {year}: {series}. Likninger som trenger dem, starter i ro.",
-    "No figure for {year}: {series}. Equations that need them start at rest.",
+_FROM_AMECO = Text(
+    "Historie og utsikter fra Europakommisjonens AMECO, med kolonner til {year}: {files}.",
+    "History and outlook from the European Commission's AMECO, with columns to {year}: {files}.",
 )
+_SERIES_FROM = Text("Fra {file}: {series}.", "From {file}: {series}.")
+_OVERRIDDEN = Text(
+    "Fra {file} er disse ikke brukt, fordi en senere fil har dem: {series}.",
+    "Not taken from {file}, since a later file has them: {series}.",
+)
+_WEIGHTS_FROM = Text("Vekter fra {file}.", "Weights from {file}.")
+_WEIGHTS_OF_YEAR = Text("Vekter fra {file}, handelen i {year}.", "Weights from {file}, the trade of {year}.")
+_LATER_YEARS = Text("Årene etter basisåret {year} er utelatt.", "The years after the base year {year} are left out.")
+_OUTLOOK_FROM_AMECO = Text(
+    "Der dine egne tall slutter, vokser utsiktene som i AMECO: {series}.",
+    "Where your own figures end, the outlook grows as in AMECO: {series}.",
+)
+_NOT_MANUFACTURES = Text(
+    "AMECOs serier gjelder alle varer eller hele økonomien, ikke bearbeidde varer. Prisene er i kroner, med "
+    "valutakursendringer.",
+    "AMECO's series are for all goods or the whole economy, not manufactures. Prices are in kroner, currency moves "
+    "included.",
+)
+_OIL_AND_GAS = Text(
+    "Norges eksport i AMECO omfatter olje og gass, så {series} er ikke hentet derfra. Norges to likninger starter i ro "
+    "til du legger egne serier oppå, som en senere fil i samme import.",
+    "Norway's exports in AMECO include oil and gas, so it does not supply {series}. Norway's two equations start at "
+    "rest until you lay your own series on top, as a later file in the same import.",
+)
+_FORECASTS_AS_HISTORY = Text(
+    "Basisåret {year} er blant AMECOs tre siste kolonner, så historien kan inneholde prognoser.",
+    "The base year {year} is among AMECO's last three columns, so the history may include forecasts.",
+)
+_EDITIONS = Text(
+    "AMECO-filene slutter i ulike år ({years}), så de er trolig fra ulike utgaver.",
+    "The AMECO files end in different years ({years}), so they are probably of different editions.",
+)
+_NONE_OF_OURS = Text(
+    "AMECO-filene har ingen av seriene som MODEX bruker. Ta med AMECO6.TXT, AMECO7.TXT, AMECO9.TXT og AMECO13.TXT.",
+    "The AMECO files have none of the series that MODEX uses. Include AMECO6.TXT, AMECO7.TXT, AMECO9.TXT and "
+    "AMECO13.TXT.",
+)
+_FILES_LACKING = Text(
+    "AMECO-filene har ingen tall for {variables} til og med {year}. Ta med {files}.",
+    "The AMECO files have no figures for {variables} up to {year}. Include {files}.",
+)
+
+
+class HistoryFile(NamedTuple):
+    name: str
+    levels: dict[Series, dict[int, float]]
+
+
+Source = HistoryFile | AmecoFile
 
 
 def import_databank(
@@ -31,32 +87,139 @@ def import_databank(
 ) -> tuple[Databank, list[Text]]:
     """The databank, and remarks on it. Later files override earlier ones, series by series."""
     name = databank_name(name)
-    history: dict[Series, dict[int, float]] = {}
+    sources, remarks = read_sources(files)
+    databank, own_remarks = make_databank(name, sources, base_year)
+    remarks += own_remarks
+    return with_trade(databank, trade_file, trade_year, remarks) if trade_file else databank, remarks
+
+
+def read_sources(files: Sequence[Path]) -> tuple[list[Source], list[Text]]:
+    sources: list[Source] = []
     remarks: list[Text] = []
     for path in files:
-        own, own_remarks = read_history_file(path)
-        history |= own
+        ameco, own_remarks = read_ameco(path, AMECO_ROWS)
+        sources += ameco
+        if not ameco:
+            levels, own_remarks = read_history_file(path)
+            sources.append(HistoryFile(path.name, levels))
         remarks += own_remarks
+    return sources, remarks
 
-    years = {year for levels in history.values() for year in levels}
-    base_year = max(years) if base_year is None else base_year
+
+def make_databank(name: str, sources: Sequence[Source], base_year: int | None) -> tuple[Databank, list[Text]]:
+    """With the weights and coefficients of 1981."""
+    if any(isinstance(source, AmecoFile) for source in sources):
+        return _with_ameco(name, sources, base_year)
+    own = [source for source in sources if isinstance(source, HistoryFile)]
+    levels = {series: one for file in own for series, one in file.levels.items()}
+    years = {year for one in levels.values() for year in one}
+    base_year = _checked_base_year(max(years) if base_year is None else base_year, years)
+    notes = [_HISTORY_FROM.format(files=", ".join(file.name for file in own))]
+    if len(own) > 1:
+        notes += _origins(own, _suppliers(own))
+    remarks = [_LATER_YEARS.format(year=base_year)] if base_year < max(years) else []
+    return _databank(name, base_year, levels, notes), remarks
+
+
+def with_trade(databank: Databank, file: Path, year: int | None, remarks: list[Text]) -> Databank:
+    """The databank with another matrix. Remarks on the file are added to those given."""
+    trade, own_remarks = read_trade_file(file, year)
+    remarks += own_remarks
+    note = _WEIGHTS_FROM.format(file=file.name)
+    notes, caveats = (
+        tuple(note if one == WEIGHTS_OF_1981 else one for one in texts) for texts in (databank.notes, databank.caveats)
+    )
+    return replace(databank, trade=trade, notes=notes, caveats=caveats)
+
+
+def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> tuple[Databank, list[Text]]:
+    files = [source for source in sources if isinstance(source, AmecoFile) and any(source.rows.values())]
+    if not files:
+        raise InputError(_NONE_OF_OURS)
+    last_years = sorted({file.last_year for file in files})
+    last_outcome = last_years[0] - FORECAST_COLUMNS
+    years = {year for file in files for levels in file.rows.values() for year in levels}
+    base_year = _checked_base_year(last_outcome if base_year is None else base_year, years)
+    ameco = Ameco(files, base_year)
+
+    suppliers = _suppliers(sources)
+    own = {series: file.levels[series] for series, file in suppliers.items() if isinstance(file, HistoryFile)}
+    extended = {series: _with_outlook(one, ameco.levels.get(series, {}), base_year) for series, one in own.items()}
+    levels = ameco.levels | extended
+    _check_for_lacking_files(levels, base_year)
+
+    notes = [
+        _FROM_AMECO.format(year=last_years[-1], files=", ".join(dict.fromkeys(file.name for file in files))),
+        *ameco.notes([series for series in ameco.levels if series not in own]),
+        *_origins(sources, suppliers),
+    ]
+    if borrowed := [series for series in own if series.variable in ASSUMED and extended[series] != own[series]]:
+        notes.append(_OUTLOOK_FROM_AMECO.format(series=name_series(borrowed)))
+    if len(last_years) > 1:
+        notes.append(_EDITIONS.format(years=", ".join(map(str, last_years))))
+    caveats = [_NOT_MANUFACTURES]
+    if lacking := [series for series in _WITH_OIL_AND_GAS if series not in own]:
+        caveats.append(_OIL_AND_GAS.format(series=name_series(lacking)))
+    if base_year > last_outcome:
+        caveats.append(_FORECASTS_AS_HISTORY.format(year=base_year))
+    databank = replace(
+        _databank(name, base_year, levels, notes + caveats),
+        outlook=_in_years({series: one for series, one in levels.items() if base_year in one}, base_year + 1, 9999),
+        dollar_rate=Frozen(ameco.kroner_per_unit("US")),
+        caveats=(*caveats, WEIGHTS_OF_1981),
+    )
+    return databank, []
+
+
+def _databank(name: str, base_year: int, levels: Mapping[Series, Mapping[int, float]], notes: list[Text]) -> Databank:
+    note_of_1981 = builtin_databank()
+    history = _in_years(levels, 0, base_year)
+    all_notes = (*notes, WEIGHTS_OF_1981, COEFFICIENTS_OF_1981)
+    return Databank(name, base_year, note_of_1981.trade, note_of_1981.coefficients, history, all_notes)
+
+
+def _in_years(levels: Mapping[Series, Mapping[int, float]], first: int, last: int) -> Frozen[Series, Levels]:
+    cut = {series: Frozen((y, one[y]) for y in one if first <= y <= last) for series, one in levels.items()}
+    return Frozen((series, one) for series, one in cut.items() if one)
+
+
+def _with_outlook(own: dict[int, float], ameco: dict[int, float], base_year: int) -> dict[int, float]:
+    """The analyst's history says nothing of the years ahead, so it leaves AMECO's view of them standing."""
+    if base_year not in own:
+        return own
+    ahead = {year: level for year, level in ameco.items() if year >= base_year}
+    return splice({"own": own, "ameco": ahead}, base_year).levels | own
+
+
+def _series_of(source: Source) -> Iterable[Series]:
+    return series_in(source) if isinstance(source, AmecoFile) else source.levels
+
+
+def _suppliers(sources: Sequence[Source]) -> dict[Series, Source]:
+    return {series: source for source in sources for series in _series_of(source)}
+
+
+def _origins(sources: Sequence[Source], suppliers: Mapping[Series, Source]) -> list[Text]:
+    notes = []
+    for file in sources:
+        if isinstance(file, HistoryFile):
+            held = [series for series in OBSERVED_SERIES if series in file.levels]
+            if kept := [series for series in held if suppliers[series] is file]:
+                notes.append(_SERIES_FROM.format(file=file.name, series=name_series(kept)))
+            if lost := [series for series in held if isinstance(suppliers[series], AmecoFile)]:
+                notes.append(_OVERRIDDEN.format(file=file.name, series=name_series(lost)))
+    return notes
+
+
+def _checked_base_year(base_year: int, years: set[int]) -> int:
     if base_year not in years:
-        raise InputError(f"The base year must be a year of the history, {min(years)}-{max(years)}, not {base_year}.")
-    if base_year < max(years):
-        remarks.append(_LATER_YEARS.format(year=base_year))
-    if lacking := [series for series in OBSERVED_SERIES if base_year not in history.get(series, {})]:
-        remarks.append(_NO_BASE_YEAR.format(year=base_year, series=name_series(lacking)))
+        held = span(min(years), max(years))
+        raise InputError(f"The base year must be a year of the history, {held}, not {base_year}.")
+    return base_year
 
-    trade, weights_note = builtin_databank().trade, WEIGHTS_OF_1981
-    if trade_file:
-        trade, trade_remarks = read_trade_file(trade_file, trade_year)
-        weights_note = _WEIGHTS_FROM.format(file=trade_file.name)
-        remarks += trade_remarks
 
-    kept = {
-        series: Frozen((year, level) for year, level in levels.items() if year <= base_year)
-        for series, levels in history.items()
-        if min(levels) <= base_year
-    }
-    notes = (_HISTORY_FROM.format(files=", ".join(path.name for path in files)), weights_note, COEFFICIENTS_OF_1981)
-    return Databank(name, base_year, trade, builtin_databank().coefficients, Frozen(kept), notes), remarks
+def _check_for_lacking_files(levels: Mapping[Series, object], base_year: int) -> None:
+    held = {series.variable for series in levels if series.country != NORWAY}
+    if lacking := [variable for variable in RECIPES if variable not in held]:
+        files = ", ".join(dict.fromkeys(RECIPES[variable].file for variable in lacking))
+        raise InputError(_FILES_LACKING.format(variables=", ".join(lacking), year=base_year, files=files))

@@ -1,0 +1,124 @@
+"""MODEX's series from AMECO's rows: spliced with their stand-ins, and with prices in kroner."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from modex.core.databanks.splicing import Spliced, splice
+from modex.core.errors import InputError
+from modex.core.files.ameco import AmecoFile
+from modex.core.files.yearly import span
+from modex.core.model.countries import CODES, COUNTRIES, NORWAY
+from modex.core.model.series import Series, series_of
+from modex.core.text import Text, joined, verbatim
+
+FORECAST_COLUMNS = 3  # two in the spring edition and three in the autumn's, and the files do not tell which they are
+
+
+class Recipe(NamedTuple):
+    codes: tuple[str, ...]  # the first choice, then its stand-in
+    file: str  # where AMECO distributes the first choice
+    is_price: bool = False
+
+
+RECIPES = {
+    "PE": Recipe(("3.1.0.0.PXGN", "3.1.0.0.PXGS"), "AMECO9.TXT", is_price=True),
+    "B": Recipe(("1.1.0.0.OMGN", "1.1.0.0.OMGS"), "AMECO9.TXT"),
+    "V": Recipe(("3.1.0.0.PLCD", "3.1.0.0.PVGD"), "AMECO7.TXT", is_price=True),
+    "R": Recipe(("1.1.0.0.OVGD",), "AMECO6.TXT"),
+    "PA": Recipe(("3.1.0.0.PVGD",), "AMECO6.TXT", is_price=True),
+}
+_PER_EURO = Recipe(("1.0.99.0.XNE",), "AMECO13.TXT")
+_SERIES = [series for series in series_of(*RECIPES) if series != Series("PE", NORWAY)]  # which includes oil and gas
+
+_RECIPES_NOTE = Text(
+    "AMECO-serier: {recipes}. Prisene er regnet om til kroner med {exchange}.",
+    "AMECO series: {recipes}. Prices are converted to kroner with {exchange}.",
+)
+_STAND_INS = Text(
+    "Vekst fra erstatningsserier for {variable}: {uses}.", "Growth from stand-ins for {variable}: {uses}."
+)
+_EXCHANGE_RATES = Text("valutakursene", "the exchange rates")
+_NO_EXCHANGE_RATE = Text(
+    "AMECO-filene mangler valutakursen {code} for {countries}, så prisene kan ikke regnes om til kroner. "
+    "Ta med {file}.",
+    "The AMECO files lack the exchange rate {code} for {countries}, so prices cannot be converted to kroner. "
+    "Include {file}.",
+)
+
+
+def _rows_for(recipe: Recipe, country: str) -> list[str]:
+    """In the order in which they are tried. D_W is West Germany."""
+    areas = ("DEU", "D_W") if country == "GE" else (COUNTRIES[country].iso3,)
+    return [f"{area}.{code}" for code in recipe.codes for area in areas]
+
+
+AMECO_ROWS = frozenset(
+    [
+        *(row for series in _SERIES for row in _rows_for(RECIPES[series.variable], series.country)),
+        *(row for country in CODES for row in _rows_for(_PER_EURO, country)),
+    ]
+)
+
+
+def series_in(file: AmecoFile) -> list[Series]:
+    """Those that the file has a first choice or a stand-in for."""
+    return [one for one in _SERIES if any(map(file.rows.get, _rows_for(RECIPES[one.variable], one.country)))]
+
+
+class Ameco:
+    """AMECO is spread over several files. Where two have the same row, the later holds."""
+
+    def __init__(self, files: Sequence[AmecoFile], base_year: int) -> None:
+        rows = {code: levels for file in files for code, levels in file.rows.items() if levels}
+        self._per_euro = {country: _spliced(rows, _PER_EURO, country, base_year) for country in CODES}
+        spliced = {one: _spliced(rows, RECIPES[one.variable], one.country, base_year) for one in _SERIES}
+        self._spliced = {series: own for series, own in spliced.items() if own.levels}
+        self._check_exchange_rates()
+        self.levels = {series: levels for series in self._spliced if (levels := self._in_kroner(series))}
+
+    def kroner_per_unit(self, country: str) -> dict[int, float]:
+        kroner, own = self._per_euro[NORWAY].levels, self._per_euro[country].levels
+        return {year: kroner[year] / rate for year, rate in own.items() if year in kroner}
+
+    def notes(self, kept: Sequence[Series]) -> list[Text]:
+        """Which rows gave these series, year by year."""
+        recipes = ", ".join(f"{variable} {recipe.codes[0]}" for variable, recipe in RECIPES.items())
+        uses = {
+            verbatim(variable): [
+                use
+                for series in kept
+                if series.variable == variable
+                for use in _stand_ins(self._spliced[series], recipe, series.country)
+            ]
+            for variable, recipe in RECIPES.items()
+        }
+        uses[_EXCHANGE_RATES] = [use for code in CODES for use in _stand_ins(self._per_euro[code], _PER_EURO, code)]
+        return [
+            _RECIPES_NOTE.format(recipes=recipes, exchange=_PER_EURO.codes[0]),
+            *(_STAND_INS.format(variable=variable, uses=joined(own, "; ")) for variable, own in uses.items() if own),
+        ]
+
+    def _in_kroner(self, series: Series) -> dict[int, float]:
+        levels = self._spliced[series].levels
+        if series.country == NORWAY or not RECIPES[series.variable].is_price:
+            return levels
+        kroner = self.kroner_per_unit(series.country)
+        return {year: level * kroner[year] for year, level in levels.items() if year in kroner}
+
+    def _check_exchange_rates(self) -> None:
+        priced = {series.country for series in self._spliced if RECIPES[series.variable].is_price} - {NORWAY}
+        needed = {*priced, NORWAY} if priced else set()
+        if lacking := [code for code in CODES if code in needed and not self._per_euro[code].levels]:
+            code, file = _PER_EURO.codes[0], _PER_EURO.file
+            raise InputError(_NO_EXCHANGE_RATE.format(code=code, countries=" ".join(lacking), file=file))
+
+
+def _spliced(rows: Mapping[str, Mapping[int, float]], recipe: Recipe, country: str, base_year: int) -> Spliced:
+    return splice({row: rows[row] for row in _rows_for(recipe, country) if row in rows}, base_year)
+
+
+def _stand_ins(spliced: Spliced, recipe: Recipe, country: str) -> list[Text]:
+    stretches = [(row, list(years)) for row, years in groupby(spliced.sources, spliced.sources.__getitem__)]
+    first_choice = _rows_for(recipe, country)[0]
+    return [verbatim(f"{country} {span(years[0], years[-1])} {row}") for row, years in stretches if row != first_choice]

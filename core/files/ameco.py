@@ -1,0 +1,205 @@
+"""Reads chosen rows from the files of AMECO, the European Commission's database: loose, in a folder or in zips."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import islice, pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from modex.core.errors import InputError
+from modex.core.files.delimited import text_grids
+from modex.core.files.findings import listed
+from modex.core.files.grid import Cell, Grid, Row
+from modex.core.files.labels import find_year, headings
+from modex.core.files.opening import MOST_BYTES, _content, _decoded
+from modex.core.files.table import Form, Table, find_table
+from modex.core.files.zips import is_zip, unpacked
+from modex.core.text import Text, joined, printable, quoted, verbatim
+
+_TOP_ROWS = 20  # the header is the first row, unless someone has written above it
+_TOP_BYTES = 50_000
+_CODE = re.compile(r"\b\w{3}(?:\.[0-9]{1,3}){4}\.\w+")
+_AS_DISTRIBUTED = re.compile(r"[0-9]{1,30}(?:\.[0-9]{1,30})?")
+
+_EXPECTED = Text("AMECOs overskrift CODE;COUNTRY;... og årene", "AMECO's header CODE;COUNTRY;... and the years")
+_NO_FILES = Text(
+    "Her er ingen AMECO-filer. Ventet filer som AMECO6.TXT. Dine egne filer oppgir du hver for seg, utpakket.",
+    "There are no AMECO files here. Expected files such as AMECO6.TXT. Name your own files one by one, unpacked.",
+)
+_NOT_READ = Text(
+    "{source}: Ikke lest, siden de ikke er AMECO-filer: {names}.",
+    "{source}: Not read, as they are not AMECO files: {names}.",
+)
+_CUT_OFF = Text(
+    "Raden slutter før {year}, så filen er trolig avkuttet. Hent den på nytt.",
+    "The row ends before {year}, so the file is probably cut off. Fetch it again.",
+)
+_YEARS = Text(
+    "Årene i overskriften må følge på hverandre, men {year} står etter {before}.",
+    "The header's years must follow one another, but {year} comes after {before}.",
+)
+_TWICE = Text(
+    "{code} står to ganger, med ulike tall. Behold én rad.",
+    "{code} is there twice, with different figures. Keep one row.",
+)
+_NOT_A_LEVEL = Text(
+    "{code} er {text} i {year}. Ventet et nivå over null, eller NA.",
+    "{code} is {text} in {year}. Expected a level above zero, or NA.",
+)
+
+
+class AmecoFile(NamedTuple):
+    name: str  # with the zips around it
+    last_year: int  # of its columns
+    rows: dict[str, dict[int, float]]  # by code, such as NOR.1.1.0.0.OVGD, and year
+
+
+def read_ameco(path: Path, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
+    """The AMECO files at a path, with the rows of those codes, and remarks. A file of another kind gives none."""
+    with _naming(str(path)):
+        if path.is_dir():
+            parts = [(one.name, _content(one)) for one in sorted(path.iterdir()) if one.is_file()]
+        elif path.is_file():
+            content = _content(path)
+        else:  # a pipe can be read only once, so it is left to the reader of history
+            return [], []
+    if path.is_dir():
+        return _collection(str(path), path.resolve().name, parts, codes)
+    if is_zip(content):
+        return read_ameco_zip(str(path), path.name, content, codes)
+    file = _file(str(path), path.name, content, codes)
+    return [file] if file else [], []
+
+
+def read_ameco_zip(source: str, name: str, content: bytes, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
+    """Messages begin with the source. The name is what the databank records."""
+    with _naming(source):
+        parts = unpacked(content)
+    return _collection(source, name, parts, codes)
+
+
+def _collection(
+    source: str, name: str, parts: list[tuple[str, bytes]], codes: frozenset[str]
+) -> tuple[list[AmecoFile], list[Text]]:
+    files, others = [], []
+    for part, content in parts:
+        if is_zip(content):
+            with _naming(f"{source}/{part}"):
+                inner = [(f"{part}/{one}", own) for one, own in unpacked(content)]
+        else:
+            inner = [(part, content)]
+        for one, own in inner:
+            if file := _file(f"{source}/{one}", f"{name}/{one}", own, codes):
+                files.append(file)
+            elif not Path(one).name.startswith("."):
+                others.append(quoted(one))
+    if not files:
+        raise InputError(joined([_source(source), _NO_FILES], ": "))
+    return files, [_NOT_READ.format(source=_source(source), names=listed(others))] if others else []
+
+
+def _file(source: str, name: str, content: bytes, codes: frozenset[str]) -> AmecoFile | None:
+    is_workbook = content.startswith(b"PK")
+    if not (_has_ameco_sheet(content) if is_workbook else _has_ameco_top(content)):
+        return None
+    with _naming(source):
+        grids = _sheets(content, codes) if is_workbook else text_grids(_lines_of(_decoded(content), codes))
+    grid, header = next((grid, row) for grid in grids for row in islice(grid.rows(), _TOP_ROWS) if _is_header(row))
+    columns = {cell.column: year for cell in header.cells.values() if (year := find_year(cell))}
+    name = printable(name).replace("\n", " ")
+    if not any(row.line > header.line for row in grid.rows()):
+        return AmecoFile(name, max(columns.values()), {})
+    table = find_table(_source(source), grids, Form(_is_header, _EXPECTED))
+    return AmecoFile(name, max(columns.values()), _levels(table, columns, codes))
+
+
+def _has_ameco_top(content: bytes) -> bool:
+    """Without the zeros, UTF-16 reads as Latin-1 too."""
+    top = content[:_TOP_BYTES].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe").decode("latin-1")
+    return _has_header(text_grids(top))
+
+
+def _has_ameco_sheet(content: bytes) -> bool:
+    from modex.core.files.workbook import sheet_grids, unpacked_size
+
+    with suppress(InputError):
+        return unpacked_size(content) <= MOST_BYTES and _has_header(sheet_grids(content))
+    return False
+
+
+def _has_header(grids: list[Grid]) -> bool:
+    return any(_is_header(row) for grid in grids for row in islice(grid.rows(), _TOP_ROWS))
+
+
+def _is_header(row: Row) -> bool:
+    words = headings(row)
+    return {"code", "country"} <= words and "variable" not in words and any(map(find_year, row.cells.values()))
+
+
+def _lines_of(text: str, codes: frozenset[str]) -> str:
+    """Blanks the thousands of other rows, which would take seconds to split. The last stays, to show a cut."""
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip().split("\n")
+    for number, line in enumerate(lines[:-1]):
+        if (code := _CODE.search(line, 0, 200)) and code[0].upper() not in codes:
+            lines[number] = ""
+    return "\n".join(lines)
+
+
+def _sheets(content: bytes, codes: frozenset[str]) -> list[Grid]:
+    from modex.core.files.workbook import sheet_grids
+
+    def narrowed(grid: Grid) -> Grid:
+        rows = [row for row in grid.rows() if _code(row, codes) or (row.line <= _TOP_ROWS and _is_header(row))]
+        return grid._replace(rows=rows.__iter__)
+
+    return [narrowed(grid) for grid in sheet_grids(content)]
+
+
+def _code(row: Row, codes: frozenset[str]) -> str | None:
+    return next((code for cell in islice(row.cells.values(), 12) if (code := cell.text.upper()) in codes), None)
+
+
+def _levels(table: Table, columns: dict[int, int], codes: frozenset[str]) -> dict[str, dict[int, float]]:
+    findings, last = table.findings, max(columns)
+    for before, year in pairwise(columns.values()):
+        if year != before + 1:
+            findings.stop(_YEARS.format(year=year, before=before), table.header.first)
+    has_commas = any("," in row.cell(column).text for row in table.rows for column in columns)
+    found: dict[str, dict[int, float]] = {}
+    for row in table.rows:
+        code = _code(row, codes)
+        if row.width <= last and (code or _CODE.match(row.first.text)):
+            findings.fault(_CUT_OFF.format(year=columns[last]), row.first)
+        elif code:
+            cells = {year: row.cell(column) for column, year in columns.items()}
+            levels = {
+                year: level for year, cell in cells.items() if (level := _level(table, code, year, cell, has_commas))
+            }
+            if found.setdefault(code, levels) != levels:
+                findings.fault(_TWICE.format(code=code), row.first)
+    findings.check()
+    return found
+
+
+def _level(table: Table, code: str, year: int, cell: Cell, has_commas: bool) -> float | None:
+    # AMECO's own 729.373 needs no other number to settle its decimal mark.
+    is_plain = not has_commas and cell.stored is None and _AS_DISTRIBUTED.fullmatch(cell.text)
+    level = float(cell.text) if is_plain else table.number(cell)
+    if level is not None and not 1e-30 <= level <= 1e30:
+        table.findings.fault(_NOT_A_LEVEL.format(code=code, text=quoted(cell.text), year=year), cell)
+    return level
+
+
+def _source(source: str) -> Text:
+    return verbatim(printable(source).replace("\n", " "))
+
+
+@contextmanager
+def _naming(source: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(joined([_source(source), error.text], ": ")) from error
+    except OSError as error:
+        raise InputError(joined([_source(source), verbatim(f"{error.strerror}.")], ": ")) from error

@@ -1,0 +1,81 @@
+"""The files inside a zip, also inside zips within it. Nothing is unpacked to disk."""
+
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
+
+from modex.core.errors import InputError
+from modex.core.files.opening import MOST_BYTES
+from modex.core.text import Text
+
+_MOST_FILES = 10_000
+_MOST_DEPTH = 10
+
+_DAMAGED = Text(
+    "Zip-filen er skadet eller ufullstendig. Hent den på nytt.", "The zip is damaged or cut off. Fetch it again."
+)
+_TOO_LARGE = Text(
+    "Zip-filen er over grensen på 200 MB, utpakket. Pakk ut de filene som trengs, og importer dem.",
+    "The zip is above the limit of 200 MB, unpacked. Unpack the files that are needed, and import those.",
+)
+_TOO_INTRICATE = Text(
+    "Zip-filen har over 10 000 filer eller 10 lag. Pakk ut de filene som trengs, og importer dem.",
+    "The zip has more than 10,000 files or 10 layers. Unpack the files that are needed, and import those.",
+)
+_LOCKED = Text(
+    "Zip-filen har passord eller en uvanlig pakkemetode. Pakk den ut, og importer filene.",
+    "The zip has a password or an unusual kind of compression. Unpack it, and import the files.",
+)
+
+
+def is_zip(content: bytes) -> bool:
+    """A workbook is a zip too, but counts as one file."""
+    return content.startswith((b"PK\x03\x04", b"PK\x05\x06")) and not _is_workbook(content)
+
+
+def unpacked(content: bytes) -> list[tuple[str, bytes]]:
+    """Each file's path inside the zip, and its content. An error leaves it to the caller to name the zip."""
+    return list(_Unpacking().files(content, "", 1))
+
+
+class _Unpacking:
+    """The limits hold for all layers together, and are checked before a layer is unpacked."""
+
+    def __init__(self) -> None:
+        self._bytes = self._files = 0
+
+    def files(self, content: bytes, folder: str, depth: int) -> Iterator[tuple[str, bytes]]:
+        with _opened(content) as archive:
+            members = [one for one in archive.infolist() if not one.is_dir()]
+            self._bytes += sum(one.file_size for one in members)
+            self._files += len(members)
+            if self._bytes > MOST_BYTES:
+                raise InputError(_TOO_LARGE)
+            if self._files > _MOST_FILES or depth > _MOST_DEPTH:
+                raise InputError(_TOO_INTRICATE)
+            for member in members:
+                # zipfile can bound what it unpacks for these two methods only.
+                if member.flag_bits & 1 or member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
+                    raise InputError(_LOCKED)
+                with archive.open(member) as file:
+                    inner = file.read(member.file_size + 1)  # a plain read() unpacks all, whatever size was declared
+                if is_zip(inner):
+                    yield from self.files(inner, f"{folder}{member.filename}/", depth + 1)
+                else:
+                    yield folder + member.filename, inner
+
+
+def _is_workbook(content: bytes) -> bool:
+    # The list of names ends a zip. Looking there keeps a damaged or huge list from being parsed twice.
+    return b"[Content_Types].xml" in content[content.rfind(b"PK\x03\x04") :]
+
+
+@contextmanager
+def _opened(content: bytes) -> Iterator[ZipFile]:
+    try:
+        with ZipFile(BytesIO(content)) as archive:
+            yield archive
+    except (BadZipFile, zlib.error, EOFError, OSError, ValueError, IndexError, NotImplementedError) as error:
+        raise InputError(_DAMAGED) from error
