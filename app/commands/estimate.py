@@ -1,0 +1,53 @@
+"""`modex estimate`."""
+
+import click
+
+from modex.app.output import Destination, output_options, remark
+from modex.core.databanks.store import databank_name, load_databank, save_databank
+from modex.core.errors import InputError
+from modex.core.text import Text
+
+_SAVED = Text("Lagret som databanken {name}.", "Saved as the databank {name}.")
+_REPLACED = Text(
+    "Lagret som databanken {name}, i stedet for den med samme navn. Lagrede resultater beholder den gamle.",
+    "Saved as the databank {name}, in place of the one of that name. Stored results keep the old one.",
+)
+_NOT_SAVED = Text(
+    "Ingenting er lagret. Legg til --save-as NAVN for å bruke estimatene.",
+    "Nothing is saved. Add --save-as NAME to forecast with these estimates.",
+)
+
+
+@click.command("estimate")
+@click.option("--databank", required=True, metavar="NAME", help="The databank whose history is used.")
+@click.option("--save-as", metavar="NAME", help="The new databank. Without it, the estimates are only shown.")
+@click.option("--from", "first", type=int, metavar="YEAR", help="The first year to fit. Default: the earliest.")
+@click.option("--to", "last", type=int, metavar="YEAR", help="The last year to fit. Default: the base year.")
+@click.option("--restrict", is_flag=True, help="Hold coefficients with the wrong sign at zero, and fit the rest again.")
+@output_options
+def command(
+    databank: str, save_as: str | None, first: int | None, last: int | None, restrict: bool, destination: Destination
+) -> None:
+    """Re-estimate the coefficients into a new databank.
+
+    Each equation is fitted in log growth, by two-stage least squares with an autocorrelated residual. Where data are
+    lacking, the 1981 values stay.
+    """
+    bank = load_databank(databank)
+    name = None if save_as is None else databank_name(save_as)
+    if name == bank.name:
+        raise InputError(f"--save-as needs a name other than {name}: a databank is never changed once it is made.")
+
+    from modex.core.estimation.estimates import estimate  # statsmodels is slow to import
+    from modex.core.estimation.estimates_report import estimates_report, estimation_remarks, reestimated_databank
+
+    estimation = estimate(bank, first, last, restrict)
+    outcome = _NOT_SAVED
+    if name:
+        outcome = _REPLACED if save_databank(reestimated_databank(bank, estimation, name)) else _SAVED
+    if destination.format != "text":
+        remark(*estimation_remarks(bank, estimation))
+    try:
+        destination.write(estimates_report(bank, estimation))
+    finally:  # last, where it is seen below the long tables, and even if they could not be written
+        remark(outcome.format(name=name))

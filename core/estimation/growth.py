@@ -1,0 +1,94 @@
+"""History as yearly log growth, the form in which the equations are fitted and the forecasts scored.
+
+The model's definitions are linear in logs. Given each series' ratio to the year before in place of its level, they
+yield the growth of what they define. So a gap, or a series that ends early, costs only the years that it touches.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from modex.core.databanks.builtin import builtin_databank
+from modex.core.databanks.databank import Databank
+from modex.core.engine.model import Model
+from modex.core.engine.operators import Array
+from modex.core.engine.syntax import Expression
+from modex.core.errors import InputError
+from modex.core.forecast.history import History, compute, identities
+from modex.core.forecast.simulation import modex_model
+from modex.core.frozen import Frozen
+from modex.core.model.coefficients import SYMBOLS
+from modex.core.model.equations import HELPER_PRICE
+from modex.core.model.series import LOGS_IN_EQUATIONS, OBSERVED_SERIES, Series, series_of
+
+
+@dataclass(frozen=True, eq=False)
+class Growth:
+    model: Model
+    years: range  # from the first year with a level, whose growth is unknown, to the base year
+    ratios: History  # each observed series over its level the year before
+
+    @classmethod
+    def of(cls, databank: Databank) -> Self:
+        first = min((year for levels in databank.history.values() for year in levels), default=databank.base_year)
+        if first == databank.base_year:
+            raise InputError(
+                f"The databank {databank.name} has no history to work from. Get one with modex databank download "
+                "or modex databank import, and name it with --databank."
+            )
+        years = range(first, databank.base_year + 1)
+        ratios = {}
+        for series in OBSERVED_SERIES:
+            levels = databank.history.get(series, Frozen())
+            logs = np.log([levels.get(year, np.nan) for year in years])
+            ratios[series.symbol] = np.exp(np.diff(logs, prepend=np.nan))
+        return cls(modex_model(databank.trade)[1], years, ratios)
+
+    def __getitem__(self, series: Series) -> Array:
+        """Log growth by year. NaN is unknown."""
+        values = self._derived[series.symbol]
+        return values if series.variable in LOGS_IN_EQUATIONS else np.log(values)
+
+    def systematic(self, name: str, coefficients: Mapping[str, float]) -> Array:
+        """The growth of a systematic part such as `HPE6`, with these coefficients in place of the published ones."""
+        changes = {SYMBOLS[coefficient]: value for coefficient, value in coefficients.items()}
+        return compute(self._defined[name], self._derived, self._published | changes)
+
+    @cached_property
+    def at_cost(self) -> "Growth":
+        """The same history, had every export price grown as the country's unit costs."""
+        costs = {price.symbol: self.ratios[Series("V", price.country).symbol] for price in series_of("PE")}
+        return Growth(self.model, self.years, self.ratios | costs)
+
+    @cached_property
+    def _defined(self) -> dict[str, Expression]:
+        return dict(identities(self.model))
+
+    @cached_property
+    def _published(self) -> dict[str, float]:
+        return {**self.model.values, **{SYMBOLS[name]: one for name, one in builtin_databank().coefficients.items()}}
+
+    @cached_property
+    def _derived(self) -> History:
+        history = dict(self.ratios)
+        rivals = np.exp(compute(self._defined["WP10"], history, self._published))
+        history[HELPER_PRICE] = np.where(np.isnan(history["PE10"]), rivals, history["PE10"])
+        for name, expression in self._defined.items():
+            history[name] = compute(expression, history, self._published)
+        return history
+
+
+def checked_years(first: int, last: int, possible: range, databank: Databank) -> range:
+    """The years of --from and --to."""
+    for option, year in (("--from", first), ("--to", last)):
+        if year not in possible:
+            raise InputError(
+                f"{option} must be a year from {possible.start} to {possible.stop - 1}, not {year}. "
+                f"Only the history of {databank.name} is used, and it ends with the base year."
+            )
+    if first > last:
+        raise InputError(f"--from {first} comes after --to {last}.")
+    return range(first, last + 1)
