@@ -1,71 +1,33 @@
-"""The `modex` command."""
+"""Where the program starts. It imports next to nothing, so that Ctrl-C is caught from the first moment."""
 
 import os
+import signal
 import sys
-from importlib import import_module
-from io import TextIOWrapper
 
-import click
-
-from modex.app.commands import COMMANDS
-from modex.app.options import databank_option, language_option
-from modex.core.errors import InputError, ModexError
-from modex.core.text import Language, printable
-
-
-class _LazyGroup(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"modex.app.commands.{cmd_name}").command if cmd_name in COMMANDS else None
-
-
-@click.group(cls=_LazyGroup, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
-@databank_option
-@language_option("Norwegian with English beside it")
-@click.version_option(package_name="modex")
-@click.pass_context
-def modex(context: click.Context, databank: str, language: Language | None) -> None:
-    """Forecast Norway's exports of manufactures from assumptions about 15 countries.
-
-    Without a command, this opens the full-screen app with the dialogues EXOGEN, ELAST and SIMULER.
-    """
-    if context.invoked_subcommand:
-        if any(context.get_parameter_source(name) is click.ParameterSource.COMMANDLINE for name in context.params):
-            raise InputError(f"Put the options after the command, as in: modex {context.invoked_subcommand} --help")
-        return
-    if not (sys.stdin.isatty() and sys.stdout.isatty()):
-        raise InputError("The full-screen app needs a terminal. For piped answers, use: modex classic")
-    from modex.app.fullscreen import ModexApp
-    from modex.core.databanks.store import load_databank
-
-    ModexApp(load_databank(databank), language or "both").run()
+_INTERRUPTED = 130
 
 
 def main() -> None:
-    """Run a command, and turn every expected failure into one message and an exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, TextIOWrapper):
-            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+    interrupted = False
+
+    def interrupt(*_: object) -> None:
+        nonlocal interrupted
+        interrupted = True
+        sys.unraisablehook = lambda _: os._exit(_INTERRUPTED)  # Python would print one that lands in a finalizer
+        raise KeyboardInterrupt
+
+    usual = signal.getsignal(signal.SIGINT)
     try:
-        status = modex.main(prog_name="modex", standalone_mode=False)
-        sys.stdout.flush()
-    except click.ClickException as error:
-        usage = error.ctx if isinstance(error, click.UsageError) else None
-        hint = f" See: {usage.command_path} --help" if usage and "\n" not in error.format_message() else ""
-        status = _fail(error.format_message() + hint, error.exit_code)
-    except ModexError as error:
-        status = _fail(str(error), 2 if isinstance(error, InputError) else 1)
-    except (click.Abort, KeyboardInterrupt):
-        status = 130
-    except OSError as error:
-        # Python flushes standard output once more at exit, and would complain again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 1 if isinstance(error, BrokenPipeError) else _fail(f"Could not finish: {error}.", 1)
-    sys.exit(status or 0)
+        if usual is signal.default_int_handler:  # a background job ignores the signal
+            signal.signal(signal.SIGINT, interrupt)
+        from modex.app.command_line import run
 
-
-def _fail(message: str, status: int) -> int:
-    click.echo(printable(message), err=True)
-    return status
+        status = run()
+    except BaseException as error:
+        # An import that is interrupted can raise anything: NumPy makes an ImportError of it.
+        if not (interrupted or isinstance(error, KeyboardInterrupt)):
+            raise
+        status = _INTERRUPTED
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    sys.exit(status)

@@ -42,16 +42,24 @@ def converse(teletype: Teletype) -> None:
         output=create_output(always_prefer_tty=True),
     )
     click.echo(_HINT.show(teletype.language))
+    unsaved = ""
     while not teletype.dialogue.state.ended:
         try:
-            typed = editor.prompt(teletype.prompt)
+            typed = editor.prompt(teletype.prompt, default=unsaved)
         except (EOFError, KeyboardInterrupt):
             break
-        first, *pasted = typed.splitlines() or [""]
-        teletype.answer(first, can_retry=True)
-        for line in pasted:
-            if not teletype.dialogue.state.ended:
-                teletype.echo(line)
-                teletype.answer(line, can_retry=True)
-    if teletype.dialogue.state.work.restarts:
+        unsaved = _answer(teletype, typed.splitlines() or [""])
+    if teletype.dialogue.state.work.restarts and not unsaved:
         click.echo(_SAVED.show(teletype.language))
+
+
+def _answer(teletype: Teletype, lines: list[str]) -> str:
+    """Give a typed line, or pasted ones. What could not be saved comes back, to be tried again."""
+    for at, line in enumerate(lines):
+        if teletype.dialogue.state.ended:
+            break
+        if at:
+            teletype.echo(line)
+        if not teletype.answer(line, can_retry=True):
+            return "\n".join(lines[at:])
+    return ""

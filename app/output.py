@@ -27,7 +27,7 @@ class Destination:
         if self.path:
             write_whole(self.path, content.encode(errors="replace"))
         else:
-            click.echo(content, nl=False)
+            click.echo(printable(content), nl=False)
 
     def spare(self, source: Path) -> None:
         """Refuse to write over a file that the command reads."""

@@ -11,9 +11,10 @@ from typing import BinaryIO
 import click
 
 from modex.core.errors import InputError, StorageError
+from modex.core.files.opening import MOST_BYTES
 from modex.core.tables.printed import Printout
 from modex.core.text import Language, printable
-from modex.sessions.dialogue import Dialogue
+from modex.sessions.dialogue import LONGEST_LINE, Dialogue
 from modex.sessions.replies import Output
 
 
@@ -42,7 +43,8 @@ class Teletype:
     def echo(self, line: str) -> None:
         click.echo(self.prompt + _as_echoed(line))
 
-    def answer(self, line: str, can_retry: bool) -> None:
+    def answer(self, line: str, can_retry: bool) -> bool:
+        """False if the line could not be saved."""
         self.lines_read += 1
         reply = self.dialogue.answer(line)
         if reply.refusal and reply.unsaved and (self.strict or not can_retry):
@@ -51,6 +53,7 @@ class Teletype:
             click.echo("\n".join(map(printable, self._lines(output))))
         if reply.refusal and self.strict:
             raise InputError(f"Line {self.lines_read}: {reply.refusal.show(self.language)}")
+        return not reply.unsaved
 
     def _lines(self, output: Output) -> list[str]:
         if isinstance(output, Printout):
@@ -62,14 +65,18 @@ class Teletype:
 
 
 def _as_echoed(line: str) -> str:
-    return printable(line.replace("\t", " "))
+    return printable((line if len(line) <= LONGEST_LINE else f"{line[:60]}...").replace("\t", " "))
 
 
 def piped_lines(stream: BinaryIO | None) -> Iterator[str]:
     """Lines as they arrive, from a script saved by any editor."""
-    for raw in stream or ():
-        if stream and raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            yield from (raw + stream.read()).decode("utf-16", errors="replace").splitlines()
+    while stream and (raw := stream.readline(MOST_BYTES + 1)):
+        if is_utf16 := raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            raw += stream.read(MOST_BYTES + 1 - len(raw))
+        if len(raw) > MOST_BYTES:
+            raise InputError("The piped input is above the limit of 200 MB. Pipe in a text file with the answers.")
+        if is_utf16:
+            yield from raw.decode("utf-16", errors="replace").splitlines()
             return
         try:
             text = raw.decode("utf-8-sig")

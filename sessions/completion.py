@@ -4,7 +4,7 @@ from modex.core.errors import StorageError
 from modex.core.model.countries import COUNTRIES
 from modex.core.text import Label
 from modex.sessions.archive.database import Archive
-from modex.sessions.archive.datasets import list_entries
+from modex.sessions.archive.datasets import list_names
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.macros.troll import COMMAND_MARK, COMMANDS
 from modex.sessions.replies import Choice
@@ -68,7 +68,7 @@ def _data_sets(dialogue: Dialogue, *kinds: str) -> list[Choice]:
         return []
     try:
         with Archive(dialogue.state.initials).reading() as archive:
-            entries = list_entries(archive)
+            names = list_names(archive, *kinds)
     except StorageError:  # the answer itself will report it
         return []
-    return [Choice(entry.name, KINDS[entry.kind]) for entry in entries if entry.kind in kinds]
+    return [Choice(name, KINDS[kind]) for name, kind in names]

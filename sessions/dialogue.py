@@ -7,6 +7,8 @@ from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.rates import MOST_YEARS
 from modex.core.text import Text, joined, quoted, verbatim
+from modex.sessions.archive.lock import Lock
+from modex.sessions.macros.modex import is_choosing_archive
 from modex.sessions.macros.troll import COMMAND_MARK, MACROS, is_command, run_command
 from modex.sessions.replies import Message, Prompt, Reply
 from modex.sessions.state import Place, State
@@ -22,12 +24,16 @@ LONGEST_LINE = 10_000
 
 
 class Dialogue:
-    """Starts at `TROLL COMMAND:`. When `answer` returns, what the line changed is on disk."""
+    """Starts at `TROLL COMMAND:`. When `answer` returns, what the line changed is on disk.
 
-    def __init__(self, databank: Databank) -> None:
+    One that is not `interactive` never asks `OVERTA?`, since a script's next line is no answer to that.
+    """
+
+    def __init__(self, databank: Databank, interactive: bool = True) -> None:
         self.databank = databank
         self.state = State()
         self.past = Past()
+        self._lock = Lock(may_ask=interactive)
 
     @property
     def prompt(self) -> Prompt:
@@ -48,21 +54,29 @@ class Dialogue:
 
     def rehearse(self, line: str) -> State:
         """The state that the line would lead to, as far as that can be told without the archive."""
-        turn = Turn(self.state, self.databank, Past(), None)
+        turn = Turn(self.state, self.databank, Past(), self._lock, None)
         with suppress(NeedsArchive):
             _read_line(turn, line)
         return turn.state
 
+    def close(self) -> None:
+        """Leave the archive to the next dialogue."""
+        self._lock.release()
+
     def _take_turn(self, what: Text, act: Callable[[Turn], Text | None]) -> Reply:
         try:
             with ExitStack() as transactions:
-                turn = Turn(self.state, self.databank, self.past, transactions)
+                turn = Turn(self.state, self.databank, self.past, self._lock, transactions)
                 turn.what = what
                 refusal = act(turn)
                 turn.save()
+                if turn.state.initials and not (turn.state.ended or is_choosing_archive(turn.place)):
+                    self._lock.confirm(turn.archive)  # also for a line that has nothing to save
+            self.state, self.past = turn.state, turn.past_so_far()
         except StorageError as error:
             return Reply((Message(error.text, "refusal"),), error.text, unsaved=True)
-        self.state, self.past = turn.state, turn.past_so_far()
+        finally:
+            self._lock.release(but="" if self.state.ended else self.state.initials)
         return Reply(tuple(turn.output), refusal)
 
 
@@ -129,14 +143,12 @@ def _answer(turn: Turn, words: Words) -> None:
 
 
 def _try(turn: Turn, read: Callable[[Turn, Words], None], words: Words) -> Text | None:
-    before, said = turn.state, len(turn.output)
     try:
-        read(turn, words)
+        with turn.attempt():
+            read(turn, words)
     except StorageError:
         raise
     except ModexError as error:
-        turn.state = before
-        del turn.output[said:]
         turn.say(error.text, "refusal")
         if isinstance(error, Refusal) and error.then:
             turn.show(error.then)

@@ -58,4 +58,5 @@ class State:
     work: Work = Work()
     holding: bool = False  # the macro was started again, and still keeps its old restart point
     pending: tuple[str, ...] = ()  # a command that waits for MODEX's two questions
+    wanted: str = ""  # the initials that OVERTA? asks about
     ended: bool = False

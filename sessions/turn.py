@@ -1,7 +1,7 @@
 """One line's passage through the dialogue: what the macros read and change."""
 
-from collections.abc import Mapping
-from contextlib import ExitStack
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from modex.core.model.coefficients import Coefficients, differences
 from modex.core.tables.printed import Printout
 from modex.core.text import Text, verbatim
 from modex.sessions.archive.database import Archive, Move
+from modex.sessions.archive.lock import Lock
 from modex.sessions.archive.work import load_work, save_work
 from modex.sessions.replies import Message, Output, Tone
 from modex.sessions.state import RESTARTABLE, Place, State, Work
@@ -36,13 +37,17 @@ class Turn:
     Without them the turn is a rehearsal, which touches no file.
     """
 
-    def __init__(self, state: State, databank: Databank, past: Past, transactions: ExitStack | None) -> None:
+    def __init__(
+        self, state: State, databank: Databank, past: Past, lock: Lock, transactions: ExitStack | None
+    ) -> None:
         self.state = state
         self.what = verbatim("")  # the line or the edit, as undo names it
         self.databank = databank
         self.output: list[Output] = []
+        self.lock = lock
         self._transactions = transactions
-        self._archive: Archive | None = None
+        self._attempt: ExitStack | None = None
+        self._archives: dict[str, Archive] = {}  # more than one where the line changes initials
         self._saved = state.work
         self._past, self._start = past, state
 
@@ -56,11 +61,9 @@ class Turn:
 
     @property
     def archive(self) -> Archive:
-        if self._transactions is None:
-            raise NeedsArchive
-        if self._archive is None:
-            self._archive = self._transactions.enter_context(Archive(self.state.initials).writing())
-        return self._archive
+        archive = self._opened(self.state.initials, create=False)
+        self.lock.confirm(archive)
+        return archive
 
     @property
     def assumptions(self) -> Assumptions:
@@ -111,7 +114,7 @@ class Turn:
 
     def past_so_far(self) -> Past:
         """The past, with this turn as its last step if it has changed anything."""
-        moves: tuple[Move, ...] = tuple(self._archive.moves) if self._archive else ()
+        moves: tuple[Move, ...] = tuple(move for archive in self._archives.values() for move in archive.moves)
         if not self._start.initials or (self.state == self._start and not moves):
             return self._past
         return self._past.after(Change(self.what, self._start, self.state, moves))
@@ -119,20 +122,47 @@ class Turn:
     def start_from(self, past: Past) -> None:
         """What the turn has done until now is no step of its own."""
         self._past, self._start = past, self.state
-        if self._archive:
-            self._archive.moves.clear()
+        for archive in self._archives.values():
+            archive.moves.clear()
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Around one answer. An error takes back all that it has changed, written and said."""
+        before, said = (self.state, self._saved, self._past, self._start), len(self.output)
+        try:
+            with ExitStack() as self._attempt:
+                for archive in self._archives.values():
+                    self._attempt.enter_context(archive.attempt())
+                yield
+        except Exception:
+            self.state, self._saved, self._past, self._start = before
+            del self.output[said:]
+            raise
+        finally:
+            self._attempt = None
+
+    def is_open_elsewhere(self, initials: str) -> bool:
+        return self.lock.is_with_another(self._opened(initials, create=True))
 
     def open_archive(self, initials: str) -> None:
-        if self._transactions is None:
-            raise NeedsArchive
+        """Takes it from any other dialogue."""
         self.save()
-        self._transactions.close()
-        self._archive = None
-        self.change(initials=initials, horizon=0)
-        self._saved = load_work(self.archive, self.databank)
-        self.change(work=self._saved)
+        archive = self._opened(initials, create=True)
+        archive.check_pages(thorough=False)
+        self._saved = load_work(archive, self.databank)
+        self.lock.take(archive)
+        self.change(initials=initials, horizon=0, work=self._saved, wanted="")
 
     def save(self) -> None:
         if self.work != self._saved:
             save_work(self.archive, self.databank, self.work)
             self._saved = self.work
+
+    def _opened(self, initials: str, create: bool) -> Archive:
+        if self._transactions is None:
+            raise NeedsArchive
+        if initials not in self._archives:
+            self._archives[initials] = self._transactions.enter_context(Archive(initials).writing(create))
+            if self._attempt:
+                self._attempt.enter_context(self._archives[initials].attempt())
+        return self._archives[initials]

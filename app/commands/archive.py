@@ -1,20 +1,24 @@
 """`modex archive`."""
 
 from contextlib import ExitStack
+from pathlib import Path
 
 import click
 
+from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
-from modex.core.errors import StorageError
+from modex.core.errors import InputError, StorageError
+from modex.core.home import data_folder
 from modex.core.tables.listing import Cell, Row
 from modex.core.tables.printed import Printout
 from modex.core.tables.provenance import list_changes
 from modex.core.tables.report import Report
-from modex.core.text import Text, verbatim
+from modex.core.text import Text, joined, printable, verbatim
 from modex.sessions.archive import datasets
 from modex.sessions.archive.catalogue import catalogue
-from modex.sessions.archive.database import Archive, archived_initials
+from modex.sessions.archive.database import Archive, DamageError, archived_initials
 from modex.sessions.archive.runs import existing_archive, parse_run
+from modex.sessions.wording import transfer as say
 from modex.sessions.wording.archive import REPLACED
 from modex.sessions.wording.troll import DELETED
 
@@ -27,7 +31,7 @@ _RESTORED = Text("{run} er hentet tilbake.", "Restored {run}.")
 
 @click.group("archive")
 def command() -> None:
-    """List, delete and restore stored data sets."""
+    """List, delete, restore, check and move stored data sets."""
 
 
 @command.command("list")
@@ -36,7 +40,7 @@ def command() -> None:
 @output_options
 def list_(initials: str | None, removed: bool, destination: Destination) -> None:
     """List the data sets of one archive, or of all."""
-    archives = [existing_archive(initials)] if initials else [Archive(one) for one in archived_initials()]
+    archives = _one_or_all(initials)
     text: list[Text | Printout] = [] if archives else [_NO_ARCHIVES]
     rows: list[Row] = []
     faults = []
@@ -78,6 +82,73 @@ def restore(run: str, number: int | None) -> None:
     remark(_RESTORED.format(run=named))
     if replaced:
         remark(REPLACED.format(name=named.name, initials=named.initials))
+
+
+@command.command()
+@click.argument("initials", required=False)
+def check(initials: str | None) -> None:
+    """Read everything in one archive, or in all. The exit status is 1 if anything is damaged."""
+    archives = _one_or_all(initials)
+    if not archives:
+        click.echo(_NO_ARCHIVES.en)
+    verdicts = []
+    for archive in archives:
+        is_sound, lines = _checked(archive)
+        verdicts.append(is_sound)
+        click.echo(printable(joined(lines, "\n").en))
+    if not all(verdicts):
+        raise StorageError(f"Archives with faults: {verdicts.count(False)} of {len(verdicts)}. Nothing was changed.")
+
+
+@command.command()
+@click.argument("initials")
+@click.argument("file", type=FILE)
+@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+def export(initials: str, file: Path, force: bool) -> None:
+    """Write a whole archive, with its databanks, to one JSON file."""
+    from modex.sessions.archive.transfer import export_archive
+
+    archive = existing_archive(initials)
+    if file.is_file():
+        if file.resolve().parent in {folder.resolve() for folder in (archive.path.parent, data_folder() / "databanks")}:
+            raise InputError(f"{file} is one of MODEX's own files. Choose another name.")
+        if not force:
+            raise InputError(f"{file} exists. Choose another name, or replace it with --force.")
+    remarks, left_out = export_archive(archive, file)
+    remark(*remarks)
+    if left_out:
+        raise StorageError(say.LEFT_OUT.format(parts=joined(left_out)))
+
+
+@command.command("import")
+@click.argument("file", type=FILE)
+@click.option("--as", "initials", metavar="INITIALS", help="Give the archive other initials.")
+def import_(file: Path, initials: str | None) -> None:
+    """Read an exported archive. Nothing that is here is overwritten."""
+    from modex.sessions.archive.transfer import import_archive
+
+    remark(*import_archive(file, initials))
+
+
+def _one_or_all(initials: str | None) -> list[Archive]:
+    return [existing_archive(initials)] if initials else [Archive(one) for one in archived_initials()]
+
+
+def _checked(archive: Archive) -> tuple[bool, list[Text]]:
+    from modex.sessions.archive.inspection import inspect
+
+    fields = {"initials": archive.initials, "path": archive.path}
+    try:
+        with archive.reading():
+            found = inspect(archive)
+    except DamageError:
+        return False, [say.UNREADABLE.format(**fields)]
+    except StorageError as error:
+        return False, [joined([verbatim(archive.initials), error.text], ": ")]
+    if not found.damaged:
+        return True, [say.SOUND.format(count=len(found.entries), **fields)]
+    faults = [say.UNSOUND.format(part=part, **fields) for part in found.damaged]
+    return False, [*faults, say.HOW_TO_SALVAGE.format(**fields)]
 
 
 def _row(archive: Archive, entry: datasets.Entry) -> Row:

@@ -1,6 +1,7 @@
 """`modex classic`."""
 
 import sys
+from contextlib import closing
 
 import click
 
@@ -18,10 +19,12 @@ def command(databank: str, language: Language | None, strict: bool) -> None:
     from modex.core.databanks.store import load_databank
     from modex.sessions.dialogue import Dialogue
 
-    teletype = Teletype(Dialogue(load_databank(databank)), language or "no", strict)
-    if sys.stdin and sys.stdin.isatty():
-        from modex.app.line_editor import converse
+    is_typed = bool(sys.stdin and sys.stdin.isatty())
+    with closing(Dialogue(load_databank(databank), interactive=is_typed)) as dialogue:
+        teletype = Teletype(dialogue, language or "no", strict)
+        if is_typed:
+            from modex.app.line_editor import converse
 
-        converse(teletype)
-    else:
-        teletype.play(piped_lines(sys.stdin.buffer if sys.stdin else None))
+            converse(teletype)
+        else:
+            teletype.play(piped_lines(sys.stdin.buffer if sys.stdin else None))

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from tempfile import TemporaryDirectory
 
 import click
@@ -10,6 +10,7 @@ import click
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
 from modex.app.results import write_figures
+from modex.core.errors import StorageError
 from modex.core.model.countries import NORWAY
 
 
@@ -28,13 +29,13 @@ def command(countries: tuple[str, ...], destination: Destination) -> None:
     from modex.sessions.dialogue import Dialogue
     from modex.sessions.example import EXAMPLE_RUN, example_answers
 
-    dialogue = Dialogue(builtin_databank())
-    with _throwaway_home():
+    with _throwaway_home(), closing(Dialogue(builtin_databank())) as dialogue:
         if destination.format == "text" and not destination.path and countries == (NORWAY,):
             Teletype(dialogue, destination.language or "no", width=80).play(iter(example_answers()))
             return
         for line in example_answers():
-            dialogue.answer(line)
+            if (reply := dialogue.answer(line)).refusal and reply.unsaved:
+                raise StorageError(reply.refusal)
         entry, result = load_run(EXAMPLE_RUN)
     write_figures(destination, result_heading(entry, result), result.figures, countries)
 

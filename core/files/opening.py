@@ -22,7 +22,7 @@ _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 _NO_FILE = Text("Filen finnes ikke. Sjekk navnet og mappen.", "There is no such file. Check the name and the folder.")
-_FOLDER = Text("Dette er en mappe. Oppgi en CSV- eller .xlsx-fil.", "This is a folder. Name a CSV or .xlsx file.")
+_FOLDER = Text("Dette er en mappe. Oppgi en fil.", "This is a folder. Name a file.")
 _UNREADABLE = Text("Filen kan ikke leses: {cause}.", "The file cannot be read: {cause}.")
 _TOO_LARGE = Text(
     "Filen er over grensen på 200 MB, utpakket. Lagre bare tabellen.",
@@ -40,7 +40,7 @@ _NOT_TEXT = Text(
 
 def file_grids(path: Path) -> list[Grid]:
     """The ways to see a file, the likeliest first. An error leaves it to the caller to name the file."""
-    content = _content(path)
+    content = file_content(path)
     if content.startswith(_OLD_OFFICE):
         raise InputError(_OLD_WORKBOOK)
     if content.startswith(_ZIP):
@@ -52,7 +52,8 @@ def file_grids(path: Path) -> list[Grid]:
     return text_grids(_decoded(content))
 
 
-def _content(path: Path) -> bytes:
+def file_content(path: Path) -> bytes:
+    """The bytes of a file within the limit. An error leaves it to the caller to name the file."""
     try:
         if path.is_dir():
             raise InputError(_FOLDER)
@@ -91,3 +92,6 @@ def _evident_encoding(content: bytes) -> str | None:
     if start[1::2].count(0) > len(start) / 4:
         return "utf-16-le"
     return "utf-16-be" if start[::2].count(0) > len(start) / 4 else None
+
+
+_content = file_content  # the name that ameco.py imports

@@ -1,5 +1,6 @@
 """Writes a file whole or not at all."""
 
+import errno
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -7,25 +8,51 @@ from pathlib import Path
 from modex.core.errors import StorageError
 from modex.core.text import Text
 
+_STREAMS = (Path("/dev"), Path("/dev/fd"))
+
 _NOT_WRITTEN = Text("Kunne ikke skrive {path}: {cause}.", "Could not write {path}: {cause}.")
+_FULL = Text("disken er full. Frigjør plass, og prøv igjen", "the disk is full. Free some space, and try again")
+_PROTECTED = Text(
+    "filen eller mappen er skrivebeskyttet, eller filen er åpen i et annet program. Lukk den, eller velg et annet sted",
+    "the file or its folder is read-only, or the file is open in another program. Close it, or choose another place",
+)
+_CAUSES = {
+    errno.ENOSPC: _FULL,
+    errno.EDQUOT: _FULL,
+    errno.EACCES: _PROTECTED,
+    errno.EROFS: _PROTECTED,
+    errno.ENOENT: Text("mappen finnes ikke. Lag den først", "there is no such folder. Make it first"),
+    errno.EISDIR: Text("det er en mappe. Oppgi et filnavn", "it is a folder. Give a file name"),
+}
 
 
 def write_whole(path: Path, content: bytes) -> None:
     """Write beside the file, then take its place, so that an interruption leaves the old content."""
     try:
-        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
-            path.write_bytes(content)
-            return
-        target = path.resolve()
-        draft = target.with_name(f".modex-{os.getpid()}.tmp")
-        try:
-            with draft.open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
-        finally:
-            with suppress(OSError):
-                draft.unlink()
+        if path.parent in _STREAMS or (path.exists() and not path.is_file()):  # these must not be replaced
+            with path.open("ab") as stream:
+                stream.write(content)
+        else:
+            _replace(Path(os.path.realpath(path)), content)
+    except BrokenPipeError:
+        raise
     except OSError as error:
-        raise StorageError(_NOT_WRITTEN.format(path=path, cause=error.strerror)) from error
+        cause = _CAUSES.get(error.errno or 0, error.strerror)
+        raise StorageError(_NOT_WRITTEN.format(path=path, cause=cause)) from error
+
+
+def _replace(target: Path, content: bytes) -> None:
+    if target.exists() and not os.access(target, os.W_OK):  # renaming would not ask
+        raise PermissionError(errno.EACCES, "read-only")
+    draft = target.with_name(f".modex-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            with suppress(OSError):  # a private file stays private
+                draft.chmod(target.stat().st_mode)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()

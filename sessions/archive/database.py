@@ -1,8 +1,12 @@
 """The SQLite file of one set of initials: its tables, its transactions and its faults."""
 
+import errno
+import os
+import shutil
 import sqlite3
+import unicodedata
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -15,6 +19,7 @@ FORMAT_VERSION = 1
 _APPLICATION_ID = 0x4D4F4458  # "MODX"
 _PREFIX = "archive-"  # keeps initials such as NUL from meaning a device on Windows
 _SECONDS_TO_WAIT = 30
+_FULL_BELOW = 1_000_000  # free bytes
 _TABLES = (
     "CREATE TABLE coefficients (name TEXT PRIMARY KEY, value REAL NOT NULL)",
     """CREATE TABLE work (
@@ -28,6 +33,14 @@ _TABLES = (
     # Apart from `datasets`, so that listing a large archive reads only a few pages.
     "CREATE TABLE contents (id INTEGER PRIMARY KEY REFERENCES datasets, body TEXT NOT NULL)",
 )
+_HOLDER = "CREATE TABLE IF NOT EXISTS holder (token TEXT NOT NULL)"
+
+# What Python raises where stored data is not what was written.
+SURPRISES = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+
+
+class DamageError(StorageError):
+    """An archive, or a part of it, cannot be read as it was written."""
 
 
 class Move(NamedTuple):
@@ -39,7 +52,8 @@ class Move(NamedTuple):
 
 
 def archived_initials() -> list[str]:
-    return sorted(path.stem.removeprefix(_PREFIX) for path in _folder().glob(f"{_PREFIX}*.sqlite"))
+    names = (path.stem.removeprefix(_PREFIX) for path in _folder().glob(f"{_PREFIX}*.sqlite"))
+    return sorted(unicodedata.normalize("NFC", name) for name in names)  # some Mac disks store Å as A and a ring
 
 
 class Archive:
@@ -56,47 +70,89 @@ class Archive:
         return self.initials in archived_initials()
 
     def reading(self) -> AbstractContextManager[Self]:
-        return self._transaction(writing=False)
+        return self._transaction(writing=False, create=False)
 
-    def writing(self) -> AbstractContextManager[Self]:
-        """Creates the archive if need be. All is written, or nothing."""
-        return self._transaction(writing=True)
+    def writing(self, create: bool = True) -> AbstractContextManager[Self]:
+        """All is written, or nothing."""
+        return self._transaction(writing=True, create=create)
 
     @contextmanager
-    def _transaction(self, writing: bool) -> Iterator[Self]:
+    def draft(self) -> Iterator[Self]:
+        """An empty stand-in, which touches no file."""
+        with closing(sqlite3.connect(":memory:")) as self.sql:
+            _make_tables(self.sql)
+            yield self
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """A part of a transaction, which an error undoes without ending the rest."""
+        self.sql.execute("SAVEPOINT attempt")
+        made = len(self.moves)
         try:
-            if writing:
-                self.path.parent.mkdir(parents=True, exist_ok=True)
-            address = f"{self.path.absolute().as_uri()}?mode={'rwc' if writing else 'rw'}"
-            # The default rollback journal, not WAL: home folders often sit on network drives, where WAL is unsafe.
-            with closing(sqlite3.connect(address, _SECONDS_TO_WAIT, isolation_level=None, uri=True)) as self.sql:
-                self.sql.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
-                self._prepare()
-                yield self
-                self.sql.execute("COMMIT" if writing else "ROLLBACK")
-        except OSError as error:
-            raise StorageError(say.UNREACHABLE.format(path=self.path, cause=error.strerror)) from error
-        except sqlite3.Error as error:
-            raise self._explained(error) from error
+            yield
+        except Exception:
+            if self.sql.in_transaction:  # a full disk ends it all by itself
+                self.sql.execute("ROLLBACK TO attempt")
+                self.sql.execute("RELEASE attempt")
+            del self.moves[made:]
+            raise
+        self.sql.execute("RELEASE attempt")
 
     @contextmanager
     def decoding(self) -> Iterator[None]:
-        """Around the reading of stored JSON, where any surprise means damage."""
+        """Around the reading of stored data, where any surprise means damage."""
         try:
             yield
-        except (ValueError, LookupError, TypeError, AttributeError) as error:
-            raise StorageError(say.DAMAGED.format(path=self.path)) from error
+        except SURPRISES as error:
+            raise self._damage() from error
+        except sqlite3.Error as error:
+            raise self._explained(error) from error
 
-    def _prepare(self) -> None:
-        if not self.sql.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
-            self.sql.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
-            self.sql.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
-            for table in _TABLES:
-                self.sql.execute(table)
-        if self.sql.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
-            raise StorageError(say.DAMAGED.format(path=self.path))
-        if self.sql.execute("PRAGMA user_version").fetchone()[0] > FORMAT_VERSION:
+    def check_pages(self, thorough: bool) -> None:
+        """SQLite's own check. Unless thorough, it passes over the contents of data sets, which take long to read."""
+        quick = [f"quick_check({table})" for table in ("coefficients", "work", "datasets")]
+        with self.decoding():
+            for check in ["integrity_check"] if thorough else quick:
+                if self.sql.execute(f"PRAGMA {check}").fetchall() != [("ok",)]:
+                    raise self._damage()
+
+    @contextmanager
+    def _transaction(self, writing: bool, create: bool) -> Iterator[Self]:
+        try:
+            if create:
+                self.path.parent.mkdir(parents=True, exist_ok=True)
+            elif not self.path.exists():
+                raise StorageError(say.GONE.format(path=self.path))
+            # The default rollback journal, not WAL: home folders often sit on network drives, where WAL is unsafe.
+            connection = sqlite3.connect(self.path.absolute(), _SECONDS_TO_WAIT, isolation_level=None)
+            with closing(connection), closing(self._begin(connection, writing)) as self.sql:
+                yield self
+                if writing:
+                    self.sql.execute("COMMIT")
+        except OSError as error:
+            causes = {errno.ENOSPC: say.DISK_FULL, errno.EACCES: say.READ_ONLY, errno.EROFS: say.READ_ONLY}
+            message = causes.get(error.errno or 0, say.UNREACHABLE)
+            raise StorageError(message.format(path=self.path, cause=error.strerror)) from error
+        except sqlite3.Error as error:
+            raise self._explained(error) from error
+
+    def _begin(self, sql: sqlite3.Connection, writing: bool) -> sqlite3.Connection:
+        sql.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
+        with self.decoding():
+            is_blank = not sql.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]
+        if is_blank:
+            if self.path.stat().st_size > 1:  # on some Mac disks, SQLite begins a file with one byte
+                raise self._damage()
+            if not writing:  # it is being created, or its creation was cut off. A reader must not write
+                sql = sqlite3.connect(":memory:")
+            _make_tables(sql)
+        if sql.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
+            raise self._damage()
+        if sql.execute("PRAGMA user_version").fetchone()[0] > FORMAT_VERSION:
             raise StorageError(say.NEWER.format(path=self.path))
+        if writing:
+            sql.execute(_HOLDER)
+        return sql
 
     def _explained(self, error: sqlite3.Error) -> StorageError:
         causes = {
@@ -106,8 +162,26 @@ class Archive:
             sqlite3.SQLITE_CANTOPEN: say.UNREACHABLE,
             sqlite3.SQLITE_IOERR: say.UNREACHABLE,
         }
-        message = causes.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, say.DAMAGED)
+        message = causes.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
+        if message is None:
+            return self._damage()
+        if message is say.UNREACHABLE:  # SQLite does not tell why it could not make a file
+            with suppress(OSError):
+                if shutil.disk_usage(self.path.parent).free < _FULL_BELOW:
+                    message = say.DISK_FULL
+                if not os.access(self.path.parent, os.W_OK):
+                    message = say.READ_ONLY
         return StorageError(message.format(path=self.path, cause=error))
+
+    def _damage(self) -> DamageError:
+        return DamageError(say.DAMAGED.format(path=self.path, initials=self.initials))
+
+
+def _make_tables(sql: sqlite3.Connection) -> None:
+    sql.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
+    sql.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+    for table in _TABLES:
+        sql.execute(table)
 
 
 def _folder() -> Path:

@@ -1,6 +1,5 @@
 """The input and output data sets in an archive. One that is deleted or replaced is only marked as removed."""
 
-import hashlib
 import json
 from collections.abc import Sequence
 from datetime import UTC, datetime
@@ -13,6 +12,7 @@ from modex.core.forecast.result import Result
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients
 from modex.core.tables.figures import Figures
+from modex.sessions.archive.checksums import digest, sealed, unsealed
 from modex.sessions.archive.database import Archive, Move
 from modex.sessions.wording import archive as say
 
@@ -34,6 +34,16 @@ class Entry(NamedTuple):
 
 def list_entries(archive: Archive, removed: bool = False) -> list[Entry]:
     return _entries(archive, "removed IS NOT NULL" if removed else "removed IS NULL")
+
+
+def list_names(archive: Archive, *kinds: str) -> list[tuple[str, Kind]]:
+    """The oldest first. Far quicker than `list_entries`, for what is asked after every answer."""
+    query = f"SELECT name, kind FROM datasets WHERE removed IS NULL AND kind IN ({', '.join('?' * len(kinds))})"
+    return archive.sql.execute(f"{query} ORDER BY id", kinds).fetchall()
+
+
+def has_any(archive: Archive, kind: Kind) -> bool:
+    return bool(archive.sql.execute("SELECT 1 FROM datasets WHERE removed IS NULL AND kind = ?", (kind,)).fetchone())
 
 
 def find_entry(archive: Archive, name: str) -> Entry | None:
@@ -58,8 +68,8 @@ def store_result(archive: Archive, name: str, result: Result, source: str) -> bo
     entry = Entry(0, name, "result", _now(), databank.name, databank.base_year, result.horizon, changes, source, None)
     body = {
         "assumptions": result.assumptions.to_json(),
-        "databank": _keep(archive, json.dumps(databank.to_json())),
-        "model": _keep(archive, result.model_text),
+        "databank": keep_document(archive, json.dumps(databank.to_json())),
+        "model": keep_document(archive, result.model_text),
         "coefficients": dict(result.coefficients),
         "start": result.start,
         "at_rest": result.at_rest,
@@ -80,19 +90,19 @@ def load_result(archive: Archive, name: str) -> tuple[Entry, Result]:
 def assumptions_of(archive: Archive, entry: Entry) -> Assumptions:
     """Of an input or of a result."""
     with archive.decoding():
-        return Assumptions.from_json(_body(archive, entry)["assumptions"])
+        return Assumptions.from_json(body_of(archive, entry)["assumptions"])
 
 
 def result_of(archive: Archive, entry: Entry) -> Result:
     with archive.decoding():
-        body = _body(archive, entry)
+        body = body_of(archive, entry)
         return Result(
-            databank=Databank.from_json(json.loads(_document(archive, body["databank"]))),
+            databank=Databank.from_json(json.loads(load_document(archive, body["databank"]))),
             horizon=entry.horizon,
             start=body["start"],
             assumptions=Assumptions.from_json(body["assumptions"]),
             coefficients=Frozen(body["coefficients"]),
-            model_text=_document(archive, body["model"]),
+            model_text=load_document(archive, body["model"]),
             at_rest=tuple(body["at_rest"]),
             figures=Figures.from_json(body["figures"]),
         )
@@ -125,21 +135,51 @@ def rename(archive: Archive, old: str, new: str) -> None:
 
 
 def repeat_moves(archive: Archive, moves: Sequence[Move]) -> None:
-    """All of them, or none if another program has changed one of the data sets or taken one of the names since."""
-    archive.sql.execute("SAVEPOINT moves")
-    made = len(archive.moves)
+    """Refused if another program has changed one of the data sets or taken one of the names since."""
     for move in moves:
         (entry,), (name, removed) = _entries(archive, "id = ?", move.number), move.after
         holder = None if removed else find_entry(archive, name)
         if (entry.name, entry.removed) != move.before or holder not in (None, entry):
-            archive.sql.execute("ROLLBACK TO moves")
-            del archive.moves[made:]
             raise InputError(say.CHANGED_ELSEWHERE.format(name=name))
         _move(archive, move)
 
 
+def add_entry(archive: Archive, entry: Entry, body: dict[str, Any]) -> int:
+    """Store a data set exactly as it is given, and give its new number."""
+    row = entry._asdict() | {"id": None, "changes": json.dumps(dict(entry.changes), allow_nan=False)}
+    number = archive.sql.execute(f"INSERT INTO datasets VALUES (:{', :'.join(row)})", row).lastrowid or 0
+    archive.sql.execute("INSERT INTO contents VALUES (?, ?)", (number, sealed(body)))
+    return number
+
+
+def body_of(archive: Archive, entry: Entry) -> dict[str, Any]:
+    with archive.decoding():
+        return unsealed(archive.sql.execute("SELECT body FROM contents WHERE id = ?", (entry.id,)).fetchone()[0])
+
+
+def keep_document(archive: Archive, document: str) -> str:
+    """Store a databank or a model once, however many data sets rest on it."""
+    key = digest(document)
+    archive.sql.execute("INSERT OR IGNORE INTO documents VALUES (?, ?)", (key, document))
+    load_document(archive, key)  # nothing new must rest on a damaged copy
+    return key
+
+
+def document_keys(archive: Archive) -> list[str]:
+    return [key for (key,) in archive.sql.execute("SELECT digest FROM documents ORDER BY digest")]
+
+
+def load_document(archive: Archive, key: str) -> str:
+    with archive.decoding():
+        document: str = archive.sql.execute("SELECT body FROM documents WHERE digest = ?", (key,)).fetchone()[0]
+        if digest(document) != key:
+            raise ValueError("wrong checksum")
+        return document
+
+
 def _entries(archive: Archive, condition: str, *values: object) -> list[Entry]:
-    rows = archive.sql.execute(f"SELECT {', '.join(Entry._fields)} FROM datasets WHERE {condition} ORDER BY id", values)
+    query = f"SELECT {', '.join(Entry._fields)} FROM datasets WHERE {condition} ORDER BY id"
+    rows = archive.sql.execute(query, values)
     with archive.decoding():
         return [Entry(*row)._replace(changes=Frozen(json.loads(row[Entry._fields.index("changes")]))) for row in rows]
 
@@ -147,7 +187,7 @@ def _entries(archive: Archive, condition: str, *values: object) -> list[Entry]:
 def _require(archive: Archive, name: str, kind: Kind | None = None) -> Entry:
     entry = find_entry(archive, name)
     if entry is None:
-        names = [one.name for one in list_entries(archive) if kind in (None, one.kind)]
+        names = [one for one, _ in list_names(archive, *([kind] if kind else say.KINDS))]
         others = say.LATEST.format(names=", ".join(names[-6:])) if names else say.NO_OTHERS
         raise InputError(say.NOT_FOUND.format(initials=archive.initials, name=name, others=others))
     if kind not in (None, entry.kind):
@@ -159,7 +199,10 @@ def _input(
     archive: Archive, name: str, assumptions: Assumptions, databank: Databank, horizon: int
 ) -> tuple[Entry, dict[str, Any]]:
     entry = Entry(0, name, "input", _now(), databank.name, databank.base_year, horizon, Frozen(), "", None)
-    return entry, {"assumptions": assumptions.to_json(), "databank": _keep(archive, json.dumps(databank.to_json()))}
+    return entry, {
+        "assumptions": assumptions.to_json(),
+        "databank": keep_document(archive, json.dumps(databank.to_json())),
+    }
 
 
 def _store(archive: Archive, entry: Entry, body: dict[str, Any]) -> bool:
@@ -170,10 +213,7 @@ def _store(archive: Archive, entry: Entry, body: dict[str, Any]) -> bool:
 
 def _insert(archive: Archive, entry: Entry, body: dict[str, Any]) -> int:
     """A new data set begins as removed, which is what undo takes it back to."""
-    row = entry._asdict() | {"id": None, "changes": json.dumps(dict(entry.changes)), "removed": entry.created}
-    number = archive.sql.execute(f"INSERT INTO datasets VALUES (:{', :'.join(row)})", row).lastrowid or 0
-    archive.sql.execute("INSERT INTO contents VALUES (?, ?)", (number, json.dumps(body, allow_nan=False)))
-    return number
+    return add_entry(archive, entry._replace(removed=entry.created), body)
 
 
 def _make_room(archive: Archive, entry: Entry) -> bool:
@@ -192,21 +232,6 @@ def _remove(archive: Archive, entry: Entry) -> None:
 def _move(archive: Archive, move: Move) -> None:
     archive.sql.execute("UPDATE datasets SET name = ?, removed = ? WHERE id = ?", (*move.after, move.number))
     archive.moves.append(move)
-
-
-def _body(archive: Archive, entry: Entry) -> Any:
-    return json.loads(archive.sql.execute("SELECT body FROM contents WHERE id = ?", (entry.id,)).fetchone()[0])
-
-
-def _keep(archive: Archive, document: str) -> str:
-    """Store a databank or a model once, however many data sets rest on it."""
-    digest = hashlib.sha256(document.encode()).hexdigest()
-    archive.sql.execute("INSERT OR IGNORE INTO documents VALUES (?, ?)", (digest, document))
-    return digest
-
-
-def _document(archive: Archive, digest: str) -> str:
-    return str(archive.sql.execute("SELECT body FROM documents WHERE digest = ?", (digest,)).fetchone()[0])
 
 
 def _now() -> str:

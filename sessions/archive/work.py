@@ -1,26 +1,23 @@
 """The rates, coefficients and restart points in an archive."""
 
-import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from typing import Any
 
 from modex.core.databanks.databank import Databank
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.frozen import Frozen
+from modex.core.model.coefficients import Coefficients
+from modex.sessions.archive.checksums import sealed, unsealed
 from modex.sessions.archive.database import Archive
 from modex.sessions.state import Place, Work
 
+WorkKey = tuple[str, int]  # rates count from a base year, so each databank and base year has its own
+
 
 def load_work(archive: Archive, databank: Databank) -> Work:
-    """Rates count from a base year, so each databank and base year has its own."""
-    changes = Frozen(archive.sql.execute("SELECT name, value FROM coefficients ORDER BY rowid").fetchall())
-    query = "SELECT body FROM work WHERE databank = ? AND base_year = ?"
-    row = archive.sql.execute(query, (databank.name, databank.base_year)).fetchone()
-    if not row:
-        return Work(changes=changes)
-    with archive.decoding():
-        stored = json.loads(row[0])
-        restarts = tuple(map(_place, stored["restarts"]))
-        return Work(Assumptions.from_json(stored).rates, changes, restarts, stored["input_name"], stored["horizon"])
+    key = databank.name, databank.base_year
+    stored = work_at(archive, key) if key in work_keys(archive) else Work()
+    return replace(stored, changes=load_changes(archive))
 
 
 def save_work(archive: Archive, databank: Databank, work: Work) -> None:
@@ -29,17 +26,47 @@ def save_work(archive: Archive, databank: Databank, work: Work) -> None:
         "input_name": work.input_name,
         "horizon": work.horizon,
     }
-    archive.sql.execute("REPLACE INTO work VALUES (?, ?, ?)", (databank.name, databank.base_year, json.dumps(body)))
-    archive.sql.execute("DELETE FROM coefficients")
-    archive.sql.executemany("INSERT INTO coefficients VALUES (?, ?)", work.changes.items())
+    save_work_body(archive, (databank.name, databank.base_year), body)
+    save_changes(archive, work.changes)
 
 
-def rates_elsewhere(archive: Archive, databank: Databank) -> list[tuple[str, int]]:
-    """The name and base year of each other databank that the archive has rates for."""
-    query = "SELECT databank, base_year, body FROM work WHERE NOT (databank = ? AND base_year = ?)"
-    rows = archive.sql.execute(query, (databank.name, databank.base_year)).fetchall()
+def rates_elsewhere(archive: Archive, databank: Databank) -> list[WorkKey]:
+    """The other databanks that the archive has rates for."""
+    others = (key for key in work_keys(archive) if key != (databank.name, databank.base_year))
+    return [key for key in others if work_at(archive, key).rates]
+
+
+def work_keys(archive: Archive) -> list[WorkKey]:
+    return archive.sql.execute("SELECT databank, base_year FROM work ORDER BY databank, base_year").fetchall()
+
+
+def work_at(archive: Archive, key: WorkKey) -> Work:
+    """Without the coefficients, which all databanks share."""
     with archive.decoding():
-        return [(name, base_year) for name, base_year, body in rows if json.loads(body)["rates"]]
+        stored = work_body(archive, key)
+        rates, restarts = Assumptions.from_json(stored).rates, tuple(map(_place, stored["restarts"]))
+        return Work(rates, Frozen(), restarts, stored["input_name"], stored["horizon"])
+
+
+def work_body(archive: Archive, key: WorkKey) -> dict[str, Any]:
+    query = "SELECT body FROM work WHERE databank = ? AND base_year = ?"
+    with archive.decoding():
+        return unsealed(archive.sql.execute(query, key).fetchone()[0])
+
+
+def save_work_body(archive: Archive, key: WorkKey, body: dict[str, Any]) -> None:
+    archive.sql.execute("REPLACE INTO work VALUES (?, ?, ?)", (*key, sealed(body)))
+
+
+def load_changes(archive: Archive) -> Coefficients:
+    with archive.decoding():
+        rows = archive.sql.execute("SELECT name, value FROM coefficients ORDER BY rowid")
+        return Frozen((name, float(value)) for name, value in rows)
+
+
+def save_changes(archive: Archive, changes: Coefficients) -> None:
+    archive.sql.execute("DELETE FROM coefficients")
+    archive.sql.executemany("INSERT INTO coefficients VALUES (?, ?)", changes.items())
 
 
 def _place(stored: dict[str, object]) -> Place:

@@ -17,6 +17,9 @@ _YEARS = 6
 def load_example(turn: Turn) -> None:
     if not turn.state.horizon:
         _answer_modex(turn)
+    if not turn.state.horizon:  # another dialogue has the archive, so OVERTA? comes first
+        turn.change(pending=("EXAMPLE",))
+        return
     example = Assumptions(turn.databank.base_year, example_assumptions().rates)
     stored = find_entry(turn.archive, _NAME)
     is_stored = stored and stored.kind == "input" and assumptions_of(turn.archive, stored) == example
@@ -31,5 +34,6 @@ def _answer_modex(turn: Turn) -> None:
     modex.ask_first(turn)
     if not turn.state.initials:
         modex.MACRO.steps["initials"].answer(turn, Words(_NAME))
-    horizon = turn.work.horizon or turn.databank.base_year + _YEARS
-    modex.MACRO.steps["horizon"].answer(turn, Words(str(horizon)))
+    if turn.state.initials:
+        horizon = turn.work.horizon or turn.databank.base_year + _YEARS
+        modex.MACRO.steps["horizon"].answer(turn, Words(str(horizon)))

@@ -1,13 +1,14 @@
 """MODEX: the initials, which open an archive, and the horizon."""
 
+from modex.core.errors import StorageError
 from modex.core.forecast.rates import checked_horizon
 from modex.core.names import checked_initials
 from modex.core.tables.provenance import list_changes
-from modex.core.text import quoted
+from modex.core.text import Text, quoted
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.work import rates_elsewhere
 from modex.sessions.state import Place
-from modex.sessions.steps import Ask, Macro
+from modex.sessions.steps import Ask, Macro, YesOrNo
 from modex.sessions.turn import Turn
 from modex.sessions.undo import Past
 from modex.sessions.whereabouts import describe
@@ -19,6 +20,10 @@ def ask_first(turn: Turn) -> None:
     """Ask what is still unanswered of the two questions."""
     if turn.place.macro != "MODEX":
         _start(turn)
+
+
+def is_choosing_archive(place: Place) -> bool:
+    return place.macro == "MODEX" and place.step != "horizon"
 
 
 def keep_horizon(turn: Turn) -> None:
@@ -34,7 +39,29 @@ def _start(turn: Turn) -> None:
 
 def _initials(turn: Turn, words: Words) -> None:
     initials = checked_initials(words.take())
-    turn.say((say.OPENED if Archive(initials).exists() else say.CREATED).format(initials=initials))
+    greeting = say.OPENED if Archive(initials).exists() else say.CREATED
+    if not turn.is_open_elsewhere(initials):
+        _open(turn, initials, greeting)
+    elif turn.lock.may_ask:
+        turn.say(say.OPEN_ELSEWHERE.format(initials=initials), "warning")
+        turn.change(wanted=initials)
+        turn.go("take over")
+    else:
+        raise StorageError(say.NOT_FOR_A_SCRIPT.format(initials=initials))
+
+
+def _take_over(turn: Turn) -> None:
+    _open(turn, turn.state.wanted, say.TAKEN)
+
+
+def _leave_alone(turn: Turn) -> None:
+    turn.say(say.OTHER_INITIALS)
+    turn.change(wanted="")
+    turn.go("initials")
+
+
+def _open(turn: Turn, initials: str, greeting: Text) -> None:
+    turn.say(greeting.format(initials=initials))
     turn.open_archive(initials)
     for name, base_year in rates_elsewhere(turn.archive, turn.databank):
         turn.say(say.RATES_ELSEWHERE.format(name=name, base_year=base_year))
@@ -59,4 +86,11 @@ def _horizon(turn: Turn, words: Words) -> None:
     turn.finish()
 
 
-MACRO = Macro(_start, {"initials": Ask(say.INITIALS, _initials), "horizon": Ask(say.HORIZON, _horizon)})
+MACRO = Macro(
+    start=_start,
+    steps={
+        "initials": Ask(say.INITIALS, _initials),
+        "take over": YesOrNo(say.TAKE_OVER, _take_over, _leave_alone),
+        "horizon": Ask(say.HORIZON, _horizon),
+    },
+)

@@ -9,7 +9,7 @@ from modex.core.names import checked_name
 from modex.core.tables.printed import country_tables
 from modex.core.tables.provenance import start_remark
 from modex.sessions.archive.catalogue import result_heading
-from modex.sessions.archive.datasets import Kind, find_entry, list_entries, load_input, load_result, store_result
+from modex.sessions.archive.datasets import Kind, find_entry, has_any, load_input, load_result, store_result
 from modex.sessions.macros.restart import drop_old_restart_point
 from modex.sessions.replies import Choice
 from modex.sessions.steps import Action, Ask, Macro, Menu, read_country
@@ -64,7 +64,7 @@ def _name_output(turn: Turn, words: Words) -> None:
 
 def _needs(kind: Kind, step: str) -> Action:
     def action(turn: Turn) -> None:
-        if not any(entry.kind == kind for entry in list_entries(turn.archive)):
+        if not has_any(turn.archive, kind):
             raise Refusal(say.NONE_STORED[kind])
         _leave_menu(turn, step)
 

@@ -73,10 +73,27 @@ UNREACHABLE = Text(
     "Cannot use {path}: {cause}. See that its folder can be written to and has room, or set MODEX_HOME to another.",
 )
 DAMAGED = Text(
-    "{path} er skadet, eller ikke et MODEX-arkiv. Filen er ikke rørt. Hent en sikkerhetskopi, eller bruk andre initialer.",
-    "{path} is damaged, or not a MODEX archive. It is left as it is. Put a backup in its place, or use other initials.",
+    "{path} er skadet, eller ikke et MODEX-arkiv. Filen er ikke rørt. Hent en sikkerhetskopi, eller bruk andre initialer. "
+    "Se hva som kan reddes med: modex archive check {initials}",
+    "{path} is damaged, or not a MODEX archive. It is left as it is. Put a backup in its place, or use other initials. "
+    "See what can be saved with: modex archive check {initials}",
+)
+GONE = Text(
+    "{path} er borte. Koble til disken eller legg filen tilbake, og prøv igjen. &MODEX åpner et annet arkiv.",
+    "{path} is gone. Connect its drive or put the file back, and try again. &MODEX opens another archive.",
 )
 NEWER = Text(
     "{path} er laget av en nyere utgave av MODEX, og er ikke rørt. Oppgrader MODEX, eller bruk andre initialer.",
     "{path} was made by a newer version of MODEX, and is left as it is. Upgrade MODEX, or use other initials.",
+)
+
+TAKEN_OVER = Text(
+    "En annen dialog har overtatt arkivet {initials}. Dette svaret er ikke lagret, men alle de tidligere er det. "
+    "Skriv &MODEX for å ta arkivet tilbake eller velge andre initialer.",
+    "Another dialogue has taken over the archive {initials}. This answer is not saved, but all the earlier ones are. "
+    "Type &MODEX to take the archive back, or to choose other initials.",
+)
+EXCHANGED = Text(
+    "Arkivet {initials} er byttet ut siden du åpnet det, så dette svaret er ikke lagret. Åpne det på nytt med &MODEX.",
+    "The archive {initials} has been replaced since you opened it, so this answer is not saved. Open it again with &MODEX.",
 )

@@ -18,6 +18,15 @@ INITIALS = Question(
         "New initials give a new, empty archive. Example: MR",
     ),
 )
+TAKE_OVER = Question(
+    Label("OVERTA?", "Take over?"),
+    Text(
+        "Bare én dialog om gangen kan endre et arkiv. JA flytter det hit, med alt som er svart i den andre, som får "
+        "beskjed ved neste svar. NEI lar deg velge andre initialer. Eksempel: JA",
+        "Only one dialogue at a time can change an archive. YES moves it here, with all that was answered in the other, "
+        "which is told at its next answer. NO lets you choose other initials. Example: YES",
+    ),
+)
 HORIZON = Question(
     Label("HORISONT:", "Horizon:"),
     Text(
@@ -30,6 +39,16 @@ HORIZON = Question(
 
 CREATED = Text("Nytt arkiv: {initials}.", "New archive: {initials}.")
 OPENED = Text("Arkivet {initials} er åpnet.", "Opened the archive {initials}.")
+OPEN_ELSEWHERE = Text(
+    "Arkivet {initials} er åpent i en annen dialog. JA overtar det, uten at noe går tapt. NEI velger andre initialer.",
+    "The archive {initials} is open in another dialogue. YES takes it over, and nothing is lost. NO chooses other initials.",
+)
+NOT_FOR_A_SCRIPT = Text(
+    "Arkivet {initials} er åpent i en annen dialog. Avslutt den, eller bruk andre initialer.",
+    "The archive {initials} is open in another dialogue. End that one, or use other initials.",
+)
+TAKEN = Text("Arkivet {initials} er overtatt.", "Took over the archive {initials}.")
+OTHER_INITIALS = Text("Velg andre initialer.", "Choose other initials.")
 RATES_ELSEWHERE = Text(
     "Ratene du har for databanken {name} med basisår {base_year}, er tatt vare på, men brukes ikke her.",
     "Your rates for the databank {name} with the base year {base_year} are kept, but not used here.",

@@ -12,8 +12,8 @@ from modex.sessions.replies import Message
 class Analyst:
     """Types at a dialogue and reads its Norwegian output. A refusal that the test did not expect fails it."""
 
-    def __init__(self, databank=None):
-        self.dialogue = Dialogue(databank or builtin_databank())
+    def __init__(self, databank=None, **options):
+        self.dialogue = Dialogue(databank or builtin_databank(), **options)
         self.output = []
 
     def type(self, *lines):
@@ -71,14 +71,22 @@ class Analyst:
 
 @pytest.fixture
 def start():
-    """Starts the program anew on the same data folder, and types the lines."""
+    """Starts the program anew on the same data folder, and types the lines. With `beside`, earlier ones keep running."""
+    running = []
 
-    def started(*lines, databank=None):
-        analyst = Analyst(databank)
+    def stop():
+        for analyst in running:
+            analyst.dialogue.close()
+
+    def started(*lines, databank=None, beside=False, **options):
+        if not beside:
+            stop()
+        running.append(analyst := Analyst(databank, **options))
         analyst.type(*lines)
         return analyst
 
-    return started
+    yield started
+    stop()
 
 
 @pytest.fixture

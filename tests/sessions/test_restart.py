@@ -68,8 +68,9 @@ def test_starting_again_keeps_the_old_point_until_a_no_or_etax(troll, start, sto
 def test_simuler_keeps_its_old_point_until_a_choice_is_made(troll, start):
     troll.store_input("inn")
     troll.type("&simuler 1", "&simuler 0")
-    assert start("&resume mr 1985").prompt == "NAVN OUTPUTDSET"
-    troll.type("2")
+    later = start("&resume mr 1985")
+    assert later.prompt == "NAVN OUTPUTDSET"
+    later.type("&simuler 2")
     assert start("&resume mr 1985").prompt == "NAVN DSET:"
 
 

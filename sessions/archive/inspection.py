@@ -1,0 +1,112 @@
+"""Reads everything in an archive the way that the dialogues and tables would, to find what is damaged."""
+
+import math
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from typing import get_args
+
+from modex.core.errors import InputError
+from modex.core.forecast.rates import Rates, checked_horizon, checked_rate
+from modex.core.frozen import Frozen
+from modex.core.model.coefficients import SYMBOLS
+from modex.core.model.countries import CODES, NORWAY
+from modex.core.model.series import ASSUMED_SERIES, Series
+from modex.core.names import checked_name
+from modex.core.tables.printed import country_tables
+from modex.core.text import Text
+from modex.sessions.archive import datasets, work
+from modex.sessions.archive.catalogue import catalogue, result_heading
+from modex.sessions.archive.database import Archive, DamageError
+from modex.sessions.archive.datasets import Entry, Kind
+from modex.sessions.archive.work import WorkKey
+from modex.sessions.macros.troll import MACROS
+from modex.sessions.state import RESTARTABLE, Place
+from modex.sessions.whereabouts import describe
+from modex.sessions.wording import transfer as say
+from modex.sessions.wording.subjects import SUBJECTS
+
+
+@dataclass
+class Inspection:
+    """The sound parts of an archive, and the names of the others."""
+
+    has_coefficients: bool = False
+    work: list[WorkKey] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    documents: list[str] = field(default_factory=list)
+    damaged: list[Text] = field(default_factory=list)
+
+
+def inspect(archive: Archive) -> Inspection:
+    found = Inspection()
+
+    def is_sound(part: Text, read: Callable[..., object], *arguments: object) -> bool:
+        try:
+            with archive.decoding():
+                read(archive, *arguments)
+        except (DamageError, InputError):
+            found.damaged.append(part)
+            return False
+        return True
+
+    is_sound(say.PAGES, Archive.check_pages, True)
+    found.has_coefficients = is_sound(say.COEFFICIENTS, _read_coefficients)
+    for key in work.work_keys(archive):
+        if is_sound(say.WORK.format(name=key[0], base_year=key[1]), _read_work, key):
+            found.work.append(key)
+    for digest in datasets.document_keys(archive):
+        if is_sound(say.DOCUMENT, datasets.load_document, digest):
+            found.documents.append(digest)
+    for entry in sorted(datasets.list_entries(archive) + datasets.list_entries(archive, removed=True)):
+        part = (say.REMOVED_DATA_SET if entry.removed else say.DATA_SET).format(name=entry.name, number=entry.id)
+        if is_sound(part, _read_data_set, entry):
+            found.entries.append(entry)
+    return found
+
+
+def _read_coefficients(archive: Archive) -> None:
+    _expect(all(name in SYMBOLS and math.isfinite(value) for name, value in work.load_changes(archive).items()))
+
+
+def _read_work(archive: Archive, key: WorkKey) -> None:
+    stored = work.work_at(archive, key)
+    checked_name(key[0])
+    checked_horizon(stored.horizon or key[1] + 1, key[1])
+    _expect(isinstance(stored.horizon, int) and isinstance(stored.input_name, str))
+    _read_rates(stored.rates)
+    for place in stored.restarts:
+        _read_place(place)
+
+
+def _read_place(place: Place) -> None:
+    _expect(all(type(getattr(place, name)) is type(default) for name, default in asdict(Place()).items()))
+    _expect(place.macro in RESTARTABLE and place.step in MACROS[place.macro].steps)
+    _expect(place.subject in SUBJECTS or place.subject.isalnum() or not place.subject)
+    _expect({*place.entered, *place.targets, place.last or NORWAY} <= set(CODES))
+    _expect(all(map(math.isfinite, place.numbers)))
+    describe(place)
+
+
+def _read_rates(rates: Frozen[Series, Rates]) -> None:
+    _expect(all(series in ASSUMED_SERIES and [*map(checked_rate, own)] for series, own in rates.items()))
+
+
+def _read_data_set(archive: Archive, entry: Entry) -> None:
+    _expect(checked_name(entry.name) == entry.name and entry.kind in get_args(Kind))
+    _expect(isinstance(entry.base_year, int) and isinstance(entry.horizon, int))
+    _expect(all(map(math.isfinite, entry.changes.values())))
+    catalogue([entry])
+    if entry.kind == "input":
+        _read_rates(datasets.assumptions_of(archive, entry).rates)
+        return
+    result = datasets.result_of(archive, entry)
+    result_heading(entry, result)
+    country_tables(result.figures, NORWAY)
+    for figures in (part for column in result.figures.columns.values() for part in column):
+        _expect(len(figures) == len(result.figures.years))
+        _expect(all(figure is None or math.isfinite(figure) for figure in figures))
+
+
+def _expect(condition: bool) -> None:
+    if not condition:
+        raise ValueError("not as MODEX stores it")

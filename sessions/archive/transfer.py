@@ -1,0 +1,158 @@
+"""A whole archive, with the databanks that it needs, as one JSON file. docs/archives.md describes the format."""
+
+import json
+import sqlite3
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from modex.core.databanks.builtin import BUILTIN
+from modex.core.databanks.databank import Databank
+from modex.core.databanks.store import databank_name, databank_names, load_databank, save_databank
+from modex.core.errors import InputError, ModexError, StorageError
+from modex.core.files.opening import MOST_BYTES, file_content
+from modex.core.files.writing import write_whole
+from modex.core.frozen import Frozen
+from modex.core.names import checked_initials
+from modex.core.text import Text, joined, verbatim
+from modex.sessions.archive import datasets, work
+from modex.sessions.archive.checksums import sealed, unsealed
+from modex.sessions.archive.database import SURPRISES, Archive
+from modex.sessions.archive.datasets import Entry
+from modex.sessions.archive.inspection import inspect
+from modex.sessions.archive.lock import dismiss_holder
+from modex.sessions.wording import transfer as say
+
+FORMAT = "modex-archive"
+FORMAT_VERSION = 1
+
+_FIELDS = [name for name in Entry._fields if name != "id"]
+
+
+class Export(NamedTuple):
+    remarks: list[Text]
+    left_out: list[Text]  # the damaged parts
+
+
+def export_archive(archive: Archive, path: Path) -> Export:
+    """All that is sound, so that this is also the way to save the rest of a damaged archive."""
+    with archive.reading():
+        found = inspect(archive)
+        content: dict[str, Any] = {
+            "format": FORMAT,
+            "version": FORMAT_VERSION,
+            "initials": archive.initials,
+            "coefficients": dict(work.load_changes(archive)) if found.has_coefficients else {},
+            "work": [
+                {"databank": key[0], "base_year": key[1], "body": work.work_body(archive, key)} for key in found.work
+            ],
+            "datasets": [_data_set_to_json(archive, entry) for entry in found.entries],
+            "documents": {digest: datasets.load_document(archive, digest) for digest in found.documents},
+            "databanks": [],
+        }
+    remarks = [say.EXPORTED.format(initials=archive.initials, count=len(found.entries), path=path)]
+    for name in sorted(({name for name, _ in found.work} | {entry.databank for entry in found.entries}) - {BUILTIN}):
+        try:
+            content["databanks"].append(load_databank(name).to_json())
+            remarks.append(say.DATABANK_INCLUDED.format(name=name))
+        except ModexError as error:
+            remarks.append(say.DATABANK_LEFT_OUT.format(name=name, cause=error.text))
+    text = sealed(content).encode()
+    if len(text) >= MOST_BYTES:
+        raise StorageError(say.TOO_LARGE.format(path=archive.path))
+    write_whole(path, text + b"\n")
+    return Export(remarks, found.damaged)
+
+
+def import_archive(path: Path, initials: str | None = None) -> list[Text]:
+    """Only into an archive that holds nothing, and beside any other databank of the same name. Gives remarks."""
+    content = _content(path)
+    with _reading(path):
+        own_initials = checked_initials(content["initials"])
+        databanks = {databank_name(one["name"]): Databank.from_json(one) for one in content["databanks"]}
+    archive = Archive(own_initials if initials is None else checked_initials(initials))
+    names = {name: _name_for(name, databank, databanks) for name, databank in databanks.items()}
+    with archive.draft() as trial, _reading(path):  # so that a faulty file leaves no trace
+        _fill(trial, content, names)
+        damaged = inspect(trial).damaged
+    if damaged:
+        raise InputError(say.FAULTY_PARTS.format(path=path, parts=joined(damaged[:10])))
+
+    remarks = [say.IMPORTED.format(initials=archive.initials, count=len(content["datasets"]))]
+    with archive.writing():
+        if not _is_empty(archive):
+            raise InputError(say.ARCHIVE_EXISTS.format(initials=archive.initials, path=path))
+        _fill(archive, content, names)
+        dismiss_holder(archive)
+        # Before the commit: an interruption then leaves at most some databanks, which a new try finds in place.
+        for name, databank in databanks.items():
+            if names[name] not in databank_names():
+                save_databank(replace(databank, name=names[name]))
+            message = say.DATABANK_READY if names[name] == name else say.DATABANK_RENAMED
+            remarks.append(message.format(name=name, new=names[name]))
+    return remarks
+
+
+def _data_set_to_json(archive: Archive, entry: Entry) -> dict[str, Any]:
+    fields = {name: getattr(entry, name) for name in _FIELDS}
+    return fields | {"changes": dict(entry.changes), "body": datasets.body_of(archive, entry)}
+
+
+def _content(path: Path) -> dict[str, Any]:
+    try:
+        raw = file_content(path)
+    except InputError as error:
+        raise InputError(joined([verbatim(str(path)), error.text], ": ")) from error
+    with _reading(path):
+        content = unsealed(raw.decode(json.detect_encoding(raw)))
+        if content["format"] != FORMAT:
+            raise ValueError("another format")
+        if content["version"] > FORMAT_VERSION:
+            raise StorageError(say.NEWER.format(path=path))
+    return content
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (*SURPRISES, InputError, sqlite3.Error) as error:
+        raise InputError(say.NOT_AN_EXPORT.format(path=path)) from error
+
+
+def _name_for(name: str, databank: Databank, arriving: Collection[str]) -> str:
+    """Its own name, unless another databank has it here."""
+    numbered = (f"{name[:58]}-{number}" for number in count(2))
+    candidate = name
+    while candidate in databank_names():
+        with suppress(StorageError):  # a damaged one is left alone too
+            if load_databank(candidate) == replace(databank, name=candidate):
+                break
+        candidate = next(other for other in numbered if other not in arriving)
+    return candidate
+
+
+def _is_empty(archive: Archive) -> bool:
+    """As it is after MODEX's two questions, which someone on a new machine may well have answered first."""
+    archive.check_pages(thorough=False)
+    stored = (work.work_at(archive, key) for key in work.work_keys(archive))
+    return not (
+        datasets.list_entries(archive)
+        or datasets.list_entries(archive, removed=True)
+        or work.load_changes(archive)
+        or any(one.rates or any(place.numbers for place in one.restarts) for one in stored)
+    )
+
+
+def _fill(archive: Archive, content: dict[str, Any], names: dict[str, str]) -> None:
+    json.dumps(content["databanks"], allow_nan=False)
+    work.save_changes(archive, Frozen(content["coefficients"]))
+    for one in content["work"]:
+        work.save_work_body(archive, (names.get(one["databank"], one["databank"]), one["base_year"]), one["body"])
+    for document in content["documents"].values():
+        datasets.keep_document(archive, document)
+    for one in content["datasets"]:
+        datasets.add_entry(archive, Entry(0, *(one[name] for name in _FIELDS)), one["body"])

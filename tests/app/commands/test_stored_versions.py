@@ -1,0 +1,30 @@
+"""What each version of MODEX has stored still opens. `tests/stored/make.py` makes the files."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+VERSIONS = sorted(path.parent for path in (Path(__file__).parents[2] / "stored").glob("*/export.json"))
+
+
+@pytest.mark.parametrize("way", ["copied", "imported"])
+@pytest.mark.parametrize("stored", VERSIONS, ids=lambda folder: folder.name)
+def test_results_databanks_and_unfinished_work_are_all_there(modex, run_example, assert_csv_matches, home, stored, way):
+    if way == "copied":
+        shutil.copytree(stored / "home", home)
+    else:
+        assert modex("archive", "import", stored / "export.json").status == 0
+    assert modex("archive", "check", "mr").status == 0
+
+    everything = ("--country", "all", "--format", "csv")
+    assert_csv_matches(modex("show", "mr/standard", *everything).out, "expected-standard.csv")
+    assert_csv_matches(modex("show", "mr/history", *everything).out, "expected-made-up-history.csv")
+    assert_csv_matches(run_example("--databank", "mine", *everything).out, "expected-made-up-history.csv")
+
+    assert modex("archive", "restore", "mr/inn").status == 0
+    status, out, _ = modex("classic", "--strict", "--databank", "mine", input="&resume mr 1985\n;\n&simuler 1 ny\n")
+    assert status == 0
+    assert "hittil 7 8" in out
+    assert "SIGMA=0.9" in out
+    assert "V,NO,1980,105.000000000,5.000000000" in modex("show", "mr/ny", "--format", "csv").out
