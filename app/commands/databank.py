@@ -1,62 +1,118 @@
 """`modex databank`."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
 from modex.app.options import FILE, country_option
 from modex.app.output import Destination, output_options, remark
+from modex.app.progress import download_progress
 from modex.app.results import write_figures
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.importing import import_databank
-from modex.core.databanks.store import databank_names, load_databank, save_databank
+from modex.core.databanks.store import (
+    databank_names,
+    delete_databank,
+    last_replaced,
+    load_databank,
+    name_to_save,
+    save_databank,
+)
 from modex.core.errors import InputError, StorageError
 from modex.core.tables.listing import Row
 from modex.core.tables.printed import aligned
 from modex.core.tables.report import Report
-from modex.core.text import Label, Text
+from modex.core.text import Label, Text, verbatim
+
+AMECO_URL = "https://ec.europa.eu/economy_finance/db_indicators/ameco/documents/ameco0.zip"
 
 _HEADINGS = {
     "name": Label("NAVN", "Name"),
     "base_year": Label("BASISÅR", "Base year"),
     "first_year": Label("FRA", "From"),
     "series": Label("SERIER", "Series"),
+    "outlook": Label("UTSIKTER", "Outlook"),
+    "fingerprint": Label("AVTRYKK", "Fingerprint"),
 }
 _SUMMARY = Text(
-    "Databank {name}: {series} serier, fra {first_year} til basisåret {base_year}.",
-    "Databank {name}: {series} series, from {first_year} to the base year {base_year}.",
+    "Databank {name} ({fingerprint}): {series} serier, fra {first_year} til basisåret {base_year}.",
+    "Databank {name} ({fingerprint}): {series} series, from {first_year} to the base year {base_year}.",
+)
+_OUTLOOK = Text(
+    "Tallene for {years} er utsikter, ikke historie.", "The figures for {years} are its outlook, not history."
 )
 _REPLACED = Text(
-    "Den erstatter databanken med samme navn. Lagrede resultater beholder den gamle.",
-    "It replaces the databank of that name. Stored results keep the old one.",
+    "Den forrige databanken {name} er tatt vare på som {kept}. Lagrede resultater hviler fortsatt på den.",
+    "The previous databank {name} is kept as {kept}. Stored results still rest on it.",
+)
+_DELETED = Text(
+    "Databanken er slettet. Lagrede resultater har sin egen kopi. Angrer du, flytt {path} tilbake til {folder}.",
+    "The databank is deleted. Stored results have their own copy. If you regret it, move {path} back to {folder}.",
 )
 
 
 @click.group("databank")
 def command() -> None:
-    """Import, list and show databanks of history."""
+    """Download, import, check and show databanks of history."""
+
+
+def _import_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    base_year = "The last year of history. Default: the files' last, or AMECO's last less 3."
+    for option in (
+        click.option("--trade-year", type=int, metavar="YEAR", help="Which year of the trade file to use."),
+        click.option("--trade", type=FILE, metavar="FILE", help="A trade matrix. Default: the 1981 note's."),
+        click.option("--base-year", type=int, metavar="YEAR", help=base_year),
+    ):
+        command = option(command)
+    return command
+
+
+@command.command()
+@click.argument("files", nargs=-1, type=FILE, metavar="[FILE]...")
+@click.option("--url", default=AMECO_URL, metavar="URL", help="Where to fetch the zip. Default: the Commission's.")
+@click.option("--name", default="ameco", metavar="NAME", help="What to call the databank. Default: ameco.")
+@click.option("--timeout", type=click.IntRange(1, 3600), default=30, metavar="SECONDS", help="Default: 30.")
+@_import_options
+def download(
+    files: tuple[Path, ...],
+    url: str,
+    name: str,
+    timeout: int,
+    base_year: int | None,
+    trade: Path | None,
+    trade_year: int | None,
+) -> None:
+    """Fetch AMECO from the European Commission, and make a databank of it.
+
+    Each FILE holds series of your own, such as XEN, KAP and Norway's PE, which are laid on top.
+    """
+    from modex.core.databanks.download import download_ameco  # the web modules are slow to load
+
+    name_to_save(name)
+    _check_trade_year(trade, trade_year)
+    with download_progress() as progress:
+        downloaded, note = download_ameco(url, timeout, progress)
+    databank, remarks = import_databank(name, files, base_year, trade, trade_year, downloaded)
+    _store(replace(databank, notes=(note, *databank.notes)), remarks)
 
 
 @command.command("import")
 @click.argument("files", nargs=-1, required=True, type=FILE, metavar="FILE...")
 @click.option("--name", required=True, metavar="NAME", help="What to call the databank.")
-@click.option("--base-year", type=int, metavar="YEAR", help="The last year of history. Default: the files' last.")
-@click.option("--trade", type=FILE, metavar="FILE", help="A trade matrix. Default: the 1981 note's.")
-@click.option("--trade-year", type=int, metavar="YEAR", help="Which year of the trade file to use.")
+@_import_options
 def import_(
     files: tuple[Path, ...], name: str, base_year: int | None, trade: Path | None, trade_year: int | None
 ) -> None:
-    """Make a databank from files of history.
+    """Make a databank from AMECO's files or your own.
 
-    Each FILE has the header variable,country,1974,1975,... and levels of PE, B, V, R, PA, XEN and KAP. Later files
-    override earlier ones, series by series.
+    AMECO's may be loose, in a folder or in zips. Your own have the header variable,country,1974,1975,... and levels of
+    PE, B, V, R, PA, XEN and KAP. Later files override earlier ones, series by series.
     """
-    if trade_year is not None and trade is None:
-        raise InputError("--trade-year picks a year of a trade file. Give that file with --trade.")
-    databank, remarks = import_databank(name, files, base_year, trade, trade_year)
-    if save_databank(databank):
-        remarks.append(_REPLACED)
-    remark(_summary(databank), *databank.notes, *remarks)
+    _check_trade_year(trade, trade_year)
+    _store(*import_databank(name, files, base_year, trade, trade_year))
 
 
 @command.command("list")
@@ -79,15 +135,61 @@ def list_(destination: Destination) -> None:
 @country_option
 @output_options
 def show(name: str, countries: tuple[str, ...], destination: Destination) -> None:
-    """Print a databank's sources and history."""
+    """Print a databank's sources, history and outlook."""
     databank = load_databank(name)
-    write_figures(destination, [_summary(databank), *databank.notes], databank.figures(), countries)
+    if destination.format != "text":
+        remark(*_outlook_remark(databank))
+    write_figures(destination, _description(databank), databank.figures(), countries)
+
+
+@command.command()
+@click.argument("name")
+@output_options
+def check(name: str, destination: Destination) -> None:
+    """Test that the model goes through a databank's base year."""
+    from modex.core.databanks.checking import check_databank  # NumPy would slow down `modex --help`
+
+    outcome = check_databank(load_databank(name))
+    if destination.format != "text" or destination.path:
+        remark(*outcome.summary())
+    destination.write(outcome.report())
+    if not outcome.passed:
+        raise click.exceptions.Exit(1)
+
+
+@command.command()
+@click.argument("name")
+def delete(name: str) -> None:
+    """Delete a databank. Results that rest on it stay as they are."""
+    path = delete_databank(name)
+    remark(_DELETED.format(path=path, folder=path.parents[2]))
+
+
+def _check_trade_year(trade: Path | None, trade_year: int | None) -> None:
+    if trade_year is not None and trade is None:
+        raise InputError("--trade-year picks a year of a trade file. Give that file with --trade.")
+
+
+def _store(databank: Databank, remarks: list[Text]) -> None:
+    """Also one with faults, since the start rule can do without any series."""
+    from modex.core.databanks.checking import check_databank
+
+    outcome = check_databank(databank)
+    if save_databank(databank):
+        remarks.append(_REPLACED.format(name=databank.name, kept=last_replaced(databank.name)))
+    remark(*_description(databank), *remarks, verbatim(""), *outcome.summary())
 
 
 def _row(databank: Databank) -> Row:
     figures = databank.figures()
-    return databank.name, databank.base_year, figures.years.start, len(figures.columns)
+    span, fingerprint = databank.outlook_span, databank.fingerprint
+    return databank.name, databank.base_year, figures.years.start, len(figures.columns), span, fingerprint
 
 
-def _summary(databank: Databank) -> Text:
-    return _SUMMARY.format(**dict(zip(_HEADINGS, _row(databank), strict=True)))
+def _description(databank: Databank) -> list[Text]:
+    summary = _SUMMARY.format(**dict(zip(_HEADINGS, _row(databank), strict=True)))
+    return [summary, *_outlook_remark(databank), *databank.notes]
+
+
+def _outlook_remark(databank: Databank) -> list[Text]:
+    return [_OUTLOOK.format(years=databank.outlook_span)] if databank.outlook else []

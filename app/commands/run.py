@@ -7,13 +7,17 @@ import click
 from modex.app.options import FILE, country_option, databank_option
 from modex.app.output import Destination, output_options, remark
 from modex.app.results import write_figures
+from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
 from modex.core.files.assumptions import read_assumptions_file
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.outlook import has_outlook, outlook_assumptions
 from modex.core.forecast.result import StartRule
 from modex.core.model.coefficients import coefficient_name
+from modex.core.model.series import name_series
 from modex.core.numbers import typed_number
-from modex.core.tables.provenance import provenance, start_remark
+from modex.core.tables.provenance import caveats, provenance, start_remark
 from modex.core.text import Text, printable, quoted
 
 _FROM_FILE = Text("Anslag fra {file}.", "Assumptions from {file}.")
@@ -44,30 +48,40 @@ def command(
     countries: tuple[str, ...],
     destination: Destination,
 ) -> None:
-    """Simulate an assumptions file.
+    """Simulate an assumptions file, or the databank's outlook.
 
     FILE has the header variable,country,1980,1981,... and growth in per cent for V, R, PA and KAP. The country * is
-    every country without a row of its own.
+    every country without a row of its own. Without FILE, a databank from AMECO gives its outlook.
     """
     from modex.core.forecast.simulation import simulate  # NumPy would slow down `modex --help`
 
     bank = load_databank(databank)
-    if file is None:
-        raise InputError(f"Give an assumptions file. The databank {bank.name} has no outlook to use in its place.")
-    destination.spare(file)
-    assumptions, remarks = read_assumptions_file(file, bank.base_year)
-    remark(*remarks)
+    assumptions = _assumptions(file, bank, destination)
     result = simulate(assumptions, horizon, databank=bank, coefficients=_changes(settings), start=start)
-    if destination.format != "text" and result.at_rest:
-        remark(start_remark(result))
+    if destination.format != "text":
+        remark(*caveats(result), *([start_remark(result)] if result.at_rest else []))
     if save:
         from modex.sessions.archive.runs import parse_run, save_run
         from modex.sessions.wording.archive import REPLACED
 
         run = parse_run(save)
-        replaced = save_run(run, result, printable(file.name))
+        replaced = save_run(run, result, printable(file.name) if file else "outlook")
         remark(REPLACED.format(name=run.name, initials=run.initials) if replaced else _SAVED.format(run=run))
-    write_figures(destination, [_FROM_FILE.format(file=file.name), *provenance(result)], result.figures, countries)
+    source = [_FROM_FILE.format(file=file.name)] if file else []
+    write_figures(destination, [*source, *provenance(result)], result.figures, countries)
+
+
+def _assumptions(file: Path | None, databank: Databank, destination: Destination) -> Assumptions:
+    if file:
+        destination.spare(file)
+        assumptions, remarks = read_assumptions_file(file, databank.base_year)
+        remark(*remarks)
+        return assumptions
+    if not has_outlook(databank):
+        raise InputError(f"Give an assumptions file. The databank {databank.name} has no outlook to use in its place.")
+    if missing := (outlook := outlook_assumptions(databank)).missing():
+        raise InputError(f"Give an assumptions file. The outlook of {databank.name} lacks {name_series(missing)}.")
+    return outlook
 
 
 def _changes(settings: tuple[str, ...]) -> dict[str, float]:

@@ -1,5 +1,6 @@
 """A databank: everything that a forecast rests on, apart from the analyst's assumptions."""
 
+import json
 from dataclasses import dataclass, field
 from typing import Any, Self
 
@@ -12,6 +13,8 @@ from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, Figures, c
 from modex.core.text import Text
 
 FORMAT_VERSION = 1
+
+_WORDS = ("version", "name", "notes", "caveats")
 
 Levels = Frozen[int, float]  # by year
 
@@ -42,6 +45,20 @@ class Databank:
     @property
     def outlook_years(self) -> range:
         return range(self.base_year + 1, max(map(max, self.outlook.values()), default=self.base_year) + 1)
+
+    @property
+    def outlook_span(self) -> str:
+        """As in a message: 2022-2024."""
+        years = self.outlook_years
+        return "-".join(map(str, dict.fromkeys([*years[:1], *years[-1:]])))
+
+    @property
+    def fingerprint(self) -> str:
+        """Tells apart databanks that have had the same name. Only their figures count."""
+        from hashlib import sha256  # it loads OpenSSL, which a forecast on the built-in databank can do without
+
+        figures = {key: part for key, part in self.to_json().items() if key not in _WORDS}
+        return sha256(json.dumps(figures, sort_keys=True).encode()).hexdigest()[:8]
 
     def column(self, series: Series, years: range) -> Column:
         """A series' history. One that the databank lacks is 100 in the base year, and unknown before."""

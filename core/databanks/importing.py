@@ -9,15 +9,15 @@ from modex.core.databanks.ameco import AMECO_ROWS, FORECAST_COLUMNS, RECIPES, Am
 from modex.core.databanks.builtin import COEFFICIENTS_OF_1981, WEIGHTS_OF_1981, builtin_databank
 from modex.core.databanks.databank import Databank, Levels
 from modex.core.databanks.splicing import splice
-from modex.core.databanks.store import databank_name
+from modex.core.databanks.store import name_to_save
 from modex.core.errors import InputError
 from modex.core.files.ameco import AmecoFile, read_ameco
 from modex.core.files.history import read_history_file
-from modex.core.files.trade import read_trade_file
+from modex.core.files.trade import TradeFile, read_trade_file
 from modex.core.files.yearly import span
 from modex.core.frozen import Frozen
 from modex.core.model.countries import NORWAY
-from modex.core.model.series import ASSUMED, OBSERVED_SERIES, Series, name_series
+from modex.core.model.series import OBSERVED_SERIES, Series, name_series
 from modex.core.text import Text
 
 _WITH_OIL_AND_GAS = (Series("XEN", NORWAY), Series("PE", NORWAY))
@@ -46,10 +46,10 @@ _NOT_MANUFACTURES = Text(
     "included.",
 )
 _OIL_AND_GAS = Text(
-    "Norges eksport i AMECO omfatter olje og gass, så {series} er ikke hentet derfra. Norges to likninger starter i ro "
-    "til du legger egne serier oppå, som en senere fil i samme import.",
+    "Norges eksport i AMECO omfatter olje og gass, så AMECO gir ikke {series}. Norges to likninger starter i ro til du "
+    "legger egne XEN, PE og KAP oppå, som en senere fil i samme import.",
     "Norway's exports in AMECO include oil and gas, so it does not supply {series}. Norway's two equations start at "
-    "rest until you lay your own series on top, as a later file in the same import.",
+    "rest until you lay your own XEN, PE and KAP on top, as a later file in the same import.",
 )
 _FORECASTS_AS_HISTORY = Text(
     "Basisåret {year} er blant AMECOs tre siste kolonner, så historien kan inneholde prognoser.",
@@ -84,16 +84,20 @@ def import_databank(
     base_year: int | None = None,
     trade_file: Path | None = None,
     trade_year: int | None = None,
+    downloaded: Sequence[AmecoFile] = (),
 ) -> tuple[Databank, list[Text]]:
-    """The databank, and remarks on it. Later files override earlier ones, series by series."""
-    name = databank_name(name)
-    sources, remarks = read_sources(files)
-    databank, own_remarks = make_databank(name, sources, base_year)
+    """The databank, and remarks on it. Later files override earlier ones, series by series. A download comes first."""
+    name = name_to_save(name)
+    sources, remarks = _read_sources(files)
+    databank, own_remarks = make_databank(name, [*downloaded, *sources], base_year)
     remarks += own_remarks
-    return with_trade(databank, trade_file, trade_year, remarks) if trade_file else databank, remarks
+    if trade_file:
+        trade = read_trade_file(trade_file, trade_year)
+        databank, remarks = _with_trade(databank, trade, trade_file.name), remarks + trade.remarks
+    return databank, remarks
 
 
-def read_sources(files: Sequence[Path]) -> tuple[list[Source], list[Text]]:
+def _read_sources(files: Sequence[Path]) -> tuple[list[Source], list[Text]]:
     sources: list[Source] = []
     remarks: list[Text] = []
     for path in files:
@@ -121,15 +125,12 @@ def make_databank(name: str, sources: Sequence[Source], base_year: int | None) -
     return _databank(name, base_year, levels, notes), remarks
 
 
-def with_trade(databank: Databank, file: Path, year: int | None, remarks: list[Text]) -> Databank:
-    """The databank with another matrix. Remarks on the file are added to those given."""
-    trade, own_remarks = read_trade_file(file, year)
-    remarks += own_remarks
-    note = _WEIGHTS_FROM.format(file=file.name)
+def _with_trade(databank: Databank, trade: TradeFile, file: str) -> Databank:
+    note = (_WEIGHTS_OF_YEAR if trade.year else _WEIGHTS_FROM).format(file=file, year=trade.year)
     notes, caveats = (
         tuple(note if one == WEIGHTS_OF_1981 else one for one in texts) for texts in (databank.notes, databank.caveats)
     )
-    return replace(databank, trade=trade, notes=notes, caveats=caveats)
+    return replace(databank, trade=trade.matrix, notes=notes, caveats=caveats)
 
 
 def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> tuple[Databank, list[Text]]:
@@ -153,17 +154,17 @@ def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> 
         *ameco.notes([series for series in ameco.levels if series not in own]),
         *_origins(sources, suppliers),
     ]
-    if borrowed := [series for series in own if series.variable in ASSUMED and extended[series] != own[series]]:
+    if borrowed := [series for series in own if extended[series] != own[series]]:
         notes.append(_OUTLOOK_FROM_AMECO.format(series=name_series(borrowed)))
     if len(last_years) > 1:
         notes.append(_EDITIONS.format(years=", ".join(map(str, last_years))))
     caveats = [_NOT_MANUFACTURES]
-    if lacking := [series for series in _WITH_OIL_AND_GAS if series not in own]:
+    if lacking := [series for series in _WITH_OIL_AND_GAS if base_year not in own.get(series, {})]:
         caveats.append(_OIL_AND_GAS.format(series=name_series(lacking)))
     if base_year > last_outcome:
         caveats.append(_FORECASTS_AS_HISTORY.format(year=base_year))
     databank = replace(
-        _databank(name, base_year, levels, notes + caveats),
+        _databank(name, base_year, levels, [*notes, *caveats]),
         outlook=_in_years({series: one for series, one in levels.items() if base_year in one}, base_year + 1, 9999),
         dollar_rate=Frozen(ameco.kroner_per_unit("US")),
         caveats=(*caveats, WEIGHTS_OF_1981),
@@ -175,7 +176,9 @@ def _databank(name: str, base_year: int, levels: Mapping[Series, Mapping[int, fl
     note_of_1981 = builtin_databank()
     history = _in_years(levels, 0, base_year)
     all_notes = (*notes, WEIGHTS_OF_1981, COEFFICIENTS_OF_1981)
-    return Databank(name, base_year, note_of_1981.trade, note_of_1981.coefficients, history, all_notes)
+    return Databank(
+        name, base_year, note_of_1981.trade, note_of_1981.coefficients, history, all_notes, caveats=(WEIGHTS_OF_1981,)
+    )
 
 
 def _in_years(levels: Mapping[Series, Mapping[int, float]], first: int, last: int) -> Frozen[Series, Levels]:

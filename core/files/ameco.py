@@ -1,7 +1,7 @@
 """Reads chosen rows from the files of AMECO, the European Commission's database: loose, in a folder or in zips."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import islice, pairwise
 from pathlib import Path
@@ -55,63 +55,66 @@ class AmecoFile(NamedTuple):
     rows: dict[str, dict[int, float]]  # by code, such as NOR.1.1.0.0.OVGD, and year
 
 
+class _Part(NamedTuple):
+    source: str  # for messages
+    name: str  # for the databank's notes
+    content: bytes
+
+
 def read_ameco(path: Path, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
     """The AMECO files at a path, with the rows of those codes, and remarks. A file of another kind gives none."""
     with _naming(str(path)):
-        if path.is_dir():
-            parts = [(one.name, _content(one)) for one in sorted(path.iterdir()) if one.is_file()]
-        elif path.is_file():
-            content = _content(path)
-        else:  # a pipe can be read only once, so it is left to the reader of history
-            return [], []
+        # A pipe can be read only once, so it is left to the reader of history.
+        paths = [one for one in (sorted(path.iterdir()) if path.is_dir() else [path]) if one.is_file()]
+    parts = (part for one in paths for part in _parts_at(one))
     if path.is_dir():
-        return _collection(str(path), path.resolve().name, parts, codes)
-    if is_zip(content):
-        return read_ameco_zip(str(path), path.name, content, codes)
-    file = _file(str(path), path.name, content, codes)
-    return [file] if file else [], []
+        return _collection(str(path), parts, codes)
+    found = list(parts)
+    if len(found) == 1 and found[0].source == str(path):
+        file = _file(found[0], codes)
+        return [file] if file else [], []
+    return _collection(str(path), found, codes) if paths else ([], [])
 
 
-def read_ameco_zip(source: str, name: str, content: bytes, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
-    """Messages begin with the source. The name is what the databank records."""
-    with _naming(source):
-        parts = unpacked(content)
-    return _collection(source, name, parts, codes)
+def read_ameco_zip(name: str, content: bytes, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
+    return _collection(name, _parts(_Part(name, name, content)), codes)
 
 
-def _collection(
-    source: str, name: str, parts: list[tuple[str, bytes]], codes: frozenset[str]
-) -> tuple[list[AmecoFile], list[Text]]:
+def _parts_at(path: Path) -> list[_Part]:
+    with _naming(str(path)):
+        content = _content(path)
+    return _parts(_Part(str(path), path.name, content))
+
+
+def _parts(whole: _Part) -> list[_Part]:
+    if not is_zip(whole.content):
+        return [whole]
+    with _naming(whole.source):
+        return [_Part(f"{whole.source}/{one}", f"{whole.name}/{one}", own) for one, own in unpacked(whole.content)]
+
+
+def _collection(source: str, parts: Iterable[_Part], codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
     files, others = [], []
-    for part, content in parts:
-        if is_zip(content):
-            with _naming(f"{source}/{part}"):
-                inner = [(f"{part}/{one}", own) for one, own in unpacked(content)]
-        else:
-            inner = [(part, content)]
-        for one, own in inner:
-            if file := _file(f"{source}/{one}", f"{name}/{one}", own, codes):
-                files.append(file)
-            elif not Path(one).name.startswith("."):
-                others.append(quoted(one))
+    for part in parts:
+        if file := _file(part, codes):
+            files.append(file)
+        elif not (name := Path(part.name).name).startswith("."):  # macOS puts hidden files in folders and zips
+            others.append(quoted(name))
     if not files:
         raise InputError(joined([_source(source), _NO_FILES], ": "))
     return files, [_NOT_READ.format(source=_source(source), names=listed(others))] if others else []
 
 
-def _file(source: str, name: str, content: bytes, codes: frozenset[str]) -> AmecoFile | None:
+def _file(part: _Part, codes: frozenset[str]) -> AmecoFile | None:
+    source, name, content = part
     is_workbook = content.startswith(b"PK")
     if not (_has_ameco_sheet(content) if is_workbook else _has_ameco_top(content)):
         return None
     with _naming(source):
         grids = _sheets(content, codes) if is_workbook else text_grids(_lines_of(_decoded(content), codes))
-    grid, header = next((grid, row) for grid in grids for row in islice(grid.rows(), _TOP_ROWS) if _is_header(row))
-    columns = {cell.column: year for cell in header.cells.values() if (year := find_year(cell))}
-    name = printable(name).replace("\n", " ")
-    if not any(row.line > header.line for row in grid.rows()):
-        return AmecoFile(name, max(columns.values()), {})
     table = find_table(_source(source), grids, Form(_is_header, _EXPECTED))
-    return AmecoFile(name, max(columns.values()), _levels(table, columns, codes))
+    columns = {cell.column: year for cell in table.header.cells.values() if (year := find_year(cell))}
+    return AmecoFile(_source(name).en, max(columns.values()), _levels(table, columns, codes, not is_workbook))
 
 
 def _has_ameco_top(content: bytes) -> bool:
@@ -150,7 +153,7 @@ def _sheets(content: bytes, codes: frozenset[str]) -> list[Grid]:
     from modex.core.files.workbook import sheet_grids
 
     def narrowed(grid: Grid) -> Grid:
-        rows = [row for row in grid.rows() if _code(row, codes) or (row.line <= _TOP_ROWS and _is_header(row))]
+        rows = [row for at, row in enumerate(grid.rows()) if at <= _TOP_ROWS or _code(row, codes)]
         return grid._replace(rows=rows.__iter__)
 
     return [narrowed(grid) for grid in sheet_grids(content)]
@@ -160,7 +163,7 @@ def _code(row: Row, codes: frozenset[str]) -> str | None:
     return next((code for cell in islice(row.cells.values(), 12) if (code := cell.text.upper()) in codes), None)
 
 
-def _levels(table: Table, columns: dict[int, int], codes: frozenset[str]) -> dict[str, dict[int, float]]:
+def _levels(table: Table, columns: dict[int, int], codes: frozenset[str], is_text: bool) -> dict[str, dict[int, float]]:
     findings, last = table.findings, max(columns)
     for before, year in pairwise(columns.values()):
         if year != before + 1:
@@ -169,7 +172,7 @@ def _levels(table: Table, columns: dict[int, int], codes: frozenset[str]) -> dic
     found: dict[str, dict[int, float]] = {}
     for row in table.rows:
         code = _code(row, codes)
-        if row.width <= last and (code or _CODE.match(row.first.text)):
+        if is_text and row.width <= last and (code or _CODE.match(row.first.text)):
             findings.fault(_CUT_OFF.format(year=columns[last]), row.first)
         elif code:
             cells = {year: row.cell(column) for column, year in columns.items()}

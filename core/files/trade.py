@@ -89,11 +89,17 @@ class _Flow(NamedTuple):
         return [cell for cell in (self.exporter, self.importer) if not find_country(cell.text)]
 
 
-def read_trade_file(path: Path, year: int | None = None) -> tuple[TradeMatrix, list[Text]]:
-    """The trade among the 15 countries in that year, or else in the file's last, and remarks for the analyst."""
+class TradeFile(NamedTuple):
+    matrix: TradeMatrix
+    year: int | None  # unknown for a matrix without one
+    remarks: list[Text]
+
+
+def read_trade_file(path: Path, year: int | None = None) -> TradeFile:
+    """The trade among the 15 countries in that year, or else in the file's last."""
     table = read_table(path, Form(_is_header, _EXPECTED))
     findings = table.findings
-    rows = _rows_of_year(table, year)
+    year, rows = _rows_of_year(table, year)
     flows = _long_flows(table, rows) if _is_long(table.header) else _square_flows(table, rows)
     inside, outside = _sorted_out(table, flows)
     amounts = {pair: _amount(table, pair, inside[pair].amount) for pair in _PAIRS if pair in inside}
@@ -103,7 +109,7 @@ def read_trade_file(path: Path, year: int | None = None) -> tuple[TradeMatrix, l
     with findings.at(None):
         _ = matrix.competitor_weights  # refuses a country without rivals, now that the file can still be named
     findings.check()
-    return matrix, findings.remarks
+    return TradeFile(matrix, year, findings.remarks)
 
 
 def _is_header(row: Row) -> bool:
@@ -114,12 +120,12 @@ def _is_long(header: Row) -> bool:
     return {"exporter", "importer"} <= headings(header)
 
 
-def _rows_of_year(table: Table, year: int | None) -> list[Row]:
+def _rows_of_year(table: Table, year: int | None) -> tuple[int | None, list[Row]]:
     findings, column = table.findings, table.find_column("year")
     if column is None:
         if year is not None:
             findings.remark(_NO_YEARS.format(year=year))
-        return table.rows
+        return None, table.rows
     by_year: dict[int, list[Row]] = {}
     for row in table.rows:
         with findings.at(row.cell(column)):
@@ -133,7 +139,7 @@ def _rows_of_year(table: Table, year: int | None) -> list[Row]:
         findings.remark(_LAST_YEAR.format(years=years, year=year))
     if year not in by_year:
         findings.stop(_NO_SUCH_YEAR.format(year=year, years=years))
-    return by_year[year]
+    return year, by_year[year]
 
 
 def _long_flows(table: Table, rows: list[Row]) -> list[_Flow]:

@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
@@ -12,6 +12,8 @@ from modex.core.text import Text
 
 _MOST_FILES = 10_000
 _MOST_DEPTH = 10
+_FIRST_NAME_AT = 30
+_FIRST_PARTS_OF_WORKBOOKS = (b"[Content_Types].xml", b"_rels/", b"docProps/", b"xl/", b"mimetype")
 
 _DAMAGED = Text(
     "Zip-filen er skadet eller ufullstendig. Hent den på nytt.", "The zip is damaged or cut off. Fetch it again."
@@ -68,8 +70,11 @@ class _Unpacking:
 
 
 def _is_workbook(content: bytes) -> bool:
-    # The list of names ends a zip. Looking there keeps a damaged or huge list from being parsed twice.
-    return b"[Content_Types].xml" in content[content.rfind(b"PK\x03\x04") :]
+    if content.startswith(_FIRST_PARTS_OF_WORKBOOKS, _FIRST_NAME_AT):  # which shows even in a damaged one
+        return True
+    with suppress(InputError), _opened(content) as archive:
+        return "[Content_Types].xml" in archive.namelist()
+    return False
 
 
 @contextmanager

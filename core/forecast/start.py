@@ -57,7 +57,7 @@ def forecast_start(model: Model, databank: Databank, coefficients: Frozen[str, f
 
 def _lags(model: Model, coefficients: dict[str, float], known: History, carried: dict[str, float]) -> History:
     defined = dict(identities(model))
-    lags = {name: _level_where_unknown(series) for name, series in known.items() if name not in defined}
+    lags = {name: level_where_unknown(series) for name, series in known.items() if name not in defined}
     for name, expression in defined.items():
         lags[name] = compute(expression, lags, coefficients)
         if price := LAGGED_RELATIVE_PRICES.get(name):
@@ -70,7 +70,7 @@ def _lags(model: Model, coefficients: dict[str, float], known: History, carried:
     return lags
 
 
-def _level_where_unknown(series: Array) -> Array:
+def level_where_unknown(series: Array) -> Array:
     """A series that starts late, held at its first value before that."""
     return np.where(np.isnan(series), series[~np.isnan(series)][0], series)
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Mapping
 
+from modex.core.databanks.builtin import BUILTIN, COEFFICIENTS_OF_1981
+from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
+from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.model.equations import BEHAVIOURAL
 from modex.core.model.series import ALL_SERIES, name_series
@@ -10,6 +13,10 @@ from modex.core.text import Text
 _DATABANK = Text(
     "Databank {name}, basisår {base_year}, horisont {horizon}.",
     "Databank {name}, base year {base_year}, horizon {horizon}.",
+)
+_FROM_OUTLOOK = Text(
+    "Fra databankens utsikter for {years}: {series}. Siste rate fortsetter.",
+    "From the databank's outlook for {years}: {series}. The last rates continue.",
 )
 _UNCHANGED = Text("Koeffisientene er databankens.", "The coefficients are the databank's.")
 _CHANGED = Text("Endrede koeffisienter: {changes}.", "Changed coefficients: {changes}.")
@@ -27,8 +34,30 @@ _NONE_AT_REST = Text(
 
 
 def provenance(result: Result) -> list[Text]:
-    databank = _DATABANK.format(name=result.databank.name, base_year=result.databank.base_year, horizon=result.horizon)
-    return [databank, coefficient_changes(result.changed_coefficients), start_remark(result)]
+    databank, changes = result.databank, result.changed_coefficients
+    name, coefficients = databank.name, coefficient_changes(changes)
+    if name != BUILTIN:
+        name = f"{name} ({databank.fingerprint})"
+        if not changes and COEFFICIENTS_OF_1981 in databank.notes:
+            coefficients = COEFFICIENTS_OF_1981
+    heading = _DATABANK.format(name=name, base_year=databank.base_year, horizon=result.horizon)
+    return [heading, coefficients, *caveats(result), start_remark(result)]
+
+
+def caveats(result: Result) -> list[Text]:
+    """What a reader must be told of the outlook and the data, in whatever format the figures go."""
+    return [*_use_of_outlook(result), *result.databank.caveats]
+
+
+def _use_of_outlook(result: Result) -> list[Text]:
+    """Told from the rates themselves, so that it holds however they came there."""
+    databank, years = result.databank, result.horizon - result.databank.base_year
+    outlook = outlook_assumptions(databank).rates if has_outlook(databank) else {}
+    same = [one for one in outlook if continued(outlook[one], years) == continued(result.assumptions.rates[one], years)]
+    if not same:
+        return []
+    follows = [CAPACITY_FOLLOWS_GDP] if CAPACITY in same and CAPACITY not in databank.outlook else []
+    return [_FROM_OUTLOOK.format(years=databank.outlook_span, series=name_series(same)), *follows]
 
 
 def coefficient_changes(changes: Mapping[str, float]) -> Text:

@@ -10,6 +10,7 @@ from modex.core.tables.printed import country_tables
 from modex.core.text import joined
 from modex.sessions.archive.datasets import store_input
 from modex.sessions.macros.country_menu import CountryMenu
+from modex.sessions.macros.outlook import offer_a_start
 from modex.sessions.macros.rates import rate_steps, set_rates
 from modex.sessions.macros.restart import restart_question
 from modex.sessions.steps import Ask, Macro, Menu, to
@@ -20,6 +21,11 @@ from modex.sessions.wording.archive import REPLACED
 from modex.sessions.words import Words
 
 _FOLLOWING = {"": "V", "V": "R", "R": "PA", "PA": "KAP"}
+
+
+def _new_pass(turn: Turn) -> None:
+    offer_a_start(turn)
+    _next_variable(turn)
 
 
 def _next_variable(turn: Turn) -> None:
@@ -81,7 +87,7 @@ _COUNTRIES = CountryMenu(show=_show, copy=_copy, move_on=_next_variable, change_
 MACRO = Macro(
     start=to("restart"),
     steps={
-        "restart": restart_question(_next_variable),
+        "restart": restart_question(_new_pass),
         "menu": Menu(
             say.MENU,
             {

@@ -9,6 +9,7 @@ from modex.sessions.archive.catalogue import catalogue
 from modex.sessions.archive.datasets import delete, list_entries
 from modex.sessions.macros import elast, exogen, modex, simuler
 from modex.sessions.macros.example import load_example
+from modex.sessions.macros.outlook import load_outlook
 from modex.sessions.macros.restart import resume
 from modex.sessions.macros.undo import redo, undo
 from modex.sessions.replies import Choice
@@ -21,7 +22,7 @@ from modex.sessions.words import END, Words
 COMMAND_MARK = "&"
 COMMANDS = tuple(Choice(answer, label) for answer, label in say.COMMANDS.items())
 
-_OFFERED = tuple(one for one in COMMANDS if one.answer not in ("&TROLL", "&UNDO", "&REDO", "&EXAMPLE"))
+_OFFERED = tuple(one for one in COMMANDS if one.answer not in ("&TROLL", "&UNDO", "&REDO", "&EXAMPLE", "&OUTLOOK"))
 
 Command = Callable[[Turn, list[str]], None]
 
@@ -113,6 +114,7 @@ _WITH_ARCHIVE: dict[str, Command] = {
     **{name: _start(name) for name in MACROS if name not in _WITHOUT_ARCHIVE},
     "RESUME": _resume,
     "FORTSETT": _resume,
+    "OUTLOOK": lambda turn, _: load_outlook(turn),
     "LIST": _list,
     "DELETE": _delete,
 }

@@ -139,3 +139,26 @@ STORED = Text(
     "Anslagene er lagret som {name}. Løs dem med &SIMULER, eller endre koeffisienter først med &ELAST.",
     "The assumptions are stored as {name}. Solve them with &SIMULER, or change coefficients first with &ELAST.",
 )
+
+STARTS_FROM_OUTLOOK = Text(
+    "Arkivet har ingen rater for denne databanken, så runden starter fra utsiktene. 6 beholder dem for en variabel.",
+    "The archive has no rates for this databank, so the pass starts from the outlook. 6 keeps it for a variable.",
+)
+OUTLOOK_ON_OFFER = Text(
+    "Runden starter fra ratene i arkivet. &OUTLOOK henter databankens utsikter i stedet.",
+    "The pass starts from the archive's rates. &OUTLOOK loads the databank's outlook instead.",
+)
+OUTLOOK_LOADED = Text(
+    "Ratene er nå utsiktene for {years} i databanken {name}, i kroner med valutakursendringer. Siste rate fortsetter.",
+    "The rates are now the outlook for {years} in the databank {name}, in kroner with currency moves included. The "
+    "last rates continue.",
+)
+NOT_IN_OUTLOOK = Text("Utsiktene har ingen rater for {series}.", "The outlook has no rates for {series}.")
+NOT_YET_AN_INPUT = Text(
+    "SIMULER bruker dem når EXOGEN har lagret dem under et navn. Uendret: &EXOGEN NEI 6 6 6 3 NAVN",
+    "SIMULER uses them once EXOGEN has stored them under a name. As they are: &EXOGEN NO 6 6 6 3 NAME",
+)
+EARLIER_RATES = Text(
+    "Ratene er de du ga for databanken {name} med basisår {base_year}.",
+    "The rates are those that you gave for the databank {name} with the base year {base_year}.",
+)

@@ -27,6 +27,7 @@ COMMANDS = {
     "&UNDO": Label("Angre siste linje", "Undo the last line"),
     "&REDO": Label("Gjør om igjen", "Redo it"),
     "&EXAMPLE": Label("Hent eksemplet fra 1981", "Load the 1981 example"),
+    "&OUTLOOK": Label("Hent databankens utsikter", "Load the databank's outlook"),
     "&TROLL": Label("Avbryt makroen", "Interrupt the macro"),
 }
 

@@ -19,8 +19,8 @@ def test_an_imported_databank_is_listed_after_the_built_in_one(modex, import_mad
     status, out, err = import_made_up()
     assert (status, out) == (0, "")
     assert "77 series, from 1974 to the base year 1979" in err
-    listing = "name,base_year,first_year,series\n1979,1979,1976,9\nmine,1979,1974,77\n"
-    assert modex("databank", "list", "--format", "csv") == (0, listing, "")
+    listing = [line.split(",")[:5] for line in modex("databank", "list", "--format", "csv").out.splitlines()]
+    assert listing[1:] == [["1979", "1979", "1976", "9", ""], ["mine", "1979", "1974", "77", ""]]
 
 
 def test_show_gives_every_year_up_to_the_base_year_as_indices(modex, import_made_up):
@@ -40,13 +40,20 @@ def test_a_later_file_replaces_whole_series(modex, import_made_up, tmp_path):
 def test_series_without_the_base_year_are_named(modex, tmp_path):
     (tmp_path / "little.csv").write_text("variable,country,1978,1979\nXEN,NO,40,50\n")
     err = modex("databank", "import", tmp_path / "little.csv", "--name", "little").err
-    assert "No figure for 1979: PE.all, B.all, V.all, R.all, PA.all, KAP.NO." in err
+    assert "PE.CH, B.all, V.all, R.all, PA.all. Equations that need them start at rest." in err
+    assert "Remark: No figure for 1979: PE.NO, KAP.NO." in err
+    status, out, _ = modex("databank", "check", "little")
+    assert status == 1
+    assert "Fault: No figure for 1979: PE.CA, PE.US" in out
 
 
 def test_a_trade_file_gives_the_model_its_weights(import_made_up, run_example, tmp_path):
     flows = "".join(f"1979,{one},{other},1\n" for one in CODES for other in CODES if one != other)
     (tmp_path / "even.csv").write_text(f"year,exporter,importer,trade\n{flows}")
-    assert "Weights from even.csv" in import_made_up("--trade", tmp_path / "even.csv", "--trade-year", 1979).err
+    assert (
+        "Weights from even.csv, the trade of 1979"
+        in import_made_up("--trade", tmp_path / "even.csv", "--trade-year", 1979).err
+    )
     rows = json.loads(run_example("--databank", "mine", "--format", "json", "--country", "all").out)
     final = {(row["variable"], row["country"]): row["index"] for row in rows if row["year"] == 1985}
     assert final["BEN", "NO"] == pytest.approx(geometric_mean(final["B", code] for code in CODES if code != "NO"))
@@ -56,8 +63,44 @@ def test_a_stored_result_outlives_the_replacement_of_its_databank(modex, import_
     import_made_up()
     run_example("--databank", "mine", "--save", "mr/a")
     before = modex("show", "mr/a")
-    assert "It replaces the databank" in import_made_up("--base-year", 1977).err
+    assert "is kept as mine.1" in import_made_up("--base-year", 1977).err
     assert modex("show", "mr/a") == before
+
+
+def test_a_replaced_databank_can_be_run_again_and_found_by_its_fingerprint(modex, import_made_up, run_example):
+    import_made_up()
+    before = run_example("--databank", "mine").out
+    import_made_up("--base-year", 1977)
+    import_made_up("--base-year", 1976)
+    assert run_example("--databank", "mine.1").out == before.replace("Databank mine ", "Databank mine.1 ")
+    rows = json.loads(modex("databank", "list", "--format", "json").out)[1:]
+    found = [(row["name"], row["base_year"], row["fingerprint"] in before) for row in rows]
+    assert found == [("mine", 1976, False), ("mine.1", 1979, True), ("mine.2", 1977, False)]
+
+
+def test_the_same_import_twice_leaves_one_databank(modex, import_made_up):
+    import_made_up()
+    assert "is kept as" not in import_made_up().err
+    assert "mine.1" not in modex("databank", "list").out
+
+
+def test_a_deleted_databank_leaves_its_results_and_can_be_moved_back(modex, import_made_up, run_example, home):
+    import_made_up()
+    run_example("--databank", "mine", "--save", "mr/a")
+    before, file = modex("show", "mr/a"), home / "databanks" / "deleted" / "1" / "databank-mine.json"
+    assert f"move {file} back to {home / 'databanks'}." in modex("databank", "delete", "MINE").err
+    assert modex("show", "mr/a") == before
+    assert [modex("databank", "delete", name).status for name in ("mine", "1979")] == [2, 2]
+    file.rename(home / "databanks" / file.name)
+    assert run_example("--databank", "mine").status == 0
+
+
+@pytest.mark.parametrize("name", ["1979", "mine"])
+def test_a_sound_databank_passes_the_check(modex, import_made_up, name):
+    import_made_up()
+    status, out, _ = modex("databank", "check", name)
+    assert status == 0
+    assert "97 equations determine 97 unknowns" in out
 
 
 def test_the_built_in_databank_shows_the_printed_history(modex):

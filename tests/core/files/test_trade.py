@@ -3,10 +3,16 @@ from pathlib import Path
 
 import pytest
 
-from modex.core.files.trade import read_trade_file as read
+from modex.core.files.trade import read_trade_file
 
 CHECKOUT = Path(__file__).parents[3]
 REAL_FLOWS = CHECKOUT.parent / "shared" / "data" / "manufactures-trade-1986-2006.csv"
+
+
+def read(*arguments, **options):
+    trade = read_trade_file(*arguments, **options)
+    return trade.matrix, trade.remarks
+
 
 ISO = ["CAN", "USA", "JPN", "BEL", "NLD", "DEU", "FRA", "ITA", "GBR", "NOR", "SWE", "DNK", "FIN", "AUT", "CHE"]
 

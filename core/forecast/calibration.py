@@ -1,0 +1,68 @@
+"""Does the model go through the base year? Each equation's residual there, and a simulation with those residuals."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from modex.core.databanks.databank import Databank
+from modex.core.engine.model import Model
+from modex.core.engine.solver import solve
+from modex.core.engine.syntax import Number, Operation
+from modex.core.forecast.history import History, derived_history, observed_history, residuals
+from modex.core.forecast.start import level_where_unknown
+from modex.core.frozen import Frozen
+from modex.core.model.coefficients import SYMBOLS
+from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
+
+
+class Fit(NamedTuple):
+    """One behavioural equation in the base year. Its figures are changes in logs, and None is unknown."""
+
+    symbol: str
+    growth: float | None
+    residual: float | None
+    simulated: float | None
+
+
+def base_year_fits(model: Model, databank: Databank) -> list[Fit]:
+    """The largest residual first, and last the equations that have none."""
+    years = range(databank.base_year - model.longest_lag - 3, databank.base_year + 1)
+    coefficients = Frozen((SYMBOLS[name], value) for name, value in databank.coefficients.items())
+    values = dict(model.values | coefficients)
+    with np.errstate(all="ignore"):
+        observed = observed_history(databank, years)
+        known = derived_history(model, values, observed)
+        # The engine needs every lag. What is made up for it here goes into the residuals, and is never shown.
+        lags = {name: level_where_unknown(one) for name, one in (observed | {"PE10": known[HELPER_PRICE]}).items()}
+        filled = derived_history(model, values, lags)
+        simulated = _simulated_growth(model, coefficients, filled, years)
+        growth = {name: np.log(known[name][-1] / known[name][-2]) for name in BEHAVIOURAL}
+        own = residuals(known)
+    fits = [
+        Fit(name, _known(growth[name]), _known(own[name][-1]), None if np.isnan(growth[name]) else simulated[name])
+        for name in BEHAVIOURAL
+    ]
+    return sorted(fits, key=lambda fit: 1 if fit.residual is None else -abs(fit.residual))
+
+
+def _simulated_growth(model: Model, coefficients: Frozen[str, float], data: History, years: range) -> dict[str, float]:
+    # The equations already carry a share of last year's residual, so only the rest is added.
+    added = {
+        name: float(residual[-1] - coefficients[BEHAVIOURAL[name][1]] * residual[-2])
+        for name, residual in residuals(data).items()
+    }
+    equations = tuple(
+        one._replace(right=Operation("+", (one.right, Number(added[one.label])))) if one.label in added else one
+        for one in model.equations
+    )
+    table = np.column_stack([data[name] for name in model.variables])
+    table[-1, [model.variables[name] for name in model.endogenous]] = np.nan
+    periods = list(map(str, years))
+    solution = solve(replace(model, equations=equations), coefficients, table[:, :, None], periods, len(years) - 1)
+    growth = np.log(solution[-1, :, 0] / solution[-2, :, 0])
+    return {name: float(growth[model.variables[name]]) for name in BEHAVIOURAL}
+
+
+def _known(value: float) -> float | None:
+    return float(value) if np.isfinite(value) else None

@@ -1,0 +1,45 @@
+"""Where EXOGEN's rates start from on a databank that the archive has none for, and `&OUTLOOK`."""
+
+from modex.core.databanks.store import former_name
+from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
+from modex.core.model.series import name_series
+from modex.sessions.archive.work import rates_elsewhere, work_at
+from modex.sessions.edits import replace_rates
+from modex.sessions.turn import Turn
+from modex.sessions.wording import exogen as say
+
+
+def offer_a_start(turn: Turn) -> None:
+    """It asks nothing, since scripts rely on the prompts."""
+    if not turn.work.rates:
+        _take_up_earlier_rates(turn)
+    if not has_outlook(turn.databank):
+        return
+    if turn.work.rates:
+        turn.say(say.OUTLOOK_ON_OFFER)
+    else:
+        turn.say(say.STARTS_FROM_OUTLOOK)
+        _load(turn)
+
+
+def load_outlook(turn: Turn) -> None:
+    _load(turn)
+    turn.say(say.NOT_YET_AN_INPUT)
+
+
+def _load(turn: Turn) -> None:
+    databank, outlook = turn.databank, outlook_assumptions(turn.databank)
+    turn.say(say.OUTLOOK_LOADED.format(name=databank.name, years=databank.outlook_span))
+    if CAPACITY in outlook.rates and CAPACITY not in databank.outlook:
+        turn.say(CAPACITY_FOLLOWS_GDP)
+    if missing := outlook.missing():
+        turn.say(say.NOT_IN_OUTLOOK.format(series=name_series(missing)), "warning")
+    replace_rates(turn, outlook.rates)
+
+
+def _take_up_earlier_rates(turn: Turn) -> None:
+    """The archive holds the rates of a replaced databank under the name that it had then."""
+    name = former_name(turn.databank.name)
+    if name and (key := (name, turn.databank.base_year)) in rates_elsewhere(turn.archive, turn.databank):
+        turn.change_work(rates=work_at(turn.archive, key).rates)
+        turn.say(say.EARLIER_RATES.format(name=name, base_year=turn.databank.base_year))
