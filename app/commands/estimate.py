@@ -3,14 +3,14 @@
 import click
 
 from modex.app.output import Destination, output_options, remark
-from modex.core.databanks.store import databank_name, load_databank, save_databank
+from modex.core.databanks.store import last_replaced, load_databank, name_to_save, save_databank
 from modex.core.errors import InputError
 from modex.core.text import Text
 
 _SAVED = Text("Lagret som databanken {name}.", "Saved as the databank {name}.")
 _REPLACED = Text(
-    "Lagret som databanken {name}, i stedet for den med samme navn. Lagrede resultater beholder den gamle.",
-    "Saved as the databank {name}, in place of the one of that name. Stored results keep the old one.",
+    "Lagret som databanken {name}. Den forrige med det navnet er tatt vare på som {kept}.",
+    "Saved as the databank {name}. The previous one of that name is kept as {kept}.",
 )
 _NOT_SAVED = Text(
     "Ingenting er lagret. Legg til --save-as NAVN for å bruke estimatene.",
@@ -34,7 +34,7 @@ def command(
     lacking, the 1981 values stay.
     """
     bank = load_databank(databank)
-    name = None if save_as is None else databank_name(save_as)
+    name = None if save_as is None else name_to_save(save_as)
     if name == bank.name:
         raise InputError(f"--save-as needs a name other than {name}: a databank is never changed once it is made.")
 
@@ -44,10 +44,11 @@ def command(
     estimation = estimate(bank, first, last, restrict)
     outcome = _NOT_SAVED
     if name:
-        outcome = _REPLACED if save_databank(reestimated_databank(bank, estimation, name)) else _SAVED
+        replaced = save_databank(reestimated_databank(bank, estimation, name))
+        outcome = _REPLACED.format(name=name, kept=last_replaced(name)) if replaced else _SAVED.format(name=name)
     if destination.format != "text":
         remark(*estimation_remarks(bank, estimation))
     try:
         destination.write(estimates_report(bank, estimation))
     finally:  # last, where it is seen below the long tables, and even if they could not be written
-        remark(outcome.format(name=name))
+        remark(outcome)

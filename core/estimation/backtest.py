@@ -61,7 +61,8 @@ def backtest(
 ) -> Backtest:
     """Scores each of the years `first` to `last`, as it was forecast from 1 to `ahead` years before."""
     growth = Growth.of(databank)
-    if not 1 <= ahead <= (most := min(MOST_YEARS, len(growth.years) - 1)):
+    most = min(MOST_YEARS, len(growth.years) - 1)
+    if not 1 <= ahead <= most:
         raise InputError(f"--ahead must be from 1 to {most} with the databank {databank.name}, not {ahead}.")
     years = checked_years(first, last, growth.years[ahead:], databank)
     forecast_years = range(first - ahead + 1, last + 1)
@@ -138,7 +139,7 @@ def _score(
 
 def _in_years(growth: Growth, series: Series, years: range) -> Array:
     """Log growth. Years before the history are unknown, as its first is."""
-    return growth[series][np.maximum(np.array(years) - growth.years.start, 0)]
+    return growth[series][[max(year - growth.years.start, 0) for year in years]]
 
 
 def _per_cent(log_growth: Array) -> Array:

@@ -63,8 +63,7 @@ def fit(sample: Sample) -> Fit | None:
         derivatives = np.column_stack([derivatives, sample.y_before - sample.x_before @ slopes])
     if not derivatives.size:
         return Fit(slopes, rho, np.empty(0), None)
-    explained = sample.instruments.T @ derivatives
-    if np.linalg.matrix_rank(explained, tol=1e-7 * np.abs(explained).max(initial=_NOISE)) < derivatives.shape[1]:
+    if not _independent(sample.instruments.T @ derivatives):
         return None
     errors = IV2SLS(sample.errors(slopes, rho), derivatives, sample.instruments).fit().bse
     return Fit(slopes, rho, errors[: len(slopes)], float(errors[-1]) if rho_is_free else None)
@@ -77,6 +76,12 @@ def first_stage_f(sample: Sample, column: int) -> float | None:
     if whole.ssr < _NOISE**2:
         return None
     return float(whole.compare_f_test(without)[0]) if without.df_resid > whole.df_resid else 0.0
+
+
+def _independent(columns: Array) -> bool:
+    """Each is scaled first, since a close fit leaves a residual far smaller than the regressors."""
+    sizes = np.linalg.norm(columns, axis=0)
+    return bool(sizes.min() > _NOISE / 100 and np.linalg.matrix_rank(columns / sizes, tol=1e-6) == len(sizes))
 
 
 def _best_rho(sample: Sample) -> float:
@@ -101,7 +106,7 @@ def _criterion(sample: Sample, rhos: Array) -> Array:
 
 def _slopes(sample: Sample, rho: float) -> Array:
     y, x = _explained(sample, np.array([rho]))
-    return np.asarray(OLS(y[0, :, 0], x[0], hasconst=False).fit().params) if x.any() else np.zeros(x.shape[2])
+    return np.asarray(np.linalg.pinv(x[0]) @ y[0, :, 0])
 
 
 def _explained(sample: Sample, rhos: Array) -> tuple[Array, Array]:
