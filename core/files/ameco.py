@@ -36,8 +36,8 @@ _CUT_OFF = Text(
     "The row ends before {year}, so the file is probably cut off. Fetch it again.",
 )
 _YEARS = Text(
-    "Årene i overskriften må følge på hverandre, men {year} står etter {before}.",
-    "The header's years must follow one another, but {year} comes after {before}.",
+    "Hvert år må ha én kolonne, men {year} følger etter {before}.",
+    "Every year needs one column, but {year} comes after {before}.",
 )
 _TWICE = Text(
     "{code} står to ganger, med ulike tall. Behold én rad.",
@@ -160,12 +160,12 @@ def _sheets(content: bytes, codes: frozenset[str]) -> list[Grid]:
 
 
 def _code(row: Row, codes: frozenset[str]) -> str | None:
-    return next((code for cell in islice(row.cells.values(), 12) if (code := cell.text.upper()) in codes), None)
+    return next((code for cell in row.cells.values() if (code := cell.text.upper()) in codes), None)
 
 
 def _levels(table: Table, columns: dict[int, int], codes: frozenset[str], is_text: bool) -> dict[str, dict[int, float]]:
     findings, last = table.findings, max(columns)
-    for before, year in pairwise(columns.values()):
+    for before, year in pairwise(sorted(columns.values())):
         if year != before + 1:
             findings.stop(_YEARS.format(year=year, before=before), table.header.first)
     has_commas = any("," in row.cell(column).text for row in table.rows for column in columns)
