@@ -22,7 +22,7 @@ check: .venv/.check
 wheel-check: .venv/.run
 	bash .ci/check-wheel
 
-benchmark: .venv/.run
+benchmark: .venv/.test
 	@missed=0; for script in $$(grep -l '^if __name__' benchmarks/*.py); do \
 		echo "== $$script"; $(BIN)/python $$script || missed=1; done; exit $$missed
 

@@ -1,27 +1,61 @@
 """The full-screen app."""
 
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from textual.app import App
+from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
+from textual.command import CommandPalette
+from textual.screen import Screen
 
 from modex import screens
+from modex.app.settings import remember_theme, remembered_theme
 from modex.core.databanks.databank import Databank
 from modex.core.text import Language
-from modex.screens.dialogue import DialogueScreen
+from modex.screens.desk import Desk
+from modex.screens.dialogue import DialoguePage
+from modex.screens.page import Page
+from modex.screens.wording import ACTIONS, SEARCH
 from modex.sessions.dialogue import Dialogue
+from modex.sessions.wording.troll import COMMANDS
 
 
 class ModexApp(App[None]):
     TITLE = "MODEX"
     CSS_PATH = Path(screens.__file__).with_name("modex.tcss")
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+q,ctrl+c", "quit", "Quit")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False)]
 
     def __init__(self, databank: Databank, language: Language = "both") -> None:
         super().__init__()
         self.dialogue = Dialogue(databank)
-        self._language = language
+        self._desk = Desk(self.dialogue, language)
+        if (theme := remembered_theme()) in self.available_themes:
+            self.theme = theme
 
-    def get_default_screen(self) -> DialogueScreen:
-        return DialogueScreen(self.dialogue, self._language)
+    def get_default_screen(self) -> DialoguePage:
+        return DialoguePage(self._desk)
+
+    def on_unmount(self) -> None:
+        self.dialogue.close()
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        if not isinstance(screen, Page):
+            return
+        show = self._desk.show
+        for action in screen.actions:
+            if action != "palette":
+                _, name, meaning = ACTIONS[action]
+                yield SystemCommand(show(name), show(meaning), partial(screen.run_action, action))
+        for line, label in COMMANDS.items():
+            if line.startswith("&") and line[1:].lower() not in ACTIONS:
+                yield SystemCommand(line, self._desk.briefly(label), partial(screen.action_answer, line))
+
+    def action_command_palette(self) -> None:
+        if isinstance(self.screen, Page):
+            self.push_screen(CommandPalette(placeholder=self._desk.show(SEARCH)))
+
+    def action_toggle_dark(self) -> None:
+        super().action_toggle_dark()
+        remember_theme(self.theme)

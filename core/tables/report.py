@@ -3,12 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from modex.core.errors import InputError
+from modex.core.tables.charts import Chart
 from modex.core.tables.figures import Figures
 from modex.core.tables.listing import FIGURE_COLUMNS, Row, as_csv, as_json, figure_rows
 from modex.core.tables.printed import Printout, country_tables
 from modex.core.text import Language, Text, printable, quoted
+
+if TYPE_CHECKING:
+    from modex.core.forecast.result import Result
 
 FORMATS = {".txt": "text", ".csv": "csv", ".json": "json"}
 
@@ -25,6 +30,9 @@ class Report:
     text: Sequence[Text | Printout]
     columns: Sequence[str]
     rows: Sequence[Row]
+    title: Text | None = None
+    charts: Sequence[Chart] = ()
+    results: Sequence[tuple[str, "Result"]] = ()  # the runs that it rests on, each with its name
 
 
 def figures_report(heading: Sequence[Text], figures: Figures, countries: Sequence[str]) -> Report:

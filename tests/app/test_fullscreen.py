@@ -67,7 +67,7 @@ def test_classic_restarts_where_the_killed_app_stopped(terminal):
 def test_the_app_resumes_where_classic_stopped(terminal):
     classic("&modex", "ab", "1985", "&elast", "n", "ja", "n", "3 2 0.5")
     terminal.type("ab")
-    terminal.wait_for("Resume")
+    terminal.wait_for("Ctrl-R resumes ELAST")
     terminal.process.sendcontrol("r")
     terminal.wait_for("DITTO EGET KOSTNADSNIVÅ")
     assert any("so far 0.5" in line for line in terminal.screen.display)

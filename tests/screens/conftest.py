@@ -7,7 +7,7 @@ from textual import events
 
 from modex.app.fullscreen import ModexApp
 from modex.core.databanks.builtin import builtin_databank
-from modex.screens.transcript import Transcript
+from modex.screens.widgets.transcript import Transcript
 
 
 class Analyst:
@@ -31,6 +31,17 @@ class Analyst:
     @property
     def screen(self):
         return "\n".join(self.lines)
+
+    @property
+    def words(self):
+        """The screen as running text, for messages that may be wrapped."""
+        return " ".join(self.screen.split())
+
+    def rates(self, variable, country):
+        return self.app.dialogue.state.work.rates.get((variable, country))
+
+    def row(self, text):
+        return " ".join(next(line for line in self.lines if text in line).split())
 
     async def settle(self):
         await self.pilot.pause()
@@ -60,6 +71,12 @@ class Analyst:
         row, line = next((row, line) for row, line in reversed(list(enumerate(self.lines))) if text in line)
         await self.pilot.click(offset=(line.index(text), row))
         await self.settle()
+
+
+@pytest.fixture
+def analyst_at():
+    """For tests that get their pilot elsewhere."""
+    return Analyst
 
 
 @pytest.fixture

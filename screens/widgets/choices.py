@@ -10,6 +10,7 @@ from textual.geometry import Size
 from textual.message import Message
 from textual.widget import Widget
 
+from modex.core.model.countries import COUNTRIES
 from modex.core.text import Language
 from modex.sessions.replies import Choice
 
@@ -26,12 +27,17 @@ class Choices(Widget):
     def __init__(self, language: Language) -> None:
         super().__init__()
         self._language = language
-        self._choices: list[Choice] = []
+        self.offered: list[Choice] = []
         self._picked: int | None = None
 
     def show(self, choices: list[Choice]) -> None:
-        self._choices, self._picked = choices, None
-        self.refresh(layout=True)
+        if (choices, None) != (self.offered, self._picked):
+            self.offered, self._picked = choices, None
+            self.refresh(layout=True)
+
+    @property
+    def picked_answer(self) -> str:
+        return "" if self._picked is None else self.offered[self._picked].answer
 
     def pick(self, position: int | None) -> None:
         self._picked = position
@@ -54,7 +60,7 @@ class Choices(Widget):
         for number, column in enumerate(columns):
             right += column[0].cell_length if column else 0
             if event.x < right and row < len(column):
-                self.post_message(self.Clicked(self._choices[number * len(columns[0]) + row]))
+                self.post_message(self.Clicked(self.offered[number * len(columns[0]) + row]))
                 return
 
     def _first_row(self, rows: int) -> int:
@@ -62,7 +68,7 @@ class Choices(Widget):
         return max(0, (self._picked or 0) % max(rows, 1) - self.size.height + 1) if self.size.height else 0
 
     def _columns(self, width: int) -> list[list[Content]]:
-        cells = [self._cell(position, choice) for position, choice in enumerate(self._choices)]
+        cells = [self._cell(position, choice) for position, choice in enumerate(self.offered)]
         columns = [cells]
         for rows in sorted({ceil(len(cells) / count) for count in range(1, len(cells) + 1)}, reverse=True):
             candidate = [cells[start : start + rows] for start in range(0, len(cells), rows)]
@@ -77,7 +83,9 @@ class Choices(Widget):
     def _cell(self, position: int, choice: Choice) -> Content:
         label, both = choice.label, self._language == "both"
         parts = [(choice.answer, "bold $text-accent"), (" ", "")]
-        if both and label.no.isupper():  # the original's own words, with their meaning beside them
+        if (
+            both and label.no.isupper() and choice.answer not in COUNTRIES
+        ):  # the original's own words, with their meaning beside them
             parts += [(label.no, ""), (f"  {label.en}", "$foreground 65% italic")]
         else:
             parts.append((label.no if self._language == "no" else label.en, ""))

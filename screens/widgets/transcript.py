@@ -54,11 +54,13 @@ class Transcript(ScrollView, can_focus=False):
     def text(self) -> str:
         return "\n".join("".join(piece.text for piece in line) for line in self._lines)
 
-    def add(self, entries: Iterable[Exchange | Output]) -> None:
-        new = list(entries)
+    def add(self, entries: Iterable[Exchange | Output]) -> bool:
+        """True if a table among them begins above what is in view."""
+        new, before = list(entries), len(self._lines)
         self._entries += new
         self._lay_out(new)
         self.anchor()
+        return len(self._lines) - before > self.size.height and any(isinstance(one, Printout) for one in new[-3:])
 
     def replace(self, entries: Iterable[Exchange | Output]) -> None:
         """Show other entries, from their top."""

@@ -1,0 +1,25 @@
+"""The one thing that the app remembers outside the archives: its theme. To lose it is no cause for a message."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+
+from modex.core.errors import StorageError
+from modex.core.files.writing import write_whole
+from modex.core.home import data_folder
+
+
+def remembered_theme() -> str:
+    with suppress(OSError, ValueError, LookupError, TypeError):
+        return str(json.loads(_path().read_bytes())["theme"])
+    return ""
+
+
+def remember_theme(theme: str) -> None:
+    with suppress(OSError, StorageError):
+        _path().parent.mkdir(parents=True, exist_ok=True)
+        write_whole(_path(), json.dumps({"version": 1, "theme": theme}).encode())
+
+
+def _path() -> Path:
+    return data_folder() / "settings.json"

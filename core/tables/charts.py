@@ -1,0 +1,55 @@
+"""What a chart shows. The app draws it in the terminal, and reports draw it as a picture."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from modex.core.model.series import HEADINGS, Series
+from modex.core.tables.figures import Figure, Figures
+from modex.core.text import Text
+
+Points = Mapping[int, Figure]  # by year
+Measure = Literal["indices", "growth"]
+
+_HISTORY = Text("historie", "history")
+_FORECAST = Text("prognose", "forecast")
+_INDEX = Text("indeks, {year} = 100", "index, {year} = 100")
+_GROWTH = Text("vekst i %", "growth in %")
+
+
+class Curve(NamedTuple):
+    name: Text
+    points: Points
+    role: Literal["history", "forecast", "reference"] = "forecast"
+
+
+class Band(NamedTuple):
+    name: Text
+    low: Points
+    high: Points
+
+
+class YearChart(NamedTuple):
+    title: Text
+    unit: Text
+    base_year: int
+    curves: Sequence[Curve]
+    bands: Sequence[Band] = ()  # the widest first
+
+
+class BarChart(NamedTuple):
+    title: Text
+    unit: Text
+    bars: Sequence[tuple[Text, float]]  # from the top
+
+
+Chart = YearChart | BarChart
+
+
+def series_chart(figures: Figures, series: Series, base_year: int, measure: Measure = "indices") -> YearChart:
+    points = dict(zip(figures.years, getattr(figures.column(series, figures.years), measure), strict=True))
+    curves = [
+        Curve(_HISTORY, {year: point for year, point in points.items() if year <= base_year}, "history"),
+        Curve(_FORECAST, {year: point for year, point in points.items() if year >= base_year}),
+    ]
+    unit = _GROWTH if measure == "growth" else _INDEX.format(year=base_year)
+    return YearChart(HEADINGS[series.variable], unit, base_year, curves)

@@ -1,0 +1,140 @@
+"""The archive's data sets."""
+
+from typing import ClassVar
+
+from rich.text import Text as RichText
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.content import Content
+from textual.widgets import DataTable, Static
+
+from modex.core.tables.provenance import coefficient_changes, list_changes
+from modex.core.text import Text, printable
+from modex.screens import wording as say
+from modex.screens.desk import Desk
+from modex.screens.page import Page, keys
+from modex.screens.questions import Ask, ConfirmDeletion, accepted
+from modex.sessions import edits
+from modex.sessions.archive.catalogue import kind_of, local_time
+from modex.sessions.archive.datasets import Entry
+from modex.sessions.wording.archive import COLUMNS, RESULT_FROM
+
+_FOR_CURRENT = ("rename", "delete")
+
+
+class ArchivePage(Page):
+    HEADING = say.ARCHIVE
+    AUTO_FOCUS = "DataTable"
+    OWN_ACTIONS = ("open('dialogue')", "view", "new_pass", "rename", "delete", "restore", "removed")
+    FOOTER_LAST = ("undo", *Page.FOOTER_LAST[:3], "palette", "quit")
+    BINDINGS: ClassVar[list[BindingType]] = keys(*OWN_ACTIONS)
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._table = DataTable[RichText](
+            cursor_type="row", zebra_stripes=True, header_height=1 + (desk.language == "both")
+        )
+        self._title, self._details = Static(classes="title"), Static(id="details")
+        self._entries: list[Entry] = []
+        self._removed = False
+
+    @property
+    def _entry(self) -> Entry:
+        return self._entries[self._table.cursor_row]
+
+    def body(self) -> ComposeResult:
+        yield from (self._title, self._table, self._details)
+
+    def explanation(self) -> list[Text]:
+        return [say.ARCHIVE, say.ARCHIVE_HELP]
+
+    def draw(self) -> None:
+        desk, table, row = self.desk, self._table, self._table.cursor_row
+        self._entries = desk.entries(self._removed)
+        self._title.display = self._removed
+        self._title.update(Content(desk.show(say.REMOVED)))
+        table.clear(columns=True)
+        for heading in (*COLUMNS[1:-1], say.CHANGES):
+            lines = [heading.no, heading.en] if desk.language == "both" else [desk.show(heading)]
+            table.add_column(RichText("\n".join(lines)))
+        for one in self._entries:
+            cells = (
+                one.name,
+                desk.show(kind_of(one)),
+                local_time(one.created),
+                one.databank,
+                one.horizon,
+                list_changes(one.changes),
+            )
+            table.add_row(*(RichText(printable(str(cell))) for cell in cells))
+        table.move_cursor(row=row)
+        self.on_data_table_row_highlighted()
+        self.refresh_bindings()
+
+    def on_data_table_row_highlighted(self) -> None:
+        if not self._entries:
+            details = [
+                say.NONE_REMOVED
+                if self._removed
+                else say.EMPTY_ARCHIVE
+                if self.desk.state.initials
+                else say.NEEDS_HORIZON
+            ]
+        elif (entry := self._entry).kind == "result":
+            details = [RESULT_FROM.format(name=entry.name, source=entry.source), coefficient_changes(entry.changes)]
+        else:
+            details = [say.INPUT_HEADING.format(name=entry.name, databank=entry.databank)]
+        self._details.update(Content(" ".join(map(self.desk.show, details))))
+
+    def on_data_table_row_selected(self) -> None:
+        self.action_view()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action in ("view", "new_pass", "restore", *_FOR_CURRENT):
+            return bool(self._entries) and action not in (_FOR_CURRENT if self._removed else ("restore",))
+        return super().check_action(action, parameters)
+
+    def action_view(self) -> None:
+        from modex.screens.results import ResultsPage  # the chart needs NumPy
+
+        self.open(ResultsPage(self.desk, self._entry))
+
+    def action_new_pass(self) -> None:
+        entry = self._entry
+        reply = self.desk.edit(say.NEW_PASS.format(name=entry.name), lambda turn: edits.start_pass_from(turn, entry))
+        if reply.refusal:
+            self.report(reply)
+        else:
+            self.open(None)
+
+    def action_rename(self) -> None:
+        entry = self._entry
+
+        def rename(word: str) -> None:
+            what = say.RENAMING.format(name=entry.name)
+            accepted(self, self.desk.edit(what, lambda turn: edits.rename(turn, entry, word)))
+
+        self.app.push_screen(Ask(self.desk, say.ASK_NAME.format(name=entry.name), rename, entry.name))
+
+    def action_delete(self) -> None:
+        entry = self._entry
+
+        def delete(confirmed: bool | None) -> None:
+            if confirmed:
+                self.report(
+                    self.desk.edit(say.DELETING.format(name=entry.name), lambda turn: edits.delete(turn, entry))
+                )
+
+        self.app.push_screen(ConfirmDeletion(self.desk, entry.name), delete)
+
+    def action_restore(self) -> None:
+        entry = self._entry
+        self.report(self.desk.edit(say.RESTORING.format(name=entry.name), lambda turn: edits.restore(turn, entry)))
+
+    def action_removed(self) -> None:
+        self._removed = not self._removed
+        self._table.move_cursor(row=0)
+        self.redraw()
+
+
+PAGE = ArchivePage

@@ -1,0 +1,99 @@
+"""The assumptions as an editable grid."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Horizontal
+from textual.content import Content
+from textual.widgets import Static
+
+from modex.core.files.saving import save_assumptions
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.model.countries import COUNTRIES
+from modex.core.model.series import HEADINGS
+from modex.core.numbers import brief
+from modex.core.text import Text, quoted
+from modex.screens import wording as say
+from modex.screens.desk import Desk
+from modex.screens.page import Page, keys
+from modex.screens.questions import accepted, ask_for_file, ask_where_to_save
+from modex.screens.widgets.outcome import Outcome
+from modex.screens.widgets.rate_grid import RateGrid
+from modex.sessions import edits
+from modex.sessions.turn import Turn
+
+_ROOM_FOR_OUTCOME = 110
+
+
+class AssumptionsPage(Page):
+    HEADING = say.ASSUMPTIONS
+    OWN_ACTIONS = ("open('dialogue')", "load", "save")
+    FOOTER_LAST = ("undo", "redo", *Page.FOOTER_LAST[2:4], "help", "palette", "quit")
+    BINDINGS: ClassVar[list[BindingType]] = keys(*OWN_ACTIONS)
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._grid, self._outcome, self._cell = RateGrid(desk, self._edit), Outcome(desk), Static(id="cell")
+
+    def body(self) -> ComposeResult:
+        yield self._cell
+        with Horizontal(id="sheet"):
+            yield self._grid
+            yield self._outcome
+        yield Static(Content(self.desk.show(say.LEGEND)), classes="legend")
+
+    def explanation(self) -> list[Text]:
+        return [say.ASSUMPTIONS, say.ASSUMPTIONS_HELP]
+
+    def draw(self) -> None:
+        self._grid.display = bool(self.desk.state.horizon)
+        self._outcome.display = self._grid.display and self.app.size.width >= _ROOM_FOR_OUTCOME
+        if self._grid.display:
+            self._grid.draw()
+            self._outcome.follow()
+        self.set_focus(self._grid if self._grid.display else None)
+        self.on_rate_grid_moved()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def on_rate_grid_moved(self) -> None:
+        """The line above the grid names the cell, and gives its rate with all its decimals."""
+        desk = self.desk
+        if not self._grid.display:
+            self._cell.update(Content(desk.show(say.NEEDS_HORIZON)))
+            return
+        (series, year), typed = self._grid.cell, self._grid.typed
+        name = say.CELL.format(heading=HEADINGS[series.variable], country=COUNTRIES[series.country].name, year=year)
+        rates = desk.state.work.rates.get(series, ())
+        value = f"{brief(rates[min(year - desk.forecast_years.start, len(rates) - 1)])} %" if rates else ""
+        self._cell.update(
+            Content.assemble(desk.show(name), " ", (value if typed is None else f"{typed}▏", "bold $text-accent"))
+        )
+
+    def action_load(self) -> None:
+        def load(path: Path) -> None:
+            what = say.LOADING.format(name=quoted(path.name))
+            accepted(self, self.desk.edit(what, lambda turn: edits.load_file(turn, path)))
+
+        ask_for_file(self, say.ASK_LOAD, load)
+
+    def action_save(self) -> None:
+        assumptions = Assumptions(self.desk.dialogue.databank.base_year, self.desk.state.work.rates)
+        if assumptions.rates:
+            name = f"{self.desk.briefly(say.ASSUMPTIONS).lower()}.xlsx"
+            ask_where_to_save(self, name, (".xlsx", ".csv"), lambda path: save_assumptions(path, assumptions))
+        else:
+            self.tell(say.NOTHING_TO_SAVE, failed=True)
+
+    def _edit(self, what: Text, action: Callable[[Turn], None]) -> bool:
+        self.app.clear_notifications()
+        reply = self.desk.edit(what, action)
+        self.report(reply)
+        return not reply.refusal
+
+
+PAGE = AssumptionsPage

@@ -1,0 +1,39 @@
+"""F1: what the question or the screen means, and its keys."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import VerticalScroll
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widgets import Static
+
+from modex.core.text import Label, Text
+from modex.screens import wording as say
+from modex.screens.desk import Desk
+
+
+class Help(ModalScreen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [("escape,f1,enter", "dismiss")]
+
+    def __init__(self, desk: Desk, explanation: list[Text], actions: list[str]) -> None:
+        super().__init__()
+        self._desk, self._explanation, self._actions = desk, explanation, actions
+
+    def compose(self) -> ComposeResult:
+        show = self._desk.show
+        with VerticalScroll(classes="box") as box:
+            box.border_subtitle = show(say.CLOSE)
+            for text in self._explanation:
+                yield Static(Content(show(text)), classes="title" if isinstance(text, Label) else "paragraph")
+            yield Static(Content(show(say.KEYS)), classes="title")
+            yield Static(Content("\n").join(map(self._key, self._actions)))
+
+    def on_click(self) -> None:
+        self.dismiss()
+
+    def _key(self, action: str) -> Content:
+        keys, _, meaning = say.ACTIONS[action]
+        key = keys.split(",")[0].replace("escape", "esc").title().replace("+", "-")
+        return Content.assemble((f"{key:8}", "bold $text-accent"), self._desk.show(meaning))

@@ -1,0 +1,51 @@
+"""What the results screen can show: the current rates solved, a stored result, or a stored input."""
+
+from typing import NamedTuple
+
+from modex.core.forecast.rates import continued
+from modex.core.forecast.result import Result
+from modex.core.frozen import Frozen
+from modex.core.model.series import ALL_SERIES
+from modex.core.tables.figures import Column, Figures, column_of_rates
+from modex.core.tables.provenance import provenance
+from modex.core.text import Text
+from modex.screens import wording as say
+from modex.screens.desk import Desk
+from modex.sessions.archive.catalogue import result_heading
+from modex.sessions.archive.database import Archive
+from modex.sessions.archive.datasets import Entry, assumptions_of, result_of
+from modex.sessions.provisional import draft_of, provisional_forecast
+
+
+class Viewed(NamedTuple):
+    heading: list[Text]
+    figures: Figures
+    base_year: int
+    result: Result | None = None  # an input has none
+
+
+def view(desk: Desk, entry: Entry | None) -> Viewed | None:
+    """Without an entry, the current rates, if there are any."""
+    if entry:
+        return _stored(desk, entry)
+    if draft := draft_of(desk.state):
+        result, remarks = provisional_forecast(draft, desk.dialogue.databank)
+        heading = [say.FROM_CURRENT_RATES, *remarks, *provenance(result)]
+        return Viewed(heading, result.figures, result.databank.base_year, result)
+    return None
+
+
+def _stored(desk: Desk, entry: Entry) -> Viewed:
+    with Archive(desk.state.initials).reading() as archive:
+        if entry.kind == "result":
+            result = result_of(archive, entry)
+            return Viewed(result_heading(entry, result), result.figures, entry.base_year, result)
+        rates = assumptions_of(archive, entry).rates
+    years = range(entry.base_year, entry.horizon + 1)
+    columns = Frozen(
+        (series, Column((100.0,), (None,)).followed_by(column_of_rates(continued(rates[series], len(years) - 1))))
+        for series in ALL_SERIES
+        if series in rates
+    )
+    heading = say.INPUT_HEADING.format(name=entry.name, databank=entry.databank)
+    return Viewed([heading], Figures(years, columns), entry.base_year)

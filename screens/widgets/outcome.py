@@ -1,0 +1,72 @@
+"""What it leads to: Norway's exports, solved again in the background after each change."""
+
+from textual.content import Content
+from textual.widgets import Static
+
+from modex.core.errors import ModexError
+from modex.core.forecast.result import Result
+from modex.screens import wording as say
+from modex.screens.desk import Desk
+from modex.sessions.provisional import Draft, draft_of, provisional_forecast
+
+_MOST_ROWS = 8
+_WIDTH = 8
+
+
+class Outcome(Static):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self._solved: Draft | None = None
+        self._busy = False
+
+    def on_mount(self) -> None:
+        self._show(None, Content(self._desk.show(say.NO_FORECAST)))
+
+    def follow(self) -> None:
+        """One solve runs at a time. The answers that come meanwhile share the next."""
+        draft = draft_of(self._desk.state)
+        if self._busy or draft == self._solved:
+            return
+        if draft is None:
+            self.on_mount()
+        else:
+            self._busy = True
+            self.run_worker(lambda: self._solve(draft), thread=True)
+
+    def _solve(self, draft: Draft) -> None:
+        try:
+            result, remarks = provisional_forecast(draft, self._desk.dialogue.databank)
+        except ModexError as error:
+            body = Content.styled(f"✗ {self._desk.show(error.text)}", "$text-error")
+        else:
+            warnings = [Content.styled(f"! {self._desk.show(remark)}", "$text-warning") for remark in remarks]
+            body = Content("\n").join([*self._table(result), *warnings])
+        self.call_later(self._show, draft, body)
+
+    def _show(self, draft: Draft | None, body: Content) -> None:
+        self.update(Content.assemble((self._desk.show(say.OUTCOME), "bold $text-primary"), "\n", body))
+        self._solved, self._busy = draft, False
+        self.follow()
+
+    def _table(self, result: Result) -> list[Content]:
+        years = list(range(result.databank.base_year + 1, result.horizon + 1))
+        if len(years) > _MOST_ROWS:
+            years[_MOST_ROWS - 2 : -1] = [0]
+        rows = [
+            Content.styled(_row("", [self._desk.show(one) for one in say.OUTCOME_COLUMNS.values()]), "$foreground 70%")
+        ]
+        for year in years:
+            growth = [_figure(result.growth(series)[year], 2) for series in say.OUTCOME_COLUMNS] if year else []
+            rows.append(Content(_row(str(year or "⋮"), growth)))
+        levels = [_figure(result.index(series)[result.horizon], 1) for series in say.OUTCOME_COLUMNS]
+        return [*rows, Content.styled(_row(self._desk.show(say.INDEX), levels), "bold")]
+
+
+def _row(label: str, cells: list[str]) -> str:
+    return f"{label:6}" + "".join(cell.rjust(_WIDTH) for cell in cells)
+
+
+def _figure(value: float | None, decimals: int) -> str:
+    plain = f"{value or 0:z.{decimals}f}"
+    return plain if len(plain) < _WIDTH else f"{value:.0e}"

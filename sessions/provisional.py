@@ -1,0 +1,54 @@
+"""A forecast from the rates as they stand, while some may still be missing."""
+
+from statistics import fmean
+from typing import NamedTuple
+
+from modex.core.databanks.databank import Databank
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.rates import Rates, continued
+from modex.core.forecast.result import Result
+from modex.core.frozen import Frozen
+from modex.core.model.coefficients import Coefficients
+from modex.core.model.series import ASSUMED, Series, series_of
+from modex.core.text import Text, joined
+from modex.sessions.state import State
+
+_ASSUMING = Text("Der rater mangler, antas {stand_ins}.", "Where rates are missing, it assumes {stand_ins}.")
+_MEAN = Text(
+    "snittet av de andre for {variable} i {count} land", "the others' mean for {variable} in {count} of the countries"
+)
+_ZERO = Text("null vekst for {variables}", "zero growth for {variables}")
+
+
+class Draft(NamedTuple):
+    """All that a provisional forecast depends on."""
+
+    rates: Frozen[Series, Rates]
+    changes: Coefficients
+    horizon: int
+
+
+def draft_of(state: State) -> Draft | None:
+    """None while there is nothing to forecast from."""
+    return Draft(state.work.rates, state.work.changes, state.horizon) if state.horizon and state.work.rates else None
+
+
+def provisional_forecast(draft: Draft, databank: Databank) -> tuple[Result, list[Text]]:
+    """The result, and what was assumed for the missing rates."""
+    from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
+
+    rates, years = dict(draft.rates), draft.horizon - databank.base_year
+    stand_ins, untouched = [], []
+    for variable in ASSUMED:
+        given = [continued(rates[series], years) for series in series_of(variable) if series in rates]
+        missing = [series for series in series_of(variable) if series not in rates]
+        rates |= dict.fromkeys(missing, tuple(map(fmean, zip(*given, strict=True))) or (0.0,))
+        if not given:
+            untouched.append(variable)
+        elif missing:
+            stand_ins.append(_MEAN.format(variable=variable, count=len(missing)))
+    if untouched:
+        stand_ins.append(_ZERO.format(variables=", ".join(untouched)))
+    assumptions = Assumptions(databank.base_year, Frozen(rates))
+    result = simulate(assumptions, draft.horizon, databank=databank, coefficients=draft.changes)
+    return result, [_ASSUMING.format(stand_ins=joined(stand_ins, "; "))] if stand_ins else []

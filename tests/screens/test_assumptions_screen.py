@@ -1,0 +1,74 @@
+from modex.core import read_assumptions
+
+
+async def test_a_typed_rate_is_seen_by_exogen_and_can_be_undone(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press("f3")
+        await analyst.write("5 4\n7,5\n")
+        await analyst.press("up", "right", "1", "tab", "ctrl+z")
+        assert (analyst.rates("V", "BL"), analyst.rates("V", "NL")) == ((5, 4), (7.5,))
+        assert analyst.row("BL Belgium") == "V BL Belgium 5.00 4.00 →4.00"
+        await analyst.press("escape")
+        await analyst.type("&exogen n 1 nl")
+        assert "1981  115.6   7.50 *" in analyst.transcript
+
+
+async def test_a_refused_rate_stays_in_its_cell_until_escape(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press("f3")
+        await analyst.write("-100\n")
+        assert "above -100" in analyst.words
+        await analyst.press("backspace", "enter")
+        assert analyst.rates("V", "BL") == (-10,)
+        await analyst.press("9", "escape")
+        assert analyst.rates("V", "NL") is None
+        assert "ANSLAG" in analyst.lines[0]
+
+
+async def test_leaving_the_grid_saves_the_cell_being_typed(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press("f3", "3", "f5")
+        assert analyst.rates("V", "BL") == (3,)
+
+
+async def test_delete_lets_the_year_before_continue(open_app):
+    async with open_app() as analyst:
+        await analyst.press("f6", "f3", "right", "delete")
+        assert analyst.rates("V", "BL") == (5,)
+
+
+async def test_a_block_from_a_spreadsheet_lands_at_the_cursor(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press("f3", "down")
+        await analyst.paste("1,5\t2\r\n3\t4\r\n")
+        assert (analyst.rates("V", "NL"), analyst.rates("V", "GE")) == ((1.5, 2), (3, 4))
+
+
+async def test_a_file_is_loaded_and_saved_and_never_replaced_unasked(open_app, note, tmp_path):
+    example, copy = note / "example-assumptions.csv", tmp_path / "copy.csv"
+    copy.write_text("precious")
+    async with open_app() as analyst:
+        await analyst.type("ab 1985")
+        await analyst.press("f3", "ctrl+o")
+        await analyst.type("[/bold].csv")
+        assert "[/bold].csv" in analyst.row("✗")
+        await analyst.press("ctrl+u")
+        await analyst.paste(str(example))
+        await analyst.press("enter", "ctrl+s")
+        await analyst.paste(str(copy))
+        await analyst.press("enter")
+        assert copy.read_text() == "precious"
+        await analyst.press("enter")
+    assert read_assumptions(copy) == read_assumptions(example)
+
+
+async def test_before_the_horizon_the_screen_says_what_it_needs(open_app):
+    async with open_app() as analyst:
+        await analyst.press("f3", "5", "enter")
+        assert "Give your initials and the horizon" in analyst.words
+        await analyst.press("f6")
+        assert analyst.row("BL Belgium").startswith("V BL Belgium 5.00 6.00 5.00 →5.00")

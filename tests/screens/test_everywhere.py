@@ -1,0 +1,59 @@
+import re
+
+import pytest
+
+
+async def test_screens_are_reached_by_the_footer_and_by_the_palette(open_app):
+    async with open_app() as analyst:
+        await analyst.click("Archive")
+        assert "ARKIV" in analyst.lines[0]
+        await analyst.press("ctrl+p", *"assumptions")
+        await analyst.pilot.pause(0.3)
+        await analyst.press("enter")
+        assert "ANSLAG" in analyst.lines[0]
+        await analyst.click("Dialogue")
+        assert "INITIALER:" in analyst.screen
+
+
+@pytest.mark.parametrize("keys", [(), ("f2",), ("f1",), ("f3",), ("f4",), ("f5",), ("f5", "r")])
+async def test_resizing_down_and_back_leaves_the_screen_as_it_was(open_app, keys):
+    async with open_app((140, 44)) as analyst:
+        await analyst.type("ab 1985 &example &simuler 1 ref 3 2")
+        await analyst.press(*keys)
+        before = analyst.lines[:-6]
+        for size in ((40, 10), (80, 24), (140, 44)):
+            await analyst.pilot.resize_terminal(*size)
+            await analyst.settle()
+        assert analyst.lines[:-6] == before
+
+
+async def test_the_dialogue_works_at_40_by_10(open_app):
+    async with open_app((40, 10)) as analyst:
+        await analyst.type("ab 1985 &exogen n")
+        assert "HVAD NU?" in analyst.screen
+        await analyst.write("3 3 5;")
+        assert "> 3 3 5;" in analyst.screen
+
+
+async def test_the_theme_is_remembered(open_app):
+    async with open_app() as analyst:
+        await analyst.press("ctrl+t")
+    async with open_app() as analyst:
+        assert not analyst.app.current_theme.dark
+
+
+@pytest.mark.parametrize(
+    ("language", "foreign"),
+    [
+        ("en", r"[æøåÆØÅ]|\b(HVAD|LAND|ELLER|NAVN|ANSLAG|ARKIV|NORGE|og|ikke|er)\b"),
+        ("no", r"\b(the|of|and|is|Help|Save)\b"),
+    ],
+)
+async def test_one_language_alone_shows_nothing_of_the_other(open_app, language, foreign):
+    async with open_app((140, 44), language) as analyst:
+        await analyst.type("ab 1985 &example &simuler 1 ref 3 2", "&exogen n 0 4 x")
+        seen = analyst.transcript + analyst.screen
+        for key in ("f1", "escape", "f3", "f4", "f5", "d"):
+            await analyst.press(key)
+            seen += analyst.screen
+    assert not re.findall(foreign, seen)

@@ -1,0 +1,48 @@
+import csv
+
+import pytest
+
+
+async def test_any_series_of_any_country_is_charted_with_history_apart(open_app):
+    async with open_app() as analyst:
+        await analyst.press("f6", "f4")
+        assert "Norway's export volume, index, 1979 = 100" in analyst.screen
+        assert "".join(analyst.lines[3:-2]).count("o") == 4  # 1976-79
+        await analyst.press("c", "s", "v", "enter", "right", "g")
+        assert "SV Sweden" in analyst.lines[1]
+        assert "Import volume, growth in %" in analyst.screen
+
+
+async def test_the_tables_are_one_key_away_and_scroll(open_app):
+    async with open_app() as analyst:
+        await analyst.press("f6", "f4", "t")
+        assert "1979  100.0  11.37 *" in analyst.screen
+        await analyst.press("pagedown", "pagedown", "pagedown")
+        assert "1985  117.1   2.50 *" in analyst.screen
+
+
+async def test_the_result_just_made_comes_first_and_others_can_be_chosen(open_app):
+    async with open_app((140, 44)) as analyst:
+        await analyst.type("ab 1985 &example &simuler 1 ref")
+        await analyst.press("f4")
+        assert "Result REF, from the input EKSEMPEL" in analyst.screen
+        await analyst.press("r", "down", "enter")
+        assert "Input data set EKSEMPEL" in analyst.screen
+
+
+async def test_figures_are_saved_for_all_countries(open_app, note, tmp_path):
+    async with open_app() as analyst:
+        await analyst.press("f6", "f4", "ctrl+s")
+        await analyst.paste(str(tmp_path / "result.doc"))
+        await analyst.press("enter")
+        assert "Cannot tell the format" in analyst.words
+        await analyst.press("backspace", "backspace", "backspace", *"csv", "enter")
+    saved = {tuple(row[:3]): row[3] for row in csv.reader((tmp_path / "result.csv").read_text().splitlines())}
+    for row in list(csv.reader((note / "expected-standard.csv").read_text().splitlines()))[1:]:
+        assert float(saved[tuple(row[:3])]) == pytest.approx(float(row[3]), abs=1e-5)
+
+
+async def test_with_nothing_to_show_every_key_is_harmless(open_app):
+    async with open_app() as analyst:
+        await analyst.press("f4", "r", "c", "s", "g", "t", "left", "down", "ctrl+s")
+        assert "There is nothing here yet" in analyst.words
