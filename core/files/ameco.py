@@ -144,7 +144,7 @@ def _lines_of(text: str, codes: frozenset[str]) -> str:
     """Blanks the thousands of other rows, which would take seconds to split. The last stays, to show a cut."""
     lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip().split("\n")
     for number, line in enumerate(lines[:-1]):
-        if (code := _CODE.search(line, 0, 200)) and code[0].upper() not in codes:
+        if (code := _CODE.search(line)) and code[0].upper() not in codes:
             lines[number] = ""
     return "\n".join(lines)
 
