@@ -12,7 +12,7 @@ from modex.core.files.delimited import text_grids
 from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Grid, Row
 from modex.core.files.labels import find_year, headings
-from modex.core.files.opening import MOST_BYTES, _content, _decoded
+from modex.core.files.opening import MOST_BYTES, _decoded, file_content
 from modex.core.files.table import Form, Table, find_table
 from modex.core.files.zips import is_zip, unpacked
 from modex.core.text import Text, joined, printable, quoted, verbatim
@@ -82,7 +82,7 @@ def read_ameco_zip(name: str, content: bytes, codes: frozenset[str]) -> tuple[li
 
 def _parts_at(path: Path) -> list[_Part]:
     with _naming(str(path)):
-        content = _content(path)
+        content = file_content(path)
     return _parts(_Part(str(path), path.name, content))
 
 
