@@ -1,11 +1,16 @@
 """Parses an expression."""
 
-from modex.core.engine.operators import FUNCTIONS
+from modex.core.engine.operators import COMPARISONS, FUNCTIONS
 from modex.core.engine.syntax import Expression, Number, Operation, Symbol
 from modex.core.engine.tokens import Tokens, is_name, is_number
 
 
 def parse_expression(tokens: Tokens) -> Expression:
+    left = parse_sum(tokens)
+    return Operation(tokens.take(), (left, parse_sum(tokens))) if tokens.next in COMPARISONS else left
+
+
+def parse_sum(tokens: Tokens) -> Expression:
     terms = [_product(tokens)]
     while tokens.next in ("+", "-"):
         negated = tokens.take() == "-"
@@ -31,6 +36,12 @@ def _factor(tokens: Tokens) -> Expression:
 
 
 def _operand(tokens: Tokens) -> Expression:
+    if tokens.skip("IF"):
+        condition = parse_expression(tokens)
+        tokens.expect("THEN")
+        then = parse_expression(tokens)
+        tokens.expect("ELSE")
+        return Operation("IF", (condition, then, parse_expression(tokens)))
     if tokens.next in FUNCTIONS:
         return _call(tokens)
     if is_name(tokens.next):

@@ -1,19 +1,52 @@
-"""The operators and functions of the language: how each is computed, and its derivatives."""
+"""The operators and functions of the language: how each is computed, and its derivatives.
 
-from typing import NamedTuple
+True is 1 and false is 0. Unlike NumPy's, these comparisons are unknown (NaN) where an operand is, so that a missing
+value never picks a branch.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Compute = Callable[..., Any]  # takes numbers or arrays and an optional `out`, as a ufunc does
 
 
 class Operator(NamedTuple):
-    compute: np.ufunc
-    slopes: tuple[str, ...]  # the derivative by each operand, in terms of the operands A and B
+    compute: Compute
+    slopes: tuple[str, ...]  # the derivative by each operand, in terms of the operands A, B and C
 
 
+def _written(values: Array, out: Array | None) -> Any:
+    if out is None:
+        return values[()]
+    out[...] = values
+    return out
+
+
+def _test(holds: np.ufunc) -> Operator:
+    def compute(a: Array | float, b: Array | float, out: Array | None = None) -> Any:
+        return _written(np.where(np.isnan(a) | np.isnan(b), np.nan, holds(a, b)), out)
+
+    return Operator(compute, ("0", "0"))
+
+
+def _choose(condition: Array | float, then: Array | float, otherwise: Array | float, out: Array | None = None) -> Any:
+    """The branch that is not taken may be undefined."""
+    return _written(np.where(np.isnan(condition), np.nan, np.where(condition, then, otherwise)), out)
+
+
+COMPARISONS = {
+    "<": _test(np.less),
+    "<=": _test(np.less_equal),
+    ">": _test(np.greater),
+    ">=": _test(np.greater_equal),
+    "==": _test(np.equal),
+    "<>": _test(np.not_equal),
+}
 OPERATORS = {
     "+": Operator(np.add, ("1", "1")),
     "neg": Operator(np.negative, ("-1",)),
@@ -22,7 +55,12 @@ OPERATORS = {
     "**": Operator(np.power, ("B*A**(B-1)", "A**B*LOG(A)")),
     "LOG": Operator(np.log, ("1/A",)),
     "EXP": Operator(np.exp, ("EXP(A)",)),
+    "SQRT": Operator(np.sqrt, ("0.5/SQRT(A)",)),
     "ABS": Operator(np.abs, ("SIGN(A)",)),
     "SIGN": Operator(np.sign, ("0",)),
+    "MIN": Operator(np.minimum, ("A <= B", "A > B")),
+    "MAX": Operator(np.maximum, ("A >= B", "A < B")),
+    **COMPARISONS,
+    "IF": Operator(_choose, ("0", "A <> 0", "A == 0")),  # IF A THEN B ELSE C
 }
-FUNCTIONS = {name: len(operator.slopes) for name, operator in OPERATORS.items() if name.isupper()}
+FUNCTIONS = {name: len(operator.slopes) for name, operator in OPERATORS.items() if name.isupper() and name != "IF"}

@@ -1,6 +1,6 @@
 """Parses a model's text: TROLL's `addsym` and `addeq`, and `value`, which gives coefficients their values."""
 
-from modex.core.engine.expressions import parse_expression
+from modex.core.engine.expressions import parse_expression, parse_sum
 from modex.core.engine.model import Model
 from modex.core.engine.syntax import Equation, Symbol
 from modex.core.engine.tokens import END, Tokens, is_name, is_number
@@ -56,7 +56,7 @@ class _Statements:
         if tokens.after_next == ":":
             label = tokens.name()
             tokens.take()
-        left = parse_expression(tokens)
+        left = parse_sum(tokens)
         is_definition = tokens.next == "=="
         if is_definition:
             if not isinstance(left, Symbol) or left.lag:
