@@ -1,13 +1,17 @@
 """The full-screen app."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
 
+from rich.segment import Segment
+from rich.style import Style
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
+from textual.color import Color
 from textual.command import CommandPalette
+from textual.filter import LineFilter
 from textual.screen import Screen
 
 from modex import screens
@@ -20,6 +24,16 @@ from modex.screens.page import Page
 from modex.screens.wording import ACTIONS, SEARCH
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.wording.troll import COMMANDS
+
+
+class _WithStyle(LineFilter):
+    """Textual's filter for NO_COLOR fails on a segment without a style, and the plot widget makes such."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [segment if segment.style else Segment(segment.text, Style.null()) for segment in segments]
+
+
+_WITH_STYLE = _WithStyle()
 
 
 class ModexApp(App[None]):
@@ -36,6 +50,9 @@ class ModexApp(App[None]):
 
     def get_default_screen(self) -> DialoguePage:
         return DialoguePage(self._desk)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [_WITH_STYLE, *super().get_line_filters()] if self.no_color else super().get_line_filters()
 
     def on_unmount(self) -> None:
         self.dialogue.close()

@@ -24,6 +24,7 @@ from modex.sessions.replies import Message, Reply
 
 _ROOM_FOR_PANELS = 124
 _ROOM_FOR_TABLES = 80
+_ROOM_FOR_TWO_PANELS = 64
 _MOST_NAMES = 6
 _NEEDS_MORE = ("DELETE DSET", "DELETE CONST;")  # a click only writes these, since they want names or a second look
 
@@ -141,6 +142,7 @@ class DialoguePage(Page):
         wide = self.size.width >= _ROOM_FOR_PANELS
         self.set_class(wide and not self._toggled, "beside")
         self.set_class(self._toggled and not wide, "over")
+        self.set_class(self.size.width < _ROOM_FOR_TWO_PANELS, "cramped")
         self._overview.display = wide != self._toggled
         self._overview.styles.width = min(self.size.width - _ROOM_FOR_TABLES, self.size.width // 2) if wide else None
 

@@ -35,6 +35,15 @@ async def test_the_dialogue_works_at_40_by_10(open_app):
         assert "> 3 3 5;" in analyst.screen
 
 
+@pytest.mark.parametrize("size", [(40, 10), (140, 44)])
+async def test_every_screen_draws_without_colour(open_app, monkeypatch, size):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with open_app(size) as analyst:
+        for key, heading in (("f6", "EKSEMPEL"), ("f3", "ANSLAG"), ("f4", "RESULTATER"), ("f5", "ARKIV")):
+            await analyst.press(key)
+            assert heading in analyst.lines[0]
+
+
 async def test_the_theme_is_remembered(open_app):
     async with open_app() as analyst:
         await analyst.press("ctrl+t")
