@@ -39,7 +39,7 @@ async def test_the_dialogue_works_at_40_by_10(open_app):
 async def test_every_screen_draws_without_colour(open_app, monkeypatch, size):
     monkeypatch.setenv("NO_COLOR", "1")
     async with open_app(size) as analyst:
-        for key, heading in (("f6", "EKSEMPEL"), ("f3", "ANSLAG"), ("f4", "RESULTATER"), ("f5", "ARKIV")):
+        for key, heading in (("f6", "EKSEMPEL"), ("f3", "Assumptions"), ("f4", "Results"), ("f5", "Archive")):
             await analyst.press(key)
             assert heading in analyst.lines[0]
 
