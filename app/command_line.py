@@ -1,5 +1,6 @@
 """The `modex` command, and the one place that turns its failures into messages."""
 
+import errno
 import os
 import sys
 from importlib import import_module
@@ -63,8 +64,14 @@ def run() -> int:
     except OSError as error:
         # Python flushes standard output once more at exit, and would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 1 if isinstance(error, BrokenPipeError) else _fail(f"Could not finish: {error}.", 1)
+        status = 1 if isinstance(error, BrokenPipeError) else _fail(_unfinished(error), 1)
     return status or 0
+
+
+def _unfinished(error: OSError) -> str:
+    if error.errno == errno.ENOSPC:
+        return "Could not finish: the disk is full. Free some space, and try again."
+    return f"Could not finish: {error}."
 
 
 def _fail(message: str, status: int) -> int:

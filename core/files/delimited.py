@@ -4,10 +4,18 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Grid, Row, trimmed
+from modex.core.text import Text
 
 _SEPARATORS = "\t;,"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
+_MOST_COLUMNS = 100_000
+
+_TOO_WIDE = Text(
+    "Linje {line} har over 100 000 kolonner, så dette er neppe en tabell. Sjekk at det er riktig fil.",
+    "Line {line} has more than 100,000 columns, so this is hardly a table. Check that it is the right file.",
+)
 
 
 def text_grids(text: str) -> list[Grid]:
@@ -28,11 +36,16 @@ def _with_plain_line_ends(text: str) -> str:
 def _rows(text: str, separator: str) -> Iterator[Row]:
     # Not `csv`: it either refuses a space after a closing quote, or lets an unclosed quote swallow the rows below.
     ends = re.escape(separator) + r"\n"
-    field = re.compile(rf'(?: *+"((?:[^"]++|"")*+)" *|([^{ends}]*+))([{ends}]|\Z)')
+    empty_rows = rf"(?<![^\n])[ {ends}]*\n"  # in one step, since Excel can save a million of them
+    field = re.compile(rf'({empty_rows})?(?: *+"((?:[^"]++|"")*+)" *|([^{ends}]*+))([{ends}]|\Z)')
     line, column, breaks = 1, 0, 0
     cells: dict[int, Cell] = {}
     for match in field.finditer(text):
-        in_quotes, content, end = match.groups()
+        skipped, in_quotes, content, end = match.groups()
+        if skipped:
+            line += skipped.count("\n")
+        if column == _MOST_COLUMNS:
+            raise InputError(_TOO_WIDE.format(line=line))
         if in_quotes is not None:
             content = in_quotes.replace('""', '"')
             breaks += content.count("\n")

@@ -92,6 +92,3 @@ def _evident_encoding(content: bytes) -> str | None:
     if start[1::2].count(0) > len(start) / 4:
         return "utf-16-le"
     return "utf-16-be" if start[::2].count(0) > len(start) / 4 else None
-
-
-_content = file_content  # the name that ameco.py imports

@@ -32,14 +32,17 @@ class Entry(NamedTuple):
     removed: str | None
 
 
+_COLUMN_TYPES = (int, str, str, str, str, int, int, str, str, str | None)
+
+
 def list_entries(archive: Archive, removed: bool = False) -> list[Entry]:
     return _entries(archive, "removed IS NOT NULL" if removed else "removed IS NULL")
 
 
 def list_names(archive: Archive, *kinds: str) -> list[tuple[str, Kind]]:
     """The oldest first. Far quicker than `list_entries`, for what is asked after every answer."""
-    query = f"SELECT name, kind FROM datasets WHERE removed IS NULL AND kind IN ({', '.join('?' * len(kinds))})"
-    return archive.sql.execute(f"{query} ORDER BY id", kinds).fetchall()
+    condition = f"removed IS NULL AND kind IN ({', '.join('?' * len(kinds))}) AND typeof(name) = 'text'"
+    return archive.sql.execute(f"SELECT name, kind FROM datasets WHERE {condition} ORDER BY id", kinds).fetchall()
 
 
 def has_any(archive: Archive, kind: Kind) -> bool:
@@ -137,7 +140,7 @@ def rename(archive: Archive, old: str, new: str) -> None:
 def repeat_moves(archive: Archive, moves: Sequence[Move]) -> None:
     """Refused if another program has changed one of the data sets or taken one of the names since."""
     for move in moves:
-        (entry,), (name, removed) = _entries(archive, "id = ?", move.number), move.after
+        entry, (name, removed) = numbered_entry(archive, move.number), move.after
         holder = None if removed else find_entry(archive, name)
         if (entry.name, entry.removed) != move.before or holder not in (None, entry):
             raise InputError(say.CHANGED_ELSEWHERE.format(name=name))
@@ -177,11 +180,29 @@ def load_document(archive: Archive, key: str) -> str:
         return document
 
 
+def entry_numbers(archive: Archive) -> list[int]:
+    return [number for (number,) in archive.sql.execute("SELECT id FROM datasets NOT INDEXED ORDER BY id")]
+
+
+def numbered_entry(archive: Archive, number: int) -> Entry:
+    with archive.decoding():
+        return _entries(archive, "id = ?", number)[0]
+
+
 def _entries(archive: Archive, condition: str, *values: object) -> list[Entry]:
     query = f"SELECT {', '.join(Entry._fields)} FROM datasets WHERE {condition} ORDER BY id"
-    rows = archive.sql.execute(query, values)
     with archive.decoding():
-        return [Entry(*row)._replace(changes=Frozen(json.loads(row[Entry._fields.index("changes")]))) for row in rows]
+        return [_entry(row) for row in archive.sql.execute(query, values)]
+
+
+def _entry(row: tuple[Any, ...]) -> Entry:
+    """These columns have no checksum, and SQLite lets any of them hold anything."""
+    entry = Entry(*row)
+    if not all(map(isinstance, row, _COLUMN_TYPES)) or entry.kind not in say.KINDS:
+        raise ValueError("not a data set")
+    datetime.fromisoformat(entry.created).astimezone()
+    changes = json.loads(row[Entry._fields.index("changes")])
+    return entry._replace(changes=Frozen((name, float(value)) for name, value in changes.items()))
 
 
 def _require(archive: Archive, name: str, kind: Kind | None = None) -> Entry:

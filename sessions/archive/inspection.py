@@ -3,21 +3,19 @@
 import math
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
-from typing import get_args
 
 from modex.core.errors import InputError
 from modex.core.forecast.rates import Rates, checked_horizon, checked_rate
 from modex.core.frozen import Frozen
-from modex.core.model.coefficients import SYMBOLS
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.series import ASSUMED_SERIES, Series
 from modex.core.names import checked_name
 from modex.core.tables.printed import country_tables
 from modex.core.text import Text
 from modex.sessions.archive import datasets, work
-from modex.sessions.archive.catalogue import catalogue, result_heading
+from modex.sessions.archive.catalogue import result_heading
 from modex.sessions.archive.database import Archive, DamageError
-from modex.sessions.archive.datasets import Entry, Kind
+from modex.sessions.archive.datasets import Entry
 from modex.sessions.archive.work import WorkKey
 from modex.sessions.macros.troll import MACROS
 from modex.sessions.state import RESTARTABLE, Place
@@ -50,22 +48,20 @@ def inspect(archive: Archive) -> Inspection:
         return True
 
     is_sound(say.PAGES, Archive.check_pages, True)
-    found.has_coefficients = is_sound(say.COEFFICIENTS, _read_coefficients)
+    found.has_coefficients = is_sound(say.COEFFICIENTS, work.load_changes)
     for key in work.work_keys(archive):
         if is_sound(say.WORK.format(name=key[0], base_year=key[1]), _read_work, key):
             found.work.append(key)
     for digest in datasets.document_keys(archive):
         if is_sound(say.DOCUMENT, datasets.load_document, digest):
             found.documents.append(digest)
-    for entry in sorted(datasets.list_entries(archive) + datasets.list_entries(archive, removed=True)):
-        part = (say.REMOVED_DATA_SET if entry.removed else say.DATA_SET).format(name=entry.name, number=entry.id)
-        if is_sound(part, _read_data_set, entry):
-            found.entries.append(entry)
+    for number in datasets.entry_numbers(archive):
+        if is_sound(say.NAMELESS_DATA_SET.format(number=number), datasets.numbered_entry, number):
+            entry = datasets.numbered_entry(archive, number)
+            part = (say.REMOVED_DATA_SET if entry.removed else say.DATA_SET).format(name=entry.name, number=number)
+            if is_sound(part, _read_data_set, entry):
+                found.entries.append(entry)
     return found
-
-
-def _read_coefficients(archive: Archive) -> None:
-    _expect(all(name in SYMBOLS and math.isfinite(value) for name, value in work.load_changes(archive).items()))
 
 
 def _read_work(archive: Archive, key: WorkKey) -> None:
@@ -92,10 +88,8 @@ def _read_rates(rates: Frozen[Series, Rates]) -> None:
 
 
 def _read_data_set(archive: Archive, entry: Entry) -> None:
-    _expect(checked_name(entry.name) == entry.name and entry.kind in get_args(Kind))
-    _expect(isinstance(entry.base_year, int) and isinstance(entry.horizon, int))
+    _expect(checked_name(entry.name) == entry.name)
     _expect(all(map(math.isfinite, entry.changes.values())))
-    catalogue([entry])
     if entry.kind == "input":
         _read_rates(datasets.assumptions_of(archive, entry).rates)
         return

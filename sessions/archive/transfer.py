@@ -16,6 +16,7 @@ from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.files.opening import MOST_BYTES, file_content
 from modex.core.files.writing import write_whole
 from modex.core.frozen import Frozen
+from modex.core.model.countries import CODES
 from modex.core.names import checked_initials
 from modex.core.text import Text, joined, verbatim
 from modex.sessions.archive import datasets, work
@@ -72,7 +73,7 @@ def import_archive(path: Path, initials: str | None = None) -> list[Text]:
     content = _content(path)
     with _reading(path):
         own_initials = checked_initials(content["initials"])
-        databanks = {databank_name(one["name"]): Databank.from_json(one) for one in content["databanks"]}
+        databanks = {databank_name(one["name"]): _databank(one) for one in content["databanks"]}
     archive = Archive(own_initials if initials is None else checked_initials(initials))
     names = {name: _name_for(name, databank, databanks) for name, databank in databanks.items()}
     with archive.draft() as trial, _reading(path):  # so that a faulty file leaves no trace
@@ -123,6 +124,15 @@ def _reading(path: Path) -> Iterator[None]:
         raise InputError(say.NOT_AN_EXPORT.format(path=path)) from error
 
 
+def _databank(stored: dict[str, Any]) -> Databank:
+    databank = Databank.from_json(stored)
+    json.dumps(databank.to_json(), allow_nan=False)
+    databank.figures()
+    if [len(row) for row in databank.trade.flows] != [len(CODES)] * len(CODES) or not databank.years_shown:
+        raise ValueError("not a databank")
+    return databank
+
+
 def _name_for(name: str, databank: Databank, arriving: Collection[str]) -> str:
     """Its own name, unless another databank has it here."""
     numbered = (f"{name[:58]}-{number}" for number in count(2))
@@ -148,7 +158,6 @@ def _is_empty(archive: Archive) -> bool:
 
 
 def _fill(archive: Archive, content: dict[str, Any], names: dict[str, str]) -> None:
-    json.dumps(content["databanks"], allow_nan=False)
     work.save_changes(archive, Frozen(content["coefficients"]))
     for one in content["work"]:
         work.save_work_body(archive, (names.get(one["databank"], one["databank"]), one["base_year"]), one["body"])

@@ -1,12 +1,13 @@
 """The rates, coefficients and restart points in an archive."""
 
+import math
 from dataclasses import asdict, replace
 from typing import Any
 
 from modex.core.databanks.databank import Databank
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.frozen import Frozen
-from modex.core.model.coefficients import Coefficients
+from modex.core.model.coefficients import SYMBOLS, Coefficients
 from modex.sessions.archive.checksums import sealed, unsealed
 from modex.sessions.archive.database import Archive
 from modex.sessions.state import Place, Work
@@ -61,7 +62,10 @@ def save_work_body(archive: Archive, key: WorkKey, body: dict[str, Any]) -> None
 def load_changes(archive: Archive) -> Coefficients:
     with archive.decoding():
         rows = archive.sql.execute("SELECT name, value FROM coefficients ORDER BY rowid")
-        return Frozen((name, float(value)) for name, value in rows)
+        changes = Frozen(rows.fetchall())
+        if not all(name in SYMBOLS and math.isfinite(value) for name, value in changes.items()):
+            raise ValueError("not a coefficient")
+        return changes
 
 
 def save_changes(archive: Archive, changes: Coefficients) -> None:

@@ -10,6 +10,7 @@ WORK = Text(
 )
 DOCUMENT = Text("en lagret kopi av en databank eller modell", "a stored copy of a databank or a model")
 DATA_SET = Text("datasettet {name}", "the data set {name}")
+NAMELESS_DATA_SET = Text("datasett nr. {number}", "data set no. {number}")
 REMOVED_DATA_SET = Text("det fjernede datasettet {name} (nr. {number})", "the removed data set {name} (no. {number})")
 
 SOUND = Text("{initials}: i orden. Datasett lest: {count}.", "{initials}: sound. Data sets read: {count}.")
@@ -52,8 +53,8 @@ ARCHIVE_EXISTS = Text(
     "The archive {initials} exists here, and is left as it is. Import {path} under other initials with --as INITIALS.",
 )
 NOT_AN_EXPORT = Text(
-    "{path} er skadet, eller ikke laget av modex archive export. Ingenting er importert. Eksporter og kopier på nytt.",
-    "{path} is damaged, or was not made by modex archive export. Nothing is imported. Export and copy it again.",
+    "{path} er skadet, endret, eller ikke laget av modex archive export. Ingenting er importert. Eksporter på nytt.",
+    "{path} is damaged, edited, or not made by modex archive export. Nothing is imported. Export it again.",
 )
 FAULTY_PARTS = Text(
     "{path} har feil i {parts}. Ingenting er importert. Eksporter på nytt.",

@@ -98,6 +98,8 @@ def test_a_faulty_file_is_refused_and_leaves_no_trace(modex, exported, move):
     changes = [
         lambda content: content.update(initials="../../x"),
         lambda content: content["databanks"][0].update(name="../../x"),
+        lambda content: content["databanks"][0].update(trade=[[1]]),
+        lambda content: content["databanks"][0].update(base_year="1979"),
         lambda content: content["datasets"][0].update(name="../x"),
         lambda content: content["datasets"][0].update(name="\x1b[2J"),
         lambda content: content["datasets"][0].update(created="yesterday"),
@@ -135,6 +137,14 @@ def test_control_characters_in_a_file_do_not_reach_the_terminal(modex, exported,
 def test_a_file_from_a_newer_version_says_so(modex, exported):
     edit(exported, lambda content: content.update(version=99))
     assert "Upgrade MODEX" in modex("archive", "import", exported, "--as", "ny").err
+
+
+@pytest.mark.parametrize("change", ["kind = 'inSut'", "created = 'x'", "changes = '[]'", "source = x'00'"])
+def test_a_damaged_row_in_the_list_is_reported_and_costs_only_its_own_data_set(modex, exported, home, change):
+    with closing(sqlite3.connect(home / "archives" / "archive-MR.sqlite")) as sql, sql:
+        sql.execute(f"UPDATE datasets SET {change} WHERE id = 1")
+    assert "is damaged" in modex("archive", "list").err
+    assert "left out: data set no. 1." in modex("archive", "export", "mr", exported, "--force").err
 
 
 def test_check_names_the_damage_and_export_saves_the_rest(modex, exported, home, move):

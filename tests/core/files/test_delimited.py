@@ -1,9 +1,11 @@
 import csv
 import io
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from modex.core.errors import InputError
 from modex.core.files.delimited import split_text
 
 
@@ -35,3 +37,13 @@ def test_what_the_csv_module_writes_is_read_back(rows, separator, quoting):
     written = [{column: text.strip() for column, text in enumerate(row) if text.strip()} for row in rows]
     read = split_text(file.getvalue(), separator).rows()
     assert [{column: cell.text for column, cell in row.cells.items()} for row in read] == list(filter(None, written))
+
+
+def test_runs_of_empty_rows_are_counted_and_a_row_keeps_its_empty_cells():
+    rows = list(split_text(";;\n" * 1000 + " \n;;a\n;;\n\n;b\n;;", ";").rows())
+    assert [(row.line, row.first.column) for row in rows] == [(1002, 2), (1005, 1)]
+
+
+def test_an_endless_line_is_refused():
+    with pytest.raises(InputError, match="Line 2 has more than 100,000 columns"):
+        list(split_text("a\n" + "," * 100_000, ",").rows())
