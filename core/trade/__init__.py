@@ -1,0 +1,1 @@
+"""World trade linkage: from import volumes and export prices to who sells to whom."""
