@@ -36,6 +36,7 @@ $(BIN)/python:
 .venv/.run: pyproject.toml | $(BIN)/python
 	@echo "Installing MODEX in .venv ..." >&2
 	@$(INSTALL) --editable .
+	@$(BIN)/python -m compileall -q app screens sessions core
 	@touch $@
 
 .venv/.test .venv/.check: pyproject.toml | $(BIN)/python

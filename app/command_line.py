@@ -1,6 +1,7 @@
 """The `modex` command, and the one place that turns its failures into messages."""
 
 import errno
+import gc
 import os
 import sys
 from importlib import import_module
@@ -38,10 +39,13 @@ def modex(context: click.Context, databank: str, language: Language | None) -> N
         return
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
         raise InputError("The full-screen app needs a terminal. For piped answers, use: modex classic")
+    gc.disable()  # until the app is ready: starting makes little garbage, and looking for it delays the first prompt
     from modex.app.fullscreen import ModexApp
     from modex.core.databanks.store import load_databank
 
-    ModexApp(load_databank(databank), language or "both").run()
+    app = ModexApp(load_databank(databank), language or "both")
+    app.run()
+    context.exit(app.return_code or 0)
 
 
 def run() -> int:

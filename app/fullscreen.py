@@ -1,5 +1,6 @@
 """The full-screen app."""
 
+import gc
 from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
@@ -53,6 +54,9 @@ class ModexApp(App[None]):
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [_WITH_STYLE, *super().get_line_filters()] if self.no_color else super().get_line_filters()
+
+    def on_ready(self) -> None:
+        gc.enable()
 
     def on_unmount(self) -> None:
         self.dialogue.close()

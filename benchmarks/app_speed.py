@@ -65,6 +65,7 @@ def met(name: str, pairs: list[tuple[float, float]], target: float) -> bool:
 if __name__ == "__main__":
     with TemporaryDirectory() as home:
         os.environ["MODEX_HOME"] = home
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed MODEX is compiled
         starts = [
             (seconds_to_prompt(["-c", ONE_WIDGET]), seconds_to_prompt(["-m", "modex.app"])) for _ in range(ROUNDS + 1)
         ]

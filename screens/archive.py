@@ -69,7 +69,6 @@ class ArchivePage(Page):
             table.add_row(*(RichText(printable(str(cell))) for cell in cells))
         table.move_cursor(row=row)
         self.on_data_table_row_highlighted()
-        self.refresh_bindings()
 
     def on_data_table_row_highlighted(self) -> None:
         if not self._entries:

@@ -12,6 +12,7 @@ from textual.widgets import Static
 from modex.core.text import Label, Text
 from modex.screens import wording as say
 from modex.screens.desk import Desk
+from modex.screens.widgets.footer import key_name
 
 
 class Help(ModalScreen[None]):
@@ -34,6 +35,6 @@ class Help(ModalScreen[None]):
         self.dismiss()
 
     def _key(self, action: str) -> Content:
-        keys, _, meaning = say.ACTIONS[action]
-        key = keys.split(",")[0].replace("escape", "esc").title().replace("+", "-")
-        return Content.assemble((f"{key:8}", "bold $text-accent"), self._desk.show(meaning))
+        return Content.assemble(
+            (f"{key_name(action):8}", "bold $text-accent"), self._desk.show(say.ACTIONS[action].meaning)
+        )

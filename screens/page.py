@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from importlib import import_module
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import ActiveBinding, Binding, BindingType
+from textual.binding import Binding, BindingType
 from textual.screen import Screen
-from textual.widgets import Footer
 
 from modex.core.errors import ModexError
 from modex.core.text import Label, Text, joined
 from modex.screens.desk import Desk
+from modex.screens.widgets.footer import Footer
 from modex.screens.widgets.status import Status
 from modex.screens.wording import ACTIONS
 from modex.sessions.replies import Message, Reply
@@ -23,7 +22,7 @@ _EVERYWHERE = ("help", *_SCREENS, "example", "resume", "undo", "redo", "theme", 
 
 
 def keys(*actions: str) -> list[BindingType]:
-    return [Binding(ACTIONS[action].keys, action, ACTIONS[action].name.en) for action in actions]
+    return [Binding(ACTIONS[action].keys, action) for action in actions]
 
 
 class Page(Screen[None]):
@@ -51,33 +50,16 @@ class Page(Screen[None]):
         """Those that can be taken now."""
         return [action for action in (*self.OWN_ACTIONS, *_EVERYWHERE) if self.check_action(action.split("(")[0], ())]
 
-    @property
-    def active_bindings(self) -> dict[str, ActiveBinding]:
-        """For the footer: in the reader's language, the screen's own first, and as many as fit."""
-        active, shown, room = super().active_bindings, {}, self.size.width
-        for action in (*self.OWN_ACTIONS, *self.FOOTER_LAST):
-            key = ACTIONS[action].keys.split(",")[0]
-            if key in active and action in self.actions:
-                binding = Binding(key, action, self.desk.show(ACTIONS[action].name))
-                room -= len(self.app.get_key_display(binding)) + len(binding.description) + 2
-                if room >= 0:
-                    shown[key] = ActiveBinding(self, binding, enabled=True)
-        hidden = {key: one._replace(binding=replace(one.binding, show=False)) for key, one in active.items()}
-        return shown | {key: one for key, one in hidden.items() if key not in shown}
-
     def compose(self) -> ComposeResult:
         yield Status(self.desk, self.HEADING)
         yield from self.body()
-        yield Footer(compact=True, show_command_palette=False)
+        yield Footer(self.desk, lambda: [one for one in (*self.OWN_ACTIONS, *self.FOOTER_LAST) if one in self.actions])
 
     def on_screen_resume(self) -> None:
         self.redraw()
 
-    def on_resize(self) -> None:
-        self.refresh_bindings()
-
     def redraw(self) -> None:
-        self.query_one(Status).refresh()
+        self.query("Status, Footer").refresh()
         with self.reporting():
             self.draw()
 

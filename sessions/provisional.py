@@ -1,6 +1,5 @@
 """A forecast from the rates as they stand, while some may still be missing."""
 
-from statistics import fmean
 from typing import NamedTuple
 
 from modex.core.databanks.databank import Databank
@@ -42,7 +41,7 @@ def provisional_forecast(draft: Draft, databank: Databank) -> tuple[Result, list
     for variable in ASSUMED:
         given = [continued(rates[series], years) for series in series_of(variable) if series in rates]
         missing = [series for series in series_of(variable) if series not in rates]
-        rates |= dict.fromkeys(missing, tuple(map(fmean, zip(*given, strict=True))) or (0.0,))
+        rates |= dict.fromkeys(missing, tuple(sum(year) / len(year) for year in zip(*given, strict=True)) or (0.0,))
         if not given:
             untouched.append(variable)
         elif missing:

@@ -12,7 +12,7 @@ from modex.core.files.delimited import text_grids
 from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Grid, Row
 from modex.core.files.labels import find_year, headings
-from modex.core.files.opening import MOST_BYTES, _decoded, file_content
+from modex.core.files.opening import MOST_BYTES, decoded, file_content
 from modex.core.files.table import Form, Table, find_table
 from modex.core.files.zips import is_zip, unpacked
 from modex.core.text import Text, joined, printable, quoted, verbatim
@@ -111,7 +111,7 @@ def _file(part: _Part, codes: frozenset[str]) -> AmecoFile | None:
     if not (_has_ameco_sheet(content) if is_workbook else _has_ameco_top(content)):
         return None
     with _naming(source):
-        grids = _sheets(content, codes) if is_workbook else text_grids(_lines_of(_decoded(content), codes))
+        grids = _sheets(content, codes) if is_workbook else text_grids(_lines_of(decoded(content), codes))
     table = find_table(_source(source), grids, Form(_is_header, _EXPECTED))
     columns = {cell.column: year for cell in table.header.cells.values() if (year := find_year(cell))}
     return AmecoFile(_source(name).en, max(columns.values()), _levels(table, columns, codes, not is_workbook))

@@ -49,7 +49,7 @@ def file_grids(path: Path) -> list[Grid]:
         if unpacked_size(content) > MOST_BYTES:
             raise InputError(_TOO_LARGE)
         return sheet_grids(content)
-    return text_grids(_decoded(content))
+    return text_grids(decoded(content))
 
 
 def file_content(path: Path) -> bytes:
@@ -70,7 +70,7 @@ def file_content(path: Path) -> bytes:
     return content
 
 
-def _decoded(content: bytes) -> str:
+def decoded(content: bytes) -> str:
     encoding = _evident_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
