@@ -1,0 +1,67 @@
+"""The seven linkage methods of Petersen's survey, and their parameters. The app lists them without loading NumPy."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from modex.core.errors import InputError
+from modex.core.frozen import Frozen
+from modex.core.text import Text, quoted
+
+_UNKNOWN = Text("{name} er ikke en metode. Velg blant {names}.", "{name} is not a method. Choose among {names}.")
+
+
+class Method(NamedTuple):
+    description: Text
+    neutral: Mapping[str, float | None] = Frozen()  # each parameter where it is not estimated. None is -SIGMA
+    in_value: bool = False  # whether it shares out the value of imports, and not their volume
+
+    def defaults(self, sigma: float) -> dict[str, float]:
+        return {name: -sigma if value is None else value for name, value in self.neutral.items()}
+
+
+METHODS = {
+    "crs": Method(Text("Faste volumandeler i hvert marked", "Constant volume shares in each market")),
+    "cvs": Method(Text("Faste verdiandeler i hvert marked", "Constant value shares in each market"), in_value=True),
+    "taplin": Method(
+        Text("Andelene følger relative priser, med treghet", "Shares follow relative prices, with a lag"),
+        {"price": None, "lag": 0.0},
+    ),
+    "moriguchi": Method(
+        Text("Andelene følger relative priser og kapasitet", "Shares follow relative prices and capacity"),
+        {"price": None, "capacity": 0.0},
+    ),
+    "klein-van-peetersen": Method(
+        Text("Lineær likning for eksportverdien, så RAS", "A linear equation for export value, then RAS"),
+        {"price": 0.0, "market": 1.0, "rivals": 0.0, "trend": 0.0, "std_error": 1.0},
+        in_value=True,
+    ),
+    "samuelson-kurihara": Method(
+        Text("Loglineær likning for eksportvolumet, så RAS", "A log-linear equation for export volume, then RAS"),
+        {"price": None, "market": 1.0},
+    ),
+    "hickman-lau": Method(
+        Text("Konstant substitusjonselastisitet i hvert marked", "Constant elasticity of substitution in each market"),
+        {"price": None},
+    ),
+}
+
+DEFAULT_METHOD = "hickman-lau"
+
+
+class Parameter(NamedTuple):
+    method: str
+    name: str
+    country: str  # the market for taplin and hickman-lau, and the exporter for the others
+
+
+class Parameters(NamedTuple):
+    """Estimated parameters. One that is not among them keeps its default."""
+
+    source: str
+    values: Frozen[Parameter, float]
+
+
+def method_named(name: str) -> str:
+    if name.lower() not in METHODS:
+        raise InputError(_UNKNOWN.format(name=quoted(name), names=", ".join(METHODS)))
+    return name.lower()

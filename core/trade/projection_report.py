@@ -1,0 +1,207 @@
+"""A country's exports by market, with their growth split by cause."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from modex.core.files.yearly import span
+from modex.core.forecast.result import Result
+from modex.core.model.countries import CODES, COUNTRIES, NORWAY
+from modex.core.tables.charts import BarChart, Chart, Curve, YearChart
+from modex.core.tables.listing import Cell, Row
+from modex.core.tables.printed import Printout, aligned
+from modex.core.tables.provenance import provenance
+from modex.core.tables.report import Report
+from modex.core.text import Label, Text, joined, verbatim
+from modex.core.trade.layout import BLANK, fitted, unit_for
+from modex.core.trade.linkage import floor_remarks
+from modex.core.trade.methods import METHODS, Parameter, Parameters, method_named
+from modex.core.trade.projection import Projection, coinciding_methods, project
+from modex.core.trade.world import Array
+
+COLUMNS = ("year", "exporter", "importer", "volume", "value")
+
+_TITLE = Text("Eksport etter marked: {name}, metode {method}", "Exports by market: {name}, method {method}")
+_DEFAULTS = Text(
+    "Parametrene er ikke estimert: priselastisitetene er -SIGMA = {price:z.6g}, og de andre er nøytrale.",
+    "The parameters are not estimated: price elasticities are -SIGMA = {price:z.6g}, and the others are neutral.",
+)
+_COINCIDE = Text("Disse metodene faller da sammen: {groups}.", "These methods then coincide: {groups}.")
+_NO_PARAMETERS = Text(
+    "{method} har ingen parametre, så {source} er ikke brukt.", "{method} has no parameters, so {source} is not used."
+)
+_PARAMETERS = Text("Parametre fra {source}.", "Parameters from {source}.")
+_NOT_GIVEN = Text(
+    "{name} er ikke gitt for {countries}, og er satt til {value:z.6g}.",
+    "{name} is not given for {countries}, and is taken as {value:z.6g}.",
+)
+_CAPACITY = Text("BNP-volumet R står for eksportkapasiteten.", "GDP volume R stands in for export capacity.")
+_CURRENCY = Text(
+    "Likningen avhenger av valutaen. Er den estimert i dollar, er dollarkursen her regnet som fast.",
+    "The equation depends on the currency. If it was estimated in dollars, the dollar rate is taken as constant here.",
+)
+_MATRIX = Text(
+    "Databankens matrise står for handelen i {year}, og dekker bare de 15 landene.",
+    "The databank's matrix stands for the trade of {year}, and covers the 15 countries only.",
+)
+_BY_MARKET = Text(
+    "{country}: eksportvolum i {year}-priser, i {unit}. Vekst {years} i prosent, og effektene bak den i poeng.",
+    "{country}: export volume at {year} prices, in {unit}. Growth {years} in per cent, and its effects in points.",
+)
+_BY_YEAR = Text("{country}: samlet eksportvolum, år for år.", "{country}: total export volume, year by year.")
+_KEY = Text(
+    "Markedseffekten er veksten med basisårets andeler. Priseffekten er det eksportprisene legger til.",
+    "The market effect is growth at the base year's shares. The price effect is what the export prices add.",
+)
+_OTHER = Text(
+    "Annet er det kapasitet, trend og markedselastisiteter gir med uendrede priser.",
+    "Other is what capacity, trend and market elasticities give at unchanged prices.",
+)
+_WHY = Text(
+    "Summen er {total:.1f} i {year}, og MODEX' egen XEN er {own:.1f}. De skiller seg fordi XEN har sin egen likning, "
+    "som ikke krever at eksportørene til sammen fyller hvert marked. Der vokser eksporten ETABEN = {market:z.4g} % når "
+    "markedet vokser 1 %, og elastisiteten mot konkurrentenes pris er {price:z.3g}{lag}. Her følger begge av metoden, "
+    "vektene flytter seg med handelen, og volumet virker ikke tilbake på prisen.",
+    "The total is {total:.1f} in {year}, and MODEX's own XEN is {own:.1f}. They differ because XEN has its own "
+    "equation, which does not make the exporters fill each market between them. There, exports grow ETABEN = "
+    "{market:z.4g} % when the market grows 1 %, and the elasticity of the price relative to competitors' is "
+    "{price:z.3g}{lag}. Here both follow from the method, the weights move with the flows, and the volume does not act "
+    "back on the price.",
+)
+_LAGGED = Text(", fordelt over flere år", ", spread over several years")
+_RESIDUAL = Text("XEN har også med seg et restledd fra basisåret.", "XEN also carries a residual from the base year.")
+_TOTAL = Text("I alt", "Total")
+_TO, _YEAR, _INDEX = Label("TIL", "To"), Label("ÅR", "Year"), Label("INDEKS", "Index")
+_GROWTH = (Label("VEKST", "Growth"), Label("MARKED", "Market"), Label("PRIS", "Price"), Label("ANNET", "Other"))
+_OWN = (Label("XEN", "XEN"), Label("XEN-VEKST", "XEN growth"))
+_VOLUME = Text("{country}: eksportvolum", "{country}: export volume")
+_INDEX_UNIT = Text("indeks, {year} = 100", "index, {year} = 100")
+_CONSTANT_SHARES = Text("faste andeler", "constant shares")
+_CONTRIBUTIONS = Text(
+    "{country}: markedenes bidrag til eksportveksten {years}", "{country}: each market's part of export growth {years}"
+)
+_POINTS = Text("prosentpoeng", "percentage points")
+
+
+def projection_report(
+    name: str, result: Result, method: str, countries: Sequence[str], parameters: Parameters | None = None
+) -> Report:
+    """The exports of these countries in the run called `name`."""
+    method = method_named(method)
+    projection = project(result, method, parameters)
+    title = _TITLE.format(name=name, method=method)
+    has_other = not np.allclose(projection.at_constant_prices, projection.at_constant_shares, rtol=1e-9, atol=0)
+    shown = len(_GROWTH) if has_other else len(_GROWTH) - 1
+    text: list[Text | Printout] = [title, joined([METHODS[method].description, verbatim(".")], "")]
+    for country in countries:
+        text += [BLANK, *_by_market(projection, country, shown), BLANK, *_by_year(projection, result, country, shown)]
+    text += [BLANK, _KEY, *([_OTHER] if has_other else []), *_remarks(projection, result, method, parameters)]
+    text += [BLANK, *provenance(result)]
+    charts = [chart for country in countries for chart in _charts(projection, result, method, country)]
+    return Report(fitted(text), COLUMNS, _rows(projection, countries), title, charts, [(name, result)])
+
+
+def projection_remarks(result: Result, method: str, parameters: Parameters | None) -> list[Text]:
+    """What a reader must be told, in whatever format the figures go."""
+    return _remarks(project(result, method, parameters), result, method, parameters)
+
+
+def _remarks(projection: Projection, result: Result, method: str, parameters: Parameters | None) -> list[Text]:
+    sigma = result.coefficients["SIGMA"]
+    if parameters is None:
+        groups = "; ".join(" = ".join(group) for group in coinciding_methods(result))
+        remarks = [_DEFAULTS.format(price=-sigma), *([_COINCIDE.format(groups=groups)] if groups else [])]
+    else:
+        remarks = _parameter_remarks(method, sigma, parameters)
+    matrix = _MATRIX.format(year=projection.base.year)
+    return [*remarks, *floor_remarks(method, projection.base, projection.values), matrix]
+
+
+def _parameter_remarks(method: str, sigma: float, parameters: Parameters) -> list[Text]:
+    if not (defaults := METHODS[method].defaults(sigma)):
+        return [_NO_PARAMETERS.format(method=method, source=parameters.source)]
+    remarks = [_PARAMETERS.format(source=parameters.source)]
+    for name, value in defaults.items():
+        if lacking := [code for code in CODES if Parameter(method, name, code) not in parameters.values]:
+            remarks.append(_NOT_GIVEN.format(name=f"{method} {name}", countries=" ".join(lacking), value=value))
+    return remarks + {"moriguchi": [_CAPACITY], "klein-van-peetersen": [_CURRENCY]}.get(method, [])
+
+
+def _rows(projection: Projection, countries: Sequence[str]) -> list[Row]:
+    return [
+        (year, exporter, importer, float(projection.volumes[t, i, j]), float(projection.values[t, i, j]))
+        for t, year in enumerate(projection.years[1:], 1)
+        for exporter, i in zip(countries, map(CODES.index, countries), strict=True)
+        for j, importer in enumerate(CODES)
+        if i != j
+    ]
+
+
+def _paths(projection: Projection, country: str) -> Array:
+    """The country's exports by year and market: as projected, at constant shares, and at constant prices."""
+    paths = (projection.volumes, projection.at_constant_shares, projection.at_constant_prices)
+    return np.array([flows[:, CODES.index(country)] for flows in paths])
+
+
+def _effects(before: Array, after: Array) -> list[Cell]:
+    """Growth between two points of the three paths, and the market, price and other effects that add up to it."""
+    if not before.all():
+        return [None] * len(_GROWTH)
+    growth, market, without_prices = ((after / before - 1) * 100).tolist()
+    return [growth, market, growth - without_prices, without_prices - market]
+
+
+def _by_market(projection: Projection, country: str, shown: int) -> list[Text | Printout]:
+    paths, first, last = _paths(projection, country), projection.years[0], projection.years[-1]
+    scale, unit = unit_for(paths[0].sum(1).max())
+    largest_first = [j for j in np.argsort(-paths[0, 0], kind="stable") if CODES[j] != country]
+    markets = [*((COUNTRIES[CODES[j]].name, paths[..., j]) for j in largest_first), (_TOTAL, paths.sum(2))]
+    rows = [
+        (name, float(own[0, 0] / scale), float(own[0, -1] / scale), *_effects(own[:, 0], own[:, -1])[:shown])
+        for name, own in markets
+    ]
+    headings = [_TO, *(Label(str(year), str(year)) for year in (first, last)), *_GROWTH[:shown]]
+    caption = _BY_MARKET.format(country=COUNTRIES[country].name, year=first, unit=unit, years=span(first, last))
+    return [caption, aligned(headings, rows)]
+
+
+def _by_year(projection: Projection, result: Result, country: str, shown: int) -> list[Text | Printout]:
+    totals = _paths(projection, country).sum(2)
+    indices = (totals[0] / totals[0, 0] * 100).tolist()
+    own = [result.index("XEN"), result.growth("XEN")] if country == NORWAY else []
+    rows = [
+        (year, indices[t], *_effects(totals[:, t - 1], totals[:, t])[:shown], *(series[year] for series in own))
+        for t, year in enumerate(projection.years[1:], 1)
+    ]
+    table = aligned([_YEAR, _INDEX, *_GROWTH[:shown], *_OWN[: len(own)]], rows)
+    explanation = [BLANK, _why_xen_differs(result, indices[-1])] if own else []
+    return [_BY_YEAR.format(country=COUNTRIES[country].name), table, *explanation]
+
+
+def _why_xen_differs(result: Result, total: float) -> Text:
+    coefficients = result.coefficients
+    lags = [coefficients[f"ALFA{lag}"] for lag in range(4)]
+    why = _WHY.format(
+        total=total,
+        own=result.index("XEN")[result.horizon],
+        year=result.horizon,
+        market=coefficients["ETABEN"],
+        price=coefficients["SIGMA"] * result.databank.trade.price_effects[NORWAY][NORWAY] * sum(lags),
+        lag=_LAGGED if any(lags[1:]) else "",
+    )
+    return why if "XEN" in result.at_rest or not coefficients["RONE"] else joined([why, _RESIDUAL], " ")
+
+
+def _charts(projection: Projection, result: Result, method: str, country: str) -> list[Chart]:
+    paths, years, name = _paths(projection, country), projection.years, COUNTRIES[country].name
+    paths = paths / paths[0, 0].sum() * 100
+    projected, constant, _ = (dict(zip(years, totals, strict=True)) for totals in paths.sum(2).tolist())
+    curves = [Curve(verbatim(method), projected), Curve(_CONSTANT_SHARES, constant, "reference")]
+    if country == NORWAY:
+        curves.append(Curve(verbatim("XEN"), {year: result.index("XEN")[year] for year in years}))
+    gains = paths[0, -1] - paths[0, 0]
+    bars = [(COUNTRIES[CODES[j]].name, float(gains[j])) for j in np.argsort(-gains) if CODES[j] != country]
+    return [
+        YearChart(_VOLUME.format(country=name), _INDEX_UNIT.format(year=years[0]), years[0], curves),
+        BarChart(_CONTRIBUTIONS.format(country=name, years=span(years[0], years[-1])), _POINTS, bars),
+    ]

@@ -1,0 +1,93 @@
+"""RAS: scales a matrix's rows and columns in turn, until they add up to given totals."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from modex.core.errors import InputError
+from modex.core.model.countries import CODES
+from modex.core.numbers import brief
+from modex.core.text import Text
+from modex.core.trade.world import Array
+
+_ROUNDING = 1e-9  # of world trade, by which the two sums may differ
+_TOLERANCE = 1e-12
+_USUAL_ROUNDS = 500
+_MOST_ROUNDS = 200_000
+
+_DISAGREE = Text(
+    "Landenes eksport summerer seg til {exports} og importen til {imports}. Summene må være like, men skiller {gap}. "
+    "Ta bare med handelen mellom {countries}.",
+    "The countries' exports add up to {exports} and their imports to {imports}. The sums must be equal, but differ by "
+    "{gap}. Count only the trade among {countries}.",
+)
+_EXPORTS = Text(
+    "Eksporten fra {group} skal være {wanted}, men går bare til {partners}, som importerer {room} i alt.",
+    "The exports of {group} are to be {wanted}, but go only to {partners}, whose imports are {room} in all.",
+)
+_IMPORTS = Text(
+    "Importen til {group} skal være {wanted}, men kommer bare fra {partners}, som eksporterer {room} i alt.",
+    "The imports of {group} are to be {wanted}, but come only from {partners}, whose exports are {room} in all.",
+)
+_BEYOND_REACH = Text(
+    "Totalene kan ikke nås, for nuller forblir null. {cause}",
+    "The totals cannot be reached, as zeros stay zero. {cause}",
+)
+_NO_ROOM = Text(
+    "Totalene kan ikke nås. {cause} Da blir det ikke plass til den andre handelen deres.",
+    "The totals cannot be reached. {cause} That leaves no room for their other trade.",
+)
+
+
+class _Bottleneck(NamedTuple):
+    size: int
+    strain: float  # a group's total over that of all its partners
+    cause: Text
+
+
+def ras(flows: Array, exports: Array, imports: Array) -> Array:
+    """The flows with rows that add up to `exports` and columns that add up to `imports`, all above zero."""
+    if abs(gap := exports.sum() - imports.sum()) > _ROUNDING * imports.sum():
+        sums = {"exports": brief(exports.sum()), "imports": brief(imports.sum()), "gap": f"{abs(gap):.6g}"}
+        raise InputError(_DISAGREE.format(**sums, countries=" ".join(CODES[: len(flows)])))
+    exports = exports * (imports.sum() / exports.sum())
+    scaled = flows / flows.sum(1)[:, None] * exports[:, None]
+    for done in range(_MOST_ROUNDS):
+        scaled *= imports / scaled.sum(0)
+        factors = exports / scaled.sum(1)
+        if abs(factors - 1).max() < _TOLERANCE:
+            return np.asarray(scaled)
+        scaled *= factors[:, None]
+        if done == _USUAL_ROUNDS and (found := list(_bottlenecks(flows, exports, imports, 1 - _ROUNDING))):
+            raise _refusal(min(found, key=lambda one: one.size))
+    raise _refusal(max(_bottlenecks(flows, exports, imports, None), key=lambda one: one.strain))
+
+
+def _refusal(bottleneck: _Bottleneck) -> InputError:
+    return InputError((_BEYOND_REACH if bottleneck.strain > 1 + _ROUNDING else _NO_ROOM).format(cause=bottleneck.cause))
+
+
+def _bottlenecks(flows: Array, exports: Array, imports: Array, limit: float | None) -> Iterator[_Bottleneck]:
+    """Of exporters and of importers, the smallest group strained beyond the limit, or else the most strained.
+
+    Totals can be reached just when no group wants more than its partners have (Hall's condition). Fifteen countries
+    make few enough groups to try them all.
+    """
+    count = len(flows)
+    groups = (np.arange(1, 2**count)[:, None] >> np.arange(count) & 1).astype(float)
+    for links, own, theirs, cause in ((flows, exports, imports, _EXPORTS), (flows.T, imports, exports, _IMPORTS)):
+        partners = groups @ links > 0
+        wanted, room = groups @ own, partners @ theirs
+        # A group that has its partners to itself may take all that they have.
+        shared = (partners & ((1 - groups) @ links > 0)).any(1)
+        strain = np.where(shared | (abs(wanted / room - 1) > _TOLERANCE), wanted / room, 0)
+        at = np.argmax(strain if limit is None else (strain > limit) / groups.sum(1))
+        if limit is None or strain[at] > limit:
+            names = {"group": _names(groups[at]), "partners": _names(partners[at])}
+            text = cause.format(**names, wanted=brief(wanted[at]), room=brief(room[at]))
+            yield _Bottleneck(int(groups[at].sum()), strain[at], text)
+
+
+def _names(members: Array) -> str:
+    return " ".join(CODES[at] for at in np.flatnonzero(members))
