@@ -1,12 +1,11 @@
 """Exact derivatives, as new nodes of the graph."""
 
-from collections import defaultdict
 from functools import cache
 
 from modex.core.engine.expressions import parse_expression
-from modex.core.engine.graph import ONE, Graph
+from modex.core.engine.graph import MINUS_ONE, ONE, Graph
 from modex.core.engine.operators import OPERATORS
-from modex.core.engine.syntax import Expression
+from modex.core.engine.syntax import Expression, Number, Symbol
 from modex.core.engine.tokens import Tokens
 
 Gradient = dict[int, int]  # the position of an unknown -> the node of the derivative by it
@@ -15,25 +14,37 @@ Gradient = dict[int, int]  # the position of an unknown -> the node of the deriv
 def gradients(graph: Graph, roots: list[int], unknowns: list[int]) -> list[Gradient]:
     """The derivatives of each root by those of the unknown nodes that it depends on."""
     gradient_of: dict[int, Gradient] = {node: {position: ONE} for position, node in enumerate(unknowns)}
-    for position in graph.below(roots, leaves=set(unknowns)):
-        node = graph.nodes[position]
+    for position in graph.below(roots, leaves=gradient_of):
+        operator, operands, weights = graph.nodes[position]
         if position in gradient_of:
             continue
-        parts: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for at, operand in enumerate(node.operands):
-            for unknown, inner in gradient_of.get(operand, {}).items():
-                if node.operator == "sum":
-                    parts[unknown].append((inner, node.weights[at]))
-                else:
-                    outer = _slope(graph, node.operator, node.operands, at)
-                    parts[unknown].append((graph.operation("*", outer, inner), ONE))
+        parts: dict[int, list[tuple[int, int]]] = {}
+        for at, operand in enumerate(operands):
+            if operand not in gradient_of:
+                continue
+            outer = weights[at] if weights else _applied(graph, _rule(operator, at), operands)
+            for unknown, inner in gradient_of[operand].items():
+                term = (inner, outer) if weights else (graph.operation("chain", outer, inner), ONE)
+                parts.setdefault(unknown, []).append(term)
         if parts:
-            gradient_of[position] = {unknown: graph.combination(part) for unknown, part in parts.items()}
+            gradient_of[position] = {unknown: _total(graph, part) for unknown, part in parts.items()}
     return [gradient_of.get(root, {}) for root in roots]
 
 
-def _slope(graph: Graph, operator: str, operands: tuple[int, ...], at: int) -> int:
-    return graph.add(_rule(operator, at), lambda symbol: operands["ABC".index(symbol.name)])
+def _total(graph: Graph, weighted: list[tuple[int, int]]) -> int:
+    return graph.operation("*", *weighted[0]) if len(weighted) == 1 else graph.combination(weighted)
+
+
+def _applied(graph: Graph, rule: Expression, operands: tuple[int, ...]) -> int:
+    """The rule with the operands in place of A, B and C."""
+    if isinstance(rule, Symbol):
+        return operands["ABC".index(rule.name)]
+    if isinstance(rule, Number):
+        return graph.number(rule.value)
+    parts = [_applied(graph, part, operands) for part in rule.operands]
+    if rule.operator == "neg":
+        return graph.operation("*", MINUS_ONE, *parts)
+    return graph.operation(rule.operator, *parts)
 
 
 @cache

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.engine.model import Model
-from modex.core.engine.newton import Stuck
+from modex.core.engine.newton import TOLERANCE
 from modex.core.engine.operators import OPERATORS, Array
-from modex.core.engine.stages import Stage
-from modex.core.engine.syntax import Expression, Number, Symbol, symbols_in
+from modex.core.engine.stage_solvers import Stuck
+from modex.core.engine.syntax import Expression, Number, Operation, Symbol, symbols_in
 from modex.core.errors import SolveError
 from modex.core.text import Text
 
@@ -36,9 +36,10 @@ _POWER_OF_NEGATIVE = Text("en rot av et negativt tall ({operand})", "a root of a
 _TOO_LARGE = Text("et ledd er for stort til å regne med", "a term is too large to calculate with")
 
 
-class _Undefined(Exception):
-    def __init__(self, cause: Text) -> None:
-        self.cause = cause
+class _Value(NamedTuple):
+    number: float
+    cause: Text | None = None  # of a number that is not finite
+    is_missing: bool = False  # unlike other causes, this one cannot be the fault of a guess
 
 
 class Scene(NamedTuple):
@@ -49,60 +50,75 @@ class Scene(NamedTuple):
     data: Array  # by period, variable and scenario
     periods: Sequence[str]
     period: int
-    stage: Stage
 
-    def stuck(self, stuck: Stuck) -> SolveError:
+    def error(self, stuck: Stuck) -> SolveError:
         """The error for a stage without a solution. `data` holds the point where it stopped."""
-        row, scenario = (int(at) for at in np.unravel_index(stuck.badness.argmax(), stuck.badness.shape))
-        block = self.stage.blocks[row // self.stage.pattern.size]
-        if stuck.cause == "singular":
-            unknowns = ", ".join(block.unknowns[:4]) + (" ..." if len(block.unknowns) > 4 else "")
-            return self._error(list(block.equations), _SINGULAR.format(unknowns=unknowns))
-        if stuck.cause == "no convergence":
-            worst = [at for at in np.argsort(-stuck.badness[:, scenario])[:3] if stuck.badness[at, scenario] > 1e-10]
-            return self._error([self.stage.equations[at] for at in worst or [row]], _NO_CONVERGENCE)
-        position = self.stage.equations[row]
-        try:
-            self._value(self.model.equations[position].residual, scenario)
-        except _Undefined as undefined:
-            return self._error([position], undefined.cause)
-        return self._error([position], _TOO_LARGE)
-
-    def exploded(self, row: int) -> SolveError:
-        return self._error([self.stage.equations[row]], _EXPLODES.format(name=self.stage.names[row]))
-
-    def _error(self, positions: list[int], cause: Text) -> SolveError:
+        positions, cause = self._blame(stuck)
         equations = self.model.name_equations(positions)
         return SolveError(_FAILED.format(equations=equations, period=self.periods[self.period], cause=cause))
 
-    def _value(self, expression: Expression, scenario: int) -> float:
-        """The expression's value, unless some innermost part of it has none."""
-        if isinstance(expression, Number):
-            return expression.value
-        if isinstance(expression, Symbol):
-            return self._symbol(expression, scenario)
-        operator = expression.operator
-        operands = [self._value(operand, scenario) for operand in expression.operands]
-        value = float(sum(operands) if operator == "+" else OPERATORS[operator].compute(*operands))
-        if math.isfinite(value):
-            return value
-        at = 1 if operator == "/" else 0
-        culprit, operand = expression.operands[at], operands[at]
-        names = ", ".join(dict.fromkeys(str(symbol) for symbol in symbols_in(culprit)))
-        shown = f"{culprit} = {operand:z.6g}" if isinstance(culprit, Symbol) else f"{operand:z.6g}; {names}".strip("; ")
-        if operator == "LOG":
-            raise _Undefined((_LOG_OF_NEGATIVE if operand < 0 else _LOG_OF_ZERO).format(operand=shown))
-        if operator in ("/", "**") and operand == 0:
-            raise _Undefined(_DIVISION_BY_ZERO.format(operand=shown))
-        raise _Undefined(_POWER_OF_NEGATIVE.format(operand=shown) if math.isnan(value) else _TOO_LARGE)
+    def _blame(self, stuck: Stuck) -> tuple[list[int], Text]:
+        stage = stuck.stage
+        row, scenario = (int(at) for at in np.unravel_index(stuck.badness.argmax(), stuck.badness.shape))
+        badness = stuck.badness[:, scenario]
+        if stuck.cause == "explodes":
+            return [stage.equations[row]], _EXPLODES.format(name=stage.names[row])
+        if stuck.cause == "singular":
+            block = stage.blocks[row // stage.pattern.size]
+            unknowns = ", ".join(block.unknowns[:4]) + (" ..." if len(block.unknowns) > 4 else "")
+            return list(block.equations), _SINGULAR.format(unknowns=unknowns)
+        if stuck.cause == "no convergence":
+            worst = [at for at in np.argsort(-badness, kind="stable")[:3] if badness[at] > TOLERANCE]
+            return [stage.equations[at] for at in worst or [row]], _NO_CONVERGENCE
+        positions = [stage.equations[at] for at in np.flatnonzero(badness)]
+        values = {position: self._value(self.model.equations[position].residual, scenario) for position in positions}
+        position = max(values, key=lambda position: values[position].is_missing)
+        return [position], values[position].cause or _TOO_LARGE
 
-    def _symbol(self, symbol: Symbol, scenario: int) -> float:
+    def _value(self, expression: Expression, scenario: int) -> _Value:
+        parts = [expression]
+        for part in parts:
+            parts += part.operands if isinstance(part, Operation) else ()
+        values: dict[int, _Value] = {}  # by identity, since hashing a tree is recursive
+        for part in reversed(parts):
+            if isinstance(part, Number):
+                values[id(part)] = _Value(part.value)
+            elif isinstance(part, Symbol):
+                values[id(part)] = self._symbol(part, scenario)
+            else:
+                values[id(part)] = _computed(part, [values[id(operand)] for operand in part.operands])
+        return values[id(expression)]
+
+    def _symbol(self, symbol: Symbol, scenario: int) -> _Value:
         if symbol.name in self.model.coefficients:
-            if symbol.name not in self.coefficients:
-                raise _Undefined(_NO_VALUE.format(name=symbol.name))
-            return self.coefficients[symbol.name]
-        period = self.period - symbol.lag
-        value = float(self.data[period, self.model.variables[symbol.name], scenario])
+            value, cause = self.coefficients.get(symbol.name, math.nan), _NO_VALUE
+        else:
+            value = float(self.data[self.period - symbol.lag, self.model.variables[symbol.name], scenario])
+            cause = _MISSING
         if math.isnan(value):
-            raise _Undefined(_MISSING.format(name=symbol.name, period=self.periods[period]))
-        return value
+            return _Value(value, cause.format(name=symbol.name, period=self.periods[self.period - symbol.lag]), True)
+        return _Value(value)
+
+
+def _computed(operation: Operation, operands: list[_Value]) -> _Value:
+    """An undefined value carries the innermost cause that it depends on."""
+    operator, numbers = operation.operator, [operand.number for operand in operands]
+    value = float(sum(numbers) if operator == "+" else OPERATORS[operator].compute(*numbers))
+    if math.isfinite(value):
+        return _Value(value)
+    if operator == "IF":
+        return operands[0 if math.isnan(numbers[0]) else 1 if numbers[0] else 2]
+    if undefined := [operand for operand in operands if operand.cause]:
+        return max(undefined, key=lambda operand: operand.is_missing)._replace(number=value)
+    at = 1 if operator == "/" else 0
+    culprit, operand = operation.operands[at], numbers[at]
+    names = list(dict.fromkeys(str(symbol) for symbol in symbols_in(culprit)))
+    listed = ", ".join(names[:6]) + (" ..." if len(names) > 6 else "")
+    shown = f"{culprit} = {operand:z.6g}" if isinstance(culprit, Symbol) else f"{operand:z.6g}; {listed}".strip("; ")
+    if operator == "LOG" and operand <= 0:
+        return _Value(value, (_LOG_OF_NEGATIVE if operand < 0 else _LOG_OF_ZERO).format(operand=shown))
+    if operator in ("/", "**") and operand == 0:
+        return _Value(value, _DIVISION_BY_ZERO.format(operand=shown))
+    if operator in ("SQRT", "**") and math.isnan(value):
+        return _Value(value, _POWER_OF_NEGATIVE.format(operand=shown))
+    return _Value(value, _TOO_LARGE)

@@ -1,18 +1,18 @@
 """Solves a model, period by period and stage by stage, for many scenarios at once."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from modex.core.engine.diagnosis import Scene
 from modex.core.engine.model import Model
-from modex.core.engine.newton import LinearSolver, NonlinearSolver, Stuck
 from modex.core.engine.operators import Array
-from modex.core.engine.stages import Stage, plan
+from modex.core.engine.plan import Section, plan
+from modex.core.engine.stage_solvers import StageSolver, Stuck, stage_solver
 from modex.core.frozen import Frozen
-
-_LARGEST_LOG = 700.0  # a little inside the range of floats
 
 
 def solve(model: Model, coefficients: Frozen[str, float], data: Array, periods: Sequence[str], first: int) -> Array:
@@ -23,40 +23,60 @@ def solve(model: Model, coefficients: Frozen[str, float], data: Array, periods: 
     """
     if first < model.longest_lag:
         raise ValueError(f"The data must start {model.longest_lag} periods before the first one to solve.")
+    if np.shape(data)[:2] != (len(periods), len(model.variables)):
+        raise ValueError(f"The data must have {len(periods)} periods and {len(model.variables)} variables.")
     solution = np.array(data, dtype=float, order="C")
-    rows = solution.reshape(-1, solution.shape[2])
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), _no_garbage_collection():
         solvers = _solvers(model, coefficients)
         for period in range(first, len(periods)):
-            for solver in solvers:
-                stage = solver.stage
-                try:
-                    unknowns = solver.solve(rows, period)
-                except Stuck as stuck:
-                    solution[period, stage.columns] = _levels(stage, stuck.unknowns)
-                    scene = Scene(model, model.values | coefficients, solution, periods, period, stage)
-                    raise scene.stuck(stuck) from None
-                if not np.abs(unknowns).max() < _LARGEST_LOG and (exploded := _exploded(stage, unknowns)):
-                    raise Scene(model, coefficients, solution, periods, period, stage).exploded(exploded[0])
-                solution[period, stage.columns] = _levels(stage, unknowns)
+            try:
+                for solver in solvers:
+                    solver.solve(solution, period)
+            except Stuck as stuck:
+                solution[period, stuck.stage.columns] = stuck.stage.levels(stuck.unknowns)
+                raise Scene(model, model.values | coefficients, solution, periods, period).error(stuck) from None
     return solution
 
 
+class _SectionSolver:
+    def __init__(self, section: Section, coefficients: Mapping[str, float]) -> None:
+        self._section, self._coefficients = section, coefficients
+
+    def solve(self, solution: Array, period: int) -> None:
+        """Many scenarios need no chain to keep NumPy busy. A chain that fails is solved in turn, which finds the fault."""
+        if self._section.is_chain and solution.shape[2] == 1:
+            with suppress(Stuck):
+                return _fill_in(solution, period, self._at_once)
+        return _fill_in(solution, period, self._in_turn)
+
+    @cached_property
+    def _at_once(self) -> list[StageSolver]:
+        return [stage_solver(self._section.chain, self._coefficients)]
+
+    @cached_property
+    def _in_turn(self) -> list[StageSolver]:
+        return [stage_solver(stage, self._coefficients) for stage in self._section.stages]
+
+
+def _fill_in(solution: Array, period: int, solvers: list[StageSolver]) -> None:
+    rows, current = solution.reshape(-1, solution.shape[2]), solution[period]
+    for solver in solvers:
+        current[solver.stage.columns] = solver.stage.levels(solver.solve(rows, period))
+
+
 @lru_cache(maxsize=8)
-def _solvers(model: Model, coefficients: Frozen[str, float]) -> list[LinearSolver | NonlinearSolver]:
-    graph, stages = plan(model)
-    constants = graph.constants(model.values | coefficients)
-    return [(LinearSolver if stage.is_linear else NonlinearSolver)(stage, constants) for stage in stages]
+def _solvers(model: Model, coefficients: Frozen[str, float]) -> list[_SectionSolver]:
+    values = model.values | coefficients
+    return [_SectionSolver(section, values) for section in plan(model)]
 
 
-def _levels(stage: Stage, unknowns: Array) -> Array:
-    if len(stage.in_logs):
-        unknowns[stage.in_logs] = np.exp(unknowns[stage.in_logs])
-    return unknowns
-
-
-def _exploded(stage: Stage, unknowns: Array) -> list[int]:
-    """The rows of the unknowns that no float can hold."""
-    limits = np.full(len(unknowns), np.inf)
-    limits[stage.in_logs] = _LARGEST_LOG
-    return [int(row) for row in np.flatnonzero(~(np.abs(unknowns).max(axis=1) < limits))]
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """Preparing a large model makes millions of objects and no cycles, and Python would search them again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
