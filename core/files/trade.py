@@ -2,10 +2,13 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+from modex.core.errors import InputError
 from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Row
 from modex.core.files.labels import heading, headings, not_a_country, year_in
@@ -14,9 +17,12 @@ from modex.core.files.table import Form, Table, read_table
 from modex.core.files.yearly import span
 from modex.core.model.countries import CODES, find_country, nearest_country
 from modex.core.model.weights import TradeMatrix
-from modex.core.text import Text, joined, quoted
+from modex.core.text import Text, joined, quoted, verbatim
 
 Pair = tuple[str, str]  # exporter, importer
+_Year = TypeVar("_Year", int, None)
+
+_code = lru_cache(maxsize=1024)(find_country)  # a file repeats a few names thousands of times
 
 _PAIRS = [(exporter, importer) for exporter in CODES for importer in CODES if exporter != importer]
 _HIGHEST = 1e100  # keeps the sums finite
@@ -44,6 +50,10 @@ _NO_SUCH_YEAR = Text(
 _NO_YEARS = Text(
     "Filen har én matrise uten årstall, så året {year} velger ingenting.",
     "The file holds one matrix without a year, so the year {year} selects nothing.",
+)
+_ONE_MATRIX = Text(
+    "Filen har én matrise uten årstall. Ventet flere år, under overskriften år,eksportør,importør,handel.",
+    "The file holds one matrix without a year. Expected several years, under the header year,exporter,importer,trade.",
 )
 _OUTSIDE = Text(
     "Utelatt fordi de ikke er blant de 15 landene: {names}.",
@@ -86,7 +96,13 @@ class _Flow(NamedTuple):
 
     def strangers(self) -> list[Cell]:
         """Its labels that name none of the 15 countries."""
-        return [cell for cell in (self.exporter, self.importer) if not find_country(cell.text)]
+        return [cell for cell in (self.exporter, self.importer) if not _code(cell.text)]
+
+
+class _SortedOut(NamedTuple):
+    inside: dict[Pair, _Flow]  # between two of the 15 countries
+    outside: list[_Flow]  # those that name some other
+    with_own_trade: list[str]
 
 
 class TradeFile(NamedTuple):
@@ -95,21 +111,59 @@ class TradeFile(NamedTuple):
     remarks: list[Text]
 
 
+class TradeYears(NamedTuple):
+    matrices: dict[int, TradeMatrix]  # in the order of the years
+    remarks: list[Text]
+
+
 def read_trade_file(path: Path, year: int | None = None) -> TradeFile:
     """The trade among the 15 countries in that year, or else in the file's last."""
     table = read_table(path, Form(_is_header, _EXPECTED))
-    findings = table.findings
     year, rows = _rows_of_year(table, year)
-    flows = _long_flows(table, rows) if _is_long(table.header) else _square_flows(table, rows)
-    inside, outside = _sorted_out(table, flows)
-    amounts = {pair: _amount(table, pair, inside[pair].amount) for pair in _PAIRS if pair in inside}
-    _check_for_missing_flows(table, amounts, outside)
+    return TradeFile(_matrices(table, {None: rows})[0], year, table.findings.remarks)
+
+
+def read_trade_years(path: Path) -> TradeYears:
+    """The trade among the 15 countries in every year of the file."""
+    table = read_table(path, Form(_is_header, _EXPECTED))
+    column = table.find_column("year")
+    if column is None:
+        table.findings.stop(_ONE_MATRIX, table.header.first)
+    by_year = _rows_by_year(table, column)
+    return TradeYears(dict(zip(by_year, _matrices(table, by_year), strict=True)), table.findings.remarks)
+
+
+def _matrices(table: Table, by_year: Mapping[_Year, list[Row]]) -> list[TradeMatrix]:
+    """Messages that point to no cell name the year, where one is given."""
+    findings, is_long = table.findings, _is_long(table.header)
+    flows = (
+        _long_flows(table, by_year.values()) if is_long else [_square_flows(table, rows) for rows in by_year.values()]
+    )
+    sorted_out = [_sorted_out(table, own) for own in flows]
+    _remark_on_what_is_left_out(table, sorted_out)
+    all_amounts = []
+    for year, (inside, outside, _) in zip(by_year, sorted_out, strict=True):
+        amounts = {pair: _amount(table, pair, inside[pair].amount) for pair in _PAIRS if pair in inside}
+        _check_for_missing_flows(table, amounts, outside, year)
+        all_amounts.append(amounts)
     findings.check()
-    matrix = TradeMatrix(tuple(tuple(amounts.get((row, column)) or 0.0 for column in CODES) for row in CODES))
-    with findings.at(None):
-        _ = matrix.competitor_weights  # refuses a country without rivals, now that the file can still be named
+    matrices = [
+        TradeMatrix(tuple(tuple(amounts.get((row, column)) or 0.0 for column in CODES) for row in CODES))
+        for amounts in all_amounts
+    ]
+    for year, matrix in zip(by_year, matrices, strict=True):
+        if all(row.count(0) == 1 for row in matrix.flows):  # everyone sells everywhere
+            continue
+        try:
+            _ = matrix.competitor_weights  # refuses a country without rivals, now that the file can still be named
+        except InputError as error:
+            findings.fault(_of_year(error.text, year))
     findings.check()
-    return TradeFile(matrix, year, findings.remarks)
+    return matrices
+
+
+def _of_year(message: Text, year: int | None) -> Text:
+    return message if year is None else joined([verbatim(str(year)), message], ": ")
 
 
 def _is_header(row: Row) -> bool:
@@ -126,12 +180,7 @@ def _rows_of_year(table: Table, year: int | None) -> tuple[int | None, list[Row]
         if year is not None:
             findings.remark(_NO_YEARS.format(year=year))
         return None, table.rows
-    by_year: dict[int, list[Row]] = {}
-    for row in table.rows:
-        with findings.at(row.cell(column)):
-            by_year.setdefault(year_in(row.cell(column)), []).append(row)
-    if not by_year:
-        findings.check()
+    by_year = _rows_by_year(table, column)
     first, last = min(by_year), max(by_year)
     years = span(first, last) if len(by_year) > last - first else listed(map(str, sorted(by_year)))
     if year is None:
@@ -142,10 +191,21 @@ def _rows_of_year(table: Table, year: int | None) -> tuple[int | None, list[Row]
     return year, by_year[year]
 
 
-def _long_flows(table: Table, rows: list[Row]) -> list[_Flow]:
+def _rows_by_year(table: Table, column: int) -> dict[int, list[Row]]:
+    by_year: dict[int, list[Row]] = {}
+    for _, rows in groupby(table.rows, lambda row: row.cell(column).text):
+        run = list(rows)
+        with table.findings.at(run[0].cell(column)):
+            by_year.setdefault(year_in(run[0].cell(column)), []).extend(run)
+    if not by_year:
+        table.findings.check()
+    return dict(sorted(by_year.items()))
+
+
+def _long_flows(table: Table, years: Iterable[list[Row]]) -> list[list[_Flow]]:
     columns = (table.column("exporter"), table.column("importer"), table.column("trade", "value"))
     table.remark_on_other_columns({*columns, table.find_column("year")})
-    return [_Flow(*map(row.cell, columns)) for row in rows]
+    return [[_Flow(*map(row.cell, columns)) for row in rows] for rows in years]
 
 
 def _square_flows(table: Table, rows: list[Row]) -> list[_Flow]:
@@ -162,12 +222,11 @@ def _square_flows(table: Table, rows: list[Row]) -> list[_Flow]:
     return [_Flow(row.cell(column), importer, row.cell(importer.column)) for row in rows for importer in importers]
 
 
-def _sorted_out(table: Table, flows: list[_Flow]) -> tuple[dict[Pair, _Flow], list[_Flow]]:
-    """The flows between two of the 15 countries, and those that name some other."""
+def _sorted_out(table: Table, flows: list[_Flow]) -> _SortedOut:
     inside: dict[Pair, _Flow] = {}
     outside, with_own_trade = [], []
     for flow in flows:
-        exporter, importer = find_country(flow.exporter.text), find_country(flow.importer.text)
+        exporter, importer = _code(flow.exporter.text), _code(flow.importer.text)
         if not (exporter and importer):
             outside.append(flow)
         elif exporter == importer:
@@ -175,11 +234,14 @@ def _sorted_out(table: Table, flows: list[_Flow]) -> tuple[dict[Pair, _Flow], li
                 with_own_trade.append(exporter)
         elif (earlier := inside.setdefault((exporter, importer), flow)) is not flow:
             _check_agreement(table, (exporter, importer), earlier, flow)
-    for remark in _left_out(outside):
+    return _SortedOut(inside, outside, with_own_trade)
+
+
+def _remark_on_what_is_left_out(table: Table, years: list[_SortedOut]) -> None:
+    for remark in _left_out(flow for year in years for flow in year.outside):
         table.findings.remark(remark)
-    if with_own_trade:
+    if with_own_trade := [code for year in years for code in year.with_own_trade]:
         table.findings.remark(_OWN_TRADE.format(names=listed(with_own_trade, len(CODES))))
-    return inside, outside
 
 
 def _check_agreement(table: Table, pair: Pair, earlier: _Flow, flow: _Flow) -> None:
@@ -203,22 +265,25 @@ def _amount(table: Table, pair: Pair, cell: Cell) -> float | None:
     return amount
 
 
-def _left_out(outside: list[_Flow]) -> list[Text]:
-    names = sorted(quoted(cell.text) for flow in outside for cell in flow.strangers() if cell.text)
+def _left_out(outside: Iterable[_Flow]) -> list[Text]:
+    labels = {cell.text for flow in outside for cell in (flow.exporter, flow.importer)}
+    names = sorted(quoted(label) for label in labels if label and not _code(label))
     return [_OUTSIDE.format(names=listed(names))] if names else []
 
 
-def _check_for_missing_flows(table: Table, amounts: dict[Pair, float | None], outside: list[_Flow]) -> None:
+def _check_for_missing_flows(
+    table: Table, amounts: dict[Pair, float | None], outside: list[_Flow], year: int | None
+) -> None:
     """A flow without a row is zero, as in trade statistics, unless a row that was left out may be the one."""
     absent = [pair for pair in _PAIRS if pair not in amounts]
     if slips := _near_misses(outside, absent):
         _refuse_names(table, slips)
     elif idle := _idle_countries(amounts):
         for message in idle:
-            table.findings.fault(joined([message, *_left_out(outside)], " "))
+            table.findings.fault(_of_year(joined([message, *_left_out(outside)], " "), year))
     elif absent:
         _refuse_names(table, _stand_ins(outside, absent))
-        table.findings.remark(_TAKEN_AS_ZERO.format(names=listed(map("-".join, absent))))
+        table.findings.remark(_of_year(_TAKEN_AS_ZERO.format(names=listed(map("-".join, absent))), year))
 
 
 def _refuse_names(table: Table, cells: list[Cell]) -> None:

@@ -45,7 +45,7 @@ METHODS = {
     ),
 }
 
-DEFAULT_METHOD = "hickman-lau"
+DEFAULT_METHOD = "taplin"  # it misses least out of sample, in the table of docs/trade.md
 
 
 class Parameter(NamedTuple):

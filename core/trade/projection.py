@@ -71,6 +71,6 @@ def _conditions(result: Result) -> Conditions:
         levels = np.array([[index[year] for index in indices] for year in years], float) / 100
         for year, country in np.argwhere(~(levels > 0)):
             raise InputError(_NOT_A_LEVEL.format(series=f"{variable}.{CODES[country]}", year=years[year]))
-        return levels
+        return np.asarray(levels)
 
     return Conditions(np.arange(1.0, len(years) + 1), levels("B") * _base(result).imports, levels("PE"), levels("R"))

@@ -59,14 +59,13 @@ _OTHER = Text(
 )
 _WHY = Text(
     "Summen er {total:.1f} i {year}, og MODEX' egen XEN er {own:.1f}. De skiller seg fordi XEN har sin egen likning, "
-    "som ikke krever at eksportørene til sammen fyller hvert marked. Der vokser eksporten ETABEN = {market:z.4g} % når "
-    "markedet vokser 1 %, og elastisiteten mot konkurrentenes pris er {price:z.3g}{lag}. Her følger begge av metoden, "
-    "vektene flytter seg med handelen, og volumet virker ikke tilbake på prisen.",
+    "som ikke krever at eksportørene til sammen fyller hvert marked. XEN vokser ETABEN = {market:z.4g} % når markedet "
+    "vokser 1 %, mot 1 % i markedseffekten her. Den endres {price:z.3g} % når Norges pris stiger 1 % mot "
+    "konkurrentenes{lag}, med faste vekter. Her gir metoden priseffekten, marked for marked.",
     "The total is {total:.1f} in {year}, and MODEX's own XEN is {own:.1f}. They differ because XEN has its own "
-    "equation, which does not make the exporters fill each market between them. There, exports grow ETABEN = "
-    "{market:z.4g} % when the market grows 1 %, and the elasticity of the price relative to competitors' is "
-    "{price:z.3g}{lag}. Here both follow from the method, the weights move with the flows, and the volume does not act "
-    "back on the price.",
+    "equation, which does not make the exporters fill each market between them. XEN grows ETABEN = {market:z.4g} % "
+    "when the market grows 1 %, against 1 % in the market effect here. It changes by {price:z.3g} % when Norway's price "
+    "rises 1 % against its competitors'{lag}, with fixed weights. Here the method gives the price effect, market by market.",
 )
 _LAGGED = Text(", fordelt over flere år", ", spread over several years")
 _RESIDUAL = Text("XEN har også med seg et restledd fra basisåret.", "XEN also carries a residual from the base year.")

@@ -1,0 +1,42 @@
+"""A trade matrix brought up to new totals, in the form of the square trade file."""
+
+import numpy as np
+
+from modex.core.files.totals import Totals
+from modex.core.model.countries import CODES
+from modex.core.model.weights import TradeMatrix
+from modex.core.tables.listing import Row
+from modex.core.tables.printed import Printout, aligned
+from modex.core.tables.report import Report
+from modex.core.text import Label, Text, verbatim
+from modex.core.trade.layout import BLANK, fitted, unit_for
+from modex.core.trade.ras import ras
+
+_MARKETS_ACROSS = 5
+
+_TITLE = Text("{matrix} oppdatert med RAS til totalene i {totals}", "{matrix} updated by RAS to the totals in {totals}")
+_KEY = Text(
+    "Eksportører i radene og importører i kolonnene, i {unit}. Med --output FIL.csv får du en fil til "
+    "databank import --trade.",
+    "Exporters in the rows and importers in the columns, in {unit}. --output FILE.csv gives a file for "
+    "databank import --trade.",
+)
+_EXPORTER, _TOTAL = Label("FRA", "From"), Label("I ALT", "Total")
+_SUM = Text("I alt", "Total")
+
+
+def ras_report(matrix_name: str, matrix: TradeMatrix, totals_name: str, totals: Totals) -> Report:
+    flows = ras(np.array(matrix.flows), np.array(totals.exports), np.array(totals.imports))
+    scale, unit = unit_for(flows.sum())
+    shown = np.vstack([flows, flows.sum(0)]) / scale
+    title = _TITLE.format(matrix=matrix_name, totals=totals_name)
+    text: list[Text | Printout] = [title, _KEY.format(unit=unit)]
+    for start in range(0, len(CODES), _MARKETS_ACROSS):
+        part = slice(start, start + _MARKETS_ACROSS)
+        headings, figures = [_EXPORTER, *(Label(code, code) for code in CODES[part])], shown[:, part]
+        if part.stop >= len(CODES):
+            headings, figures = [*headings, _TOTAL], np.column_stack([figures, shown.sum(1)])
+        table = [(name, *row) for name, row in zip([*map(verbatim, CODES), _SUM], figures.tolist(), strict=True)]
+        text += [BLANK, aligned(headings, table)]
+    rows: list[Row] = [(code, *row) for code, row in zip(CODES, flows.tolist(), strict=True)]
+    return Report(fitted(text), ("exporter", *CODES), rows, title)
