@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
+from modex.core.model.countries import NORWAY
 from modex.core.model.series import HEADINGS, Series
 from modex.core.tables.figures import Figure, Figures
-from modex.core.text import Text
+from modex.core.tables.naming import series_name
+from modex.core.text import Text, verbatim
 
 Points = Mapping[int, Figure]  # by year
 Measure = Literal["indices", "growth"]
@@ -14,6 +16,16 @@ _HISTORY = Text("historie", "history")
 _FORECAST = Text("prognose", "forecast")
 _INDEX = Text("indeks, {year} = 100", "index, {year} = 100")
 _GROWTH = Text("vekst i %", "growth in %")
+
+_OF_NORWAY: tuple[tuple[str, Measure], ...] = (
+    ("XEN", "indices"),
+    ("XEN", "growth"),
+    ("BEN", "indices"),
+    ("MNE", "indices"),
+    ("PE", "indices"),
+    ("WP", "indices"),
+)
+_OF_OTHERS: tuple[tuple[str, Measure], ...] = (("PE", "indices"), ("B", "indices"))
 
 
 class Curve(NamedTuple):
@@ -52,4 +64,16 @@ def series_chart(figures: Figures, series: Series, base_year: int, measure: Meas
         Curve(_FORECAST, {year: point for year, point in points.items() if year >= base_year}),
     ]
     unit = _GROWTH if measure == "growth" else _INDEX.format(year=base_year)
-    return YearChart(HEADINGS[series.variable], unit, base_year, curves)
+    return YearChart(HEADINGS.get(series.variable, verbatim(series.variable)), unit, base_year, curves)
+
+
+def main_charts(figures: Figures, countries: Sequence[str], base_year: int) -> list[YearChart]:
+    """What the model says of each country, Norway first. For a country with none of that, the series that it has."""
+    charts = []
+    for country in sorted(countries, key=lambda country: country != NORWAY):
+        held = [series.variable for series in figures.columns if series.country == country]
+        main = [one for one in (_OF_NORWAY if country == NORWAY else _OF_OTHERS) if one[0] in held]
+        for variable, measure in main or [(variable, "indices") for variable in held]:
+            series = Series(variable, country)
+            charts.append(series_chart(figures, series, base_year, measure)._replace(title=series_name(series)))
+    return charts

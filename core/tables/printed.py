@@ -1,8 +1,9 @@
 """The printed tables, laid out as in 1981."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from textwrap import wrap
+from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import HEADINGS, Series
@@ -17,6 +18,14 @@ _HEADING_STARTS = (6, 23, 39, 57)
 UNKNOWN = ".."
 
 
+class Cells(NamedTuple):
+    """A plain table before it is made into lines, so that pages and workbooks can have it as a table."""
+
+    headings: Sequence[Label]
+    rows: Sequence[Sequence[Cell | Text]]
+    subject: Text | None = None
+
+
 @dataclass(frozen=True)
 class Printout:
     """Lines that must not be wrapped, in Norwegian, in English, and with headings in both."""
@@ -24,6 +33,7 @@ class Printout:
     no: tuple[str, ...]
     en: tuple[str, ...]
     both: tuple[str, ...]
+    cells: Cells | None = field(default=None, compare=False)
 
     def lines(self, language: Language) -> tuple[str, ...]:
         return {"no": self.no, "en": self.en, "both": self.both}[language]
@@ -31,12 +41,18 @@ class Printout:
 
 def country_tables(figures: Figures, country: str) -> Printout:
     """Every table that the figures hold for one country."""
-    return Printout(*(tuple(_country(figures, country, language)) for language in ("no", "en", "both")))
+    no, en, both = (tuple(_country(figures, country, language)) for language in ("no", "en", "both"))
+    return Printout(no, en, both)
 
 
-def aligned(headings: Sequence[Label], rows: Sequence[Sequence[Cell | Text]]) -> Printout:
-    """A plain table. Text stands to the left in its column, and numbers to the right."""
-    return Printout(*(tuple(_aligned(headings, rows, language)) for language in ("no", "en", "both")))
+def aligned(headings: Sequence[Label], rows: Sequence[Sequence[Cell | Text]], subject: Text | None = None) -> Printout:
+    """A plain table. Text stands to the left in its column, and numbers to the right.
+
+    A subject names its sheet in a workbook and its section on a page. A report with rows by year shows only the
+    tables that have one: the others are taken to repeat the rows.
+    """
+    no, en, both = (tuple(_aligned(headings, rows, language)) for language in ("no", "en", "both"))
+    return Printout(no, en, both, Cells(headings, rows, subject))
 
 
 def _country(figures: Figures, country: str, language: Language) -> list[str]:

@@ -1,12 +1,12 @@
 """What a command or a screen has to show, and the formats that it can be written in."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from modex.core.errors import InputError
-from modex.core.tables.charts import Chart
+from modex.core.tables.charts import Chart, main_charts
 from modex.core.tables.figures import Figures
 from modex.core.tables.listing import FIGURE_COLUMNS, Row, as_csv, as_json, figure_rows
 from modex.core.tables.printed import Printout, country_tables
@@ -15,8 +15,9 @@ from modex.core.text import Language, Text, printable, quoted
 if TYPE_CHECKING:
     from modex.core.forecast.result import Result
 
-FORMATS = {".txt": "text", ".csv": "csv", ".json": "json"}
+FORMATS = {".txt": "text", ".csv": "csv", ".json": "json"}  # those that can go to a terminal
 
+_FORECAST = Text("Prognose til {horizon}: {name}", "Forecast to {horizon}: {name}")
 _UNKNOWN_FORMAT = Text(
     "Kan ikke se formatet av {name}. La navnet slutte på {endings}.",
     "Cannot tell the format of {name}. End its name in {endings}.",
@@ -35,15 +36,25 @@ class Report:
     results: Sequence[tuple[str, "Result"]] = ()  # the runs that it rests on, each with its name
 
 
-def figures_report(heading: Sequence[Text], figures: Figures, countries: Sequence[str]) -> Report:
+def figures_report(
+    heading: Sequence[Text], figures: Figures, countries: Sequence[str], base_year: int | None = None
+) -> Report:
+    """It has charts if the base year is given."""
     tables = [country_tables(figures, country) for country in countries]
-    return Report([*heading, *tables], FIGURE_COLUMNS, figure_rows(figures, countries))
+    charts = [] if base_year is None else main_charts(figures, countries, base_year)
+    return Report([*heading, *tables], FIGURE_COLUMNS, figure_rows(figures, countries), charts=charts)
 
 
-def format_of(path: Path) -> str:
-    if path.suffix.lower() not in FORMATS:
-        raise unknown_format(path, list(FORMATS))
-    return FORMATS[path.suffix.lower()]
+def result_report(heading: Sequence[Text], name: str, result: "Result", countries: Sequence[str]) -> Report:
+    """The heading is all that stands above the printed tables, so it should hold the result's provenance."""
+    report = figures_report(heading, result.figures, countries, result.databank.base_year)
+    return replace(report, title=_FORECAST.format(horizon=result.horizon, name=name), results=[(name, result)])
+
+
+def format_of(path: Path, formats: Mapping[str, str] = FORMATS) -> str:
+    if path.suffix.lower() not in formats:
+        raise unknown_format(path, list(formats))
+    return formats[path.suffix.lower()]
 
 
 def unknown_format(path: Path, endings: Sequence[str]) -> InputError:

@@ -1,0 +1,164 @@
+"""Draws one chart with Matplotlib, without pyplot, so that no window system is asked for."""
+
+import math
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from io import BytesIO
+from itertools import cycle
+from textwrap import fill
+from typing import Any, cast
+
+import matplotlib.style
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.transforms import offset_copy
+
+from modex.core.reports.style import COLOURS, Style
+from modex.core.tables.charts import BarChart, Chart, Points, YearChart
+
+WIDTH = 4.6  # inches, as are all sizes here
+
+_HEIGHT = 2.7
+_BAR_HEIGHT = 0.32
+_LEGEND_LINE = 0.2
+_LEGEND_WIDTH = 48  # in characters
+_LABEL_WIDTH = 26
+_MOST_MARKERS = 20
+_DPI = 200
+
+_SETTINGS: dict[Any, Any] = {
+    "text.parse_math": False,  # or a name with two dollar signs would be set as a formula
+    "svg.fonttype": "none",  # text stays text, to be searched and edited
+    "font.size": 9.5,
+    "font.sans-serif": ["DejaVu Sans", "Helvetica", "Arial"],
+    "text.color": COLOURS["ink"],
+    "axes.edgecolor": COLOURS["muted"],
+    "axes.axisbelow": True,
+    "grid.color": COLOURS["rule"],
+    "ytick.left": False,
+    "legend.frameon": False,
+    **{f"{axis}tick.color": COLOURS["muted"] for axis in "xy"},
+    **{f"axes.spines.{side}": False for side in ("top", "right", "left")},
+}
+# The roles differ in more than colour, for the sake of grey print.
+_ROLES: dict[str, dict[str, Any]] = {
+    "history": {"color": COLOURS["ink"], "linewidth": 1.2, "markerfacecolor": "white", "zorder": 4},
+    "reference": {"color": COLOURS["muted"], "linewidth": 1.4, "linestyle": "--", "zorder": 2},
+    "forecast": {"linewidth": 2, "zorder": 3},
+}
+_FORECAST_COLOURS = (COLOURS["accent"], COLOURS["contrast"], "#2e7d4f", "#8a4a9e", "#3a9fc4", "#b0304a")
+
+
+@contextmanager
+def house_style(salt: str = "") -> Iterator[None]:
+    """The user's own settings for Matplotlib are set aside. The salt fixes the ids in an SVG, which are else random."""
+    with matplotlib.style.context(["default", _SETTINGS | {"svg.hashsalt": f"modex{salt}"}]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a box in the picture says as much
+        yield
+
+
+def saved(figure: Figure, form: str, **metadata: str) -> bytes:
+    content = BytesIO()
+    undated = dict.fromkeys(("Date", "Creator", "Format", "Type") if form == "svg" else ())
+    figure.savefig(content, format=form, dpi=_DPI, metadata=undated | metadata)
+    return content.getvalue()
+
+
+def height_of(chart: Chart, style: Style) -> float:
+    if isinstance(chart, BarChart):
+        lines = max((label.count("\n") + 1 for label in _bar_labels(chart, style)), default=1)
+        return 0.5 + len(chart.bars) * max(_BAR_HEIGHT, lines * 0.17)
+    names = [style.words(one.name) for one in (*chart.curves, *chart.bands)]
+    lines = sum(math.ceil(len(name) / _LEGEND_WIDTH) for name in names)
+    return _HEIGHT + _LEGEND_LINE * math.ceil(lines / _legend_columns(names))
+
+
+def draw(axes: Axes, chart: Chart, style: Style) -> None:
+    """Without its title and unit, which a page sets as its own text."""
+    if isinstance(chart, BarChart):
+        _draw_bars(axes, chart, style)
+    else:
+        _draw_years(axes, chart, style)
+
+
+def _draw_years(axes: Axes, chart: YearChart, style: Style) -> None:
+    drawn = [*(curve.points for curve in chart.curves), *(one for band in chart.bands for one in (band.low, band.high))]
+    known = [(year, value) for points in drawn for year, value in points.items() if value is not None]
+    years = [year for year, _ in known] or [chart.base_year]
+    first, last = min(years), max(years)
+
+    legend: list[tuple[Artist, str]] = []
+    colours = cycle(_FORECAST_COLOURS)
+    for curve in chart.curves:
+        own = [year for year, value in curve.points.items() if value is not None]
+        if not own or (curve.role == "forecast" and own == [chart.base_year] and len(chart.curves) > 1):
+            continue
+        look = ({"color": next(colours)} if curve.role == "forecast" else {}) | _ROLES[curve.role]
+        has_markers = len(own) == 1 or (curve.role != "reference" and last - first < _MOST_MARKERS)
+        span = sorted(curve.points)
+        (line,) = axes.plot(span, _values(curve.points, span), marker="o" if has_markers else "", markersize=4, **look)
+        legend.append((line, style.words(curve.name)))
+    for depth, band in enumerate(chart.bands):
+        span = sorted(band.low)
+        edges = _values(band.low, span), _values(band.high, span)
+        look = {"color": COLOURS["accent"], "alpha": min(0.14 + 0.14 * depth, 1)}
+        across = [span[0] - 0.2, span[0] + 0.2] if len(span) == 1 else span  # one year alone has no width
+        legend.append((axes.fill_between(across, *edges, linewidth=0, **look), style.words(band.name)))
+
+    margin = max(0.4, (last - first) * 0.02)
+    axes.set_xlim(first - margin, last + margin)
+    if first <= chart.base_year:
+        axes.axvspan(first - margin, chart.base_year, color=COLOURS["shade"], linewidth=0, zorder=0)
+    axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
+    _scale_values(axes, [value for _, value in known], style)
+    if legend:
+        handles, names = zip(*legend, strict=True)
+        place = {"loc": "upper left", "bbox_to_anchor": (0, 0), "borderaxespad": 0, "borderpad": 0}
+        below = offset_copy(axes.transAxes, cast(Figure, axes.figure), y=-24, units="points")
+        wrapped = [fill(name, _LEGEND_WIDTH) for name in names]
+        axes.legend(handles, wrapped, ncols=_legend_columns(names), bbox_transform=below, **place)
+
+
+def _scale_values(axes: Axes, values: Sequence[float], style: Style) -> None:
+    low, high = min(values, default=0), max(values, default=0)
+    # A series that is flat but for rounding noise is drawn flat.
+    margin = max((high - low) * 0.08, abs(high) * 1e-3, 0.05)
+    axes.set_ylim(low - margin, high + margin)
+    axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: style.number(round(float(value), 10))))
+    axes.grid(axis="y")
+    if low - margin < 0 < high + margin:
+        axes.axhline(0, color=COLOURS["muted"], linewidth=0.8, zorder=1)
+
+
+def _draw_bars(axes: Axes, chart: BarChart, style: Style) -> None:
+    values = [value for _, value in chart.bars]
+    colours = [COLOURS["contrast" if value < 0 else "accent"] for value in values]
+    axes.barh(range(len(values)), values, 0.6, color=colours)
+    for at, value in enumerate(values):  # always to the right, where no name stands
+        axes.annotate(style.number(value, 2), (max(value, 0), at), (4, 0), textcoords="offset points", va="center")
+    axes.set_yticks(range(len(values)), _bar_labels(chart, style), color=COLOURS["ink"])
+    axes.set_ylim(max(len(values), 1) - 0.5, -0.5)
+    low, high = min([0, *values]), max([0, *values])
+    room = max(high - low, 0.05)
+    axes.set_xlim(low - 0.03 * room, high + 0.25 * room)
+    axes.axvline(0, color=COLOURS["muted"], linewidth=0.8)
+    axes.set_xticks([])
+    axes.spines["bottom"].set_visible(False)
+
+
+def _bar_labels(chart: BarChart, style: Style) -> list[str]:
+    return [fill(style.words(name), _LABEL_WIDTH) for name, _ in chart.bars]
+
+
+def _legend_columns(names: Sequence[str]) -> int:
+    return max(1, _LEGEND_WIDTH // (max(map(len, names), default=0) + 7))
+
+
+def _values(points: Points, years: Sequence[int]) -> list[float]:
+    """Matplotlib leaves a gap at a NaN."""
+    return [math.nan if (value := points.get(year)) is None else value for year in years]

@@ -1,0 +1,109 @@
+"""The assumptions and coefficients of the runs that a report rests on, as tables."""
+
+from collections.abc import Sequence
+
+from modex.core.forecast.rates import continued
+from modex.core.forecast.result import Result
+from modex.core.model.countries import COUNTRIES
+from modex.core.model.series import Series
+from modex.core.reports.table import Line, Table
+from modex.core.tables.figures import Figure
+from modex.core.tables.naming import country_name, variable_name
+from modex.core.text import Text, joined, verbatim
+
+Runs = Sequence[tuple[str, Result]]
+
+_ASSUMPTIONS = Text("Forutsetninger", "Assumptions")
+_COEFFICIENTS = Text("Koeffisienter", "Coefficients")
+_BY_COUNTRY = Text("Koeffisienter etter land", "Coefficients by country")
+_FILE_HEADINGS = (Text("variabel", "variable"), Text("land", "country"))
+_GROWTH = Text("Vekst i prosent.", "Growth in per cent.")
+_DIFFERENT = Text("Markerte tall er ikke som i {name}.", "Marked figures differ from those of {name}.")
+_MARKED = Text("Markerte verdier er endret fra databankens.", "Marked values are changed from the databank's.")
+_NAME = Text("Navn", "Name")
+_VALUE = Text("Verdi", "Value")
+_IN_DATABANK = Text("I databanken", "In the databank")
+_REMARK = Text("Merknad", "Remark")
+_CHANGED = Text("endret", "changed")
+
+
+def assumption_tables(runs: Runs) -> list[Table]:
+    """As sheets these are assumptions files: the reader passes over a first column that has no heading."""
+    tables = []
+    for number, (name, result) in enumerate(runs):
+        years = range(result.databank.base_year + 1, result.horizon + 1)
+        first = _assumed(runs[0][1], years)
+        lines = [
+            Line(
+                country_name(series.country),
+                rates,
+                series,
+                variable_name(series.variable),
+                [at for at, rate in enumerate(rates) if series not in first or rate != first[series][at]],
+                str(series),
+            )
+            for series, rates in _assumed(result, years).items()
+        ]
+        key = joined([_GROWTH, _DIFFERENT.format(name=runs[0][0])], " ") if number else _GROWTH
+        tables.append(Table(_of_run(_ASSUMPTIONS, name, runs), years, lines, key, code_headings=_FILE_HEADINGS))
+    return tables
+
+
+def coefficient_lists(runs: Runs) -> list[Table]:
+    """Every coefficient on a line of its own."""
+    return [_list(_of_run(_COEFFICIENTS, name, runs), result, list(result.coefficients)) for name, result in _own(runs)]
+
+
+def coefficient_overviews(runs: Runs) -> list[Table]:
+    """The same in a third of the room: those that every country has are set out by country."""
+    tables = []
+    for name, result in _own(runs):
+        values, changed = result.coefficients, result.changed_coefficients
+        stems = dict.fromkeys(one.rpartition(".")[0] for one in values)
+        families = [stem for stem in stems if all(f"{stem}.{code}" in values for code in COUNTRIES)]
+        names = {code: [f"{family}.{code}" for family in families] for code in COUNTRIES}
+        national = [one for one in values if one in changed or not any(one in own for own in names.values())]
+        lines = [
+            Line(
+                country_name(code),
+                [values[one] for one in own],
+                marked=[at for at, one in enumerate(own) if one in changed],
+                symbol=code,
+            )
+            for code, own in names.items()
+        ]
+        tables += [
+            _list(_of_run(_COEFFICIENTS, name, runs), result, national),
+            Table(_of_run(_BY_COUNTRY, name, runs), [*map(verbatim, families)], lines, decimals=3),
+        ]
+    return tables
+
+
+def _assumed(result: Result, years: range) -> dict[Series, Sequence[Figure]]:
+    return {series: [*map(float, continued(rates, len(years)))] for series, rates in result.assumptions.rates.items()}
+
+
+def _list(subject: Text, result: Result, names: Sequence[str]) -> Table:
+    changed = result.changed_coefficients
+    if not changed:
+        lines = [Line(name, [result.coefficients[name]]) for name in names]
+        return Table(subject, [_VALUE], lines, name_heading=_NAME, decimals=None)
+    lines = [
+        Line(
+            name,
+            [result.coefficients[name], result.databank.coefficients.get(name), _CHANGED if name in changed else ""],
+            marked=[0] if name in changed else [],
+        )
+        for name in names
+    ]
+    return Table(subject, [_VALUE, _IN_DATABANK, _REMARK], lines, _MARKED, _NAME, decimals=None)
+
+
+def _own(runs: Runs) -> Runs:
+    """The first run alone, if the others have its coefficients."""
+    sets = {(result.coefficients, result.databank.coefficients) for _, result in runs}
+    return runs if len(sets) > 1 else [("", result) for _, result in runs[:1]]
+
+
+def _of_run(subject: Text, name: str, runs: Runs) -> Text:
+    return joined([subject, verbatim(name)], " ") if name and len(runs) > 1 else subject

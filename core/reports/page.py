@@ -1,0 +1,68 @@
+"""A report as one HTML page that needs nothing outside itself."""
+
+import re
+from collections.abc import Sequence
+from importlib.resources import files
+from math import ceil
+
+from jinja2 import Environment, StrictUndefined
+from markupsafe import Markup
+
+from modex.core.reports.contents import contents
+from modex.core.reports.inputs import assumption_tables, coefficient_overviews
+from modex.core.reports.style import COLOURS, Style
+from modex.core.reports.table import Table
+from modex.core.tables.charts import Chart
+from modex.core.tables.report import Report
+from modex.core.text import Text
+
+_MOST_COLUMNS = 12  # what an upright A4 sheet has room for
+_NUMBERED_GROUP = re.compile(r'<g id="[^"]*"')
+_SVG_START = re.compile(r'.*?<svg [^>]*(viewBox="[^"]*")[^>]*>', re.DOTALL)
+
+_CHARTS = Text("Diagrammer", "Charts")
+
+
+def page(report: Report, style: Style) -> str:
+    parts = contents(report)
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    environment.tests["table"] = lambda part: isinstance(part, Table)
+    environment.filters |= {"words": style.words, "cell": style.cell, "blocks": _blocks}
+    return environment.from_string(_data("page.html")).render(
+        language=style.language,
+        colours=COLOURS,
+        stylesheet=Markup(_data("page.css")),
+        parts=parts,
+        charts_heading=_CHARTS,
+        charts=_inline(report.charts, style) if report.charts else [],
+        body=[*parts.body, *assumption_tables(report.results), *coefficient_overviews(report.results)],
+    )
+
+
+def _data(name: str) -> str:
+    return (files(__package__) / "data" / name).read_text("utf-8")
+
+
+def _blocks(table: Table) -> list[range]:
+    """The columns in even runs, each short enough to print."""
+    columns = range(len(table.headings))
+    if len(columns) <= _MOST_COLUMNS:
+        return [columns]
+    size = ceil(len(columns) / ceil(len(columns) / _MOST_COLUMNS))
+    return [columns[start : start + size] for start in columns[::size]]
+
+
+def _inline(charts: Sequence[Chart], style: Style) -> list[tuple[Chart, Markup]]:
+    from matplotlib.figure import Figure  # a page of tables can do without it
+
+    from modex.core.reports.drawing import WIDTH, draw, height_of, house_style, saved
+
+    drawings = []
+    for number, chart in enumerate(charts):
+        with house_style(salt=str(number)):  # ids must differ from chart to chart
+            figure = Figure((WIDTH, height_of(chart, style)), layout="constrained")
+            draw(figure.add_subplot(), chart, style)
+            svg = _NUMBERED_GROUP.sub("<g", saved(figure, "svg").decode())
+        # Matplotlib has escaped the text. The page gives the size, and needs no XML preamble.
+        drawings.append((chart, Markup(_SVG_START.sub(r"<svg \1>", svg, count=1))))
+    return drawings
