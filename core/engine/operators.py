@@ -34,6 +34,16 @@ def _test(holds: np.ufunc) -> Operator:
     return Operator(compute, ("0", "0"))
 
 
+def _connective(decisive: bool) -> Operator:
+    """One false operand decides AND, and one true operand OR, even where the other is unknown."""
+
+    def compute(a: Array | float, b: Array | float, out: Array | None = None) -> Any:
+        decided = (np.abs(np.sign(a)) == decisive) | (np.abs(np.sign(b)) == decisive)
+        return _written(np.where(decided, decisive, np.where(np.isnan(a) | np.isnan(b), np.nan, not decisive)), out)
+
+    return Operator(compute, ("0", "0"))
+
+
 def _choose(condition: Array | float, then: Array | float, otherwise: Array | float, out: Array | None = None) -> Any:
     """The branch that is not taken may be undefined."""
     return _written(np.where(np.isnan(condition), np.nan, np.where(condition, then, otherwise)), out)
@@ -61,6 +71,8 @@ OPERATORS = {
     "MIN": Operator(np.minimum, ("A <= B", "A > B")),
     "MAX": Operator(np.maximum, ("A >= B", "A < B")),
     **COMPARISONS,
+    "AND": _connective(decisive=False),
+    "OR": _connective(decisive=True),
     "IF": Operator(_choose, ("0", "A <> 0", "A == 0")),  # IF A THEN B ELSE C
 }
-FUNCTIONS = {name: len(operator.slopes) for name, operator in OPERATORS.items() if name.isupper() and name != "IF"}
+FUNCTIONS = {name: len(OPERATORS[name].slopes) for name in ("LOG", "EXP", "SQRT", "ABS", "SIGN", "MIN", "MAX")}

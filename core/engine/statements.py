@@ -1,12 +1,33 @@
-"""Parses a model's text: TROLL's `addsym` and `addeq`, and `value`, which gives coefficients their values."""
+"""Parses a model's text: TROLL's statements for editing a model, and `value`, which gives coefficients their values."""
 
-from modex.core.engine.expressions import parse_expression, parse_sum
+from collections.abc import Callable
+
+from modex.core.engine.draft import KINDS, Draft
+from modex.core.engine.listing import read_listing, starts_listing
 from modex.core.engine.model import Model
-from modex.core.engine.syntax import Equation, Symbol
-from modex.core.engine.tokens import END, Tokens, is_name, is_number
-from modex.core.frozen import Frozen
+from modex.core.engine.tokens import END, OPEN_COMMENT, Tokens, is_name, is_number, whole_number
+from modex.core.errors import InputError
+from modex.core.text import Text
 
-_KINDS = ("ENDOGENOUS", "DEFINITION", "EXOGENOUS", "COEFFICIENT", "PARAMETER")
+# They open, save or show a model in TROLL, or run a program. None changes what the equations say.
+_SKIPPED = frozenset(("USEMOD", "MODEDIT", "FILEMOD", "HOST", "LKORD", "LKSYM", "SYMTAB"))
+_EDITS = ("ADDSYM", "CHANGESYM", "ADDEQ", "REPEQ", "DELEQ", "VALUE")
+_NEVER_NAMES = (_SKIPPED | set(_EDITS)) - {"VALUE", "HOST"}
+
+_ONE_OF = Text("en av {words}", "one of {words}")
+_A_STATEMENT = Text("en setning som {words}", "a statement such as {words}")
+_A_SEPARATOR = Text('"," eller ";"', '"," or ";"')
+_DECIMAL_COMMA = Text(
+    "i en modell skiller komma likninger og verdier. Skriv desimaltall med punktum, som 0.5",
+    "in a model, a comma separates equations and values. Write decimals with a point, as in 0.5",
+)
+_PLACE_OR_TERM = Text(
+    "{number} kan være en plass eller et ledd. Skriv addeq bottom, eller sett venstre side i parentes",
+    "{number} may be a place or a term. Write addeq bottom, or put the left side in brackets",
+)
+_BACKWARDS = Text(
+    "denne likningen står foran den som rekken begynner med", "this equation stands before the range's first"
+)
 
 
 def parse_model(text: str, source: str = "model") -> Model:
@@ -17,60 +38,103 @@ def parse_model(text: str, source: str = "model") -> Model:
 class _Statements:
     def __init__(self, tokens: Tokens) -> None:
         self._tokens = tokens
-        self._equations: list[Equation] = []
-        self._kinds: dict[str, str] = {}
-        self._values: dict[str, float] = {}
+        self._draft = Draft(tokens)
 
     def read(self) -> Model:
-        statements = {"ADDSYM": self._declaration, "ADDEQ": self._equation, "VALUE": self._value}
-        tokens = self._tokens
+        tokens, draft = self._tokens, self._draft
+        edits: dict[str, Callable[[], None]] = {
+            "ADDSYM": lambda: self._kinds(draft.read_declared),
+            "CHANGESYM": lambda: self._kinds(draft.read_changed),
+            "ADDEQ": self._add,
+            "REPEQ": lambda: self._items(self._replace),
+            "DELEQ": self._delete,
+            "VALUE": lambda: self._items(draft.read_value),
+        }
         while tokens.next != END:
-            if tokens.next not in statements:
-                raise tokens.wanted(f"one of {', '.join(statements).lower()}")
-            read_item = statements[tokens.take()]
-            tokens.skip("BOTTOM")
-            read_item()
-            while tokens.skip(","):
-                read_item()
-            tokens.expect(";")
-        return Model(
-            tuple(self._equations),
-            endogenous=self._of_kind("ENDOGENOUS", "DEFINITION"),
-            coefficients=self._of_kind("COEFFICIENT", "PARAMETER"),
-            values=Frozen(self._values),
-        )
+            if tokens.next in edits:
+                edits[tokens.take()]()
+            elif tokens.next in _SKIPPED:
+                self._skip()
+            elif starts_listing(tokens):
+                read_listing(tokens, draft)
+            elif not tokens.skip(";"):
+                raise tokens.wanted(_A_STATEMENT.format(words=", ".join(_EDITS).lower()))
+        return draft.finished()
 
-    def _of_kind(self, *kinds: str) -> frozenset[str]:
-        return frozenset(name for name, kind in self._kinds.items() if kind in kinds)
-
-    def _declaration(self) -> None:
-        if self._tokens.next not in _KINDS:
-            raise self._tokens.wanted(f"one of {', '.join(_KINDS).lower()}")
-        kind = self._tokens.take()
-        while is_name(self._tokens.next):
-            self._kinds[self._tokens.take()] = kind
-
-    def _equation(self) -> None:
+    def _skip(self) -> None:
+        """Real files leave out the semicolon after `host`, so the next statement ends this one too."""
         tokens = self._tokens
-        label = None
-        if tokens.after_next == ":":
-            label = tokens.name()
+        tokens.take()
+        while not (tokens.next in (";", END) or starts_listing(tokens)):
+            if tokens.next in _EDITS and tokens.after_next != ";":
+                return
+            if tokens.next in ("=", "==", "&", ">>", OPEN_COMMENT):
+                raise tokens.wanted('";"')
             tokens.take()
-        left = parse_sum(tokens)
-        is_definition = tokens.next == "=="
-        if is_definition:
-            if not isinstance(left, Symbol) or left.lag:
-                raise tokens.fault("the left side of a definition must be a name alone")
-            self._kinds[left.name] = "DEFINITION"
-        tokens.expect("==" if is_definition else "=")
-        self._equations.append(Equation(left, parse_expression(tokens), label, is_definition))
 
-    def _value(self) -> None:
+    def _items(self, read_item: Callable[[], None]) -> None:
+        """Items with commas between them. Macros leave a comma after the last one too."""
         tokens = self._tokens
-        name = tokens.name()
-        tokens.expect("=")
-        sign = -1 if tokens.skip("-") else 1
-        if not is_number(tokens.next):
-            raise tokens.wanted("a number")
-        self._values[name] = sign * float(tokens.take())
-        self._kinds.setdefault(name, "COEFFICIENT")
+        while not tokens.skip(";"):
+            start, begins_with_digits = tokens.position, is_number(tokens.next)
+            try:
+                read_item()
+            except InputError:
+                if begins_with_digits and tokens.splits_number(start - 1):
+                    raise tokens.fault(_DECIMAL_COMMA, start - 1) from None
+                raise
+            if tokens.next != ";" and not tokens.skip(","):
+                raise tokens.wanted(_A_SEPARATOR)
+
+    def _kinds(self, read_name: Callable[[str], None]) -> None:
+        tokens = self._tokens
+        if tokens.next not in KINDS:
+            raise tokens.wanted(_ONE_OF.format(words=", ".join(KINDS).lower()))
+        kind = tokens.take()
+        while not tokens.skip(";") and tokens.next not in _NEVER_NAMES:
+            if tokens.next in KINDS:
+                kind = tokens.take()
+            elif is_name(tokens.next):
+                read_name(kind)
+            elif not tokens.skip(","):
+                raise tokens.wanted('";"')
+
+    def _add(self) -> None:
+        draft = self._draft
+        after_it = len(draft.equations) - self._place_to_add()
+        self._items(lambda: draft.read_new(len(draft.equations) - after_it))
+
+    def _place_to_add(self) -> int:
+        """`top`, `bottom`, or after an equation. Without any of them, the bottom."""
+        tokens, draft = self._tokens, self._draft
+        word, following = tokens.next, tokens.after_next
+        if word in ("TOP", "BOTTOM") and following not in ("=", "==", ":") and not following.startswith("'"):
+            return 0 if tokens.take() == "TOP" else len(draft.equations)
+        number = whole_number(word)
+        if number is not None and following in ("+", "-") and 0 < number <= len(draft.equations):
+            raise tokens.fault(_PLACE_OR_TERM.format(number=number))
+        begins_equation = is_name(following) or is_number(following)
+        if number == 0 and begins_equation:
+            tokens.take()
+            return 0
+        if (number and (begins_equation or following == "(")) or (is_name(word) and word != "IF" and begins_equation):
+            return draft.read_place() + 1
+        return len(draft.equations)
+
+    def _replace(self) -> None:
+        tokens, draft = self._tokens, self._draft
+        place = draft.read_place()
+        tokens.skip(":")
+        draft.read_replacement(place)
+
+    def _delete(self) -> None:
+        """All its numbers are those from before the statement."""
+        tokens, draft = self._tokens, self._draft
+        places: set[int] = set()
+        while not (places and tokens.skip(";")):
+            first = last = draft.read_place()
+            if tokens.skip("TO") and (last := draft.read_place()) < first:
+                raise tokens.fault(_BACKWARDS, tokens.position - 1)
+            places.update(range(first, last + 1))
+            tokens.skip(",")
+        draft.delete(places)

@@ -1,19 +1,37 @@
 """Model text as a stream of tokens, which can point at the place of a fault."""
 
 import re
-from itertools import islice
+import unicodedata
+from collections.abc import Iterator
+from itertools import chain, islice, repeat
+from operator import itemgetter
 
 from modex.core.errors import InputError
-from modex.core.text import printable, quoted
+from modex.core.text import Text, printable, quoted
 
 END = ""
+OPEN_COMMENT = "/*"  # a token only where the comment is never closed
 _TOKEN = re.compile(
-    r"""//[^\n]* | /\*.*?\*/
+    r"""\s*+(?: //[^\n]* | /\*.*?\*/ | \Z
       | ( [^\W\d][\w.]*
         | (?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?
-        | [=<>]= | <> | \*\* | \S )""",
+        | '\w* | "[^"\n]*"
+        | [=<>]= | <> | >> | \*\* | /\* | \S ))""",
     re.VERBOSE | re.DOTALL,
 )
+# What word processors and web pages make of a minus and an apostrophe, and the marks that they leave unseen.
+_PLAIN = str.maketrans("−–’", "--'", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
+MACRO_WORDS = frozenset(("&", ">>", "ADDFUN", "PROCEDURE", "BEGIN", "FOR", "WHILE", "DO", "DOFILE", "DOCORE"))
+
+A_NAME = Text("et navn", "a name")
+_THE_END = Text("slutten av teksten", "the end of the text")
+_WANTED = Text("ventet {what}, men fant {found}", "expected {what}, but found {found}")
+_NEVER_CLOSED = Text("denne kommentaren blir aldri lukket med */", "this comment is never closed with */")
+MACRO = Text(
+    "{word} hører til TROLLs makrospråk, som ikke støttes. Skriv ut likningene som makroen lager",
+    "{word} belongs to TROLL's macro language, which is not supported. Write out the equations that the macro makes",
+)
+_FAULT = Text("{source}, linje {number}: {cause}.\n{place}", "{source}, line {number}: {cause}.\n{place}")
 
 
 def is_name(token: str) -> bool:
@@ -24,23 +42,30 @@ def is_number(token: str) -> bool:
     return "0" <= token.removeprefix(".")[:1] <= "9"
 
 
-class Tokens:
-    def __init__(self, text: str, source: str) -> None:
-        self._text = text
-        self._source = source
-        self._tokens: list[str] = [token.upper() for token in _TOKEN.findall(text) if token] + [END, END]
-        self._position = 0
-        self.next: str = self._tokens[0]
+def whole_number(token: str) -> int | None:
+    """None also for one that is too long to count anything."""
+    return int(token) if token.isascii() and token.isdigit() and len(token) < 100 else None
 
-    @property
-    def after_next(self) -> str:
-        return self._tokens[self._position + 1]
+
+class Tokens:
+    """The text is split as it is read, so that a fault or a limit stops the work early."""
+
+    def __init__(self, text: str, source: str) -> None:
+        if not text.isascii():
+            text = unicodedata.normalize("NFC", text).translate(_PLAIN)
+        self._text = text.replace("\r\n", "\n").replace("\r", "\n")
+        self._source = source
+        found = filter(None, map(itemgetter(1), _TOKEN.finditer(self._text)))
+        self._rest: Iterator[str] = chain(map(str.upper, found), repeat(END))
+        self.position = 0  # of the next token
+        self.next: str = next(self._rest)
+        self.after_next: str = next(self._rest)
 
     def take(self) -> str:
         token = self.next
-        if token != END:
-            self._position += 1
-            self.next = self._tokens[self._position]
+        self.next = self.after_next
+        self.after_next = next(self._rest)
+        self.position += 1
         return token
 
     def skip(self, token: str) -> bool:
@@ -48,24 +73,36 @@ class Tokens:
         return self.next == token and self.take() == token
 
     def expect(self, token: str) -> None:
-        if not self.skip(token):
+        if self.next != token:
             raise self.wanted(quoted(token))
+        self.take()
 
     def name(self) -> str:
         if not is_name(self.next):
-            raise self.wanted("a name")
+            raise self.wanted(A_NAME)
         return self.take()
 
-    def wanted(self, what: str) -> InputError:
-        return self.fault(f"expected {what}, but found {quoted(self.next) if self.next else 'the end of the text'}")
+    def splits_number(self, position: int) -> bool:
+        """Whether the token there is a comma with a digit close on each side. Too slow for more than a message."""
+        offset = self._offset(position)
+        return bool(re.fullmatch("[0-9],[0-9]", self._text[offset - 1 : offset + 2]))
 
-    def fault(self, cause: str) -> InputError:
-        """An error that shows the line of the next token, and points at it."""
-        starts = (match.start() for match in _TOKEN.finditer(self._text) if match[1])
-        offset = next(islice(starts, self._position, None), len(self._text.rstrip()))
-        line_start = self._text.rfind("\n", 0, offset) + 1
-        shown_from = max(line_start, offset - 60)
-        line = self._text[shown_from : offset + 16].split("\n")[0].replace("\t", " ").rstrip()
+    def wanted(self, what: Text | str) -> InputError:
+        if self.next == OPEN_COMMENT:
+            return self.fault(_NEVER_CLOSED)
+        if self.next in MACRO_WORDS:
+            return self.fault(MACRO.format(word=quoted(self.next)))
+        return self.fault(_WANTED.format(what=what, found=quoted(self.next) if self.next else _THE_END))
+
+    def fault(self, cause: Text, position: int | None = None) -> InputError:
+        """An error that shows the line of a token, by default the next one, and points at it."""
+        offset = self._offset(self.position if position is None else position)
+        shown_from = max(self._text.rfind("\n", 0, offset) + 1, offset - 72)
+        line = self._text[shown_from : max(offset + 16, shown_from + 76)].split("\n")[0].replace("\t", " ").rstrip()
         number = self._text.count("\n", 0, offset) + 1
-        pointer = " " * (offset - shown_from) + "^"
-        return InputError(f"{self._source}, line {number}: {cause}.\n  {printable(line)}\n  {pointer}")
+        place = f"  {printable(line)}\n  {' ' * (offset - shown_from)}^"
+        return InputError(_FAULT.format(source=self._source, number=number, cause=cause, place=place))
+
+    def _offset(self, position: int) -> int:
+        starts = (match.start(1) for match in _TOKEN.finditer(self._text) if match[1])
+        return next(islice(starts, position, None), len(self._text.rstrip()))

@@ -1,0 +1,143 @@
+"""Reads a model's data or its residuals: a column of periods, and one for each series."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from modex.core.engine.dataset import Dataset
+from modex.core.engine.periods import Period, find_period
+from modex.core.errors import InputError
+from modex.core.files.findings import listed
+from modex.core.files.grid import Cell, Row
+from modex.core.files.labels import find_year, heading
+from modex.core.files.notation import is_unknown
+from modex.core.files.table import Form, Table, read_table
+from modex.core.text import Text, quoted
+
+_PERIOD_HEADINGS = ("period", "periode")
+# Numbers that can be read in one way only. Large models have many, and this is ten times as fast as `Table.number`.
+_PLAIN = re.compile(r"-?(?:0\.[0-9]+|[0-9]{1,99}(?:\.[0-9]{1,2}|\.[0-9]{4,})?)")
+_HAS_LETTERS = re.compile(r"[^\W\d]{2}")
+
+_EXPECTED = Text(
+    "en kolonne med perioder og så en for hver serie, som i period,{names}",
+    "a column of periods and then one for each series, as in period,{names}",
+)
+_NOT_A_PERIOD = Text(
+    "{text} er ikke en periode. Skriv et år eller et kvartal, som 2001 eller 2001Q3.",
+    "{text} is not a period. Write a year or a quarter, as in 2001 or 2001Q3.",
+)
+_NO_PERIOD = Text("Perioden mangler.", "The period is missing.")
+_MIXED = Text(
+    "{period} passer ikke med {first}. Bruk enten år eller kvartaler.",
+    "{period} does not go with {first}. Use either years or quarters.",
+)
+_TWO_ROWS = Text(
+    "{period} står også på {place}, med andre tall. Fjern den ene.",
+    "{period} is also in {place}, with other figures. Remove one.",
+)
+_TWO_COLUMNS = Text("To kolonner heter {text}. Fjern den ene.", "Two columns are headed {text}. Remove one.")
+_NO_EQUATION = Text(
+    "Modellen har ingen likning {text}. Er den endret etter at restleddene ble kalibrert, så kalibrer på nytt.",
+    "The model has no equation {text}. If it has changed since the residuals were calibrated, calibrate again.",
+)
+_UNUSED = Text("Kolonner som modellen ikke bruker: {names}.", "Columns that the model does not use: {names}.")
+
+
+class DataFile(NamedTuple):
+    data: Dataset
+    period_heading: str
+    headings: dict[str, str]  # each name as the file spells it
+    remarks: list[Text]
+
+
+def read_data_file(path: Path, variables: Collection[str]) -> DataFile:
+    """Other series than the variables are kept, so that a solution can stand in for its data. Words are left out."""
+    table, period_column, cells = _open(path, variables)
+    used = {name: cell for name, cell in cells.items() if name in variables or not _holds_words(table, cell.column)}
+    if unused := [quoted(cell.text) for name, cell in cells.items() if name not in variables]:
+        table.findings.remark(_UNUSED.format(names=listed(unused)))
+    data = _dataset(table, period_column, used)
+    headings = {name: cell.text for name, cell in used.items()}
+    return DataFile(data, table.header.cell(period_column).text or "period", headings, table.findings.remarks)
+
+
+def read_residuals_file(path: Path, names: Collection[str]) -> tuple[Dataset, list[Text]]:
+    table, period_column, cells = _open(path, names)
+    for name, cell in cells.items():
+        if name not in names:
+            table.findings.fault(_NO_EQUATION.format(text=quoted(cell.text)), cell)
+    return _dataset(table, period_column, cells), table.findings.remarks
+
+
+def symbol_in(cell: Cell) -> str:
+    return unicodedata.normalize("NFC", cell.text).upper()
+
+
+def _open(path: Path, names: Collection[str]) -> tuple[Table, int, dict[str, Cell]]:
+    """The table, its column of periods, and the headings after that column."""
+
+    def is_header(row: Row) -> bool:
+        has_name = any(cell.column and symbol_in(cell) in names for cell in row.cells.values())
+        return has_name or heading(row.first) in _PERIOD_HEADINGS
+
+    table = read_table(path, Form(is_header, _EXPECTED.format(names=",".join(list(names)[:3]))))
+    period_column = table.header.first.column
+    # pandas and R leave the heading of their index empty, and the periods may be that index.
+    if period_column and heading(table.header.first) not in (*_PERIOD_HEADINGS, "year"):
+        period_column -= _find_period(table.rows[0].cell(period_column - 1)) is not None
+    cells: dict[str, Cell] = {}
+    for cell in table.header.cells.values():
+        if cell.column > period_column and cells.setdefault(symbol_in(cell), cell) is not cell:
+            table.findings.fault(_TWO_COLUMNS.format(text=quoted(cell.text)), cell)
+    return table, period_column, cells
+
+
+def _holds_words(table: Table, column: int) -> bool:
+    cells = (row.cell(column) for row in table.rows)
+    return any(cell.defect or (_HAS_LETTERS.search(cell.text) and not is_unknown(cell)) for cell in cells)
+
+
+def _dataset(table: Table, period_column: int, headings: dict[str, Cell]) -> Dataset:
+    """A period without a row is unknown throughout."""
+    findings = table.findings
+    columns = [cell.column for cell in headings.values()]
+    found: dict[Period, tuple[Cell, list[float | None]]] = {}
+    for row in table.rows:
+        cell = row.cell(period_column)
+        with findings.at(cell):
+            period = _period_in(cell, next(iter(found), None))
+            numbers = [_number(table, row.cells.get(column)) for column in columns]
+            earlier, its_numbers = found.setdefault(period, (cell, numbers))
+            if its_numbers != numbers:
+                raise InputError(_TWO_ROWS.format(period=period, place=findings.place(earlier)))
+    findings.check()
+    first = min(found)
+    values = np.full((max(found).serial - first.serial + 1, len(columns)), np.nan)
+    for period, (_, numbers) in found.items():
+        values[period.serial - first.serial] = np.array(numbers, dtype=float)
+    return Dataset(first, tuple(headings), values)
+
+
+def _number(table: Table, cell: Cell | None) -> float | None:
+    if cell is None:
+        return None
+    is_plain = cell.stored is None and not cell.defect and _PLAIN.fullmatch(cell.text)
+    return float(cell.text) if is_plain else table.number(cell)
+
+
+def _find_period(cell: Cell) -> Period | None:
+    return find_period(cell.text) or (Period(year, 1) if (year := find_year(cell)) else None)
+
+
+def _period_in(cell: Cell, first: Period | None) -> Period:
+    period = _find_period(cell)
+    if period is None:
+        raise InputError(_NOT_A_PERIOD.format(text=quoted(cell.text)) if cell.text else _NO_PERIOD)
+    if first and first.per_year != period.per_year:
+        raise InputError(_MIXED.format(period=period, first=first))
+    return period

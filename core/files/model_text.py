@@ -1,0 +1,47 @@
+"""Reads a model file."""
+
+from pathlib import Path
+
+from modex.core.engine.model import Model
+from modex.core.engine.statements import parse_model
+from modex.core.errors import InputError
+from modex.core.files.opening import decoded, file_content
+from modex.core.text import Text, joined, printable, verbatim
+
+_NOT_TEXT = Text(
+    "Dette er ikke ren tekst. Lagre modellen som en tekstfil, for eksempel fra Notisblokk.",
+    "This is not plain text. Save the model as a text file, for example from Notepad.",
+)
+_NO_EQUATIONS = Text(
+    "Filen har ingen likninger. usemod åpner ingen annen fil, så skriv endringene under modellens egne likninger.",
+    "The file has no equations. usemod opens no other file, so put changes below the model's own equations.",
+)
+
+
+def read_model_text(path: Path) -> str:
+    try:
+        content = file_content(path)
+    except InputError as error:
+        raise _fault(path, error.text) from error
+    try:
+        text = decoded(content)
+    except InputError as error:
+        raise _fault(path, _NOT_TEXT) from error
+    if text.startswith(("{\\rtf", "%PDF")):
+        raise _fault(path, _NOT_TEXT)
+    return text
+
+
+def read_model_file(path: Path) -> Model:
+    model = parse_model(read_model_text(path), _name(path))
+    if not model.equations:
+        raise _fault(path, _NO_EQUATIONS)
+    return model
+
+
+def _name(path: Path) -> str:
+    return printable(str(path)).replace("\n", " ")
+
+
+def _fault(path: Path, cause: Text) -> InputError:
+    return InputError(joined([verbatim(_name(path)), cause], ": "))
