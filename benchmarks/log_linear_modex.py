@@ -1,0 +1,61 @@
+"""MODEX as ssb-model-solver needs it: the same 97 equations, with each LOG(X) as a variable of its own."""
+
+import csv
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+
+from modex.core.databanks.builtin import builtin_databank
+from modex.core.engine.syntax import Expression, Number, Operation, Symbol
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.rates import continued
+from modex.core.forecast.simulation import modex_model
+from modex.core.forecast.start import forecast_start
+from modex.core.frozen import Frozen
+from modex.core.model.coefficients import SYMBOLS
+from modex.core.model.series import ASSUMED_SERIES
+
+
+class LogLinearModex:
+    def __init__(self, horizon: int) -> None:
+        databank = builtin_databank()
+        _, self._model = modex_model(databank.trade)
+        coefficients = Frozen((SYMBOLS[name], value) for name, value in databank.coefficients.items())
+        self._start = forecast_start(self._model, databank, coefficients, False)
+        self._years = range(databank.base_year + 1, horizon + 1)
+        self._in_logs: set[str] = set()
+        values = self._model.values | coefficients
+        self._equations = [
+            f"{self._written(equation.left, values)} = {self._written(equation.right, values)}"
+            for equation in self._model.equations
+        ]
+
+    def write_model(self, path: Path) -> None:
+        path.write_text(json.dumps([self._equations, sorted(self._model.endogenous)]))
+
+    def write_data(self, assumptions: Assumptions, path: Path) -> None:
+        """The unknowns stay at their base-year values, which the peer starts from."""
+        columns, lags = self._model.variables, self._model.longest_lag
+        data = np.vstack([self._start.values[-lags:], *[self._start.values[-1]] * len(self._years)])
+        for series in ASSUMED_SERIES:
+            rates = np.array(continued(assumptions.rates[series], len(self._years)))
+            data[lags:, columns[series.symbol]] = 100 * np.cumprod(1 + rates / 100)
+        logs = [columns[name] for name in self._in_logs]
+        data[:, logs] = np.log(data[:, logs])
+        with path.open("w", newline="") as file:
+            rows = ([year, *row] for year, row in enumerate(data.tolist(), self._years.start - lags))
+            csv.writer(file).writerows([["period", *columns], *rows])
+
+    def _written(self, expression: Expression, values: Mapping[str, float]) -> str:
+        match expression:
+            case Number(value):
+                return f"({value!r})"
+            case Symbol(name):
+                return f"({values[name]!r})" if name in values else str(expression)
+            case Operation("LOG", (Symbol() as symbol,)):
+                self._in_logs.add(symbol.name)
+                return str(symbol)
+        parts = [self._written(operand, values) for operand in expression.operands]
+        return f"(-{parts[0]})" if expression.operator == "neg" else f"({expression.operator.join(parts)})"
