@@ -11,8 +11,9 @@ import click
 
 from modex.app.options import FILE, language_option
 from modex.core.errors import InputError
-from modex.core.files.writing import write_whole
-from modex.core.tables.report import FORMATS, Report, format_of, rendered
+from modex.core.reports.writing import FORMATS, write_report
+from modex.core.tables.report import FORMATS as TEXT_FORMATS
+from modex.core.tables.report import Report, format_of, rendered
 from modex.core.text import Language, Text, printable, quoted
 
 
@@ -23,11 +24,11 @@ class Destination:
     language: Language | None
 
     def write(self, report: Report) -> None:
-        content = rendered(report, self.format, self.language or "both")
+        language = self.language or "both"
         if self.path:
-            write_whole(self.path, content.encode(errors="replace"))
+            write_report(self.path, report, language, self.format)
         else:
-            click.echo(printable(content), nl=False)
+            click.echo(printable(rendered(report, self.format, language)), nl=False)
 
     def spare(self, source: Path) -> None:
         """Refuse to write over a file that the command reads."""
@@ -39,9 +40,9 @@ class Destination:
 def output_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds --format, --output and --lang, and hands them to the command as `destination`."""
 
-    @click.option("--format", "form", type=click.Choice(list(FORMATS.values()), False), help="Default: text.")
-    @click.option("--output", type=FILE, metavar="FILE", help="Write to a file, whose extension picks the format.")
-    @language_option("Norwegian headings with English under them")
+    @click.option("--format", "form", type=click.Choice(list(TEXT_FORMATS.values()), False), help="Default: text.")
+    @click.option("--output", type=FILE, metavar="FILE", help=f"Write to a file that ends in {' '.join(FORMATS)}.")
+    @language_option("English, and in text Norwegian headings too")
     @functools.wraps(command)
     def with_destination(form: str | None, output: Path | None, language: Language | None, **others: Any) -> Any:
         return command(destination=Destination(_format(form, output), output, language), **others)
@@ -57,6 +58,6 @@ def remark(*texts: Text) -> None:
 def _format(form: str | None, output: Path | None) -> str:
     if output is None or (form and output.suffix.lower() not in FORMATS):
         return form or "text"
-    if form not in (None, format_of(output)):
+    if form not in (None, format_of(output, FORMATS)):
         raise InputError(f"--format {form} does not go with the file name {quoted(output.name)}. Give one of them.")
-    return format_of(output)
+    return format_of(output, FORMATS)

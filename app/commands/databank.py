@@ -139,7 +139,7 @@ def show(name: str, countries: tuple[str, ...], destination: Destination) -> Non
     databank = load_databank(name)
     if destination.format != "text":
         remark(*_outlook_remark(databank))
-    write_figures(destination, _description(databank), databank.figures(), countries)
+    write_figures(destination, _description(databank), databank.figures(), countries, databank.base_year)
 
 
 @command.command()

@@ -9,7 +9,7 @@ import click
 
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
-from modex.app.results import write_figures
+from modex.app.results import write_result
 from modex.core.errors import StorageError
 from modex.core.model.countries import NORWAY
 
@@ -37,7 +37,7 @@ def command(countries: tuple[str, ...], destination: Destination) -> None:
             if (reply := dialogue.answer(line)).refusal and reply.unsaved:
                 raise StorageError(reply.refusal)
         entry, result = load_run(EXAMPLE_RUN)
-    write_figures(destination, result_heading(entry, result), result.figures, countries)
+    write_result(destination, result_heading(entry, result), str(EXAMPLE_RUN), result, countries)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ import click
 
 from modex.app.options import FILE, country_option, databank_option
 from modex.app.output import Destination, output_options, remark
-from modex.app.results import write_figures
+from modex.app.results import write_result
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
@@ -68,7 +68,8 @@ def command(
         replaced = save_run(run, result, printable(file.name) if file else "outlook")
         remark(REPLACED.format(name=run.name, initials=run.initials) if replaced else _SAVED.format(run=run))
     source = [_FROM_FILE.format(file=file.name)] if file else []
-    write_figures(destination, [*source, *provenance(result)], result.figures, countries)
+    name = str(run) if save else file.stem if file else bank.name
+    write_result(destination, [*source, *provenance(result)], name, result, countries)
 
 
 def _assumptions(file: Path | None, databank: Databank, destination: Destination) -> Assumptions:

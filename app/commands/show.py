@@ -4,7 +4,7 @@ import click
 
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
-from modex.app.results import write_figures
+from modex.app.results import write_result
 from modex.sessions.archive.catalogue import result_heading
 from modex.sessions.archive.runs import load_run, parse_run
 
@@ -15,5 +15,6 @@ from modex.sessions.archive.runs import load_run, parse_run
 @output_options
 def command(run: str, countries: tuple[str, ...], destination: Destination) -> None:
     """Print a stored result. RUN is INITIALS/NAME."""
-    entry, result = load_run(parse_run(run))
-    write_figures(destination, result_heading(entry, result), result.figures, countries)
+    named = parse_run(run)
+    entry, result = load_run(named)
+    write_result(destination, result_heading(entry, result), str(named), result, countries)

@@ -17,6 +17,6 @@ def country_name(code: str) -> Text:
 
 
 def series_name(series: Series) -> Text:
-    if series.variable in NORWAY_ONLY or not series.country:
+    if series.variable in NORWAY_ONLY or series.variable not in HEADINGS:
         return variable_name(series.variable)
     return joined([variable_name(series.variable), country_name(series.country)])

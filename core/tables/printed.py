@@ -45,23 +45,30 @@ def country_tables(figures: Figures, country: str) -> Printout:
     return Printout(no, en, both)
 
 
-def aligned(headings: Sequence[Label], rows: Sequence[Sequence[Cell | Text]], subject: Text | None = None) -> Printout:
+def aligned(
+    headings: Sequence[Label],
+    rows: Sequence[Sequence[Cell | Text]],
+    subject: Text | None = None,
+    repeats_rows: bool = False,
+) -> Printout:
     """A plain table. Text stands to the left in its column, and numbers to the right.
 
-    A subject names its sheet in a workbook and its section on a page. A report with rows by year shows only the
-    tables that have one: the others are taken to repeat the rows.
+    Pages and workbooks show it too, under its subject, unless it only repeats the rows of its report.
     """
     no, en, both = (tuple(_aligned(headings, rows, language)) for language in ("no", "en", "both"))
-    return Printout(no, en, both, Cells(headings, rows, subject))
+    return Printout(no, en, both, None if repeats_rows else Cells(headings, rows, subject))
 
 
 def _country(figures: Figures, country: str, language: Language) -> list[str]:
     name = COUNTRIES[country].name
     title = Label(name.no.upper(), name.en).show(language)
     lines = ["", title, "*" * len(title)]
-    for variables in _TABLES:
+    usual = {variable for variables in _TABLES for variable in variables}
+    others = [one.variable for one in figures.columns if one.country == country and one.variable not in usual]
+    across = len(_HEADING_STARTS)
+    for variables in (*_TABLES, *(others[at : at + across] for at in range(0, len(others), across))):
         if held := [series for variable in variables if (series := Series(variable, country)) in figures.columns]:
-            headings = [HEADINGS[series.variable] for series in held]
+            headings = [HEADINGS.get(one.variable, Label(one.variable, one.variable)) for one in held]
             lines += [*_table(headings, figures.years, [figures.columns[series] for series in held], language), ""]
     return lines
 
