@@ -1,5 +1,6 @@
-"""Reads an assumptions file: growth in per cent of V, R, PA and KAP."""
+"""Reads an assumptions file: growth in per cent of V, R, PA, KAP and FX, and pins on XEN, PE and B."""
 
+from collections.abc import Collection
 from pathlib import Path
 
 from modex.core.files.findings import listed
@@ -7,7 +8,8 @@ from modex.core.files.yearly import YearlyTable, span
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate
 from modex.core.frozen import Frozen
-from modex.core.model.series import ASSUMED, ASSUMED_SERIES, Series, name_series
+from modex.core.model.series import ASSUMED, ASSUMED_SERIES, FX, PINNABLE, Series, name_series
+from modex.core.model.versions import ModelVersion
 from modex.core.text import Text
 
 _FRACTIONS_BELOW = 0.2
@@ -51,20 +53,40 @@ _LIKE_LEVELS = Text(
 )
 
 
-def read_assumptions_file(path: Path, base_year: int, complete: bool = True) -> tuple[Assumptions, list[Text]]:
-    """The assumed series, which must all be there if `complete`, and remarks for the analyst."""
-    yearly = YearlyTable(path, ASSUMED, "growth", first_year=base_year + 1)
+def read_assumptions_file(
+    path: Path, base_year: int, complete: bool = True, model: ModelVersion | None = None
+) -> tuple[Assumptions, list[Text]]:
+    """The assumed series, which must all be there if `complete`, and remarks for the analyst.
+
+    An edited `model` has assumed series of its own. A result that is read back gives no pins.
+    """
+    needed = model.assumed if model else ASSUMED_SERIES
+    variables = (*ASSUMED, FX.variable, *PINNABLE, *(series.variable for series in needed))
+    yearly = YearlyTable(path, tuple(dict.fromkeys(variables)), "growth", first_year=base_year + 1)
     _check_years(yearly, base_year)
-    rates = {series: _rates(yearly, series, base_year) for series in yearly.entries}
-    sources = yearly.sources()
-    missing = [series for series in ASSUMED_SERIES if series not in sources]
-    if missing and not yearly.has_lost_rows and (complete or not sources):
+    sources, pinned = _sources(yearly, needed)
+    paths = [one for one in yearly.entries if one in sources.values() or one.variable in ASSUMED]
+    rates = {series: _rates(yearly, series, base_year) for series in paths}
+    pins = {series: _by_year(yearly, series, base_year) for series in yearly.entries if series in pinned.values()}
+    missing = [series for series in needed if series not in sources]
+    if missing and not yearly.has_lost_rows and (complete or not (sources or pinned)):
         message = _MISSING_IN_RESULT if yearly.is_result else _MISSING
         yearly.findings.fault(message.format(names=name_series(missing)))
     yearly.findings.check()
-    _warn_of_wrong_unit(yearly, rates)
+    _warn_of_wrong_unit(yearly, rates | {series: tuple(own.values()) for series, own in pins.items() if own})
     by_series = Frozen((series, rates[source]) for series, source in sources.items())
-    return Assumptions(base_year, by_series), yearly.findings.remarks
+    held = Frozen((series, pins[source]) for series, source in pinned.items() if pins[source])
+    return Assumptions(base_year, by_series, held), yearly.findings.remarks
+
+
+def _sources(yearly: YearlyTable, needed: Collection[Series]) -> tuple[dict[Series, Series], dict[Series, Series]]:
+    """The entry that each series takes: of those with growth rates, and of the pinned ones in the file's order."""
+    sources, rows = yearly.sources(), list(yearly.entries)
+    if FX in sources and not yearly.entries[sources[FX]].given():
+        del sources[FX]
+    pinnable = [series for series in sources if series.variable in PINNABLE and series not in needed]
+    pinned = [] if yearly.is_result else sorted(pinnable, key=lambda series: rows.index(sources[series]))
+    return {one: sources[one] for one in sources if one not in pinnable}, {one: sources[one] for one in pinned}
 
 
 def _check_years(yearly: YearlyTable, base_year: int) -> None:
@@ -79,26 +101,30 @@ def _check_years(yearly: YearlyTable, base_year: int) -> None:
 
 def _rates(yearly: YearlyTable, series: Series, base_year: int) -> Rates:
     entry, findings = yearly.entries[series], yearly.findings
-    first, last = base_year + 1, base_year + MOST_YEARS
-    given = entry.given()
-    if first not in given and (first in entry.cells or not yearly.has_lost_rows):
+    first = base_year + 1
+    if first not in entry.given() and (first in entry.cells or not yearly.has_lost_rows):
         findings.fault(_NO_FIRST_RATE.format(series=series, first=first), entry.cells.get(first, entry.label))
     yearly.check_for_gaps(series)
-    rates = []
-    for year, cell in given.items():
+    return tuple(_by_year(yearly, series, base_year).values())
+
+
+def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> Frozen[int, float]:
+    findings, last = yearly.findings, base_year + MOST_YEARS
+    rates = {}
+    for year, cell in yearly.entries[series].given().items():
         if year > last:
             findings.stop(_TOO_FAR.format(year=year, most=MOST_YEARS, last=last), cell)
         if (rate := yearly.table.number(cell)) is not None:
             with findings.at(cell):
-                rates.append(checked_rate(rate))
-    return tuple(rates)
+                rates[year] = checked_rate(rate)
+    return Frozen(rates)
 
 
 def _warn_of_wrong_unit(yearly: YearlyTable, rates: dict[Series, Rates]) -> None:
     unmarked = [
         rate
-        for series, entry in yearly.entries.items()
-        for rate, cell in zip(rates[series], entry.given().values(), strict=True)
+        for series, own in rates.items()
+        for rate, cell in zip(own, yearly.entries[series].given().values(), strict=True)
         if not cell.text.endswith("%")
     ]
     if _are_like_fractions([rate for own in rates.values() for rate in own]):

@@ -5,7 +5,7 @@ import unicodedata
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Row
-from modex.core.model.countries import CODES, find_country, nearest_country
+from modex.core.model.countries import find_country, unknown_country
 from modex.core.text import Text, quoted
 
 _OTHER_SPELLINGS = {
@@ -31,9 +31,6 @@ _NOT_A_YEAR = Text(
 )
 _NO_YEAR = Text("Året mangler.", "The year is missing.")
 _NO_COUNTRY = Text("Landet mangler.", "The country is missing.")
-_NOT_A_COUNTRY = Text("{text} er ikke et av de 15 landene. {advice}", "{text} is not one of the 15 countries. {advice}")
-_NEAREST = Text("Mente du {name} ({code})?", "Did you mean {name} ({code})?")
-_CODES = Text("Kodene er {codes}.", "Their codes are {codes}.")
 
 
 def heading(cell: Cell) -> str:
@@ -64,8 +61,4 @@ def country_in(cell: Cell) -> str:
 
 
 def not_a_country(cell: Cell) -> Text:
-    if cell.defect or not cell.text:
-        return cell.defect or _NO_COUNTRY
-    nearest = nearest_country(cell.text)
-    advice = _NEAREST.format(name=nearest.name.no, code=nearest.code) if nearest else _CODES
-    return _NOT_A_COUNTRY.format(text=quoted(cell.text), advice=advice.format(codes=" ".join(CODES)))
+    return cell.defect or (unknown_country(cell.text) if cell.text else _NO_COUNTRY)

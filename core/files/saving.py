@@ -10,14 +10,17 @@ from modex.core.tables.report import unknown_format
 
 
 def save_assumptions(path: Path, assumptions: Assumptions) -> None:
-    """Blanks after each last rate stand for its continuing."""
-    years = max(map(len, assumptions.rates.values()), default=1)
-    rows: list[list[str | float | None]] = [
-        ["variable", "country", *range(assumptions.base_year + 1, assumptions.base_year + 1 + years)]
+    """Blanks after each last rate stand for its continuing. In a pin's row they are free years."""
+    first = assumptions.base_year + 1
+    figures = [
+        (series, dict(enumerate(rates, start=first)))
+        for series in dict.fromkeys([*ASSUMED_SERIES, *assumptions.rates])
+        if (rates := assumptions.rates.get(series))
     ]
-    for series in ASSUMED_SERIES:
-        if rates := assumptions.rates.get(series):
-            rows.append([*series, *rates, *[None] * (years - len(rates))])
+    figures += [(series, dict(by_year)) for series, by_year in assumptions.pins.items() if by_year]
+    years = range(first, max((max(by_year) for _, by_year in figures), default=first) + 1)
+    rows: list[list[str | float | None]] = [["variable", "country", *years]]
+    rows += [[*series, *map(by_year.get, years)] for series, by_year in figures]
     writers = {".csv": _csv, ".xlsx": _workbook}
     if path.suffix.lower() not in writers:
         raise unknown_format(path, list(writers))

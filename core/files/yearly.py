@@ -11,7 +11,7 @@ from modex.core.files.labels import country_in, find_year, heading, headings, ye
 from modex.core.files.notation import is_unknown
 from modex.core.files.table import Form, read_table
 from modex.core.model.countries import NORWAY
-from modex.core.model.series import HEADINGS, NORWAY_ONLY, Series, series_of
+from modex.core.model.series import BY_COUNTRY, HEADINGS, Series, series_of
 from modex.core.text import Text, quoted
 
 OTHERS = "*"
@@ -158,7 +158,7 @@ class YearlyTable:
     def _series(self, row: Row) -> Series | None:
         """None for a row that is passed over, or whose labels are faulty."""
         cell = self._variable_cell(row)
-        variable = _VARIABLES.get(heading(cell), "")
+        variable = cell.text.upper() if cell.text.upper() in self._variables else _VARIABLES.get(heading(cell), "")
         if variable not in self._variables:
             if not self.is_result or not cell.text:
                 message = cell.defect or (_WRONG_VARIABLE if cell.text else _NO_VARIABLE).format(
@@ -204,7 +204,7 @@ def _is_meant_as_year(cell: Cell) -> bool:
 
 def _country(variable: str, cell: Cell) -> str:
     is_others = cell.text.casefold() in _SPELLINGS_OF_OTHERS
-    if variable not in NORWAY_ONLY:
+    if variable in BY_COUNTRY:
         return OTHERS if is_others else country_in(cell)
     if cell.text and not is_others and country_in(cell) != NORWAY:
         raise InputError(_NORWAY_ONLY.format(variable=variable, text=quoted(cell.text)))

@@ -1,27 +1,53 @@
 """What the analyst assumes about the years after the base year."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import Any, Self
 
 from modex.core.forecast.rates import Rates
 from modex.core.frozen import Frozen
 from modex.core.model.series import ASSUMED_SERIES, Series, stored_series
 
+ByYear = Frozen[Series, Frozen[int, float]]
+
 
 @dataclass(frozen=True)
 class Assumptions:
-    """Growth in per cent of V, R, PA and KAP, from base year + 1. Each series' last rate continues."""
+    """Growth in per cent of V, R, PA, KAP and perhaps FX, from base year + 1. Each series' last rate continues.
+
+    `pins` is the known or wanted growth of XEN, PE or B, in those years only.
+    """
 
     base_year: int
     rates: Frozen[Series, Rates]
+    pins: ByYear = field(default=Frozen())
 
-    def missing(self) -> list[Series]:
-        return [series for series in ASSUMED_SERIES if series not in self.rates]
+    def missing(self, needed: Iterable[Series] = ASSUMED_SERIES) -> list[Series]:
+        return [series for series in needed if series not in self.rates]
+
+    def pins_in(self, years: range) -> ByYear:
+        return Frozen(
+            (series, kept)
+            for series, by_year in self.pins.items()
+            if (kept := Frozen((year, by_year[year]) for year in years if year in by_year))
+        )
 
     def to_json(self) -> dict[str, Any]:
-        return {"base_year": self.base_year, "rates": {str(series): rates for series, rates in self.rates.items()}}
+        stored = {"base_year": self.base_year, "rates": {str(series): rates for series, rates in self.rates.items()}}
+        return stored | ({"pins": by_year_to_json(self.pins)} if self.pins else {})
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
         rates = Frozen((stored_series(name), tuple(rates)) for name, rates in stored["rates"].items())
-        return cls(stored["base_year"], rates)
+        return cls(stored["base_year"], rates, by_year_from_json(stored.get("pins", {})))
+
+
+def by_year_to_json(figures: ByYear) -> dict[str, dict[str, float]]:
+    return {str(series): {str(year): one for year, one in own.items()} for series, own in figures.items()}
+
+
+def by_year_from_json(stored: dict[str, dict[str, float]]) -> ByYear:
+    return Frozen(
+        (stored_series(name), Frozen((int(year), float(one)) for year, one in own.items()))
+        for name, own in stored.items()
+    )

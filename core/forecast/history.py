@@ -1,16 +1,27 @@
 """The history of every variable of the model, computed from the observed series (the note's macro HJELP)."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
 from modex.core.databanks.databank import Databank
-from modex.core.engine.evaluation import evaluate, explicit_form
+from modex.core.engine.evaluation import evaluate
 from modex.core.engine.model import Model
 from modex.core.engine.operators import Array
 from modex.core.engine.syntax import Expression
-from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
-from modex.core.model.series import OBSERVED_SERIES
+from modex.core.forecast.definitions import identities, without_history
+from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE, SYSTEMATIC_PARTS
+from modex.core.model.series import LOGS_IN_EQUATIONS, OBSERVED_SERIES, series_with_symbol
+
+__all__ = [
+    "History",
+    "back_from_base_year",
+    "compute",
+    "derived_history",
+    "identities",
+    "observed_history",
+    "residuals",
+]
 
 History = dict[str, Array]  # by symbol, over years that end with the base year. NaN is unknown
 
@@ -29,12 +40,17 @@ def observed_history(databank: Databank, years: range) -> History:
 def derived_history(model: Model, coefficients: Mapping[str, float], observed: History) -> History:
     """The observed series, the helper price, and all that is defined by them. Coefficients go by their symbols."""
     history = dict(observed)
-    defined = dict(identities(model))
-    own_growth = np.diff(np.log(observed["PE10"]))
-    rivals_growth = np.diff(compute(defined["WP10"], history, coefficients))
-    growth = np.where(np.isnan(own_growth), rivals_growth, own_growth)
+    for name in without_history(model):
+        is_log = name in SYSTEMATIC_PARTS or series_with_symbol(name).variable in LOGS_IN_EQUATIONS
+        history[name] = np.full_like(observed["PE10"], np.log(100) if is_log else 100)
+    growth = np.diff(np.log(observed["PE10"]))
+    for name, expression in identities(model):  # as far as the competitors' price, which the helper may need
+        history[name] = compute(expression, history, coefficients)
+        if name == "WP10":
+            growth = np.where(np.isnan(growth), np.diff(history[name]), growth)
+            break
     history[HELPER_PRICE] = 100 * np.exp(back_from_base_year(growth))
-    for name, expression in defined.items():
+    for name, expression in identities(model):
         history[name] = compute(expression, history, coefficients)
     return history
 
@@ -42,16 +58,9 @@ def derived_history(model: Model, coefficients: Mapping[str, float], observed: H
 def residuals(history: History) -> History:
     """Each behavioural equation's residual in each year: growth less its systematic part, in logs."""
     return {
-        name: np.diff(np.log(history[name]) - history[systematic], prepend=np.nan)
+        name: np.diff(np.log(history[name]) - history.get(systematic, np.nan), prepend=np.nan)
         for name, (systematic, _) in BEHAVIOURAL.items()
     }
-
-
-def identities(model: Model) -> Iterator[tuple[str, Expression]]:
-    """The variables that follow from others without a residual, each after those that it needs."""
-    for equation in model.equations:
-        if (explicit := explicit_form(equation)) and explicit[0] not in BEHAVIOURAL:
-            yield explicit
 
 
 def compute(expression: Expression, history: History, coefficients: Mapping[str, float]) -> Array:

@@ -1,5 +1,7 @@
 """One series' growth rates in per cent, from base year + 1. The last rate continues for ever."""
 
+from collections.abc import Mapping
+
 from modex.core.errors import InputError
 from modex.core.numbers import brief
 from modex.core.text import Text
@@ -47,8 +49,13 @@ def raised(rates: Rates, points: float) -> Rates:
 
 def raised_in_year(rates: Rates, position: int, points: float) -> Rates:
     """One year's rate plus so many points. The rate that continues stays as it was."""
-    spelt_out = continued(rates, max(len(rates), position + 2))
-    return (*spelt_out[:position], _plus(spelt_out[position], points), *spelt_out[position + 1 :])
+    return with_rates(rates, {position: _plus(continued(rates, position + 1)[position], points)})
+
+
+def with_rates(rates: Rates, changes: Mapping[int, float]) -> Rates:
+    """Other rates at some positions. The rate that continues stays as it was."""
+    spelt_out = continued(rates, max(len(rates), max(changes) + 2))
+    return tuple(changes.get(position, rate) for position, rate in enumerate(spelt_out))
 
 
 def _plus(rate: float, points: float) -> float:

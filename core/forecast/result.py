@@ -1,13 +1,16 @@
 """A forecast, with everything that gave it."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 from modex.core.databanks.databank import Databank
-from modex.core.forecast.assumptions import Assumptions
+from modex.core.errors import InputError
+from modex.core.forecast.assumptions import Assumptions, ByYear, by_year_from_json, by_year_to_json
+from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients, differences
-from modex.core.model.series import parse_series
-from modex.core.tables.figures import Figure, Figures
+from modex.core.model.series import Series, parse_series, stored_series
+from modex.core.model.versions import ModelVersion
+from modex.core.tables.figures import Column, Figure, Figures
 from modex.core.tables.listing import FIGURE_COLUMNS, figure_rows
 
 if TYPE_CHECKING:
@@ -23,19 +26,21 @@ class Result:
     databank: Databank
     horizon: int
     start: StartRule
-    assumptions: Assumptions = field(repr=False)
+    assumptions: Assumptions = field(repr=False)  # with the solved rates of any instrument
     coefficients: Coefficients = field(repr=False)
-    model_text: str = field(repr=False)
+    version: ModelVersion = field(repr=False)
     at_rest: tuple[str, ...] = field(repr=False)  # the equations that carried no residual, by label
     figures: Figures = field(repr=False)
+    add_factors: ByYear = field(default=Frozen(), repr=False)  # added to the right side of each series' equation
+    instruments: Frozen[Series, Series] = field(default=Frozen(), repr=False)  # by the pinned series
 
     def index(self, series: str) -> dict[int, Figure]:
         """A series such as `XEN` or `PE.SV` by year, with the base year at 100. None is unknown."""
-        return dict(zip(self.figures.years, self.figures.columns[parse_series(series)].indices, strict=True))
+        return dict(zip(self.figures.years, self._column(series).indices, strict=True))
 
     def growth(self, series: str) -> dict[int, Figure]:
         """A series' growth in per cent, by year. None is unknown."""
-        return dict(zip(self.figures.years, self.figures.columns[parse_series(series)].growth, strict=True))
+        return dict(zip(self.figures.years, self._column(series).growth, strict=True))
 
     def to_pandas(self) -> "pd.DataFrame":
         """Every series of every country, in the columns variable, country, year, index and growth."""
@@ -46,3 +51,48 @@ class Result:
     @property
     def changed_coefficients(self) -> Coefficients:
         return differences(self.coefficients, self.databank.coefficients)
+
+    @property
+    def forecast_years(self) -> range:
+        return range(self.databank.base_year + 1, self.horizon + 1)
+
+    @property
+    def model_text(self) -> str:
+        return self.version.text
+
+    def to_json(self) -> dict[str, Any]:
+        """All but the databank and the model's text, which many results share."""
+        optional = {
+            "model_name": self.version.name,
+            "add_factors": by_year_to_json(self.add_factors),
+            "instruments": {str(target): str(instrument) for target, instrument in self.instruments.items()},
+        }
+        return {
+            "assumptions": self.assumptions.to_json(),
+            "coefficients": dict(self.coefficients),
+            "start": self.start,
+            "at_rest": self.at_rest,
+            "figures": self.figures.to_json(),
+            **{key: part for key, part in optional.items() if part},
+        }
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any], databank: Databank, model_text: str, horizon: int) -> Self:
+        instruments = stored.get("instruments", {})
+        return cls(
+            databank=databank,
+            horizon=horizon,
+            start=stored["start"],
+            assumptions=Assumptions.from_json(stored["assumptions"]),
+            coefficients=Frozen(stored["coefficients"]),
+            version=ModelVersion(stored.get("model_name", ""), model_text),
+            at_rest=tuple(stored["at_rest"]),
+            figures=Figures.from_json(stored["figures"]),
+            add_factors=by_year_from_json(stored.get("add_factors", {})),
+            instruments=Frozen((stored_series(one), stored_series(instruments[one])) for one in instruments),
+        )
+
+    def _column(self, name: str) -> Column:
+        if (series := parse_series(name, self.figures.columns)) not in self.figures.columns:
+            raise InputError(f"This result has no {series}.")
+        return self.figures.columns[series]

@@ -1,7 +1,7 @@
 """Solves MODEX for a set of assumptions."""
 
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,31 +9,40 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
 from modex.core.engine.model import Model
 from modex.core.engine.operators import Array
-from modex.core.engine.solver import solve
-from modex.core.engine.statements import parse_model
 from modex.core.errors import InputError, SolveError
-from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.rates import checked_horizon, continued
+from modex.core.forecast.assumptions import Assumptions, ByYear
+from modex.core.forecast.rates import HIGHEST_RATE, checked_horizon, checked_rate, continued, with_rates
 from modex.core.forecast.result import Result, StartRule
-from modex.core.forecast.start import Start, forecast_start
+from modex.core.forecast.system import System, prepared_system
+from modex.core.forecast.targets import paired
 from modex.core.frozen import Frozen
-from modex.core.model.coefficients import SYMBOLS, with_changes
-from modex.core.model.equations import modex_text
-from modex.core.model.series import ALL_SERIES, ASSUMED_SERIES, LOGS_IN_EQUATIONS, name_series
+from modex.core.model.coefficients import Coefficients, with_changes
+from modex.core.model.series import FX, PINNABLE, Series, name_series, parse_series
+from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.model.weights import TradeMatrix
 from modex.core.tables.figures import Column, Figures
 from modex.core.text import Text
-
-_IN_LOGS = [column for column, series in enumerate(ALL_SERIES) if series.variable in LOGS_IN_EQUATIONS]
 
 _MISSING = Text("Det mangler vekstrater for {series}.", "Growth rates are missing for {series}.")
 _OTHER_BASE_YEAR = Text(
     "Anslagene gjelder fra basisåret {own}, men databanken {name} har basisår {year}.",
     "The assumptions start from the base year {own}, but the databank {name} has the base year {year}.",
 )
+_NOT_PINNABLE = Text(
+    "{series} kan ikke låses. Det kan bare XEN, PE og B, der modellen løser for dem.",
+    "{series} cannot be pinned. Only XEN, PE and B can, where the model solves for them.",
+)
+_NO_VALUE = Text(
+    "{model} gir ingen verdi til koeffisienten {name}. Skriv for eksempel: value {name} = 0.5;",
+    "{model} gives the coefficient {name} no value. Write for example: value {name} = 0.5;",
+)
 _EXPLODES = Text(
     "{series} eksploderer i {year}, ut over ethvert tall. Se over koeffisientene og anslagene.",
     "{series} explodes in {year}, beyond the range of numbers. Check the coefficients and the assumptions.",
+)
+_OUT_OF_REACH = Text(
+    "Virkemiddelet {instruments} når ikke målet for {pinned} med noen mulig vekst. Velg et som virker sterkere.",
+    "The instrument {instruments} cannot reach the target for {pinned} at any possible growth. Choose a stronger one.",
 )
 
 
@@ -44,71 +53,123 @@ def simulate(
     databank: Databank | None = None,
     coefficients: Mapping[str, float] | None = None,
     start: StartRule = "history",
+    instruments: Sequence[Series | str] = (),
+    model: ModelVersion | None = None,
 ) -> Result:
     """The forecast up to and including the year `horizon`.
 
     The databank defaults to the built-in one. `coefficients` changes some of the databank's, as in `{"SIGMA": 0.95}`.
-    `start="rest"` ignores the databank's history.
+    `start="rest"` ignores the databank's history. `instruments`, such as `["V.NO"]`, are solved for so that the pins
+    hold. `model` is an edited MODEX, whose coefficients override the databank's and yield to `coefficients`.
     """
     databank = databank or builtin_databank()
     horizon = checked_horizon(horizon, databank.base_year)
-    _check(assumptions, databank, start)
-    in_use = with_changes(databank.coefficients, coefficients or {})
-    by_symbol = Frozen((SYMBOLS[name], value) for name, value in in_use.items())
-    text, model = modex_model(databank.trade)
-    beginning = forecast_start(model, databank, by_symbol, start == "rest")
+    version = model or standard_version(databank.trade)
+    _check(assumptions, databank, start, version)
+    in_use = coefficients_in_use(databank, version, coefficients or {})
+    freed = [parse_series(one, version.assumed) if isinstance(one, str) else one for one in instruments]
+    return forecast(version, databank, in_use, start, assumptions, horizon, freed)
 
+
+def coefficients_in_use(databank: Databank, version: ModelVersion, changes: Mapping[str, float]) -> Coefficients:
+    in_use = with_changes(databank.coefficients | version.coefficients, changes, version.extra_coefficients)
+    for name in version.extra_coefficients:
+        if name not in in_use:
+            raise InputError(_NO_VALUE.format(model=version.name, name=name))
+    return in_use
+
+
+def forecast(
+    version: ModelVersion,
+    databank: Databank,
+    coefficients: Coefficients,
+    start: StartRule,
+    assumptions: Assumptions,
+    horizon: int,
+    instruments: Sequence[Series] = (),
+    add_factors: ByYear = Frozen(),
+) -> Result:
+    """As `simulate`, from ingredients that have been checked, and with add-factors from an earlier result."""
     years = range(databank.base_year + 1, horizon + 1)
-    rates = np.array([continued(assumptions.rates[series], len(years)) for series in ASSUMED_SERIES]).T
-    solution = solve_forecast(model, by_symbol, beginning, rates[:, :, None])
-    index, growth = indices_and_growth(model, solution, years)
-    columns = {
-        series: beginning.shown[series].followed_by(Column(tuple(indices), tuple(changes)))
-        for series, indices, changes in zip(
-            ALL_SERIES, index[..., 0].T.tolist(), growth[..., 0].T.tolist(), strict=True
-        )
-    }
-    for series in ASSUMED_SERIES:  # as typed, without the rounding of a trip through the levels
-        typed = continued(assumptions.rates[series], len(years))
-        columns[series] = Column(columns[series].indices, beginning.shown[series].growth + typed)
-    figures = Figures(range(databank.years_shown.start, horizon + 1), Frozen(columns))
-    return Result(databank, horizon, start, assumptions, in_use, text, beginning.at_rest, figures)
+    pins = assumptions.pins_in(years)
+    adjustable = tuple(add_factors | ({} if instruments else pins))
+    krone = FX in assumptions.rates or FX in instruments
+    system = prepared_system(version, databank, coefficients, start, krone, adjustable)
+    rates = system.rates(assumptions.rates, years)
+    pairs = paired(system, rates, pins, instruments) if instruments else Frozen()
+    try:
+        solution = system.solve(rates, system.add_factors(add_factors, years), pins, pairs)
+        columns = _columns(system, solution.levels[..., 0], years)
+    except SolveError as error:
+        if pairs:  # the model has just been solved without them, in `paired`
+            raise _out_of_reach(pairs) from error
+        raise
+
+    for target, instrument in pairs.items():
+        solved = {year - years.start: columns[instrument].growth[year - years.start] or 0.0 for year in pins[target]}
+        if not all(-100 < rate <= HIGHEST_RATE for rate in solved.values()):
+            raise _out_of_reach({target: instrument})
+        path = with_rates(assumptions.rates.get(instrument, (0.0,)), solved)
+        assumptions = replace(assumptions, rates=assumptions.rates | {instrument: path})
+    for series, added in zip(adjustable, solution.add_factors[..., 0].T.tolist(), strict=True):
+        by_year = Frozen((year, added[year - years.start]) for year in pins.get(series, ()))
+        add_factors |= {series: add_factors.get(series, Frozen()) | by_year}
+
+    # What was typed is shown as typed, without the rounding of a trip through the levels.
+    for series in system.assumed:
+        columns[series] = Column(columns[series].indices, continued(assumptions.rates[series], len(years)))
+    for series, by_year in pins.items():
+        columns[series] = Column(columns[series].indices, tuple(map(by_year.get, years, columns[series].growth)))
+
+    shown = Frozen((series, _history(system, series, own).followed_by(own)) for series, own in columns.items())
+    figures = Figures(range(databank.years_shown.start, horizon + 1), shown)
+    resting = system.start.at_rest
+    return Result(databank, horizon, start, assumptions, coefficients, version, resting, figures, add_factors, pairs)
 
 
-@lru_cache(maxsize=4)
 def modex_model(trade: TradeMatrix) -> tuple[str, Model]:
-    text = modex_text(trade)
-    return text, parse_model(text, "MODEX")
+    version = standard_version(trade)
+    return version.text, version.model
 
 
-def solve_forecast(model: Model, coefficients: Frozen[str, float], start: Start, rates: Array) -> Array:
-    """Every variable from the base year on. The axes of `rates` are the years, ASSUMED_SERIES and the scenarios."""
-    first, (years, _, scenarios) = len(start.years), rates.shape
-    data = np.full((first + years, len(model.variables), scenarios), np.nan)
-    data[:first] = start.values[:, :, None]
-    data[first:, [model.variables[series.symbol] for series in ASSUMED_SERIES]] = 100 * np.cumprod(1 + rates / 100, 0)
-    periods = [str(year) for year in range(start.years.start, start.years.stop + years)]
-    return solve(model, coefficients, data, periods, first)[first - 1 :]
-
-
-def indices_and_growth(model: Model, solution: Array, years: range) -> tuple[Array, Array]:
-    """Both by forecast year, ALL_SERIES and scenario."""
-    levels = solution[:, [model.variables[series.symbol] for series in ALL_SERIES]]
+def _columns(system: System, levels: Array, years: range) -> dict[Series, Column]:
+    """The forecast years. A result of an edited model that is not always above zero has a level, and no growth."""
     with np.errstate(all="ignore"):
-        levels[:, _IN_LOGS] = np.exp(levels[:, _IN_LOGS])
         index, growth = levels[1:] / levels[0] * 100, (levels[1:] / levels[:-1] - 1) * 100
-        if not (finite := np.isfinite(index + growth)).all():
-            year, column, _ = np.argwhere(~finite)[0]
-            raise SolveError(_EXPLODES.format(series=ALL_SERIES[column], year=years[year]))
-    return index, growth
+        has_index = (levels > 0).all(axis=0)
+        has_index[system.in_logs] = True
+        if not (finite := np.isfinite(np.where(has_index, index + growth, levels[1:]))).all():
+            year, column = np.argwhere(~finite)[0]
+            raise SolveError(_EXPLODES.format(series=system.series[column], year=years[year]))
+    columns = dict(
+        zip(system.series, map(Column, map(tuple, index.T.tolist()), map(tuple, growth.T.tolist())), strict=True)
+    )
+    for column in np.flatnonzero(~has_index):
+        columns[system.series[column]] = Column(tuple(levels[1:, column].tolist()), (None,) * len(years))
+    return columns
 
 
-def _check(assumptions: Assumptions, databank: Databank, start: str) -> None:
+def _history(system: System, series: Series, ahead: Column) -> Column:
+    shown = system.start.shown[series]
+    return shown if ahead.growth[-1] is not None else Column(*[(None,) * len(shown.growth)] * 2)
+
+
+def _out_of_reach(pairs: Mapping[Series, Series]) -> SolveError:
+    names = {"instruments": name_series(list(pairs.values())), "pinned": name_series(list(pairs))}
+    return SolveError(_OUT_OF_REACH.format(**names))
+
+
+def _check(assumptions: Assumptions, databank: Databank, start: str, version: ModelVersion) -> None:
     if start not in ("history", "rest"):
         raise InputError(f'start must be "history" or "rest", not {start!r}.')
     if assumptions.base_year != databank.base_year:
         raise InputError(
             _OTHER_BASE_YEAR.format(own=assumptions.base_year, name=databank.name, year=databank.base_year)
         )
-    if missing := assumptions.missing():
+    if missing := assumptions.missing(version.assumed):
         raise InputError(_MISSING.format(series=name_series(missing)))
+    for series, by_year in assumptions.pins.items():
+        if series.variable not in PINNABLE or series not in version.solved:
+            raise InputError(_NOT_PINNABLE.format(series=series))
+        for rate in by_year.values():
+            checked_rate(rate)

@@ -12,19 +12,30 @@ import numpy as np
 from modex.core.databanks.databank import Databank
 from modex.core.engine.model import Model
 from modex.core.engine.operators import Array
+from modex.core.errors import InputError
+from modex.core.files.findings import listed
+from modex.core.forecast.definitions import autocorrelated, identities, reach
 from modex.core.forecast.history import (
     History,
     back_from_base_year,
     compute,
     derived_history,
-    identities,
     observed_history,
     residuals,
 )
 from modex.core.frozen import Frozen
 from modex.core.model.equations import BEHAVIOURAL, LAGGED_RELATIVE_PRICES
-from modex.core.model.series import ALL_SERIES, LOGS_IN_EQUATIONS, OBSERVED, Series
+from modex.core.model.series import FX, LOGS_IN_EQUATIONS, OBSERVED, Series
+from modex.core.model.versions import ModelVersion
 from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, column_of_levels
+from modex.core.text import Text
+
+_LABEL_GONE = Text(
+    "Restleddet fra basisåret har ingen likning å gå inn i: {model} har ingen merket {labels}. "
+    "Sett merket tilbake, eller start i ro med --start rest.",
+    "A base-year residual has no equation to go into: {model} has none labelled {labels}. "
+    "Put the label back, or use --start rest.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +47,10 @@ class Start:
 
 
 @lru_cache(maxsize=8)
-def forecast_start(model: Model, databank: Databank, coefficients: Frozen[str, float], at_rest: bool) -> Start:
+def forecast_start(version: ModelVersion, databank: Databank, coefficients: Frozen[str, float], at_rest: bool) -> Start:
     """Coefficients go by their symbols. With `at_rest`, history is shown but has no effect."""
-    depth = max(model.longest_lag, YEARS_OF_HISTORY_SHOWN) + 2
+    model = version.model
+    depth = max(model.longest_lag, YEARS_OF_HISTORY_SHOWN) + max(reach(model), 1) + 1
     years = range(databank.base_year - depth, databank.base_year + 1)
     values = dict(model.values | coefficients)
     with np.errstate(all="ignore"):
@@ -48,11 +60,19 @@ def forecast_start(model: Model, databank: Databank, coefficients: Frozen[str, f
             if at_rest
             else known
         )
-        carried = {name: residual[-1] for name, residual in residuals(used).items()}
+        in_base_year = {name: residual[-1] for name, residual in residuals(used).items()}
+        _require_labels(version, [name for name, residual in in_base_year.items() if not np.isnan(residual)])
+        carried = {name: in_base_year[name] for name in autocorrelated(model)}
         lags = _lags(model, values, used, carried)
-        shown = {series: _shown(series, databank, known, years) for series in ALL_SERIES}
-    resting = tuple(name for name, residual in carried.items() if np.isnan(residual))
+        shown = {series: _shown(series, databank, known, years) for series in version.assumed + version.solved}
+    shown[FX] = databank.column(FX, databank.years_shown)
+    resting = tuple(name for name in BEHAVIOURAL if np.isnan(carried.get(name, np.nan)))
     return Start(years, np.column_stack([lags[name] for name in model.variables]), resting, shown)
+
+
+def _require_labels(version: ModelVersion, with_residual: list[str]) -> None:
+    if gone := [name for name in with_residual if name in version.model.endogenous and not version.has_label(name)]:
+        raise InputError(_LABEL_GONE.format(model=version.name, labels=listed(gone)))
 
 
 def _lags(model: Model, coefficients: dict[str, float], known: History, carried: dict[str, float]) -> History:
@@ -64,7 +84,8 @@ def _lags(model: Model, coefficients: dict[str, float], known: History, carried:
             changes = np.nan_to_num(np.diff(np.log(known[price]) - known[name]))
             lags[name] = lags[name][-1] + np.log(lags[price] / lags[price][-1]) - back_from_base_year(changes)
     # H(-2) stands in the autocorrelation term alone, so it can be set to give any base-year residual.
-    for name, (systematic, _) in BEHAVIOURAL.items():
+    for name in carried:
+        systematic, _ = BEHAVIOURAL[name]
         growth = np.log(lags[name][-1] / lags[name][-2])
         lags[systematic][-2] = lags[systematic][-1] - growth + np.nan_to_num(carried[name])
     return lags

@@ -1,7 +1,7 @@
 """The coefficients: their names for users (`A1.GE`) and in the equations (`A1.6`), and the rules they obey."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from modex.core.errors import InputError
 from modex.core.frozen import Frozen
@@ -20,7 +20,7 @@ SYMBOLS = {name: name for name in _NATIONAL} | {
     for family, prefix in _BY_COUNTRY.items()
     for country in COUNTRIES.values()
 }
-_NAMES = {symbol: name for name, symbol in SYMBOLS.items()}
+NAMES = {symbol: name for name, symbol in SYMBOLS.items()}
 
 _SIGMA_NOT_POSITIVE = Text("SIGMA må være større enn 0, ikke {value}.", "SIGMA must be above 0, not {value}.")
 _LAG_WEIGHTS_OFF = Text(
@@ -29,32 +29,40 @@ _LAG_WEIGHTS_OFF = Text(
 )
 
 
-def coefficient_name(spelling: str) -> str:
-    """The name `A1.GE` for `a1.ge`, `A1.Germany` or `A1.6`."""
+def coefficient_name(spelling: str, extra: Collection[str] = ()) -> str:
+    """The name `A1.GE` for `a1.ge`, `A1.Germany` or `A1.6`. `extra` are those that an edited model adds."""
     name = spelling.strip().upper()
+    if name in extra:
+        return name
     family, _, country = name.partition(".")
     if family in _BY_COUNTRY and country.isdigit():
         name = _BY_COUNTRY[family] + country
     elif family in _BY_COUNTRY and country:
         return f"{family}.{country_code(spelling.strip().partition('.')[2])}"
-    if name not in _NAMES:
+    if name not in NAMES:
         raise InputError(
-            f"{quoted(spelling)} is not a coefficient. They are {', '.join(_NATIONAL)}, "
+            f"{quoted(spelling)} is not a coefficient. They are {', '.join([*extra, *_NATIONAL])}, "
             f"and {', '.join(_BY_COUNTRY)} with a country, as in A1.GE."
         )
-    return _NAMES[name]
+    return NAMES[name]
 
 
-def with_changes(coefficients: Coefficients, changes: Mapping[str, float]) -> Coefficients:
+def with_changes(coefficients: Coefficients, changes: Mapping[str, float], extra: Collection[str] = ()) -> Coefficients:
     """The coefficients with some of them changed, in any spelling, once they have passed the checks."""
-    named = {coefficient_name(spelling): float(value) for spelling, value in changes.items()}
+    named = {coefficient_name(spelling, extra): float(value) for spelling, value in changes.items()}
     for name, value in named.items():
         if not math.isfinite(value):
             raise InputError(f"{name} must be a finite number.")
     changed = coefficients | named
     check_sigma(changed["SIGMA"])
-    check_lag_weights(tuple(changed[name] for name in LAG_WEIGHTS))
+    if not any(name.startswith("ALFA") for name in extra):  # a longer lag has a sum of its own
+        check_lag_weights(tuple(changed[name] for name in LAG_WEIGHTS))
     return changed
+
+
+def by_symbol(coefficients: Mapping[str, float]) -> Frozen[str, float]:
+    """For the engine. An edited equation may use either spelling."""
+    return Frozen({SYMBOLS.get(name, name): value for name, value in coefficients.items()}) | coefficients
 
 
 def differences(coefficients: Mapping[str, float], reference: Mapping[str, float]) -> Coefficients:

@@ -6,6 +6,10 @@ from typing import NamedTuple
 from modex.core.errors import InputError
 from modex.core.text import Text, quoted
 
+_NOT_A_COUNTRY = Text("{text} er ikke et av de 15 landene. {advice}", "{text} is not one of the 15 countries. {advice}")
+_NEAREST = Text("Mente du {name} ({code})?", "Did you mean {name} ({code})?")
+_CODES = Text("Kodene er {codes}.", "Their codes are {codes}.")
+
 
 class Country(NamedTuple):
     number: int  # in the equations: PE10, A1.6
@@ -71,6 +75,10 @@ def country_code(spelling: str) -> str:
     """As `find_country`, but an unknown spelling is an error."""
     if code := find_country(spelling):
         return code
+    raise InputError(unknown_country(spelling))
+
+
+def unknown_country(spelling: str) -> Text:
     nearest = nearest_country(spelling)
-    advice = f"Did you mean {nearest.name.no} ({nearest.code})?" if nearest else f"Their codes are {' '.join(CODES)}."
-    raise InputError(f"{quoted(spelling)} is not one of the 15 countries. {advice}")
+    advice = _NEAREST.format(name=nearest.name.no, code=nearest.code) if nearest else _CODES
+    return _NOT_A_COUNTRY.format(text=quoted(spelling), advice=advice.format(codes=" ".join(CODES)))

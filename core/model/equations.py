@@ -21,11 +21,14 @@ BEHAVIOURAL = {
     "PE10": ("H10", "RONP"),
 }
 
+SYSTEMATIC_PARTS = frozenset(systematic for systematic, _ in BEHAVIOURAL.values())
+TRADE_PARAMETERS = frozenset(["W10.10", *(f"NEA{j}" for code, j in _NUMBERS.items() if code != NORWAY)])
+
 # The relative prices that enter with a lag: a defined log price -> the observed price that is set against it.
 LAGGED_RELATIVE_PRICES = {**{f"PB{j}": f"PA{j}" for j in _NUMBERS.values()}, "WP10": "PE10"}
 
 
-def modex_text(trade: TradeMatrix) -> str:
+def modex_text(trade: TradeMatrix, coefficients: Mapping[str, float] | None = None) -> str:
     """The model, with the note's numbering. Each equation is labelled with the variable that it determines."""
     market_weights = {f"NEA{j}": trade.export_shares[NORWAY][code] for code, j in _NUMBERS.items() if code != NORWAY}
     parameters = market_weights | {"W10.10": trade.price_effects[NORWAY][NORWAY]}
@@ -51,11 +54,24 @@ def modex_text(trade: TradeMatrix) -> str:
         _statement("addsym exogenous", " ".join(series.symbol for series in ASSUMED_SERIES)),
         _statement("addsym coefficient", " ".join(SYMBOLS.values())),
         _statement("addsym parameter", " ".join(parameters)),
-        _statement("value", ", ".join(f"{name}={value!r}" for name, value in parameters.items())),
+        *(_coefficient_values(coefficients) if coefficients else []),
+        _values(parameters),
     ]
     for title, equations in sections.items():
         statements.append(f"// {title}\naddeq bottom\n" + ",\n".join(equations) + ";")
     return "\n\n".join(statements) + "\n"
+
+
+def _coefficient_values(coefficients: Mapping[str, float]) -> list[str]:
+    """Norway's own first, then one statement for each of A1, A2, RO, D1, D2 and ROB."""
+    families: dict[str, dict[str, float]] = {}
+    for name, symbol in SYMBOLS.items():
+        families.setdefault(name.rpartition(".")[0], {})[symbol] = coefficients[name]
+    return [_values(family) for family in families.values()]
+
+
+def _values(values: Mapping[str, float]) -> str:
+    return _statement("value", ", ".join(f"{name}={value!r}" for name, value in values.items()))
 
 
 def _norway(market_weights: Iterable[str]) -> list[str]:

@@ -1,32 +1,55 @@
 """The model's series: what they are called by users, in tables and in the equations."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY, country_code
-from modex.core.text import Label, quoted
+from modex.core.text import Label, Text, quoted
 
-HEADINGS = {
-    "PE": Label("EKSPORTPRIS", "Export price"),
-    "B": Label("IMPORTVOLUM", "Import volume"),
-    "WP": Label("KONKURRANSEPRIS", "Competitors' price"),
-    "PB": Label("IMPORTPRIS", "Import price"),
-    "BEN": Label("MARKEDET FOR NORSK EKSPORT", "Norway's export market"),
-    "XEN": Label("NORSK EKSPORT AV BEARBEIDDE VARER", "Norway's export volume"),
-    "MNE": Label("MARKEDSANDEL NORSK EKSPORT", "Export market share"),
-    "MNB": Label("MARKEDSANDEL IMPORT TIL NORGE", "Imports' share in Norway"),
-    "R": Label("BRUTTO NASJONALPRODUKT", "GDP volume"),
-    "V": Label("VARIABLE ENHETSKOSTNADER", "Variable unit costs"),
-    "PA": Label("PRISER IMPORTKONK. VARER", "Import-competing prices"),
-    "KAP": Label("KAPASITET I EKSPORTINDUSTRI", "Export capacity"),
-}
-NORWAY_ONLY = ("BEN", "XEN", "MNE", "MNB", "KAP")
+_NOT_A_SERIES = Text(
+    "{name} er ikke en serie. Skriv VARIABEL.LAND, med en av {variables}.",
+    "{name} is not a series. Write VARIABLE.COUNTRY, with one of {variables}.",
+)
+_NORWAY_ONLY = Text(
+    "{variable} finnes bare for Norge, ikke for {country}.", "{variable} exists for Norway only, not for {country}."
+)
+
+
+class _Headings(dict[str, Label]):
+    def __missing__(self, variable: str) -> Label:
+        """A series that an edited model adds has only its name."""
+        return Label(variable, variable)
+
+
+HEADINGS = _Headings(
+    {
+        "PE": Label("EKSPORTPRIS", "Export price"),
+        "B": Label("IMPORTVOLUM", "Import volume"),
+        "WP": Label("KONKURRANSEPRIS", "Competitors' price"),
+        "PB": Label("IMPORTPRIS", "Import price"),
+        "BEN": Label("MARKEDET FOR NORSK EKSPORT", "Norway's export market"),
+        "XEN": Label("NORSK EKSPORT AV BEARBEIDDE VARER", "Norway's export volume"),
+        "MNE": Label("MARKEDSANDEL NORSK EKSPORT", "Export market share"),
+        "MNB": Label("MARKEDSANDEL IMPORT TIL NORGE", "Imports' share in Norway"),
+        "R": Label("BRUTTO NASJONALPRODUKT", "GDP volume"),
+        "V": Label("VARIABLE ENHETSKOSTNADER", "Variable unit costs"),
+        "PA": Label("PRISER IMPORTKONK. VARER", "Import-competing prices"),
+        "KAP": Label("KAPASITET I EKSPORTINDUSTRI", "Export capacity"),
+        "FX": Label("KRONER PER VALUTAENHET", "Kroner per unit of currency"),
+    }
+)
+NORWAY_ONLY = ("BEN", "XEN", "MNE", "MNB", "KAP", "FX")
+BY_COUNTRY = tuple(variable for variable in HEADINGS if variable not in NORWAY_ONLY)
+PINNABLE = ("XEN", "PE", "B")
 ASSUMED = ("V", "R", "PA", "KAP")
 OBSERVED = ("PE", "B", "V", "R", "PA", "XEN", "KAP")
 LOGS_IN_EQUATIONS = ("WP", "PB", "BEN")
 
 
 class Series(NamedTuple):
+    """One that an edited model adds goes by its whole symbol, under Norway."""
+
     variable: str
     country: str
 
@@ -36,7 +59,7 @@ class Series(NamedTuple):
     @property
     def symbol(self) -> str:
         """Its name in the equations: PE10, XEN."""
-        return self.variable if self.variable in NORWAY_ONLY else f"{self.variable}{COUNTRIES[self.country].number}"
+        return f"{self.variable}{COUNTRIES[self.country].number}" if self.variable in BY_COUNTRY else self.variable
 
 
 def series_of(*variables: str) -> tuple[Series, ...]:
@@ -44,27 +67,38 @@ def series_of(*variables: str) -> tuple[Series, ...]:
     return tuple(
         Series(variable, country)
         for variable in variables
-        for country in ((NORWAY,) if variable in NORWAY_ONLY else CODES)
+        for country in (CODES if variable in BY_COUNTRY else (NORWAY,))
     )
 
 
-ALL_SERIES = series_of(*HEADINGS)
+FX = Series("FX", NORWAY)
+ALL_SERIES = tuple(series for series in series_of(*HEADINGS) if series != FX)  # those that every result has
 ASSUMED_SERIES = series_of(*ASSUMED)
 OBSERVED_SERIES = series_of(*OBSERVED)
 _BY_SYMBOL = {series.symbol: series for series in ALL_SERIES}
 
 
-def parse_series(name: str) -> Series:
-    """The series that `PE.NO`, `pe.Norge` or `PE10` names. A variable alone is Norway's."""
-    variable, _, country = name.strip().partition(".")
+def series_with_symbol(symbol: str) -> Series:
+    return _BY_SYMBOL.get(symbol) or Series(symbol, NORWAY)
+
+
+def parse_series(name: str, others: Iterable[Series] = ()) -> Series:
+    """The series that `PE.NO`, `pe.Norge` or `PE10` names. A variable alone is Norway's.
+
+    Among `others` are those that an edited model adds.
+    """
+    added = [series.variable for series in others if series.variable not in HEADINGS]
+    if name.strip().upper() in added:
+        return Series(name.strip().upper(), NORWAY)
+    variable, _, country = name.strip().rpartition(".") if "." in name else (name.strip(), "", "")
     variable = variable.upper()
     if not country and variable in _BY_SYMBOL:
         return _BY_SYMBOL[variable]
-    if variable not in HEADINGS:
-        raise InputError(f"{quoted(name)} is not a series. Write VARIABLE.COUNTRY, with one of {' '.join(HEADINGS)}.")
+    if variable not in (*HEADINGS, *added):
+        raise InputError(_NOT_A_SERIES.format(name=quoted(name), variables=" ".join([*HEADINGS, *added])))
     series = Series(variable, country_code(country) if country else NORWAY)
-    if series not in ALL_SERIES:
-        raise InputError(f"{variable} exists for Norway only, not for {quoted(country)}.")
+    if series not in series_of(variable):
+        raise InputError(_NORWAY_ONLY.format(variable=variable, country=quoted(country)))
     return series
 
 

@@ -7,7 +7,8 @@ from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outl
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.model.equations import BEHAVIOURAL
-from modex.core.model.series import ALL_SERIES, name_series
+from modex.core.model.series import ALL_SERIES, FX, name_series, series_with_symbol
+from modex.core.model.versions import ModelVersion
 from modex.core.text import Text
 
 _DATABANK = Text(
@@ -31,6 +32,31 @@ _SOME_AT_REST = Text(
 _NONE_AT_REST = Text(
     "Alle likninger har med seg restleddet fra basisåret.", "Every equation carries its residual from the base year."
 )
+_PINNED = Text(
+    "{series} er låst. Tillegg i likningens restledd, i poeng: {figures}.",
+    "{series} is pinned. Add-factor in its equation's residual, in points: {figures}.",
+)
+_KEPT = Text(
+    "Beholdt tillegg i restleddet til {series}, i poeng: {figures}.",
+    "Add-factor kept in the residual of {series}, in points: {figures}.",
+)
+_TARGET = Text(
+    "Målet for {series} nås med denne veksten i {instrument}, i prosent: {figures}.",
+    "The target for {series} is met by this growth in {instrument}, in per cent: {figures}.",
+)
+_PINS_OUTSIDE = Text(
+    "Låste år utenfor prognosen er ikke brukt: {series}.", "Pins outside the forecast's years are not used: {series}."
+)
+_OWN_MODEL = Text("Egen modell: {model}.", "Own model: {model}.")
+_WITHOUT_HISTORY = Text(
+    "Uten historie, og derfor 100 til og med basisåret: {series}.",
+    "Without history, and so 100 up to the base year: {series}.",
+)
+_UNUSED = Text("Modellen bruker ikke anslagene for {series}.", "The model does not use the rates given for {series}.")
+_AS_LEVELS = Text(
+    "Ikke alltid over null, og derfor vist som nivå uten vekst: {series}.",
+    "Not always above zero, and so shown as a level without growth: {series}.",
+)
 
 
 def provenance(result: Result) -> list[Text]:
@@ -45,15 +71,54 @@ def provenance(result: Result) -> list[Text]:
 
 
 def caveats(result: Result) -> list[Text]:
-    """What a reader must be told of the outlook and the data, in whatever format the figures go."""
-    return [*_use_of_outlook(result), *result.databank.caveats]
+    """What a reader must be told of the model, the outlook, the data and the pins, in whatever format the figures go."""
+    return [*_own_model(result), *_use_of_outlook(result), *result.databank.caveats, *_pins(result)]
+
+
+def name_model(version: ModelVersion) -> str:
+    return f"{version.name} ({version.fingerprint})" if version.is_edited else "MODEX"
+
+
+def _own_model(result: Result) -> list[Text]:
+    if not (version := result.version).is_edited:
+        return []
+    from modex.core.forecast.definitions import without_history  # it loads NumPy
+
+    lists = {
+        _WITHOUT_HISTORY: [series_with_symbol(name) for name in without_history(version.model) if name != FX.symbol],
+        _UNUSED: [one for one in result.assumptions.rates if one not in version.assumed and one != FX],
+        _AS_LEVELS: [series for series, column in result.figures.columns.items() if column.growth[-1] is None],
+    }
+    if FX in version.solved and FX in result.assumptions.rates:
+        lists[_UNUSED].append(FX)
+    remarks = [message.format(series=name_series(series)) for message, series in lists.items() if series]
+    return [_OWN_MODEL.format(model=name_model(version)), *remarks]
+
+
+def _pins(result: Result) -> list[Text]:
+    pins, lines = result.assumptions.pins_in(result.forecast_years), []
+    for series, added in result.add_factors.items():
+        figures = _by_year({year: 100 * figure for year, figure in added.items()})
+        lines.append((_PINNED if series in pins else _KEPT).format(series=series, figures=figures))
+    for target, instrument in result.instruments.items():
+        growth = result.growth(str(instrument))
+        figures = _by_year({year: growth[year] or 0.0 for year in pins[target]})
+        lines.append(_TARGET.format(series=target, instrument=instrument, figures=figures))
+    if unused := [series for series, own in result.assumptions.pins.items() if own != pins.get(series, {})]:
+        lines.append(_PINS_OUTSIDE.format(series=name_series(unused)))
+    return lines
+
+
+def _by_year(figures: Mapping[int, float]) -> str:
+    return ", ".join(f"{year} {figure:+z.2f}" for year, figure in sorted(figures.items()))
 
 
 def _use_of_outlook(result: Result) -> list[Text]:
     """Told from the rates themselves, so that it holds however they came there."""
     databank, years = result.databank, result.horizon - result.databank.base_year
     outlook = outlook_assumptions(databank).rates if has_outlook(databank) else {}
-    same = [one for one in outlook if continued(outlook[one], years) == continued(result.assumptions.rates[one], years)]
+    rates = result.assumptions.rates
+    same = [one for one in outlook if continued(outlook[one], years) == continued(rates.get(one, ()), years)]
     if not same:
         return []
     follows = [CAPACITY_FOLLOWS_GDP] if CAPACITY in same and CAPACITY not in databank.outlook else []

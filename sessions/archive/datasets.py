@@ -11,7 +11,6 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.result import Result
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients
-from modex.core.tables.figures import Figures
 from modex.sessions.archive.checksums import digest, sealed, unsealed
 from modex.sessions.archive.database import Archive, Move
 from modex.sessions.wording import archive as say
@@ -69,14 +68,9 @@ def store_result(archive: Archive, name: str, result: Result, source: str) -> bo
     """True if it takes the place of another."""
     databank, changes = result.databank, result.changed_coefficients
     entry = Entry(0, name, "result", _now(), databank.name, databank.base_year, result.horizon, changes, source, None)
-    body = {
-        "assumptions": result.assumptions.to_json(),
+    body = result.to_json() | {
         "databank": keep_document(archive, json.dumps(databank.to_json())),
         "model": keep_document(archive, result.model_text),
-        "coefficients": dict(result.coefficients),
-        "start": result.start,
-        "at_rest": result.at_rest,
-        "figures": result.figures.to_json(),
     }
     return _store(archive, entry, body)
 
@@ -99,16 +93,8 @@ def assumptions_of(archive: Archive, entry: Entry) -> Assumptions:
 def result_of(archive: Archive, entry: Entry) -> Result:
     with archive.decoding():
         body = body_of(archive, entry)
-        return Result(
-            databank=Databank.from_json(json.loads(load_document(archive, body["databank"]))),
-            horizon=entry.horizon,
-            start=body["start"],
-            assumptions=Assumptions.from_json(body["assumptions"]),
-            coefficients=Frozen(body["coefficients"]),
-            model_text=load_document(archive, body["model"]),
-            at_rest=tuple(body["at_rest"]),
-            figures=Figures.from_json(body["figures"]),
-        )
+        databank = Databank.from_json(json.loads(load_document(archive, body["databank"])))
+        return Result.from_json(body, databank, load_document(archive, body["model"]), entry.horizon)
 
 
 def delete(archive: Archive, names: list[str]) -> None:

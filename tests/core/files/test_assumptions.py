@@ -56,7 +56,7 @@ LONG = "variable,country,year,value\nV,*,1980,3\nR,*,1980,2\nPA,*,1980,5\nKAP,NO
     [
         (COMPLETE.replace("R,*,2\n", ""), "in.csv: These series are missing: R.all."),
         (COMPLETE.replace("R,*", "Q,*"), 'line 3: "Q" is not a variable that this file can give. Expected one of V R'),
-        (COMPLETE + "XEN,NO,5", 'line 6: "XEN" is not a variable that this file can give.'),
+        (COMPLETE + "BEN,NO,5", 'line 6: "BEN" is not a variable that this file can give.'),
         (COMPLETE + "V,SV,1,,3", "line 6: V.SV has a gap: 1981 is missing, but 1982 has a figure."),
         (COMPLETE + "V,SV,1,nan,3", 'line 6: "nan" is not a number.'),
         (COMPLETE + "V,SV,,2", "line 6: V.SV has no rate for 1980."),

@@ -1,0 +1,68 @@
+"""Changes to a model's equations for one forecast: the krone, add-factors, and turning the model round."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+from modex.core.engine.model import Model
+from modex.core.engine.syntax import Expression, Number, Operation, Symbol
+from modex.core.model.countries import COUNTRIES, NORWAY
+from modex.core.model.equations import HELPER_PRICE
+from modex.core.model.series import FX, Series, series_of
+
+FOREIGN_LABELS = tuple(
+    f"{family}{country.number}"
+    for family in ("HPE", "PE", "HB", "B")
+    for country in COUNTRIES.values()
+    if country.code != NORWAY
+)
+
+_IN_KRONER = {HELPER_PRICE, *(one.symbol for one in (*series_of("PE"), Series("V", NORWAY), Series("PA", NORWAY)))}
+_LOGS_IN_KRONER = {series.symbol for series in series_of("WP", "PB")}
+
+
+def add_factor_symbol(label: str) -> str:
+    """No model text can hold this name."""
+    return f"add-factor of {label}"
+
+
+@lru_cache(maxsize=8)
+def adjusted(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
+    """The model with an add-factor on the right side of the labelled equations, and perhaps with the krone.
+
+    The other countries set prices and buy imports in their own currency, so the krone enters by dividing every price
+    in kroner in their equations by FX. It then passes through in full and at once, whatever A1 + A2 is.
+    """
+    equations = []
+    for equation in model.equations:
+        left, right = equation.left, equation.right
+        if krone and equation.label in FOREIGN_LABELS:
+            left, right = _in_foreign_currency(left), _in_foreign_currency(right)
+        if equation.label in labels:
+            right = Operation("+", (right, Symbol(add_factor_symbol(equation.label))))
+        equations.append(equation._replace(left=left, right=right))
+    return replace(model, equations=tuple(equations)) if krone or labels else model
+
+
+@lru_cache(maxsize=8)
+def turned(model: Model, given: frozenset[str], freed: frozenset[str]) -> Model:
+    """TROLL's `changesym`. The equations stay, and so do the columns of the data."""
+    return replace(model, endogenous=model.endogenous - given | freed) if given else model
+
+
+def _in_foreign_currency(expression: Expression) -> Expression:
+    match expression:
+        case Operation("LOG", (Symbol(name, lag),)) if name in _IN_KRONER:  # so that the block stays linear in logs
+            return _less_log_of_krone(expression, lag)
+        case Symbol(name, lag) if name in _LOGS_IN_KRONER:
+            return _less_log_of_krone(expression, lag)
+        case Symbol(name, lag) if name in _IN_KRONER:
+            return Operation("/", (Operation("*", (Number(100.0), expression)), Symbol(FX.symbol, lag)))
+        case Operation(operator, operands):
+            return Operation(operator, tuple(map(_in_foreign_currency, operands)))
+    return expression
+
+
+def _less_log_of_krone(expression: Expression, lag: int) -> Expression:
+    log = Operation("LOG", (Symbol(FX.symbol, lag),))
+    return Operation("+", (expression, Operation("neg", (log,)), Number(math.log(100))))
