@@ -9,6 +9,7 @@ import click
 
 from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
+from modex.core.collector import collector_paused
 from modex.core.engine.periods import Period, find_period, name_periods, periods_between
 from modex.core.errors import InputError, ModexError
 from modex.core.files.findings import listed
@@ -54,8 +55,10 @@ _coefficients_option = click.option(
 
 
 @click.group("model")
-def command() -> None:
+@click.pass_context
+def command(context: click.Context) -> None:
     """Check and solve models in TROLL's notation."""
+    context.with_resource(collector_paused())
 
 
 @command.command("check")

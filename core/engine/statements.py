@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from modex.core.collector import collector_paused
 from modex.core.engine.draft import KINDS, Draft
 from modex.core.engine.listing import read_listing, starts_listing
 from modex.core.engine.model import Model
@@ -32,7 +33,8 @@ _BACKWARDS = Text(
 
 def parse_model(text: str, source: str = "model") -> Model:
     """The model that the text describes. `source` names it in messages."""
-    return _Statements(Tokens(text, source)).read()
+    with collector_paused():
+        return _Statements(Tokens(text, source)).read()
 
 
 class _Statements:

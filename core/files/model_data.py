@@ -79,22 +79,28 @@ def symbol_in(cell: Cell) -> str:
 
 
 def _open(path: Path, names: Collection[str]) -> tuple[Table, int, dict[str, Cell]]:
-    """The table, its column of periods, and the headings after that column."""
+    """The table, its column of periods, and the other headings."""
 
     def is_header(row: Row) -> bool:
         has_name = any(cell.column and symbol_in(cell) in names for cell in row.cells.values())
         return has_name or heading(row.first) in _PERIOD_HEADINGS
 
     table = read_table(path, Form(is_header, _EXPECTED.format(names=",".join(list(names)[:3]))))
-    period_column = table.header.first.column
-    # pandas and R leave the heading of their index empty, and the periods may be that index.
-    if period_column and heading(table.header.first) not in (*_PERIOD_HEADINGS, "year"):
-        period_column -= _find_period(table.rows[0].cell(period_column - 1)) is not None
+    period_column = _period_column(table)
     cells: dict[str, Cell] = {}
     for cell in table.header.cells.values():
-        if cell.column > period_column and cells.setdefault(symbol_in(cell), cell) is not cell:
+        if cell.column != period_column and cells.setdefault(symbol_in(cell), cell) is not cell:
             table.findings.fault(_TWO_COLUMNS.format(text=quoted(cell.text)), cell)
     return table, period_column, cells
+
+
+def _period_column(table: Table) -> int:
+    """The first, whatever its name. pandas and R leave the heading of their index empty, and that may be it."""
+    first, names, row = table.header.first, (*_PERIOD_HEADINGS, "year"), table.rows[0]
+    if heading(first) in names:
+        return first.column
+    named = [cell.column for cell in table.header.cells.values() if heading(cell) in names]
+    return next((at for at in (first.column - 1, first.column, *named) if _find_period(row.cell(at))), first.column)
 
 
 def _holds_words(table: Table, column: int) -> bool:

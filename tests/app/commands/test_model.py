@@ -175,6 +175,11 @@ def test_data_come_from_a_workbook_and_a_model_from_notepad(run):
     assert json.loads(outcome.out) == [{"period": 2000, "X": 1, "Z": 2}, {"period": 2001, "X": 4, "Z": 3}]
 
 
+@pytest.mark.parametrize("data", ["z,year\n3,2001\n", ",t,z\n0,2001,3\n", "x,z\n2001,3\n", "period,z\n2001A,3\n"])
+def test_the_column_of_periods_is_found(solve, data):
+    assert solve("addeq x'n = 2*z;", data, 2001, 2001) == {"2001": {"z": 3, "X": 6}}
+
+
 def test_the_text_shows_the_solution_by_period(run):
     outcome = run("solve", "addeq x'n = 2*x(-1);", "period,x\n2000,1.5\n", "--from", 2001, "--to", 2002)
     assert outcome.out.splitlines()[-3:] == ["2000    1.50000", "2001    3.00000", "2002    6.00000"]
