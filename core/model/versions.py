@@ -42,6 +42,11 @@ class ModelVersion:
         return tuple(one for one in self._series if one.symbol not in self.model.endogenous and one != FX)
 
     @property
+    def shiftable(self) -> tuple[Series, ...]:
+        """The assumed series, and the krone unless it has an equation."""
+        return self.assumed + (() if FX in self.solved else (FX,))
+
+    @property
     def extra_series(self) -> tuple[Series, ...]:
         """The assumed series beyond MODEX's own 46."""
         return tuple(series for series in self.assumed if series not in ASSUMED_SERIES)

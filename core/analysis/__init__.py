@@ -1,0 +1,1 @@
+"""What if, why and how sure: shifts, comparisons, explanations and fans."""

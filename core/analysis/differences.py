@@ -1,0 +1,138 @@
+"""What differs between two runs."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from modex.core.errors import InputError
+from modex.core.files.findings import listed
+from modex.core.forecast.rates import Rates, continued
+from modex.core.forecast.result import Result
+from modex.core.frozen import Frozen
+from modex.core.model.equations import TRADE_PARAMETERS
+from modex.core.model.series import FX, Series, name_series
+from modex.core.tables.provenance import name_model
+from modex.core.text import Text, joined
+
+_OTHER_BASE_YEAR = Text(
+    "Kjøringene kan ikke sammenliknes: referansen har basisår {reference}, og alternativet {alternative}.",
+    "The runs cannot be compared: the reference has the base year {reference}, and the alternative {alternative}.",
+)
+_NOTHING = Text("Kjøringene bygger på det samme.", "Nothing differs in what the runs rest on.")
+_RATES = Text("Anslagene er ulike for {series}.", "The assumptions differ for {series}.")
+_FROM = Text("{series} fra {year}", "{series} from {year}")
+_COEFFICIENTS = Text("Koeffisientene er ulike: {changes}.", "The coefficients differ: {changes}.")
+_WEIGHTS = Text("Handelsvektene er ulike.", "The trade weights differ.")
+_DATABANKS = Text("Databankene er ulike: {old} og {new}.", "The databanks differ: {old} and {new}.")
+_START = Text("Starten er ulik: {old} og {new}.", "The start differs: {old} and {new}.")
+_STARTS = {"history": Text("fra historien", "from history"), "rest": Text("i ro", "at rest")}
+_ADD_FACTORS = Text("Tilleggene i restleddene er ulike for {series}.", "The add-factors differ for {series}.")
+_EQUATIONS = Text("Likningene er ulike: {old} og {new}.", "The equations differ: {old} and {new}.")
+_HORIZONS = Text(
+    "Horisontene er ulike, {old} og {new}, så tallene slutter i {last}.",
+    "The horizons differ, {old} and {new}, so the figures end in {last}.",
+)
+_LEFT_OUT = Text(
+    "Bare i den ene kjøringen, og derfor utelatt: {series}.", "In one run only, and so left out: {series}."
+)
+
+
+@dataclass(frozen=True)
+class Differences:
+    """Only the forecast years that both runs have count."""
+
+    reference: Result
+    alternative: Result
+
+    def __post_init__(self) -> None:
+        years = {"reference": self.reference.databank.base_year, "alternative": self.alternative.databank.base_year}
+        if len(set(years.values())) > 1:
+            raise InputError(_OTHER_BASE_YEAR.format(**years))
+
+    @property
+    def years(self) -> range:
+        return min(self.reference.forecast_years, self.alternative.forecast_years, key=len)
+
+    @cached_property
+    def series(self) -> tuple[Series, ...]:
+        """Those that can be compared. A run without the krone has it unchanged."""
+        old, new = self.reference.figures.columns, self.alternative.figures.columns
+        return tuple(series for series in old | new if series == FX or (series in old and series in new))
+
+    @cached_property
+    def rates(self) -> dict[Series, int]:
+        """The series that both runs assume and that differ, each with the first year in which it does."""
+        old, new = (self._rates(run) for run in (self.reference, self.alternative))
+        return {
+            series: next(year for year, a, b in zip(self.years, old[series], new[series], strict=True) if a != b)
+            for series in old
+            if series in new and old[series] != new[series]
+        }
+
+    @cached_property
+    def coefficients(self) -> list[str]:
+        old, new = self.reference.coefficients, self.alternative.coefficients
+        return [name for name in old if name in new and old[name] != new[name]]
+
+    @cached_property
+    def add_factors(self) -> list[Series]:
+        old, new = self.reference.add_factors, self.alternative.add_factors
+        return [
+            series
+            for series in old | new
+            if any(old.get(series, Frozen()).get(y, 0) != new.get(series, Frozen()).get(y, 0) for y in self.years)
+        ]
+
+    @cached_property
+    def equations(self) -> bool:
+        """Whether an edit sets the models apart. Values, comments and layout do not."""
+        old, new = self.reference.version, self.alternative.version
+        if old.text == new.text or not (old.is_edited or new.is_edited):
+            return False
+        return (old.model.equations, old.model.endogenous) != (new.model.equations, new.model.endogenous)
+
+    @cached_property
+    def weights(self) -> bool:
+        old, new = self.reference.version, self.alternative.version
+        if old.text == new.text or self.equations:
+            return False
+        return not (old.is_edited or new.is_edited) or any(
+            old.model.values.get(name) != new.model.values.get(name) for name in TRADE_PARAMETERS
+        )
+
+    @property
+    def start(self) -> bool:
+        old, new = self.reference, self.alternative
+        return old.start != new.start or (old.start == "history" and old.databank.history != new.databank.history)
+
+    def in_words(self) -> list[Text]:
+        old, new = self.reference, self.alternative
+        lines = []
+        if self.rates:
+            by_year = {year: [one for one in self.rates if self.rates[one] == year] for year in self.rates.values()}
+            since = [_FROM.format(series=name_series(by_year[year]), year=year) for year in sorted(by_year)]
+            lines.append(_RATES.format(series=joined(since, "; ")))
+        if self.coefficients:
+            changes = (
+                f"{one} {old.coefficients[one]:z.6g} -> {new.coefficients[one]:z.6g}" for one in self.coefficients
+            )
+            lines.append(_COEFFICIENTS.format(changes=listed(changes)))
+        banks = [f"{run.databank.name} ({run.databank.fingerprint})" for run in (old, new)]
+        others = [
+            (banks[0] != banks[1], _DATABANKS.format(old=banks[0], new=banks[1])),
+            (self.weights, _WEIGHTS),
+            (self.equations, _EQUATIONS.format(old=name_model(old.version), new=name_model(new.version))),
+            (old.start != new.start, _START.format(old=_STARTS[old.start], new=_STARTS[new.start])),
+            (bool(self.add_factors), _ADD_FACTORS.format(series=name_series(self.add_factors))),
+        ]
+        lines = [*lines, *(line for differs, line in others if differs)] or [_NOTHING]
+        if old.horizon != new.horizon:
+            lines.append(_HORIZONS.format(old=old.horizon, new=new.horizon, last=self.years[-1]))
+        if left_out := [series for series in old.figures.columns | new.figures.columns if series not in self.series]:
+            lines.append(_LEFT_OUT.format(series=name_series(left_out)))
+        return lines
+
+    def _rates(self, run: Result) -> dict[Series, Rates]:
+        return {
+            series: continued(run.assumptions.rates.get(series, (0.0,)), len(self.years))
+            for series in run.version.shiftable
+        }

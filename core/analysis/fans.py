@@ -1,0 +1,170 @@
+"""Percentiles of growth, from many runs of one forecast with random shocks."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from modex.core.analysis.innovations import Innovations, innovations
+from modex.core.analysis.reruns import check_reproduced
+from modex.core.analysis.words import figures_by_word, shiftable
+from modex.core.engine.operators import Array
+from modex.core.errors import InputError, SolveError
+from modex.core.forecast.result import Result
+from modex.core.forecast.system import System, prepared_system
+from modex.core.frozen import Frozen
+from modex.core.model.countries import NORWAY
+from modex.core.model.series import FX, Series
+from modex.core.numbers import brief
+from modex.core.text import Text
+
+PERCENTILES = (5, 25, 50, 75, 95)
+DRAWS, SEED = 10_000, 1
+
+MOST_DRAWS = 1_000_000
+_MOST_FIGURES = 200_000_000  # that are kept until the end, at four bytes each
+_CHUNK = 400  # draws solved at once: enough to hide Python's overhead, few enough to stay in the processor's cache
+
+_NO_SHOCKS = Text(
+    "En vifte trenger usikkerhet: gi en serie et standardavvik, som --sd V.NO=2, eller trekk restledd med --residuals.",
+    "A fan needs uncertainty: give a series a standard deviation, as in --sd V.NO=2, or draw with --residuals.",
+)
+_NEGATIVE = Text(
+    "Standardavviket til {word} kan ikke være negativt: {sd}.",
+    "The standard deviation of {word} cannot be negative: {sd}.",
+)
+_BAD_DRAWS = Text(
+    "Antall trekk må være fra 1 til 1 000 000, ikke {draws}.",
+    "The number of draws must be from 1 to 1,000,000, not {draws}.",
+)
+_BAD_SEED = Text("Frøet må være 0 eller større, ikke {seed}.", "The seed must be 0 or more, not {seed}.")
+_TOO_MANY = Text(
+    "Med så mange land og år får høyst {most} trekk plass i minnet. Velg færre trekk, land eller år.",
+    "With so many countries and years, at most {most} draws fit in memory. Ask for fewer draws, countries or years.",
+)
+_TOO_WIDE = Text(
+    "Et trekk ga {series} en vekst på -100 prosent eller lavere i {year}. Velg et mindre standardavvik.",
+    "A draw gave {series} growth of -100 per cent or less in {year}. Choose a smaller standard deviation.",
+)
+_NO_GROWTH = Text(
+    "{series} har ingen vekstrate i ett av trekkene: den når null eller eksploderer. Velg mindre standardavvik.",
+    "{series} has no growth rate in one of the draws: it reaches zero or explodes. Choose smaller standard deviations.",
+)
+_UNSOLVED = Text("Ett av trekkene kan ikke løses. {cause}", "One of the draws cannot be solved. {cause}")
+
+
+@dataclass(frozen=True)
+class Fan:
+    result: Result  # without shocks
+    sd: Frozen[str, float]
+    draws: int
+    seed: int
+    innovations: Innovations | None
+    countries: tuple[str, ...]
+    percentiles: Frozen[Series, tuple[tuple[float, ...], ...]]  # of growth, by forecast year and PERCENTILES
+
+
+def fan(
+    result: Result,
+    sd: Mapping[str, float],
+    draws: int = DRAWS,
+    seed: int = SEED,
+    residuals: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+    countries: Sequence[str] = (NORWAY,),
+) -> Fan:
+    """`sd` is in points, by words such as `V.NO` and `R.all`. The result's pins hold in every draw.
+
+    `progress` is told the draws done and the draws in all. It may raise to stop the work.
+    """
+    shocks = Frozen(sorted(figures_by_word([f"{word}={points}" for word, points in sd.items()], result).items()))
+    _check(shocks, draws, seed, residuals)
+    past = innovations(result) if residuals else None
+    runs = _Runs(result, shocks, past, seed)
+    years = result.forecast_years
+    series = [
+        one
+        for one in runs.system.series
+        if one.country in countries
+        and (one not in result.figures.columns or result.growth(str(one))[years[-1]] is not None)
+    ]
+    if draws * len(series) * len(years) > _MOST_FIGURES:
+        raise InputError(_TOO_MANY.format(most=_MOST_FIGURES // (len(series) * len(years))))
+
+    # Single precision halves the memory. It holds the distance from the forecast, so a sure figure stays exact.
+    central = runs.growth(series, 0)
+    distances = np.empty((len(years), len(series), draws), dtype=np.float32)
+    for done in range(0, draws, _CHUNK):
+        count = min(_CHUNK, draws - done)
+        distances[..., done : done + count] = runs.growth(series, count) - central
+        if progress:
+            progress(done + count, draws)
+    table = (central + _percentiles(distances)).swapaxes(0, 1).tolist()
+    percentiles = Frozen((one, tuple(map(tuple, own))) for one, own in zip(series, table, strict=True))
+    return Fan(result, shocks, draws, seed, past, tuple(countries), percentiles)
+
+
+class _Runs:
+    """Each shock has its own stream of random numbers, so adding one leaves the others' draws as they were."""
+
+    def __init__(self, result: Result, sd: Mapping[str, float], past: Innovations | None, seed: int) -> None:
+        self._result, self._sd, self._past, self._years = result, sd, past, result.forecast_years
+        shocked = {word: shiftable(word, result) for word in sd}
+        krone = FX in result.assumptions.rates or (FX,) in shocked.values()
+        adjustable = tuple(dict.fromkeys([*(past.series if past else ()), *result.add_factors]))
+        basis = result.version, result.databank, result.coefficients, result.start
+        self.system: System = prepared_system(*basis, krone, adjustable)
+        self._columns = {word: list(map(self.system.assumed.index, series)) for word, series in shocked.items()}
+        self._streams = {word: np.random.default_rng([seed, *word.encode()]) for word in (*sd, "residuals")}
+        self._rates = self.system.rates(result.assumptions.rates, self._years)
+        self._added = self.system.add_factors(result.add_factors, self._years)
+        self._pins = result.assumptions.pins_in(self._years)
+
+    def growth(self, series: list[Series], draws: int) -> Array:
+        """By year, series and draw. With no draws it is the forecast itself."""
+        rates, added = self._shocked(draws) if draws else (self._rates, self._added)
+        try:
+            levels = self.system.solve(rates, added, self._pins, self._result.instruments).levels
+        except SolveError as error:
+            raise SolveError(_UNSOLVED.format(cause=error.text)) from error
+        levels = levels[:, list(map(self.system.series.index, series))]
+        with np.errstate(all="ignore"):
+            growth: Array = (levels[1:] / levels[:-1] - 1) * 100
+        if not (is_rate := (growth > -100) & (growth < 1e30)).all():
+            raise SolveError(_NO_GROWTH.format(series=series[np.argwhere(~is_rate)[0, 1]]))
+        if not draws:
+            indices = (levels[-1, :, 0] / levels[0, :, 0] * 100).tolist()
+            check_reproduced(self._result, self._years[-1], zip(series, indices, strict=True))
+        return growth
+
+    def _shocked(self, draws: int) -> tuple[Array, Array]:
+        rates, added = np.repeat(self._rates, draws, axis=2), np.repeat(self._added, draws, axis=2)
+        for word, columns in self._columns.items():
+            rates[:, columns] += self._streams[word].normal(0, self._sd[word], (draws, len(self._years))).T[:, None]
+        if rates.min() <= -100:
+            year, column, _ = np.argwhere(rates <= -100)[0]
+            raise InputError(_TOO_WIDE.format(series=self.system.assumed[column], year=self._years[year]))
+        if self._past:
+            uniform = self._streams["residuals"].random((draws, len(self._years), 2))
+            added[:, : len(self._past.series)] += self._past.drawn(uniform)
+        return rates, added
+
+
+def _percentiles(figures: np.ndarray) -> Array:
+    """Along the last axis, which is sorted in place: `np.percentile` would copy it, and takes longer."""
+    figures.sort()
+    places = np.array(PERCENTILES) / 100 * (figures.shape[-1] - 1)
+    below, above = (figures[..., rounded(places).astype(int)].astype(float) for rounded in (np.floor, np.ceil))
+    return np.asarray(below + (above - below) * (places % 1))
+
+
+def _check(sd: Mapping[str, float], draws: int, seed: int, residuals: bool) -> None:
+    if not sd and not residuals:
+        raise InputError(_NO_SHOCKS)
+    for word, points in sd.items():
+        if points < 0:
+            raise InputError(_NEGATIVE.format(word=word, sd=brief(points)))
+    if not 1 <= draws <= MOST_DRAWS:
+        raise InputError(_BAD_DRAWS.format(draws=draws))
+    if seed < 0:
+        raise InputError(_BAD_SEED.format(seed=seed))
