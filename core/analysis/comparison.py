@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from modex.core.analysis.differences import Differences
-from modex.core.analysis.layout import BLANK, by_interest, country_heading, on_page, title_of, two_runs, year_table
+from modex.core.analysis.layout import BLANK, by_interest, for_terminal, on_page, title_of, two_runs, year_table
 from modex.core.forecast.result import Result
 from modex.core.model.series import HEADINGS, Series
 from modex.core.tables.charts import Chart, Curve, YearChart
 from modex.core.tables.figures import Column, Figure
+from modex.core.tables.naming import country_name, variable_name
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
 from modex.core.text import Text, joined, verbatim
@@ -52,14 +53,13 @@ def comparison_report(
     solved = {*reference.version.solved, *alternative.version.solved}
     shown = by_interest((one for one in deviations if one in solved or one in differences.rates), countries)
 
-    text: list[Text | Printout] = [*two_runs(reference_name, reference, alternative_name, alternative), BLANK]
+    text: list[Text | Printout] = [two_runs(reference_name, reference, alternative_name, alternative), BLANK]
     text += [*differences.in_words(), BLANK]
     for country in countries:
         own = {series.variable: deviations[series] for series in shown if series.country == country}
-        text += [_LEVEL.format(country=country_heading(country))]
-        text += [year_table(years, {variable: one.percent for variable, one in own.items()})]
-        text += [_GROWTH.format(country=country_heading(country))]
-        text += [year_table(years, {variable: one.points for variable, one in own.items()})]
+        name = country_name(country)
+        text.append(year_table(_LEVEL.format(country=name), years, {key: one.percent for key, one in own.items()}))
+        text.append(year_table(_GROWTH.format(country=name), years, {key: one.points for key, one in own.items()}))
     text.append(_legend(shown))
 
     names = reference_name, alternative_name
@@ -78,11 +78,9 @@ def _column(run: Result, series: Series, years: range) -> Column:
     return Column((100.0,) * len(years), (0.0,) * len(years))  # the krone, where it was not given
 
 
-def _legend(series: Sequence[Series]) -> Text:
+def _legend(series: Sequence[Series]) -> Printout:
     variables = dict.fromkeys(one.variable for one in series if one.variable in HEADINGS)
-    names = [Text(f"{one}: {HEADINGS[one].no.capitalize()}.", f"{one}: {HEADINGS[one].en}.") for one in variables]
-    legend = joined(names, " ")
-    return Text(legend.no.replace("norge", "Norge"), legend.en)
+    return for_terminal(joined([joined([verbatim(one), variable_name(one)], ": ") for one in variables], ". "))
 
 
 def _deviation_chart(series: Series, own: Deviation, years: range, reference: str, alternative: str) -> Chart:

@@ -81,7 +81,7 @@ def explanation_report(
     solved = {*reference.version.solved, *alternative.version.solved}
     ranked = {one: _ranked(parts[one]) for one in by_interest(parts, countries) if one in solved and split.by_source}
 
-    text: list[Text | Printout] = [*two_runs(reference_name, reference, alternative_name, alternative), BLANK]
+    text: list[Text | Printout] = [two_runs(reference_name, reference, alternative_name, alternative), BLANK]
     text += differences.in_words()
     if without_log := [series for series in differences.series if series not in split.series]:
         text.append(_NO_LOG.format(series=name_series(without_log)))
@@ -98,7 +98,7 @@ def explanation_report(
     for series in list(ranked)[:1]:
         columns = {str(source): figures for source, figures in ranked[series].items()}
         totals = [sum(figures) for figures in zip(*parts[series].values(), strict=True)]
-        text += [_BY_YEAR.format(series=title_of(series)), year_table(years, columns | {"Sum": totals})]
+        text.append(year_table(_BY_YEAR.format(series=title_of(series)), years, columns | {"Sum": totals}))
 
     title = _TITLE.format(alternative=alternative_name, reference=reference_name)
     runs = [(reference_name, reference), (alternative_name, alternative)]

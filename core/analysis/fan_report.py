@@ -2,14 +2,14 @@
 
 from modex.core.analysis.fans import PERCENTILES, Fan
 from modex.core.analysis.layout import BLANK, by_interest, on_page, title_of, year_table
+from modex.core.analysis.words import name_figures
 from modex.core.model.series import Series, name_series
-from modex.core.numbers import brief
 from modex.core.tables.charts import Band, Curve, YearChart
 from modex.core.tables.figures import Figure
 from modex.core.tables.printed import Printout
 from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report
-from modex.core.text import Text, joined
+from modex.core.text import Text
 
 COLUMNS = ("variable", "country", "year", *(f"p{percentile}" for percentile in PERCENTILES))
 
@@ -53,10 +53,10 @@ def fan_report(name: str, fan: Fan) -> Report:
     shown = by_interest(
         (one for one in fan.percentiles if one in result.version.solved or one in uncertain), fan.countries
     )
-    text: list[Text | Printout] = [joined(provenance(result), " "), BLANK, *fan_remarks(fan), BLANK]
+    text: list[Text | Printout] = [*provenance(result), BLANK, *fan_remarks(fan), BLANK]
     for series in shown:
         columns = zip(*fan.percentiles[series], strict=True)
-        text += [title_of(series), year_table(years, dict(zip(COLUMNS[3:], columns, strict=True)))]
+        text.append(year_table(title_of(series), years, dict(zip(COLUMNS[3:], columns, strict=True))))
     charts = [_chart(fan, series) for series in shown]
     return Report(on_page(text), COLUMNS, rows, _TITLE.format(name=name), charts, [(name, result)])
 
@@ -65,7 +65,7 @@ def fan_remarks(fan: Fan) -> list[Text]:
     """How it was drawn, and what it leaves out."""
     lines = [_DRAWS.format(draws=fan.draws, seed=fan.seed)]
     if fan.sd:
-        lines.append(_SHOCKS.format(shocks=", ".join(f"{word}={brief(sd)}" for word, sd in fan.sd.items())))
+        lines.append(_SHOCKS.format(shocks=name_figures(fan.sd)))
     if past := fan.innovations:
         lines.append(_RESIDUALS.format(first=past.years[0], last=past.years[-1]))
         if shorter := [one for one, span in zip(past.series, past.spans, strict=True) if span < len(past.years)]:

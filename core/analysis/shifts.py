@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from modex.core.analysis.reruns import check_reproduced
-from modex.core.analysis.words import check_shiftable, shiftable
+from modex.core.analysis.words import check_shiftable
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import HIGHEST_RATE, Rates, continued, with_rates
@@ -15,8 +15,6 @@ from modex.core.model.series import Series
 from modex.core.numbers import brief
 from modex.core.tables.figures import Column
 from modex.core.text import Text
-
-__all__ = ["shift", "shiftable"]
 
 _BAD_YEAR = Text(
     "Skiftet må begynne i et prognoseår, fra {first} til {last}, ikke {year}.",

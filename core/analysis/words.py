@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from modex.core.errors import InputError
 from modex.core.forecast.result import Result
 from modex.core.model.series import Series, name_series, parse_series
-from modex.core.numbers import typed_number
+from modex.core.numbers import brief, typed_number
 from modex.core.text import Text, joined, quoted, verbatim
 
 _ALL = ("all", "alle", "*")
@@ -56,6 +56,10 @@ def figures_by_word(words: Sequence[str], result: Result) -> dict[str, float]:
         except InputError as error:
             raise InputError(joined([verbatim(quoted(word)), error.text], ": ")) from error
     return figures
+
+
+def name_figures(figures: Mapping[str, float]) -> str:
+    return ", ".join(f"{word}={brief(figure)}" for word, figure in figures.items())
 
 
 def figures_by_series(figures: Mapping[str, float], result: Result) -> dict[Series, float]:

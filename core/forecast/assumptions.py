@@ -1,7 +1,7 @@
 """What the analyst assumes about the years after the base year."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Self
 
 from modex.core.forecast.rates import Rates
@@ -9,6 +9,7 @@ from modex.core.frozen import Frozen
 from modex.core.model.series import ASSUMED_SERIES, Series, stored_series
 
 ByYear = Frozen[Series, Frozen[int, float]]
+NO_YEARS: ByYear = Frozen()
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Assumptions:
 
     base_year: int
     rates: Frozen[Series, Rates]
-    pins: ByYear = field(default=Frozen())
+    pins: ByYear = NO_YEARS
 
     def missing(self, needed: Iterable[Series] = ASSUMED_SERIES) -> list[Series]:
         return [series for series in needed if series not in self.rates]

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
-from modex.core.forecast.assumptions import Assumptions, ByYear, by_year_from_json, by_year_to_json
+from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear, by_year_from_json, by_year_to_json
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients, differences
 from modex.core.model.series import Series, parse_series, stored_series
@@ -31,7 +31,7 @@ class Result:
     version: ModelVersion = field(repr=False)
     at_rest: tuple[str, ...] = field(repr=False)  # the equations that carried no residual, by label
     figures: Figures = field(repr=False)
-    add_factors: ByYear = field(default=Frozen(), repr=False)  # added to the right side of each series' equation
+    add_factors: ByYear = field(default=NO_YEARS, repr=False)  # added to the right side of each series' equation
     instruments: Frozen[Series, Series] = field(default=Frozen(), repr=False)  # by the pinned series
 
     def index(self, series: str) -> dict[int, Figure]:

@@ -10,7 +10,7 @@ from modex.core.databanks.databank import Databank
 from modex.core.engine.model import Model
 from modex.core.engine.operators import Array
 from modex.core.errors import InputError, SolveError
-from modex.core.forecast.assumptions import Assumptions, ByYear
+from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear
 from modex.core.forecast.rates import HIGHEST_RATE, checked_horizon, checked_rate, continued, with_rates
 from modex.core.forecast.result import Result, StartRule
 from modex.core.forecast.system import System, prepared_system
@@ -87,7 +87,7 @@ def forecast(
     assumptions: Assumptions,
     horizon: int,
     instruments: Sequence[Series] = (),
-    add_factors: ByYear = Frozen(),
+    add_factors: ByYear = NO_YEARS,
 ) -> Result:
     """As `simulate`, from ingredients that have been checked, and with add-factors from an earlier result."""
     years = range(databank.base_year + 1, horizon + 1)

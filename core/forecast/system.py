@@ -11,7 +11,7 @@ from modex.core.engine.operators import Array
 from modex.core.engine.solver import solve
 from modex.core.errors import InputError
 from modex.core.files.findings import listed
-from modex.core.forecast.assumptions import ByYear
+from modex.core.forecast.assumptions import NO_YEARS, ByYear
 from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import StartRule
 from modex.core.forecast.start import forecast_start
@@ -81,7 +81,11 @@ class System:
         return np.array(table)[:, :, None]
 
     def solve(
-        self, rates: Array, add_factors: Array, pins: ByYear = Frozen(), instruments: Mapping[Series, Series] = Frozen()
+        self,
+        rates: Array,
+        add_factors: Array,
+        pins: ByYear = NO_YEARS,
+        instruments: Mapping[Series, Series] | None = None,
     ) -> Solution:
         """A pin is met by its entry in `instruments`, or else by its equation's add-factor."""
         first, (years, _, scenarios) = len(self._lags), rates.shape
@@ -92,7 +96,7 @@ class System:
         self._assume(data[first - 1 :], rates)
         calendar = range(self.start.years.stop - first, self.start.years.stop + years)
         if pins:
-            self._solve_with_pins(data, rates, calendar, pins, instruments)
+            self._solve_with_pins(data, rates, calendar, pins, instruments or {})
         else:
             data = solve(self._model, self._coefficients, data, list(map(str, calendar)), first)
         levels = data[first - 1 :, self._shown]

@@ -1,0 +1,29 @@
+"""`modex explain`."""
+
+import click
+
+from modex.app.options import country_option
+from modex.app.output import Destination, output_options, remark
+from modex.core.analysis.differences import Differences
+from modex.sessions.archive.runs import load_run, parse_run
+
+
+@click.command("explain")
+@click.argument("run")
+@click.option("--against", required=True, metavar="RUN", help="The reference run.")
+@country_option
+@output_options
+def command(run: str, against: str, countries: tuple[str, ...], destination: Destination) -> None:
+    """Split a run's deviations from another by cause.
+
+    The causes are the series, coefficients, start and add-factors that differ. Their parts add up to 100 x the log
+    deviation. A RUN is INITIALS/NAME.
+    """
+    from modex.core.analysis.explanation import explanation_report  # NumPy would slow down `modex --help`
+
+    alternative, reference = parse_run(run), parse_run(against)
+    (_, new), (_, old) = load_run(alternative), load_run(reference)
+    report = explanation_report(str(reference), old, str(alternative), new, countries)
+    if destination.format != "text":
+        remark(*Differences(old, new).in_words())
+    destination.write(report)

@@ -1,0 +1,27 @@
+"""`modex model print`."""
+
+from pathlib import Path
+
+import click
+
+from modex.app.forecasting import coefficient_settings, set_option
+from modex.app.options import FILE, databank_option
+from modex.core.databanks.store import load_databank
+from modex.core.files.writing import write_whole
+from modex.core.model.coefficients import with_changes
+
+
+@click.command("print")
+@databank_option
+@set_option
+@click.option("--output", type=FILE, metavar="FILE", help="Write to a text file.")
+def print_model(databank: str, settings: tuple[str, ...], output: Path | None) -> None:
+    """Write MODEX with its coefficients, to edit and run with --model."""
+    from modex.core.files.model_version import printed_model  # NumPy would slow down `modex --help`
+
+    bank = load_databank(databank)
+    text = printed_model(bank, with_changes(bank.coefficients, coefficient_settings(settings)))
+    if output:
+        write_whole(output, text.encode())
+    else:
+        click.echo(text, nl=False)

@@ -1,0 +1,45 @@
+"""`modex shift`."""
+
+import click
+
+from modex.app.forecasting import save_as
+from modex.app.options import country_option
+from modex.app.output import Destination, output_options
+from modex.core.analysis.comparison import comparison_report
+from modex.core.analysis.words import figures_by_series, figures_by_word, name_figures
+from modex.core.errors import InputError
+from modex.sessions.archive.runs import load_run, parse_run
+
+
+@click.command("shift")
+@click.argument("run")
+@click.argument("words", nargs=-1, required=True, metavar="SERIES=PERCENT...")
+@click.option("--from", "year", type=int, metavar="YEAR", help="The first year of the shift. Default: the run's first.")
+@click.option("--save", metavar="RUN", help="Store the shifted run as INITIALS/NAME.")
+@country_option
+@output_options
+def command(
+    run: str,
+    words: tuple[str, ...],
+    year: int | None,
+    save: str | None,
+    countries: tuple[str, ...],
+    destination: Destination,
+) -> None:
+    """Raise levels in a stored run, and show the deviations.
+
+    V.NO=10 makes Norway's costs 10 % higher, R.all=-1 every country's GDP 1 % lower, and FX.NO=10 foreign currency
+    10 % dearer. The run's coefficients, residuals and solved instruments are kept. RUN is INITIALS/NAME.
+    """
+    from modex.core.analysis.shifts import shift  # NumPy would slow down `modex --help`
+
+    name = parse_run(run)
+    if save and parse_run(save) == name:
+        raise InputError(f"--save would replace the reference {name}. Choose another name.")
+    _, reference = load_run(name)
+    percents = figures_by_word(words, reference)
+    shifted = shift(reference, figures_by_series(percents, reference), year)
+    label = f"{name_figures(percents)} ({year or reference.forecast_years.start}-)"
+    if save:
+        label = save_as(save, shifted, f"{name} {label}")
+    destination.write(comparison_report(str(name), reference, label, shifted, countries))

@@ -1,0 +1,146 @@
+"""The options that describe a forecast, which `run` and `fan` share."""
+
+import functools
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+import click
+
+from modex.app.options import FILE, databank_option
+from modex.app.output import Destination, remark
+from modex.core.databanks.databank import Databank
+from modex.core.databanks.store import load_databank
+from modex.core.errors import InputError
+from modex.core.files.assumptions import read_assumptions_file
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.outlook import has_outlook, outlook_assumptions
+from modex.core.forecast.result import Result, StartRule
+from modex.core.model.coefficients import coefficient_name
+from modex.core.model.series import ASSUMED_SERIES, name_series
+from modex.core.model.versions import ModelVersion
+from modex.core.numbers import typed_number
+from modex.core.tables.provenance import caveats, start_remark
+from modex.core.text import Text, printable, quoted
+
+_SAVED = Text("Lagret som {run}.", "Saved as {run}.")
+
+set_option = click.option(
+    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Change a coefficient; repeatable."
+)
+
+
+@dataclass(frozen=True)
+class Request:
+    file: Path | None
+    horizon: int
+    databank: str
+    settings: tuple[str, ...]
+    start: StartRule
+    instruments: tuple[str, ...]
+    model: Path | None
+    save: str | None
+
+    def simulate(self, destination: Destination) -> Result:
+        """What the text form would say above its tables goes to standard error for the other formats."""
+        from modex.core.forecast.simulation import simulate  # NumPy would slow down `modex --help`
+
+        for source in filter(None, (self.file, self.model)):
+            destination.spare(source)
+        databank = load_databank(self.databank)
+        version = _version(self.model) if self.model else None
+        result = simulate(
+            _assumptions(self.file, databank, version),
+            self.horizon,
+            databank=databank,
+            coefficients=coefficient_settings(self.settings, version.extra_coefficients if version else ()),
+            start=self.start,
+            instruments=self.instruments,
+            model=version,
+        )
+        if destination.format != "text":
+            remark(*caveats(result), *([start_remark(result)] if result.at_rest else []))
+        return result
+
+    def keep(self, result: Result) -> str:
+        """Store the result if that was asked for. Gives the name that it goes by in reports."""
+        if self.save:
+            return save_as(self.save, result, printable(self.file.name) if self.file else "outlook")
+        return self.file.stem if self.file else result.databank.name
+
+
+def forecast_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds FILE, --horizon and the rest, and hands them to the command as `request`."""
+
+    @click.argument("file", type=FILE, required=False)
+    @click.option("--horizon", type=int, required=True, metavar="YEAR", help="The last forecast year.")
+    @databank_option
+    @set_option
+    @click.option(
+        "--start",
+        type=click.Choice(["history", "rest"], case_sensitive=False),
+        default="history",
+        help="With rest, history has no effect on the forecast.",
+    )
+    @click.option(
+        "--instrument",
+        "instruments",
+        multiple=True,
+        metavar="SERIES",
+        help="Solve for this assumption so that a pin holds; one for each pinned series.",
+    )
+    @click.option("--model", type=FILE, metavar="FILE", help="An edited MODEX, from modex model print.")
+    @click.option("--save", metavar="RUN", help="Store the forecast as INITIALS/NAME.")
+    @functools.wraps(command)
+    def with_request(**options: Any) -> Any:
+        request = Request(**{field.name: options.pop(field.name) for field in fields(Request)})
+        return command(request=request, **options)
+
+    return with_request
+
+
+def save_as(word: str, result: Result, source: str) -> str:
+    """Gives the run's name as it is stored."""
+    from modex.sessions.archive.runs import parse_run, save_run
+    from modex.sessions.wording.archive import REPLACED
+
+    run = parse_run(word)
+    replaced = save_run(run, result, source)
+    remark(REPLACED.format(name=run.name, initials=run.initials) if replaced else _SAVED.format(run=run))
+    return str(run)
+
+
+def coefficient_settings(settings: tuple[str, ...], extra: Collection[str] = ()) -> dict[str, float]:
+    changes: dict[str, float] = {}
+    for setting in settings:
+        spelling, equals, word = setting.partition("=")
+        try:
+            if not equals:
+                raise InputError("Write NAME=VALUE, as in SIGMA=0.95.")
+            name, value = coefficient_name(spelling, extra), typed_number(word)
+            if changes.setdefault(name, value) != value:
+                raise InputError(f"{name} is already set to another value.")
+        except InputError as error:
+            raise InputError(f"--set {quoted(setting)}: {error}") from error
+    return changes
+
+
+def _version(path: Path) -> ModelVersion:
+    from modex.core.files.model_version import model_remarks, read_model_file
+
+    version = read_model_file(path)
+    remark(*model_remarks(version))
+    return version
+
+
+def _assumptions(file: Path | None, databank: Databank, version: ModelVersion | None) -> Assumptions:
+    if file:
+        assumptions, remarks = read_assumptions_file(file, databank.base_year, model=version)
+        remark(*remarks)
+        return assumptions
+    if not has_outlook(databank):
+        raise InputError(f"Give an assumptions file. The databank {databank.name} has no outlook to use in its place.")
+    if missing := (outlook := outlook_assumptions(databank)).missing(version.assumed if version else ASSUMED_SERIES):
+        raise InputError(f"Give an assumptions file. The outlook of {databank.name} lacks {name_series(missing)}.")
+    return outlook

@@ -1,0 +1,68 @@
+"""MODEX as a file that an analyst can edit, and such a file read back."""
+
+from pathlib import Path
+
+from modex.core.databanks.databank import Databank
+from modex.core.engine.blocks import order_blocks
+from modex.core.errors import InputError
+from modex.core.files.findings import listed
+from modex.core.files.model_text import read_model_text
+from modex.core.forecast.definitions import identities
+from modex.core.model.coefficients import Coefficients
+from modex.core.model.countries import COUNTRIES
+from modex.core.model.equations import modex_text
+from modex.core.model.series import ALL_SERIES, BY_COUNTRY
+from modex.core.model.versions import ModelVersion
+from modex.core.text import Text, joined, printable, verbatim
+
+_HEADER = """\
+// MODEX, with the coefficients and trade weights of the databank {name}, base year {base_year}.
+// Edit it, and run it with: modex run ASSUMPTIONS --horizon YEAR --model THIS-FILE
+// A country is its number here: {countries}.
+// Keep the labels before the colons: pins, FX and base-year residuals find their equations by them.
+
+"""
+
+_NOT_MODEX = Text(
+    "Dette er ikke en utgave av MODEX, for den løser ikke for noen av MODEX' serier. "
+    "Begynn med modex model print, eller bruk modex model solve.",
+    "This is not a version of MODEX, for it solves for none of MODEX's series. "
+    "Begin with modex model print, or use modex model solve.",
+)
+_NO_NUMBER = Text(
+    "{name} mangler landnummer, som i {name}10 for Norge. Gi en ny serie et annet navn.",
+    "{name} lacks a country's number, as in {name}10 for Norway. Give a new series another name.",
+)
+_IN_NO_EQUATION = Text(
+    "{model}: koeffisienten {names} står ikke i noen likning, og har ingen virkning.",
+    "{model}: the coefficient {names} stands in no equation, and has no effect.",
+)
+
+
+def printed_model(databank: Databank, coefficients: Coefficients) -> str:
+    countries = ", ".join(f"{country.number} {code}" for code, country in COUNTRIES.items())
+    header = _HEADER.format(name=databank.name, base_year=databank.base_year, countries=countries)
+    return header + modex_text(databank.trade, coefficients)
+
+
+def read_model_file(path: Path) -> ModelVersion:
+    """An edited MODEX that can be solved, as far as its text alone can tell."""
+    version = ModelVersion(printable(path.name).replace("\n", " "), read_model_text(path))
+    model = version.model
+    try:
+        if not any(series.symbol in model.endogenous for series in ALL_SERIES):
+            raise InputError(_NOT_MODEX)
+        if bare := [name for name in model.variables if name in BY_COUNTRY]:
+            raise InputError(_NO_NUMBER.format(name=bare[0]))
+        order_blocks(model)
+        identities(model)
+    except InputError as error:
+        raise InputError(joined([verbatim(version.name), error.text], ": ")) from error
+    return version
+
+
+def model_remarks(version: ModelVersion) -> list[Text]:
+    """A misspelt coefficient would otherwise pass for a change."""
+    used = {symbol.name for symbols in version.model.symbols for symbol in symbols}
+    idle = [name for name in version.extra_coefficients if name not in used]
+    return [_IN_NO_EQUATION.format(model=version.name, names=listed(idle))] if idle else []
