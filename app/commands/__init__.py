@@ -1,4 +1,19 @@
 """One module for each command of the command line."""
 
 # In the order of the help. Each is `command` in its module, which is imported only when it is used.
-COMMANDS = ("classic", "demo", "run", "show", "archive", "databank", "estimate", "backtest", "trade", "model")
+COMMANDS = (
+    "classic",
+    "demo",
+    "run",
+    "show",
+    "compare",
+    "shift",
+    "explain",
+    "fan",
+    "archive",
+    "databank",
+    "estimate",
+    "backtest",
+    "trade",
+    "model",
+)
