@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from modex.app.commands.model_print import print_model
 from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
 from modex.core.collector import collector_paused
@@ -57,7 +58,10 @@ _coefficients_option = click.option(
 @click.group("model")
 @click.pass_context
 def command(context: click.Context) -> None:
-    """Check and solve models in TROLL's notation."""
+    """Print, check and solve models in TROLL's notation."""
+
+
+command.add_command(print_model)
     context.with_resource(collector_paused())
 
 
