@@ -8,25 +8,27 @@ from pathlib import Path
 import numpy as np
 
 from modex.core.databanks.builtin import builtin_databank
+from modex.core.engine.evaluation import evaluate, explicit_form
+from modex.core.engine.statements import parse_model
 from modex.core.engine.syntax import Expression, Number, Operation, Symbol
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import continued
-from modex.core.forecast.simulation import modex_model
-from modex.core.forecast.start import forecast_start
-from modex.core.frozen import Frozen
 from modex.core.model.coefficients import SYMBOLS
+from modex.core.model.equations import modex_text
 from modex.core.model.series import ASSUMED_SERIES
 
 
 class LogLinearModex:
     def __init__(self, horizon: int) -> None:
         databank = builtin_databank()
-        _, self._model = modex_model(databank.trade)
-        coefficients = Frozen((SYMBOLS[name], value) for name, value in databank.coefficients.items())
-        self._start = forecast_start(self._model, databank, coefficients, False)
+        self._model = parse_model(modex_text(databank.trade), "MODEX")
         self._years = range(databank.base_year + 1, horizon + 1)
         self._in_logs: set[str] = set()
-        values = self._model.values | coefficients
+        values = self._model.values | {SYMBOLS[name]: value for name, value in databank.coefficients.items()}
+        # The built-in databank starts at rest: from 100 everywhere, one pass gives the unchanging history.
+        self._base = dict.fromkeys(self._model.variables, 100.0)
+        for name, expression in map(explicit_form, self._model.equations):
+            self._base[name] = evaluate(expression, values | self._base)
         self._equations = [
             f"{self._written(equation.left, values)} = {self._written(equation.right, values)}"
             for equation in self._model.equations
@@ -38,7 +40,7 @@ class LogLinearModex:
     def write_data(self, assumptions: Assumptions, path: Path) -> None:
         """The unknowns stay at their base-year values, which the peer starts from."""
         columns, lags = self._model.variables, self._model.longest_lag
-        data = np.vstack([self._start.values[-lags:], *[self._start.values[-1]] * len(self._years)])
+        data = np.tile(list(self._base.values()), (lags + len(self._years), 1))
         for series in ASSUMED_SERIES:
             rates = np.array(continued(assumptions.rates[series], len(self._years)))
             data[lags:, columns[series.symbol]] = 100 * np.cumprod(1 + rates / 100)

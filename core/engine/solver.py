@@ -1,12 +1,12 @@
 """Solves a model, period by period and stage by stage, for many scenarios at once."""
 
-import gc
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property, lru_cache
 
 import numpy as np
 
+from modex.core.collector import collector_paused
 from modex.core.engine.diagnosis import Scene
 from modex.core.engine.model import Model
 from modex.core.engine.operators import Array
@@ -26,7 +26,7 @@ def solve(model: Model, coefficients: Frozen[str, float], data: Array, periods: 
     if np.shape(data)[:2] != (len(periods), len(model.variables)):
         raise ValueError(f"The data must have {len(periods)} periods and {len(model.variables)} variables.")
     solution = np.array(data, dtype=float, order="C")
-    with np.errstate(all="ignore"), _no_garbage_collection():
+    with np.errstate(all="ignore"), collector_paused():
         solvers = _solvers(model, coefficients)
         for period in range(first, len(periods)):
             try:
@@ -68,15 +68,3 @@ def _fill_in(solution: Array, period: int, solvers: list[StageSolver]) -> None:
 def _solvers(model: Model, coefficients: Frozen[str, float]) -> list[_SectionSolver]:
     values = model.values | coefficients
     return [_SectionSolver(section, values) for section in plan(model)]
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """Preparing a large model makes millions of objects and no cycles, and Python would search them again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
