@@ -59,10 +59,10 @@ _coefficients_option = click.option(
 @click.pass_context
 def command(context: click.Context) -> None:
     """Print, check and solve models in TROLL's notation."""
+    context.with_resource(collector_paused())
 
 
 command.add_command(print_model)
-    context.with_resource(collector_paused())
 
 
 @command.command("check")
