@@ -125,6 +125,8 @@ def check(
         first = first or min(observed.first.plus(model.longest_lag), last or observed.last)
         last = last or max(first, observed.last)
         _require_span(first, last, observed, data)
+        if last < observed.first or first > observed.last:
+            raise InputError(f"{data} runs from {observed.first} to {observed.last}. Give --from and --to within that.")
         residuals = observed_residuals(model, observed, first, last)
         chosen = structure.equations_among(model, names, places)
         listing = structure.residuals_report(model, residuals, periods_between(first, last), chosen)
@@ -182,10 +184,11 @@ def solve(
     title += [_WITH_RESIDUALS.format(file=residuals.name)] if residuals else []
     title += [_CALIBRATED] if calibrate else []
     if save_residuals:
-        Destination("csv", save_residuals, None).write(dataset_report([], simulation.residuals, "period", {}, False))
+        Destination("csv", save_residuals, None).write(dataset_report([], simulation.residuals, "period", {}, "csv"))
         remark(_SAVED.format(file=save_residuals))
-    as_text = destination.format == "text"
-    destination.write(dataset_report(title, simulation.solution, given.period_heading, given.headings, as_text))
+    destination.write(
+        dataset_report(title, simulation.solution, given.period_heading, given.headings, destination.format)
+    )
 
 
 def _read_model(file: Path, coefficients: Path | None) -> "Model":

@@ -53,17 +53,20 @@ def as_printed(lines: Sequence[str]) -> Printout:
 
 
 def dataset_report(
-    title: Sequence[Text], data: Dataset, period_heading: str, headings: Mapping[str, str], as_text: bool
+    title: Sequence[Text], data: Dataset, period_heading: str, headings: Mapping[str, str], form: str
 ) -> Report:
-    """In the form of a data file. A large model takes long to lay out, so only the text or only the rows are made."""
+    """In the form of a data file. A large model takes long to lay out, so only what the format uses is made."""
     names = [headings.get(name, name) for name in data.names]
     while period_heading.upper() in data.columns:
         period_heading += "_"
-    if as_text:
+    text: list[Text | Printout] = []
+    if form not in ("csv", "json"):
         columns = dict(zip(names, data.values.T.tolist(), strict=True))
-        return Report([*title, paged_table(period_heading, list(map(str, data.periods)), columns)], (), ())
-    rows = zip(data.periods, data.values.tolist(), strict=True)
-    return Report((), [period_heading, *names], [(period_cell(period), *map(figure_cell, row)) for period, row in rows])
+        text = [*title, paged_table(period_heading, list(map(str, data.periods)), columns)]
+    rows = zip(data.periods, data.values.tolist(), strict=True) if form != "text" else ()
+    return Report(
+        text, [period_heading, *names], [(period_cell(period), *map(figure_cell, row)) for period, row in rows]
+    )
 
 
 def _column_form(values: Sequence[float]) -> str:

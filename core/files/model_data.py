@@ -82,7 +82,8 @@ def _open(path: Path, names: Collection[str]) -> tuple[Table, int, dict[str, Cel
     """The table, its column of periods, and the other headings."""
 
     def is_header(row: Row) -> bool:
-        has_name = any(cell.column and symbol_in(cell) in names for cell in row.cells.values())
+        is_split = len(row.cells) > 1 or row.first.column > 0
+        has_name = is_split and any(symbol_in(cell) in names for cell in row.cells.values())
         return has_name or heading(row.first) in _PERIOD_HEADINGS
 
     table = read_table(path, Form(is_header, _EXPECTED.format(names=",".join(list(names)[:3]))))

@@ -301,3 +301,4 @@ def test_check_lists_each_equations_residual(run):
         *("3,,2001,0.000000", "3,,2002,"),
     ]
     assert "The largest is 3, in equation 2 (USE) in 2001." in run("check", model, data).out
+    assert "data.csv runs from 2000 to 2002" in run("check", model, data, "--from", 2050).err
