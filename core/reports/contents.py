@@ -1,6 +1,6 @@
 """A report sorted into what every format has: a title, notes, tables, and what it rests on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Sequence
 from importlib.metadata import version
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from modex.core.text import Text, verbatim
 _LONGEST_TITLE = 90
 
 _UNTITLED = Text("Rapport fra MODEX", "MODEX report")
+_ROWS = Text("Alle tall", "All figures")
 _MADE_BY = Text("Laget med MODEX {version}.", "Made with MODEX {version}.")
 
 
@@ -32,38 +33,59 @@ class Contents(NamedTuple):
     made_by: Text
     rows: Table | None  # as in CSV, where the body has the text's tables in their place
 
+    @property
+    def notes(self) -> list[Text]:
+        return [*self.opening, *(part for part in self.body if isinstance(part, Text))]
+
 
 def contents(report: Report) -> Contents:
     bases = [Basis(name, provenance(result)) for name, result in report.results]
-    told = {line for basis in bases for line in basis.lines}
-    text = [part for part in report.text if isinstance(part, Printout) or (part.en.strip() and part not in told)]
+    told = [*(line for basis in bases for line in basis.lines), *filter(None, [report.title])]
+    body = _from_text(report.text, {*map(_unwrapped, told)})
     opening: list[Text] = []
-    while text and isinstance(first := text[0], Text):
+    while body and isinstance(first := body[0], Text):
         opening.append(first)
-        del text[0]
+        del body[0]
 
     title = report.title or _UNTITLED
     if not report.title and opening and len(opening[0].en) <= _LONGEST_TITLE and opening[0].en.endswith("."):
-        title = opening[0]
-    opening = [line for line in opening if line != title]
-    title = Text(title.no.removesuffix("."), title.en.removesuffix("."))
+        first = opening.pop(0)
+        title = Text(first.no.removesuffix("."), first.en.removesuffix("."))
 
-    by_year = years_across(report.columns, report.rows, _base_year(report))
-    body: list[Text | Table] = [*_from_text(text, untitled_too=not by_year), *by_year]
     rows = None
-    if not by_year and report.rows:
-        rows = _plain([*map(verbatim, report.columns)], report.rows, None)._replace(decimals=None)
-        if not any(isinstance(part, Table) and not part.subject for part in body):
+    if by_year := years_across(report.columns, report.rows, _base_year(report)):
+        body += by_year
+    elif report.rows:
+        rows = _plain([*map(verbatim, report.columns)], report.rows, _ROWS)._replace(decimals=None)
+        printouts = [part for part in report.text if isinstance(part, Printout)]
+        if not (printouts and all(printout.cells for printout in printouts)):
             body, rows = [*body, rows], None
     return Contents(title, opening, bases, body, _MADE_BY.format(version=version("modex")), rows)
 
 
-def _from_text(text: Sequence[Text | Printout], untitled_too: bool) -> Iterator[Text | Table]:
+def _from_text(text: Sequence[Text | Printout], told: Collection[Text]) -> list[Text | Table]:
+    """A line right above a table is its caption. Lines laid out for a terminal are left to the rows."""
+    parts: list[Text | Table] = []
+    above = None
     for part in text:
         if isinstance(part, Text):
-            yield part
-        elif part.cells and (untitled_too or part.cells.subject):
-            yield _plain(*part.cells)
+            line = _unwrapped(part)
+            above = line if line.en and line not in told else None
+            parts += [above] if above else []
+            continue
+        if part.cells:
+            table = _plain(*part.cells)
+            if above:
+                parts.pop()
+                is_heading = not table.subject and not above.en.endswith(".")
+                table = table._replace(subject=above) if is_heading else table._replace(key=above)
+            parts.append(table)
+        above = None
+    return parts
+
+
+def _unwrapped(text: Text) -> Text:
+    return Text(" ".join(text.no.split()), " ".join(text.en.split()))
 
 
 def _plain(headings: Sequence[Text], rows: Sequence[Sequence[Cell | Text]], subject: Text | None) -> Table:

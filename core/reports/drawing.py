@@ -7,24 +7,26 @@ from contextlib import contextmanager
 from io import BytesIO
 from itertools import cycle
 from textwrap import fill
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import matplotlib.style
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
-from matplotlib.transforms import offset_copy
+from matplotlib.transforms import Bbox, offset_copy
 
 from modex.core.reports.style import COLOURS, Style
 from modex.core.tables.charts import BarChart, Chart, Points, YearChart
 
 WIDTH = 4.6  # inches, as are all sizes here
 
-_HEIGHT = 2.7
-_BAR_HEIGHT = 0.32
-_LEGEND_LINE = 0.2
-_LEGEND_WIDTH = 48  # in characters
+_EDGE = 0.08
+_PLOT_HEIGHT = 2.1
+_YEARS_HEIGHT = 0.33
+_LEGEND_LINE = 0.21
+_LEGEND_WIDTH = 44  # in characters
 _LABEL_WIDTH = 26
 _MOST_MARKERS = 20
 _DPI = 200
@@ -52,12 +54,24 @@ _ROLES: dict[str, dict[str, Any]] = {
 _FORECAST_COLOURS = (COLOURS["accent"], COLOURS["contrast"], "#2e7d4f", "#8a4a9e", "#3a9fc4", "#b0304a")
 
 
+class Place(NamedTuple):
+    left: float
+    top: float  # from the foot of the figure
+    width: float
+
+
 @contextmanager
 def house_style(salt: str = "") -> Iterator[None]:
     """The user's own settings for Matplotlib are set aside. The salt fixes the ids in an SVG, which are else random."""
     with matplotlib.style.context(["default", _SETTINGS | {"svg.hashsalt": f"modex{salt}"}]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a box in the picture says as much
         yield
+
+
+def blank_figure(width: float, height: float) -> Figure:
+    figure = Figure((width, height))
+    FigureCanvasAgg(figure)  # without a canvas of its own, each label that is measured makes a whole new bitmap
+    return figure
 
 
 def saved(figure: Figure, form: str, **metadata: str) -> bytes:
@@ -70,33 +84,39 @@ def saved(figure: Figure, form: str, **metadata: str) -> bytes:
 def height_of(chart: Chart, style: Style) -> float:
     if isinstance(chart, BarChart):
         lines = max((label.count("\n") + 1 for label in _bar_labels(chart, style)), default=1)
-        return 0.5 + len(chart.bars) * max(_BAR_HEIGHT, lines * 0.17)
-    names = [style.words(one.name) for one in (*chart.curves, *chart.bands)]
-    lines = sum(math.ceil(len(name) / _LEGEND_WIDTH) for name in names)
-    return _HEIGHT + _LEGEND_LINE * math.ceil(lines / _legend_columns(names))
+        return 2 * _EDGE + max(len(chart.bars), 1) * (0.08 + lines * 0.16)
+    names = [style.words(one.name) for one in chart.curves] + [style.words(one.name) for one in chart.bands]
+    lines = sum(fill(name, _LEGEND_WIDTH).count("\n") + 1 for name in names)
+    return _EDGE + _PLOT_HEIGHT + _YEARS_HEIGHT + _LEGEND_LINE * math.ceil(lines / _legend_columns(names))
 
 
-def draw(axes: Axes, chart: Chart, style: Style) -> None:
+def draw(figure: Figure, place: Place, chart: Chart, style: Style) -> None:
     """Without its title and unit, which a page sets as its own text."""
+    axes = figure.add_axes((0, 0, 1, 1))
     if isinstance(chart, BarChart):
         _draw_bars(axes, chart, style)
+        height = height_of(chart, style) - 2 * _EDGE
     else:
         _draw_years(axes, chart, style)
+        height = _PLOT_HEIGHT
+    labels = max((label.get_window_extent().width for label in axes.get_yticklabels()), default=0) / figure.dpi
+    left = labels + 1.5 * _EDGE
+    box = Bbox.from_bounds(place.left + left, place.top - _EDGE - height, place.width - left - 2 * _EDGE, height)
+    axes.set_position(box.transformed(figure.dpi_scale_trans + figure.transFigure.inverted()))
 
 
 def _draw_years(axes: Axes, chart: YearChart, style: Style) -> None:
     drawn = [*(curve.points for curve in chart.curves), *(one for band in chart.bands for one in (band.low, band.high))]
-    known = [(year, value) for points in drawn for year, value in points.items() if value is not None]
-    years = [year for year, _ in known] or [chart.base_year]
+    years = [year for points in drawn for year in points] or [chart.base_year]
     first, last = min(years), max(years)
 
     legend: list[tuple[Artist, str]] = []
     colours = cycle(_FORECAST_COLOURS)
     for curve in chart.curves:
         own = [year for year, value in curve.points.items() if value is not None]
-        if not own or (curve.role == "forecast" and own == [chart.base_year] and len(chart.curves) > 1):
+        if not own or (own == [chart.base_year] and len(chart.curves) > 1):  # only where another curve joins on
             continue
-        look = ({"color": next(colours)} if curve.role == "forecast" else {}) | _ROLES[curve.role]
+        look: dict[str, Any] = ({"color": next(colours)} if curve.role == "forecast" else {}) | _ROLES[curve.role]
         has_markers = len(own) == 1 or (curve.role != "reference" and last - first < _MOST_MARKERS)
         span = sorted(curve.points)
         (line,) = axes.plot(span, _values(curve.points, span), marker="o" if has_markers else "", markersize=4, **look)
@@ -114,11 +134,11 @@ def _draw_years(axes: Axes, chart: YearChart, style: Style) -> None:
         axes.axvspan(first - margin, chart.base_year, color=COLOURS["shade"], linewidth=0, zorder=0)
     axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
-    _scale_values(axes, [value for _, value in known], style)
+    _scale_values(axes, [value for points in drawn for value in points.values() if value is not None], style)
     if legend:
         handles, names = zip(*legend, strict=True)
-        place = {"loc": "upper left", "bbox_to_anchor": (0, 0), "borderaxespad": 0, "borderpad": 0}
-        below = offset_copy(axes.transAxes, cast(Figure, axes.figure), y=-24, units="points")
+        place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (0, 0), "borderaxespad": 0, "borderpad": 0}
+        below = offset_copy(axes.transAxes, cast(Figure, axes.figure), y=-_YEARS_HEIGHT)
         wrapped = [fill(name, _LEGEND_WIDTH) for name in names]
         axes.legend(handles, wrapped, ncols=_legend_columns(names), bbox_transform=below, **place)
 

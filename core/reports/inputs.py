@@ -6,18 +6,25 @@ from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import Series
-from modex.core.reports.table import Line, Table
-from modex.core.tables.figures import Figure
+from modex.core.reports.table import SERIES_HEADINGS, Line, Table
+from modex.core.tables.listing import Cell
 from modex.core.tables.naming import country_name, variable_name
 from modex.core.text import Text, joined, verbatim
 
 Runs = Sequence[tuple[str, Result]]
+
+_FREE = ""  # a year without a pin
 
 _ASSUMPTIONS = Text("Forutsetninger", "Assumptions")
 _COEFFICIENTS = Text("Koeffisienter", "Coefficients")
 _BY_COUNTRY = Text("Koeffisienter etter land", "Coefficients by country")
 _FILE_HEADINGS = (Text("variabel", "variable"), Text("land", "country"))
 _GROWTH = Text("Vekst i prosent.", "Growth in per cent.")
+_PINS = Text(
+    "XEN, PE og B er låst i årene som har et tall.", "XEN, PE and B are pinned in the years that have a figure."
+)
+_ADD_FACTORS = Text("Tillegg i restledd", "Add-factors")
+_IN_POINTS = Text("Lagt til likningens restledd, i poeng.", "Added to the equation's residual, in points.")
 _DIFFERENT = Text("Markerte tall er ikke som i {name}.", "Marked figures differ from those of {name}.")
 _MARKED = Text("Markerte verdier er endret fra databankens.", "Marked values are changed from the databank's.")
 _NAME = Text("Navn", "Name")
@@ -31,21 +38,30 @@ def assumption_tables(runs: Runs) -> list[Table]:
     """As sheets these are assumptions files: the reader passes over a first column that has no heading."""
     tables = []
     for number, (name, result) in enumerate(runs):
-        years = range(result.databank.base_year + 1, result.horizon + 1)
+        years, lines = result.forecast_years, []
         first = _assumed(runs[0][1], years)
+        for series, rates in _assumed(result, years).items():
+            before = first.get(series, [_FREE] * len(years))
+            marked = [at for at, rate in enumerate(rates) if rate != before[at]]
+            lines.append(_line(series, rates)._replace(marked=marked))
+        key = [_GROWTH, *([_PINS] if result.assumptions.pins_in(years) else [])]
+        key += [_DIFFERENT.format(name=runs[0][0])] if number else []
+        subject = _of_run(_ASSUMPTIONS, name, runs)
+        tables.append(Table(subject, years, lines, joined(key, " "), code_headings=_FILE_HEADINGS))
+    return tables
+
+
+def add_factor_tables(runs: Runs) -> list[Table]:
+    tables = []
+    for name, result in runs:
+        years = result.forecast_years
         lines = [
-            Line(
-                country_name(series.country),
-                rates,
-                series,
-                variable_name(series.variable),
-                [at for at, rate in enumerate(rates) if series not in first or rate != first[series][at]],
-                str(series),
-            )
-            for series, rates in _assumed(result, years).items()
+            _line(series, [100 * added[year] if year in added else _FREE for year in years])
+            for series, added in result.add_factors.items()
         ]
-        key = joined([_GROWTH, _DIFFERENT.format(name=runs[0][0])], " ") if number else _GROWTH
-        tables.append(Table(_of_run(_ASSUMPTIONS, name, runs), years, lines, key, code_headings=_FILE_HEADINGS))
+        if lines:
+            subject = _of_run(_ADD_FACTORS, name, runs)
+            tables.append(Table(subject, years, lines, _IN_POINTS, code_headings=SERIES_HEADINGS))
     return tables
 
 
@@ -79,8 +95,14 @@ def coefficient_overviews(runs: Runs) -> list[Table]:
     return tables
 
 
-def _assumed(result: Result, years: range) -> dict[Series, Sequence[Figure]]:
-    return {series: [*map(float, continued(rates, len(years)))] for series, rates in result.assumptions.rates.items()}
+def _assumed(result: Result, years: range) -> dict[Series, Sequence[Cell]]:
+    rates, pins = result.assumptions.rates, result.assumptions.pins_in(years)
+    paths: dict[Series, Sequence[Cell]] = {one: [*map(float, continued(rates[one], len(years)))] for one in rates}
+    return paths | {series: [pinned.get(year, _FREE) for year in years] for series, pinned in pins.items()}
+
+
+def _line(series: Series, cells: Sequence[Cell]) -> Line:
+    return Line(country_name(series.country), cells, series, variable_name(series.variable), symbol=str(series))
 
 
 def _list(subject: Text, result: Result, names: Sequence[str]) -> Table:

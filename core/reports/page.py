@@ -9,7 +9,7 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
 from modex.core.reports.contents import contents
-from modex.core.reports.inputs import assumption_tables, coefficient_overviews
+from modex.core.reports.inputs import add_factor_tables, assumption_tables, coefficient_overviews
 from modex.core.reports.style import COLOURS, Style
 from modex.core.reports.table import Table
 from modex.core.tables.charts import Chart
@@ -21,10 +21,11 @@ _NUMBERED_GROUP = re.compile(r'<g id="[^"]*"')
 _SVG_START = re.compile(r'.*?<svg [^>]*(viewBox="[^"]*")[^>]*>', re.DOTALL)
 
 _CHARTS = Text("Diagrammer", "Charts")
+_SWIPE = Text("Dra sideveis for å se mer →", "Swipe sideways for more →")
 
 
 def page(report: Report, style: Style) -> str:
-    parts = contents(report)
+    parts, runs = contents(report), report.results
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.tests["table"] = lambda part: isinstance(part, Table)
     environment.filters |= {"words": style.words, "cell": style.cell, "blocks": _blocks}
@@ -34,8 +35,9 @@ def page(report: Report, style: Style) -> str:
         stylesheet=Markup(_data("page.css")),
         parts=parts,
         charts_heading=_CHARTS,
+        swipe=_SWIPE,
         charts=_inline(report.charts, style) if report.charts else [],
-        body=[*parts.body, *assumption_tables(report.results), *coefficient_overviews(report.results)],
+        body=[*parts.body, *assumption_tables(runs), *add_factor_tables(runs), *coefficient_overviews(runs)],
     )
 
 
@@ -53,15 +55,15 @@ def _blocks(table: Table) -> list[range]:
 
 
 def _inline(charts: Sequence[Chart], style: Style) -> list[tuple[Chart, Markup]]:
-    from matplotlib.figure import Figure  # a page of tables can do without it
-
-    from modex.core.reports.drawing import WIDTH, draw, height_of, house_style, saved
+    # Imported here, since a page of tables can do without Matplotlib.
+    from modex.core.reports.drawing import WIDTH, Place, blank_figure, draw, height_of, house_style, saved
 
     drawings = []
     for number, chart in enumerate(charts):
         with house_style(salt=str(number)):  # ids must differ from chart to chart
-            figure = Figure((WIDTH, height_of(chart, style)), layout="constrained")
-            draw(figure.add_subplot(), chart, style)
+            height = height_of(chart, style)
+            figure = blank_figure(WIDTH, height)
+            draw(figure, Place(0, height, WIDTH), chart, style)
             svg = _NUMBERED_GROUP.sub("<g", saved(figure, "svg").decode())
         # Matplotlib has escaped the text. The page gives the size, and needs no XML preamble.
         drawings.append((chart, Markup(_SVG_START.sub(r"<svg \1>", svg, count=1))))

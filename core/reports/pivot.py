@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES, NORWAY
 from modex.core.model.series import HEADINGS, Series, stored_series
-from modex.core.reports.table import Line, Table
+from modex.core.reports.table import SERIES_HEADINGS, Line, Table
 from modex.core.tables.listing import Row
 from modex.core.tables.naming import country_name, series_name, variable_name
 from modex.core.text import Text, joined, verbatim
@@ -43,7 +43,11 @@ _SUBJECTS = {
         Text("I handelsmatrisens enhet, i basisårets priser.", "In the unit of the trade matrix, at base-year prices."),
         1,
     ),
-    "value": Subject(Text("Verdi", "Value"), None, 1),
+    "value": Subject(
+        Text("Verdi", "Value"),
+        Text("I handelsmatrisens enhet, i løpende priser.", "In the unit of the trade matrix, at current prices."),
+        1,
+    ),
 }
 _MEASURE = "measure"
 _WORDS = {
@@ -53,12 +57,10 @@ _WORDS = {
     "p50": verbatim("Median"),
     "coefficients": Text("Koeffisienter", "Coefficients"),
     "start": Text("Starten", "The start"),
-    "add-factors": Text("Justeringsledd", "Add-factors"),
+    "add-factors": Text("Tillegg i restledd", "Add-factors"),
 }
 _KEY_HEADINGS = {
-    # Not "variable": `modex run` would take a sheet with that heading for assumptions.
-    "variable": Text("Serie", "Series"),
-    "country": Text("Land", "Country"),
+    **dict(zip(("variable", "country"), SERIES_HEADINGS, strict=True)),
     "source": Text("Årsak", "Source"),
     "exporter": Text("Eksportør", "Exporter"),
     "importer": Text("Importør", "Importer"),

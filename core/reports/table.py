@@ -6,6 +6,9 @@ from typing import NamedTuple
 from modex.core.tables.listing import Cell
 from modex.core.text import Text
 
+# Not "variable": `modex run` would take a sheet with that heading for assumptions.
+SERIES_HEADINGS = (Text("Serie", "Series"), Text("Land", "Country"))
+
 
 class Line(NamedTuple):
     name: Cell | Text
@@ -31,4 +34,4 @@ class Table(NamedTuple):
         return self.base_year is not None and isinstance(year, int) and year <= self.base_year
 
     def holds_words(self, column: int) -> bool:
-        return any(isinstance(line.cells[column], Text | str) for line in self.lines)
+        return any(isinstance(cell := line.cells[column], Text | str) and cell for line in self.lines)

@@ -13,7 +13,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from modex.core.reports.contents import Contents, contents
-from modex.core.reports.inputs import assumption_tables, coefficient_lists
+from modex.core.reports.inputs import add_factor_tables, assumption_tables, coefficient_lists
 from modex.core.reports.style import COLOURS, Style
 from modex.core.reports.table import Line, Table
 from modex.core.tables.listing import Cell
@@ -35,20 +35,23 @@ _SHADE, _MARK = (PatternFill("solid", fgColor=_COLOURS[name]) for name in ("shad
 
 _ABOUT = Text("Om", "About")
 _TABLE = Text("Tabell {number}", "Table {number}")
-_ROWS = Text("Rader", "Rows")
 _READ_BACK = Text(
-    "modex run leser forutsetningene rett fra denne arbeidsboken. Databank, horisont, start og endrede koeffisienter "
-    "må oppgis som valg.",
-    "modex run reads the assumptions straight from this workbook. The databank, horizon, start and changed "
-    "coefficients must be given as options.",
+    "modex run kan lese forutsetningene rett fra denne arbeidsboken. De andre arkene leser den ikke, så databank, "
+    "horisont og endrede koeffisienter må oppgis som valg.",
+    "modex run can read the assumptions straight from this workbook. It reads no other sheet, so the databank, the "
+    "horizon and changed coefficients must be given as options.",
 )
 
 
 def workbook(report: Report, style: Style) -> bytes:
     parts = contents(report)
     tables = [part for part in parts.body if isinstance(part, Table)]
-    tables += [parts.rows._replace(subject=_ROWS)] if parts.rows else []
-    tables += [*assumption_tables(report.results), *coefficient_lists(report.results)]
+    tables += [parts.rows] if parts.rows else []
+    tables += [
+        *assumption_tables(report.results),
+        *add_factor_tables(report.results),
+        *coefficient_lists(report.results),
+    ]
 
     book = Workbook()
     book.properties.title, book.properties.creator = style.words(parts.title), style.words(parts.made_by)
@@ -68,20 +71,19 @@ def workbook(report: Report, style: Style) -> bytes:
 def _write_about(sheet: Worksheet, parts: Contents, style: Style) -> None:
     sheet.title, sheet.sheet_view.showGridLines = style.words(_ABOUT), False
     sheet.column_dimensions["A"].width = _TEXT_WIDTH
-    notes = [*parts.opening, *(part for part in parts.body if isinstance(part, Text))]
     paragraphs: list[tuple[Text | str, Font | None]] = [(parts.title, _TITLE), (parts.made_by, _MUTED), ("", None)]
-    paragraphs += [(note, None) for note in notes]
+    paragraphs += [(note, None) for note in parts.notes]
     for basis in parts.bases:
         paragraphs += [("", None), (basis.name, _BOLD)] if len(parts.bases) > 1 else []
         paragraphs += [(line, None) for line in basis.lines]
     paragraphs += [("", None), (_READ_BACK, _MUTED)] if parts.bases else []
     for row, (text, font) in enumerate(paragraphs, 1):
-        words = style.words(text).strip()
+        words = style.words(text)
         cell = _put(sheet, row, 1, words, style)
         cell.alignment = Alignment(wrap_text=True, vertical="top")
         if font:
             cell.font = font
-        if (lines := sum(ceil(len(line) / _TEXT_WIDTH) for line in words.split("\n"))) > 1:
+        if (lines := ceil(len(words) / _TEXT_WIDTH)) > 1:
             sheet.row_dimensions[row].height = lines * _LINE_HEIGHT
 
 
