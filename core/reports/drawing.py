@@ -27,6 +27,7 @@ _PLOT_HEIGHT = 2.1
 _YEARS_HEIGHT = 0.33
 _LEGEND_LINE = 0.21
 _LEGEND_WIDTH = 44  # in characters
+_LEGEND_KEY = 7  # the sample before a name, in characters
 _LABEL_WIDTH = 26
 _MOST_MARKERS = 20
 _DPI = 200
@@ -176,7 +177,7 @@ def _bar_labels(chart: BarChart, style: Style) -> list[str]:
 
 
 def _legend_columns(names: Sequence[str]) -> int:
-    return max(1, _LEGEND_WIDTH // (max(map(len, names), default=0) + 7))
+    return max(1, (_LEGEND_WIDTH + _LEGEND_KEY) // (max(map(len, names), default=0) + _LEGEND_KEY))
 
 
 def _values(points: Points, years: Sequence[int]) -> list[float]:

@@ -74,7 +74,8 @@ def picture(report: Report, style: Style, form: str) -> bytes:
 
 
 def _notes(parts: Contents, style: Style) -> list[str]:
-    notes = [" ".join(map(style.words, parts.notes))]
+    """Whole sentences only: other lines are captions, and lists of the figures that the charts show."""
+    notes = [" ".join(style.words(note) for note in parts.notes if note.en.endswith("."))]
     for basis in parts.bases:
         name = f"{style.words(basis.name)}: " if len(parts.bases) > 1 else ""
         notes.append(name + " ".join(map(style.words, basis.lines)))
