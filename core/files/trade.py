@@ -1,8 +1,10 @@
 """Reads a trade file: a square matrix, or one flow in each row."""
 
+import gc
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
@@ -12,7 +14,7 @@ from modex.core.errors import InputError
 from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Row
 from modex.core.files.labels import heading, headings, not_a_country, year_in
-from modex.core.files.notation import is_unknown
+from modex.core.files.notation import could_be_thousands, is_unknown
 from modex.core.files.table import Form, Table, read_table
 from modex.core.files.yearly import span
 from modex.core.model.countries import CODES, find_country, nearest_country
@@ -26,6 +28,7 @@ _code = lru_cache(maxsize=1024)(find_country)  # a file repeats a few names thou
 
 _PAIRS = [(exporter, importer) for exporter in CODES for importer in CODES if exporter != importer]
 _HIGHEST = 1e100  # keeps the sums finite
+_PLAIN = re.compile(r"[0-9]{1,99}(\.[0-9]+)?")
 _NAMES_IMPORTERS = re.compile(r"import|til\b|to\b")
 _CROSSED_OUT = ("-", "–", "—", "−", ".", "x", "X")
 
@@ -123,6 +126,19 @@ def read_trade_file(path: Path, year: int | None = None) -> TradeFile:
     return TradeFile(_matrices(table, {None: rows})[0], year, table.findings.remarks)
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """A long file makes tens of thousands of cells, which Python would search for cycles again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_garbage_collection()
 def read_trade_years(path: Path) -> TradeYears:
     """The trade among the 15 countries in every year of the file."""
     table = read_table(path, Form(_is_header, _EXPECTED))
@@ -141,9 +157,11 @@ def _matrices(table: Table, by_year: Mapping[_Year, list[Row]]) -> list[TradeMat
     )
     sorted_out = [_sorted_out(table, own) for own in flows]
     _remark_on_what_is_left_out(table, sorted_out)
+    is_plain = _is_plain([flow.amount for year in sorted_out for flow in year.inside.values()])
     all_amounts = []
     for year, (inside, outside, _) in zip(by_year, sorted_out, strict=True):
-        amounts = {pair: _amount(table, pair, inside[pair].amount) for pair in _PAIRS if pair in inside}
+        cells = {pair: inside[pair].amount for pair in _PAIRS if pair in inside}
+        amounts = {pair: float(cell.text) if is_plain else _amount(table, pair, cell) for pair, cell in cells.items()}
         _check_for_missing_flows(table, amounts, outside, year)
         all_amounts.append(amounts)
     findings.check()
@@ -203,9 +221,9 @@ def _rows_by_year(table: Table, column: int) -> dict[int, list[Row]]:
 
 
 def _long_flows(table: Table, years: Iterable[list[Row]]) -> list[list[_Flow]]:
-    columns = (table.column("exporter"), table.column("importer"), table.column("trade", "value"))
-    table.remark_on_other_columns({*columns, table.find_column("year")})
-    return [[_Flow(*map(row.cell, columns)) for row in rows] for rows in years]
+    exporter, importer, amount = table.column("exporter"), table.column("importer"), table.column("trade", "value")
+    table.remark_on_other_columns({exporter, importer, amount, table.find_column("year")})
+    return [[_Flow(row.cell(exporter), row.cell(importer), row.cell(amount)) for row in rows] for rows in years]
 
 
 def _square_flows(table: Table, rows: list[Row]) -> list[_Flow]:
@@ -255,6 +273,13 @@ def _check_agreement(table: Table, pair: Pair, earlier: _Flow, flow: _Flow) -> N
     texts = {"text": quoted(flow.amount.text), "other": quoted(earlier.amount.text)}
     place = table.findings.place(earlier.amount)
     table.findings.fault(_DISAGREE.format(exporter=pair[0], importer=pair[1], place=place, **texts), flow.amount)
+
+
+def _is_plain(cells: list[Cell]) -> bool:
+    """Whether all are digits with a point that can only be decimal. Thousands of such need no closer reading."""
+    return all(_PLAIN.fullmatch(cell.text) and cell.stored is None and not cell.defect for cell in cells) and any(
+        "." in cell.text and not could_be_thousands(cell.text) for cell in cells
+    )
 
 
 def _amount(table: Table, pair: Pair, cell: Cell) -> float | None:

@@ -14,7 +14,7 @@ from modex.core.trade.methods import METHODS, Parameter
 from modex.core.trade.observations import Observations
 from modex.core.trade.world import Array
 
-_NO_VARIATION = 1e-7  # in a regressor, all of which are logs or ratios
+_NO_VARIATION = 1e-13  # as a sum of squares. All regressors are logs or ratios
 
 
 class _Regression(NamedTuple):
@@ -70,12 +70,13 @@ def _moriguchi(method: str, sample: Observations) -> Iterator[_Regression]:
         return
 
     def stacked(values: Array) -> Array:
-        return np.concatenate([panel.within(values[:, :, j]) for j, panel in panels.items()])
+        return np.concatenate([panel.within(values[..., j]) for j, panel in panels.items()], axis=-1)
 
+    one_exporter = np.eye(len(CODES))[:, None, :, None]  # an exporter's term is zero in the others' equations
     regressors = {
-        Parameter(method, name, exporter): stacked(term * own[:, None])
+        Parameter(method, name, exporter): values
         for name, term in terms.items()
-        for exporter, own in zip(CODES, np.eye(len(CODES)), strict=True)
+        for exporter, values in zip(CODES, stacked(one_exporter * term), strict=True)
     }
     yield _Regression(stacked(shares), regressors, sum(panel.degrees() for panel in panels.values()))
 
@@ -127,30 +128,35 @@ class _Panel:
         return (self._years - lag - 1) * (len(self._weights) - 1)
 
     def within(self, values: Array) -> Array:
-        """Takes out a constant for each supplier, and one for each year: the sum that its shares are divided by."""
-        values = values[:, self._suppliers] - values[:, self._suppliers].mean(0)
-        values -= (values @ self._weights / self._weights.sum())[:, None]
-        return np.asarray((values * np.sqrt(self._weights)).ravel())
+        """Takes out a constant for each supplier, and one for each year: the sum that its shares are divided by.
+
+        The last two axes are the years and the exporters, and become one axis of weighted observations.
+        """
+        values = values[..., self._suppliers]
+        values = values - values.mean(-2, keepdims=True)
+        values -= (values @ self._weights / self._weights.sum())[..., None]
+        return np.asarray((values * np.sqrt(self._weights)).reshape(*values.shape[:-2], -1))
 
 
 def _least_squares(
     regression: _Regression, defaults: Mapping[str, float], held: Collection[Parameter]
 ) -> tuple[dict[Parameter, float], float]:
     """The estimates, and the standard error of the equation."""
-    free = _identified({one: values for one, values in regression.regressors.items() if one not in held})
-    fixed = sum(defaults[one.name] * values for one, values in regression.regressors.items() if one not in free)
-    dependent = regression.dependent - fixed
-    regressors = np.array([regression.regressors[one] for one in free]).reshape(len(free), len(dependent)).T
-    fit = np.linalg.lstsq(regressors, dependent, rcond=None)[0]
-    residuals = dependent - regressors @ fit
-    std_error = float(np.sqrt(residuals @ residuals / (regression.degrees - len(free))))
-    return dict(zip(free, fit.tolist(), strict=True)), std_error
+    names, regressors = list(regression.regressors), np.array(list(regression.regressors.values()))
+    # Moments by `einsum`: on so small a problem, BLAS spends far longer on its threads than on the sums.
+    moments = np.einsum("kn,ln->kl", regressors, regressors)
+    free = np.flatnonzero([one not in held for one in names])
+    free = free[_identified(moments[free][:, free])]
+    values = np.array([defaults[one.name] for one in names])
+    residuals = regression.dependent - np.einsum("k,kn->n", values, regressors)
+    values[free] += np.linalg.solve(moments[free][:, free], np.einsum("kn,n->k", regressors[free], residuals))
+    residuals = regression.dependent - np.einsum("k,kn->n", values, regressors)
+    std_error = np.sqrt((residuals**2).sum() / (regression.degrees - len(free)))
+    return {names[at]: float(values[at]) for at in free}, float(std_error)
 
 
-def _identified(regressors: Mapping[Parameter, Array]) -> list[Parameter]:
-    """Those that vary, and in a way of their own."""
-    if not regressors:
-        return []
-    _, sizes, directions = np.linalg.svd(np.column_stack(list(regressors.values())), full_matrices=False)
-    ties = abs(directions[sizes < _NO_VARIATION]).sum(0)
-    return [one for one, tie in zip(regressors, ties, strict=True) if tie < 1e-4]
+def _identified(moments: Array) -> list[int]:
+    """The regressors that vary, and in a way of their own."""
+    sizes, directions = np.linalg.eigh(moments)
+    ties = abs(directions[:, sizes < _NO_VARIATION * sizes.max(initial=1)]).sum(1)
+    return [at for at, tie in enumerate(ties) if tie < 1e-4]

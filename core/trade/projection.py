@@ -32,7 +32,7 @@ class Projection(NamedTuple):
 
 def project(result: Result, method: str, parameters: Parameters | None = None) -> Projection:
     base, years = _base(result), _conditions(result)
-    coefficients = coefficients_of(method, result.coefficients["SIGMA"], parameters)
+    coefficients = coefficients_of(method, sigma_of(result), parameters)
     volumes, at_constant_shares, at_constant_prices = (
         np.concatenate([[base.flows], flows])
         for flows in (
@@ -53,10 +53,15 @@ def coinciding_methods(result: Result) -> list[list[str]]:
     groups: dict[str, list[str]] = {}
     for method in METHODS:
         with suppress(SolveError):  # that is told when the method itself is asked for
-            own = flows[method] = link(method, base, coefficients_of(method, result.coefficients["SIGMA"]), years)
+            own = flows[method] = link(method, base, coefficients_of(method, sigma_of(result)), years)
             first = next(other for other in flows if np.allclose(flows[other], own, rtol=1e-9, atol=0))
             groups.setdefault(first, []).append(method)
     return [group for group in groups.values() if len(group) > 1]
+
+
+def sigma_of(result: Result) -> float:
+    """An edited model may have none of its own."""
+    return result.coefficients.get("SIGMA", result.databank.coefficients["SIGMA"])
 
 
 def _base(result: Result) -> BaseYear:
@@ -64,7 +69,7 @@ def _base(result: Result) -> BaseYear:
 
 
 def _conditions(result: Result) -> Conditions:
-    years = range(result.databank.base_year + 1, result.horizon + 1)
+    years = result.forecast_years
 
     def levels(variable: str) -> Array:
         indices = [result.index(f"{variable}.{code}") for code in CODES]

@@ -7,6 +7,7 @@ import numpy as np
 from modex.core.files.yearly import span
 from modex.core.forecast.result import Result
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY
+from modex.core.model.series import Series
 from modex.core.tables.charts import BarChart, Chart, Curve, YearChart
 from modex.core.tables.listing import Cell, Row
 from modex.core.tables.printed import Printout, aligned
@@ -16,10 +17,12 @@ from modex.core.text import Label, Text, joined, verbatim
 from modex.core.trade.layout import BLANK, fitted, unit_for
 from modex.core.trade.linkage import floor_remarks
 from modex.core.trade.methods import METHODS, Parameter, Parameters, method_named
-from modex.core.trade.projection import Projection, coinciding_methods, project
+from modex.core.trade.projection import Projection, coinciding_methods, project, sigma_of
 from modex.core.trade.world import Array
 
 COLUMNS = ("year", "exporter", "importer", "volume", "value")
+
+_XEN = Series("XEN", NORWAY)
 
 _TITLE = Text("Eksport etter marked: {name}, metode {method}", "Exports by market: {name}, method {method}")
 _DEFAULTS = Text(
@@ -57,15 +60,24 @@ _OTHER = Text(
     "Annet er det kapasitet, trend og markedselastisiteter gir med uendrede priser.",
     "Other is what capacity, trend and market elasticities give at unchanged prices.",
 )
-_WHY = Text(
+_DIFFER = Text(
     "Summen er {total:.1f} i {year}, og MODEX' egen XEN er {own:.1f}. De skiller seg fordi XEN har sin egen likning, "
-    "som ikke krever at eksportørene til sammen fyller hvert marked. XEN vokser ETABEN = {market:z.4g} % når markedet "
-    "vokser 1 %, mot 1 % i markedseffekten her. Den endres {price:z.3g} % når Norges pris stiger 1 % mot "
-    "konkurrentenes{lag}, med faste vekter. Her gir metoden priseffekten, marked for marked.",
+    "som ikke krever at eksportørene til sammen fyller hvert marked.",
     "The total is {total:.1f} in {year}, and MODEX's own XEN is {own:.1f}. They differ because XEN has its own "
-    "equation, which does not make the exporters fill each market between them. XEN grows ETABEN = {market:z.4g} % "
-    "when the market grows 1 %, against 1 % in the market effect here. It changes by {price:z.3g} % when Norway's price "
-    "rises 1 % against its competitors'{lag}, with fixed weights. Here the method gives the price effect, market by market.",
+    "equation, which does not make the exporters fill each market between them.",
+)
+_WHY = Text(
+    "XEN vokser ETABEN = {market:z.4g} % når markedet vokser 1 %, mot 1 % i markedseffekten her. Den endres "
+    "{price:z.3g} % når Norges pris stiger 1 % mot konkurrentenes{lag}, med faste vekter. Her gir metoden "
+    "priseffekten, marked for marked.",
+    "XEN grows ETABEN = {market:z.4g} % when the market grows 1 %, against 1 % in the market effect here. It changes "
+    "by {price:z.3g} % when Norway's price rises 1 % against its competitors'{lag}, with fixed weights. Here the "
+    "method gives the price effect, market by market.",
+)
+_EDITED = Text("Likningen er den i {name}.", "That equation is the one in {name}.")
+_ADD_FACTORS = Text(
+    "Likningen for XEN er dessuten justert, og det følger ikke summen med på.",
+    "XEN's equation also has add-factors, which the total does not follow.",
 )
 _LAGGED = Text(", fordelt over flere år", ", spread over several years")
 _RESIDUAL = Text("XEN har også med seg et restledd fra basisåret.", "XEN also carries a residual from the base year.")
@@ -92,10 +104,10 @@ def projection_report(
     has_other = not np.allclose(projection.at_constant_prices, projection.at_constant_shares, rtol=1e-9, atol=0)
     shown = len(_GROWTH) if has_other else len(_GROWTH) - 1
     text: list[Text | Printout] = [title, joined([METHODS[method].description, verbatim(".")], "")]
+    text += _remarks(projection, result, method, parameters)
     for country in countries:
         text += [BLANK, *_by_market(projection, country, shown), BLANK, *_by_year(projection, result, country, shown)]
-    text += [BLANK, _KEY, *([_OTHER] if has_other else []), *_remarks(projection, result, method, parameters)]
-    text += [BLANK, *provenance(result)]
+    text += [BLANK, _KEY, *([_OTHER] if has_other else []), BLANK, *provenance(result)]
     charts = [chart for country in countries for chart in _charts(projection, result, method, country)]
     return Report(fitted(text), COLUMNS, _rows(projection, countries), title, charts, [(name, result)])
 
@@ -106,7 +118,7 @@ def projection_remarks(result: Result, method: str, parameters: Parameters | Non
 
 
 def _remarks(projection: Projection, result: Result, method: str, parameters: Parameters | None) -> list[Text]:
-    sigma = result.coefficients["SIGMA"]
+    sigma = sigma_of(result)
     if parameters is None:
         groups = "; ".join(" = ".join(group) for group in coinciding_methods(result))
         remarks = [_DEFAULTS.format(price=-sigma), *([_COINCIDE.format(groups=groups)] if groups else [])]
@@ -167,7 +179,7 @@ def _by_market(projection: Projection, country: str, shown: int) -> list[Text | 
 def _by_year(projection: Projection, result: Result, country: str, shown: int) -> list[Text | Printout]:
     totals = _paths(projection, country).sum(2)
     indices = (totals[0] / totals[0, 0] * 100).tolist()
-    own = [result.index("XEN"), result.growth("XEN")] if country == NORWAY else []
+    own = [result.index("XEN"), result.growth("XEN")] if _has_xen(result, country) else []
     rows = [
         (year, indices[t], *_effects(totals[:, t - 1], totals[:, t])[:shown], *(series[year] for series in own))
         for t, year in enumerate(projection.years[1:], 1)
@@ -177,18 +189,23 @@ def _by_year(projection: Projection, result: Result, country: str, shown: int) -
     return [_BY_YEAR.format(country=COUNTRIES[country].name), table, *explanation]
 
 
+def _has_xen(result: Result, country: str) -> bool:
+    return country == NORWAY and _XEN in result.figures.columns
+
+
 def _why_xen_differs(result: Result, total: float) -> Text:
+    own = _DIFFER.format(total=total, own=result.index("XEN")[result.horizon], year=result.horizon)
+    if result.version.is_edited:
+        return joined([own, _EDITED.format(name=result.version.name)], " ")
     coefficients = result.coefficients
     lags = [coefficients[f"ALFA{lag}"] for lag in range(4)]
     why = _WHY.format(
-        total=total,
-        own=result.index("XEN")[result.horizon],
-        year=result.horizon,
         market=coefficients["ETABEN"],
         price=coefficients["SIGMA"] * result.databank.trade.price_effects[NORWAY][NORWAY] * sum(lags),
         lag=_LAGGED if any(lags[1:]) else "",
     )
-    return why if "XEN" in result.at_rest or not coefficients["RONE"] else joined([why, _RESIDUAL], " ")
+    residual = [] if "XEN" in result.at_rest or not coefficients["RONE"] else [_RESIDUAL]
+    return joined([own, why, *residual, *([_ADD_FACTORS] if _XEN in result.add_factors else [])], " ")
 
 
 def _charts(projection: Projection, result: Result, method: str, country: str) -> list[Chart]:
@@ -196,7 +213,7 @@ def _charts(projection: Projection, result: Result, method: str, country: str) -
     paths = paths / paths[0, 0].sum() * 100
     projected, constant, _ = (dict(zip(years, totals, strict=True)) for totals in paths.sum(2).tolist())
     curves = [Curve(verbatim(method), projected), Curve(_CONSTANT_SHARES, constant, "reference")]
-    if country == NORWAY:
+    if _has_xen(result, country):
         curves.append(Curve(verbatim("XEN"), {year: result.index("XEN")[year] for year in years}))
     gains = paths[0, -1] - paths[0, 0]
     bars = [(COUNTRIES[CODES[j]].name, float(gains[j])) for j in np.argsort(-gains) if CODES[j] != country]

@@ -13,6 +13,7 @@ from modex.core.trade.world import Array
 
 _ROUNDING = 1e-9  # of world trade, by which the two sums may differ
 _TOLERANCE = 1e-12
+_ROUNDS_AT_ONCE = 10  # between two tests of the sums, which cost more than a round
 _USUAL_ROUNDS = 500
 _MOST_ROUNDS = 200_000
 
@@ -46,6 +47,7 @@ class _Bottleneck(NamedTuple):
     cause: Text
 
 
+@np.errstate(all="ignore")  # totals beyond reach can drive the factors out of range, and are then refused
 def ras(flows: Array, exports: Array, imports: Array) -> Array:
     """The flows with rows that add up to `exports` and columns that add up to `imports`, all above zero."""
     if abs(gap := exports.sum() - imports.sum()) > _ROUNDING * imports.sum():
@@ -53,12 +55,14 @@ def ras(flows: Array, exports: Array, imports: Array) -> Array:
         raise InputError(_DISAGREE.format(**sums, countries=" ".join(CODES[: len(flows)])))
     exports = exports * (imports.sum() / exports.sum())
     scaled = flows / flows.sum(1)[:, None] * exports[:, None]
-    for done in range(_MOST_ROUNDS):
-        scaled *= imports / scaled.sum(0)
-        factors = exports / scaled.sum(1)
-        if abs(factors - 1).max() < _TOLERANCE:
+    for done in range(0, _MOST_ROUNDS, _ROUNDS_AT_ONCE):
+        columns = imports / scaled.sum(0)
+        for _ in range(_ROUNDS_AT_ONCE):
+            rows = exports / scaled.dot(columns)
+            columns = imports / rows.dot(scaled)
+        scaled = rows[:, None] * scaled * columns
+        if abs(scaled.sum(1) / exports - 1).max() < _TOLERANCE:
             return np.asarray(scaled)
-        scaled *= factors[:, None]
         if done == _USUAL_ROUNDS and (found := list(_bottlenecks(flows, exports, imports, 1 - _ROUNDING))):
             raise _refusal(min(found, key=lambda one: one.size))
     raise _refusal(max(_bottlenecks(flows, exports, imports, None), key=lambda one: one.strain))

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from modex.core.files.trade import read_trade_file
+from modex.core.files.trade import read_trade_file, read_trade_years
 
 CHECKOUT = Path(__file__).parents[3]
 REAL_FLOWS = CHECKOUT.parent / "shared" / "data" / "manufactures-trade-1986-2006.csv"
@@ -125,3 +125,25 @@ def test_a_wrong_trade_file_is_refused_with_one_cause(text, message, saved, refu
     refused = refusal(read, saved(text))
     assert message in refused
     assert "\n" not in refused
+
+
+def test_all_years_are_read_in_order_with_each_remark_once(saved):
+    matrices, remarks = read_trade_years(saved(long([*ISO, "CHN"], years=(2006, 2005))))
+    assert [(year, matrix.flows[9][10]) for year, matrix in matrices.items()] == [(2005, 2022), (2006, 1011)]
+    assert [remark.en for remark in remarks] == ['in.csv: Left out, as they are not among the 15 countries: "CHN".']
+
+
+def test_a_country_that_is_lacking_in_one_of_the_years_is_refused_with_that_year(saved, refusal):
+    text = long(years=(2005,)) + long(ISO[1:], years=(2006,))
+    assert "2006: The file has no exports from CA" in refusal(read_trade_years, saved(text))
+
+
+def test_one_matrix_is_not_several_years(saved, refusal):
+    assert "Expected several years" in refusal(read_trade_years, saved(square()))
+
+
+def test_a_point_before_three_digits_is_decimal_only_if_another_flow_shows_it(saved, refusal):
+    text = long().replace(",", ";").replace(";1011\n", ";1.011\n")
+    assert '"1.011" is ambiguous' in refusal(read_trade_years, saved(text))
+    assert read_trade_years(saved(text.replace(";1012\n", ";10.12\n"))).matrices[2006].flows[9][10] == 1.011
+    assert read_trade_years(saved(text.replace(";1012\n", ";10,12\n"))).matrices[2006].flows[9][10] == 1011

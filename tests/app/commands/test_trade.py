@@ -1,0 +1,128 @@
+import csv
+import io
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from modex.core.databanks.store import load_databank
+from modex.core.model.countries import CODES, COUNTRIES
+from modex.core.trade.methods import DEFAULT_METHOD, METHODS
+
+CHECKOUT = Path(__file__).parents[3]
+DATA = CHECKOUT.parent / "shared" / "data"
+REAL_FLOWS = DATA / "manufactures-trade-1986-2006.csv"
+
+
+def rows(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+@pytest.fixture
+def flows(modex, note, tmp_path):
+    """A trade file for 1974-79 with constant value shares, and the databank `mine` for those years."""
+    assert modex("databank", "import", note / "made-up-history.csv", "--name", "mine").status == 0
+    random = np.random.default_rng(0)
+    base, imports = random.lognormal(5, 1, (15, 15)), random.lognormal(0, 0.1, (6, 15))
+    lines = [
+        f"{1974 + t},{CODES[i]},{CODES[j]},{base[i, j] * imports[t, j]}\n"
+        for t, i, j in np.ndindex(6, 15, 15)
+        if i != j
+    ]
+    path = tmp_path / "flows.csv"
+    path.write_text("year,exporter,importer,trade\n" + "".join(lines))
+    return path
+
+
+@pytest.fixture
+def evaluate(modex, flows):
+    return lambda *options: modex("trade", "evaluate", flows, "--databank", "mine", "--base-year", 1977, *options)
+
+
+def test_project_gives_norways_flows_in_each_forecast_year(modex, run_example):
+    run_example("--save", "MR/A")
+    outcome = modex("trade", "project", "mr/a", "--method", "CRS", "--format", "csv")
+    assert outcome.out.startswith("year,exporter,importer,volume,value\n1980,NO,CA,")
+    assert len(rows(outcome.out)) == 6 * 14
+    assert "taplin = hickman-lau" in outcome.err
+    assert f"MR/A, method {DEFAULT_METHOD}" in modex("trade", "project", "MR/A").out
+
+
+def test_evaluate_finds_the_method_that_made_the_flows(evaluate):
+    outcome = evaluate("--country", "all", "--format", "csv")
+    assert outcome.out.startswith("method,country,measure,rmspe\n")
+    table = rows(outcome.out)
+    assert len(table) == 7 * 15 * 2
+    assert max(float(row["rmspe"]) for row in table if row["method"] == "cvs") < 1e-7
+    assert min(float(row["rmspe"]) for row in table if (row["method"], row["measure"]) == ("crs", "exports")) > 0.01
+    assert "no dollar rate" in outcome.err
+    assert max(map(len, evaluate().out.splitlines())) <= 78
+
+
+def test_saved_parameters_are_those_that_project_uses(modex, evaluate, run_example, tmp_path):
+    """Constant value shares are an elasticity of 1."""
+    run_example("--save", "MR/A")
+    saved = tmp_path / "parameters.csv"
+    assert evaluate("--save-parameters", saved).status == 0
+
+    def volumes(*options):
+        return [
+            float(row["volume"]) for row in rows(modex("trade", "project", "MR/A", "--format", "csv", *options).out)
+        ]
+
+    assert volumes("--method", "hickman-lau", "--parameters", saved) == pytest.approx(volumes("--method", "cvs"))
+    assert volumes("--method", "hickman-lau") != pytest.approx(volumes("--method", "cvs"))
+
+
+def test_saving_parameters_spares_the_flows_and_the_output(evaluate, flows, tmp_path):
+    before, other = flows.read_text(), tmp_path / "out.csv"
+    for options in ([flows], [other, "--output", other], [tmp_path / "p.xlsx"]):
+        assert evaluate("--save-parameters", *options).status == 2
+    assert flows.read_text() == before
+    assert not other.exists()
+
+
+def test_ras_writes_a_matrix_that_a_databank_can_import(modex, flows, note, tmp_path):
+    totals, matrix = tmp_path / "totals.csv", tmp_path / "new.csv"
+    totals.write_text("country,exports,imports\n" + "".join(f"{code},{93 + n},100\n" for n, code in enumerate(CODES)))
+    assert modex("trade", "ras", flows, "--totals", totals, "--trade-year", 1975, "--output", matrix).status == 0
+    assert modex("databank", "import", note / "made-up-history.csv", "--name", "new", "--trade", matrix).status == 0
+    imported = np.array(load_databank("new").trade.flows)
+    assert imported.sum(1) == pytest.approx(range(93, 108))
+    assert imported.sum(0) == pytest.approx([100] * 15)
+    assert max(map(len, modex("trade", "ras", flows, "--totals", totals).out.splitlines())) <= 78
+
+
+def test_ras_refuses_totals_beyond_reach_with_the_country(modex, flows, tmp_path):
+    totals = tmp_path / "totals.csv"
+    lines = (f"{code},{99 if code == 'NO' else 1},{99 if code == 'NO' else 1}\n" for code in CODES)
+    totals.write_text("country,exports,imports\n" + "".join(lines))
+    outcome = modex("trade", "ras", flows, "--totals", totals)
+    assert (outcome.status, outcome.out) == (2, "")
+    assert "The exports of NO are to be 99" in outcome.err
+
+
+def test_the_help_loads_no_numpy_and_the_reports_no_heavier_library():
+    script = (
+        "import sys, modex.app.commands.trade; assert 'numpy' not in sys.modules;"
+        "import modex.core.trade.projection_report, modex.core.trade.evaluation_report;"
+        "assert not {'scipy', 'pandas', 'statsmodels'} & set(sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+@pytest.mark.skipif(not (REAL_FLOWS.exists() and (DATA / "ameco").exists()), reason="needs ../shared/data")
+def test_the_manual_has_the_table_for_1996_and_the_default_method_wins_it(modex):
+    modex("databank", "import", DATA / "ameco", "--name", "ameco")
+    options = ("--databank", "ameco", "--base-year", 1996, "--country", "all", "--format", "csv")
+    table = rows(modex("trade", "evaluate", REAL_FLOWS, *options).out)
+    scores = {(row["method"], row["country"], row["measure"]): float(row["rmspe"]) for row in table}
+    manual = (CHECKOUT / "docs" / "trade.md").read_text("utf-8")
+    for code, country in COUNTRIES.items():
+        printed = re.findall(rf"^\| {country.name.en} \|(.*)\|$", manual, re.MULTILINE)
+        computed = [[f"{scores[one, code, measure]:.2f}" for one in METHODS] for measure in ("exports", "import_price")]
+        assert [line.replace("|", " ").split() for line in printed] == computed
+    assert min(METHODS, key=lambda method: sum(scores[method, code, "exports"] for code in CODES)) == DEFAULT_METHOD

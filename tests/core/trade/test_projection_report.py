@@ -1,0 +1,105 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from modex.core import read_assumptions, simulate
+from modex.core.frozen import Frozen
+from modex.core.model.countries import CODES
+from modex.core.model.series import Series
+from modex.core.tables.report import rendered
+from modex.core.trade.methods import METHODS, Parameter, Parameters
+from modex.core.trade.projection import coinciding_methods
+from modex.core.trade.projection_report import projection_report
+
+MARKET_ELASTICITY = Parameters("mine.csv", Frozen({Parameter("samuelson-kurihara", "market", "NO"): 1.3}))
+
+
+@pytest.fixture(scope="module")
+def run(note):
+    return lambda **changes: simulate(read_assumptions(note / "example-assumptions.csv"), 1985, coefficients=changes)
+
+
+def figures(report, start):
+    """The numbers of the first line that starts so."""
+    line = next(line for line in rendered(report, "text", "en").splitlines() if line.startswith(start + "  "))
+    return [float(word) for word in line.removeprefix(start).split()]
+
+
+def words(report):
+    return " ".join(rendered(report, "text", "en").split())
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_flows_fill_the_runs_import_volumes_and_are_valued_at_its_prices(run, method):
+    result = run()
+    rows = projection_report("MR/A", result, method, CODES).rows
+    assert len(rows) == 6 * 15 * 14
+    for code, imports in zip(CODES, np.sum(result.databank.trade.flows, 0), strict=True):
+        total = sum(volume for year, _, importer, volume, _ in rows if (year, importer) == (1985, code))
+        assert total == pytest.approx(imports * result.index(f"B.{code}")[1985] / 100)
+    for year, exporter, _, volume, value in rows[::37]:
+        assert value == pytest.approx(volume * result.index(f"PE.{exporter}")[year] / 100)
+
+
+def test_the_default_price_elasticity_is_the_runs_own_sigma(run):
+    result = run(SIGMA=0.5)
+    flows = {row[:3]: row[3] for row in projection_report("MR/A", result, "hickman-lau", CODES).rows}
+    relative_price = result.index("PE.NO")[1985] / result.index("PE.GE")[1985]
+    assert flows[1985, "NO", "SV"] / flows[1985, "GE", "SV"] == pytest.approx(
+        2363.837 / 11453.089 * relative_price**-0.5
+    )
+
+
+def test_it_says_which_methods_coincide(run):
+    assert "cvs = klein-van-peetersen; taplin = hickman-lau." in words(projection_report("A", run(), "crs", ["NO"]))
+    assert coinciding_methods(run(SIGMA=1)) == [["cvs", "taplin", "klein-van-peetersen", "hickman-lau"]]
+
+
+def test_a_markets_effect_is_its_import_growth_and_prices_give_the_rest(run):
+    result = run()
+    before, after, growth, market, price = figures(projection_report("A", result, "taplin", ["NO"]), "Sweden")
+    assert market == pytest.approx(result.index("B.SV")[1985] - 100, abs=0.006)
+    assert growth == pytest.approx(after / before * 100 - 100, abs=0.006)
+    assert growth == pytest.approx(market + price, abs=0.016)
+    assert figures(projection_report("A", result, "crs", ["NO"]), "Sweden")[2:] == [market, market, 0]
+
+
+def test_what_is_neither_market_nor_price_is_shown_apart_and_defaults_are_named(run):
+    report = projection_report("A", run(), "samuelson-kurihara", ["NO"], MARKET_ELASTICITY)
+    growth, market, price, other = figures(report, "Total")[2:]
+    assert other > 10
+    assert growth == pytest.approx(market + price + other, abs=0.021)
+    assert "samuelson-kurihara market is not given for CA US" in words(report)
+
+
+def test_only_norways_total_stands_beside_xen(run):
+    result = run()
+    report = projection_report("MR/A", result, "taplin", ["NO"])
+    assert figures(report, "1985")[-2] == round(result.index("XEN")[1985], 2)
+    assert "ETABEN = 0.89" in words(report)
+    assert "XEN" not in words(projection_report("MR/A", result, "taplin", ["SV"]))
+
+
+def test_an_edited_model_and_add_factors_are_named_as_causes(run):
+    result = run()
+    edited = replace(result, version=replace(result.version, name="mine.txt"), coefficients=Frozen())
+    assert "That equation is the one in mine.txt." in words(projection_report("A", edited, "taplin", ["NO"]))
+    pinned = replace(result, add_factors=Frozen({Series("XEN", "NO"): Frozen({1980: 0.01})}))
+    assert "also has add-factors" in words(projection_report("A", pinned, "taplin", ["NO"]))
+
+
+def test_the_charts_hold_the_tables_figures(run):
+    result = run()
+    report = projection_report("MR/A", result, "taplin", ["NO"])
+    curves, bars = report.charts
+    growth = figures(report, "Total")[2]
+    assert curves.curves[0].points[1985] == pytest.approx(100 + growth, abs=0.006)
+    assert sum(points for _, points in bars.bars) == pytest.approx(growth, abs=0.006)
+    assert report.results == [("MR/A", result)]
+
+
+@pytest.mark.parametrize("language", ["no", "en", "both"])
+def test_the_text_fits_78_columns(run, language):
+    report = projection_report("MR/" + "A" * 64, run(), "samuelson-kurihara", CODES, MARKET_ELASTICITY)
+    assert max(map(len, rendered(report, "text", language).splitlines())) <= 78
