@@ -1,5 +1,6 @@
 """`modex fan`."""
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -39,6 +40,8 @@ def command(
     FILE is as for run. --sd V.NO=2 gives Norway's cost growth a standard deviation of 2 points, and --sd R.all=1 is
     one shock common to all countries.
     """
+    # The matrices are small, so BLAS's threads only wait for each other, and for long on a busy machine.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from modex.core.analysis.fan_report import fan_remarks, fan_report  # NumPy would slow down `modex --help`
     from modex.core.analysis.fans import fan
 

@@ -116,4 +116,5 @@ def _effects_of_inputs(logs: Array, count: int) -> Array:
     effects = (logs[..., 2 : 2 + count] - neither + both - logs[..., 2 + count :]) / 2
     sizes = np.abs(effects) + np.finfo(float).tiny
     rest = both - neither - effects.sum(axis=2, keepdims=True)
-    return np.moveaxis(effects + rest * (sizes / sizes.sum(axis=2, keepdims=True)), 2, 0)
+    shared: Array = effects + rest * (sizes / sizes.sum(axis=2, keepdims=True))
+    return shared.transpose(2, 0, 1)

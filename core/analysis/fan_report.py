@@ -6,6 +6,7 @@ from modex.core.analysis.words import name_figures
 from modex.core.model.series import Series, name_series
 from modex.core.tables.charts import Band, Curve, YearChart
 from modex.core.tables.figures import Figure
+from modex.core.tables.listing import Row
 from modex.core.tables.printed import Printout
 from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report
@@ -48,7 +49,11 @@ _SHARE = Text("{share} % av trekkene", "{share} % of the draws")
 def fan_report(name: str, fan: Fan) -> Report:
     """The text and the charts leave out the assumed series that have no shock."""
     result, years = fan.result, fan.result.forecast_years
-    rows = [(*one, year, *row) for one, own in fan.percentiles.items() for year, row in zip(years, own, strict=True)]
+    rows: list[Row] = [
+        (one.variable, one.country, year, *row)
+        for one, own in fan.percentiles.items()
+        for year, row in zip(years, own, strict=True)
+    ]
     uncertain = [one for one, own in fan.percentiles.items() if any(row[-1] - row[0] > 1e-9 for row in own)]
     shown = by_interest(
         (one for one in fan.percentiles if one in result.version.solved or one in uncertain), fan.countries

@@ -23,7 +23,7 @@ DRAWS, SEED = 10_000, 1
 
 MOST_DRAWS = 1_000_000
 _MOST_FIGURES = 200_000_000  # that are kept until the end, at four bytes each
-_CHUNK = 400  # draws solved at once: enough to hide Python's overhead, few enough to stay in the processor's cache
+_CHUNK = 200  # draws solved at once: enough to hide Python's overhead, few enough to stay in the processor's cache
 
 _NO_SHOCKS = Text(
     "En vifte trenger usikkerhet: gi en serie et standardavvik, som --sd V.NO=2, eller trekk restledd med --residuals.",

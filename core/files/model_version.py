@@ -18,7 +18,8 @@ from modex.core.text import Text, joined, printable, verbatim
 _HEADER = """\
 // MODEX, with the coefficients and trade weights of the databank {name}, base year {base_year}.
 // Edit it, and run it with: modex run ASSUMPTIONS --horizon YEAR --model THIS-FILE
-// A country is its number here: {countries}.
+// A country is its number here:
+// {countries}.
 // Keep the labels before the colons: pins, FX and base-year residuals find their equations by them.
 
 """

@@ -136,7 +136,7 @@ def _columns(system: System, levels: Array, years: range) -> dict[Series, Column
     """The forecast years. A result of an edited model that is not always above zero has a level, and no growth."""
     with np.errstate(all="ignore"):
         index, growth = levels[1:] / levels[0] * 100, (levels[1:] / levels[:-1] - 1) * 100
-        has_index = (levels > 0).all(axis=0)
+        has_index = levels.min(axis=0) > 0
         has_index[system.in_logs] = True
         if not (finite := np.isfinite(np.where(has_index, index + growth, levels[1:]))).all():
             year, column = np.argwhere(~finite)[0]
