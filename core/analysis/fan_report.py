@@ -47,7 +47,7 @@ _SHARE = Text("{share} % av trekkene", "{share} % of the draws")
 
 
 def fan_report(name: str, fan: Fan) -> Report:
-    """The text and the charts leave out the assumed series that have no shock."""
+    """The text and the charts leave out the assumed series that have no shock, and the charts other certain ones."""
     result, years = fan.result, fan.result.forecast_years
     rows: list[Row] = [
         (one.variable, one.country, year, *row)
@@ -62,7 +62,7 @@ def fan_report(name: str, fan: Fan) -> Report:
     for series in shown:
         columns = zip(*fan.percentiles[series], strict=True)
         text.append(year_table(title_of(series), years, dict(zip(COLUMNS[3:], columns, strict=True))))
-    charts = [_chart(fan, series) for series in shown]
+    charts = [_chart(fan, series) for series in shown if series in uncertain or series == shown[0]]
     return Report(on_page(text), COLUMNS, rows, _TITLE.format(name=name), charts, [(name, result)])
 
 

@@ -1,8 +1,11 @@
+import json
 from pathlib import Path
 
 import pytest
 
 from modex.core.files.assumptions import read_assumptions_file as read
+from modex.core.files.saving import save_assumptions
+from modex.core.forecast.assumptions import Assumptions
 from modex.core.model.countries import CODES
 
 NOTE = Path(__file__).parents[2] / "note"
@@ -95,3 +98,27 @@ def test_rates_in_another_unit_are_read_as_written_with_a_warning(rates, warning
     assumptions, remarks = read(saved("variable,country,1980\nV,*,{}\nR,*,{}\nPA,*,{}\nKAP,*,{}".format(*rates)), 1979)
     assert assumptions.rates["V", "NO"] == (float(rates[0].rstrip("%")),)
     assert [warning in remark.en for remark in remarks] == ([True] if warning else [])
+
+
+def test_blanks_in_a_pin_are_free_years_and_the_krone_continues(saved):
+    assumptions, _ = read(saved(COMPLETE + "XEN,NO,5,,4\nB,Sverige,,2\nPE,NO\nFX,NO,10,0\n"), 1979)
+    assert assumptions.pins == {("XEN", "NO"): {1980: 5, 1982: 4}, ("B", "SV"): {1981: 2}}
+    assert assumptions.rates["FX", "NO"] == (10, 0)
+
+
+def test_an_empty_row_leaves_the_krone_out(saved):
+    assert len(read(saved(COMPLETE + "FX,NO,,\n"), 1979)[0].rates) == 46
+
+
+def test_a_result_gives_the_krone_and_never_a_pin(saved):
+    path = saved("variable,country,year,index,growth\nXEN,NO,1980,108,8\nFX,NO,1979,100,\nFX,NO,1980,110,10\n")
+    assumptions, _ = read(path, 1979, complete=False)
+    assert (assumptions.rates, assumptions.pins) == ({("FX", "NO"): (10,)}, {})
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx"])
+def test_pins_and_the_krone_survive_saving_and_storing(name, saved, tmp_path):
+    assumptions, _ = read(saved(LONG + "FX,NO,1980,2.5\nPE,SV,1984,-1\nXEN,NO,1980,3\n"), 1979)
+    save_assumptions(tmp_path / name, assumptions)
+    assert read(tmp_path / name, 1979)[0] == assumptions
+    assert Assumptions.from_json(json.loads(json.dumps(assumptions.to_json()))) == assumptions

@@ -1,0 +1,79 @@
+import csv
+import io
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+DOCS = Path(__file__).parents[3] / "docs"
+
+
+def follow(page, modex):
+    """Does what a page of the manual says, and gives all that was printed."""
+    text, printed = (DOCS / page).read_text("utf-8"), ""
+    for block in re.finditer(r"```(\w+)\n(.*?)```", text, re.DOTALL):
+        kind, content = block.groups()
+        if kind == "csv":
+            Path(re.findall(r"`(\w+\.csv)`", text[: block.start()])[-1]).write_text(content)
+        elif kind == "troll":
+            Path("mine.inp").write_text(Path("mine.inp").read_text() + content)
+        elif kind == "text":
+            assert content in printed
+        else:
+            for line in content.splitlines():
+                status, out, err = modex(*shlex.split(line)[1:])
+                assert status == 0, (line, err)
+                printed += out
+    return printed
+
+
+def rows(outcome):
+    assert outcome.status == 0, outcome.err
+    return list(csv.DictReader(io.StringIO(outcome.out)))
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_manual_leads_from_a_reference_to_a_report(modex):
+    printed = follow("analysis.md", modex)
+    assert "XEN.NO is pinned" in printed
+    assert "The target for XEN.NO is met by this growth in V.NO" in printed
+    assert "AB/COSTS" in Path("costs.html").read_text("utf-8")
+    assert Path("fan.png").read_bytes().startswith(b"\x89PNG")
+    for run in ("ab/known", "ab/target"):
+        zero = rows(modex("shift", run, "V.NO=0", "--format", "csv", "--country", "all"))
+        assert {float(row[column]) for row in zero for column in ("percent", "points")} == {0}
+    assert modex("archive", "check", "ab").status == 0
+
+
+def test_the_manual_leads_through_an_own_model(modex):
+    printed = follow("own-model.md", modex)
+    assert "Own model: mine.inp" in printed
+    Path("mine.inp").unlink()
+    assert "WORTH" in modex("show", "ab/oil").out
+    shifted = rows(modex("shift", "ab/oil", "oil=50", "--format", "csv"))
+    last = {row["variable"]: 1 + float(row["percent"]) / 100 for row in shifted if row["year"] == "1985"}
+    assert (last["OIL"], last["WORTH"]) == pytest.approx((1.5, last["XEN"] * last["PE"]))
+    assert last["XEN"] < 0.99
+
+
+def test_the_columns_are_the_fixed_ones(modex, run_example, note):
+    run_example("--save", "ab/ref")
+    shifted = rows(modex("shift", "ab/ref", "R.all=1", "--save", "ab/alt", "--format", "csv"))
+    assert rows(modex("compare", "ab/ref", "ab/alt", "--format", "csv")) == shifted
+    assert ",".join(shifted[0]) == "variable,country,year,reference,alternative,percent,points"
+    explained = rows(modex("explain", "ab/alt", "--against", "ab/ref", "--format", "csv"))
+    assert ",".join(explained[0]) == "variable,country,year,source,contribution"
+    options = ("--horizon", 1980, "--sd", "V.NO=1", "--draws", 5, "--format", "csv")
+    drawn = rows(modex("fan", note / "example-assumptions.csv", *options))
+    assert ",".join(drawn[0]) == "variable,country,year,p5,p25,p50,p75,p95"
+
+
+def test_a_shift_never_replaces_its_reference(modex, run_example):
+    run_example("--save", "ab/ref")
+    status, out, err = modex("shift", "ab/ref", "V.NO=1", "--save", "AB/Ref")
+    assert (status, out, "would replace the reference" in err) == (2, "", True)
