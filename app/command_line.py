@@ -6,11 +6,12 @@ import os
 import sys
 from importlib import import_module
 from io import TextIOWrapper
+from pathlib import Path
 
 import click
 
 from modex.app.commands import COMMANDS
-from modex.app.options import databank_option, language_option
+from modex.app.options import databank_option, language_option, model_option
 from modex.core.errors import InputError, ModexError
 from modex.core.text import Language, printable
 
@@ -25,10 +26,11 @@ class _LazyGroup(click.Group):
 
 @click.group(cls=_LazyGroup, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
 @databank_option
+@model_option
 @language_option("Norwegian with English beside it")
 @click.version_option(package_name="modex")
 @click.pass_context
-def modex(context: click.Context, databank: str, language: Language | None) -> None:
+def modex(context: click.Context, databank: str, model: Path | None, language: Language | None) -> None:
     """Forecast Norway's exports of manufactures from assumptions about 15 countries.
 
     Without a command, this opens the full-screen app with the dialogues EXOGEN, ELAST and SIMULER.
@@ -39,11 +41,13 @@ def modex(context: click.Context, databank: str, language: Language | None) -> N
         return
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
         raise InputError("The full-screen app needs a terminal. For piped answers, use: modex classic")
+    os.environ.setdefault("ESCDELAY", "25")  # milliseconds. At the usual 100, a fast Esc and 3 reads as Alt-3
     gc.disable()  # until the app is ready: starting makes little garbage, and looking for it delays the first prompt
     from modex.app.fullscreen import ModexApp
-    from modex.core.databanks.store import load_databank
+    from modex.app.opening import load_basis
 
-    app = ModexApp(load_databank(databank), language or "both")
+    basis = load_basis(databank, model)
+    app = ModexApp(basis.databank, language or "both", basis.model)
     app.run()
     context.exit(app.return_code or 0)
 

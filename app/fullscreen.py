@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
-from textual.app import App, SystemCommand
+from textual.app import SystemCommand
 from textual.binding import Binding, BindingType
 from textual.color import Color
 from textual.command import CommandPalette
@@ -16,8 +16,10 @@ from textual.filter import LineFilter
 from textual.screen import Screen
 
 from modex import screens
+from modex.app.keys_in_order import KeysInOrder
 from modex.app.settings import remember_theme, remembered_theme
 from modex.core.databanks.databank import Databank
+from modex.core.model.versions import ModelVersion
 from modex.core.text import Language
 from modex.screens.desk import Desk
 from modex.screens.dialogue import DialoguePage
@@ -37,14 +39,15 @@ class _WithStyle(LineFilter):
 _WITH_STYLE = _WithStyle()
 
 
-class ModexApp(App[None]):
+class ModexApp(KeysInOrder):
     TITLE = "MODEX"
     CSS_PATH = Path(screens.__file__).with_name("modex.tcss")
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False)]
+    # Not with priority, as Textual has it: the grid must get to save a half-typed cell.
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c,ctrl+q", "quit", show=False)]
 
-    def __init__(self, databank: Databank, language: Language = "both") -> None:
+    def __init__(self, databank: Databank, language: Language = "both", model: ModelVersion | None = None) -> None:
         super().__init__()
-        self.dialogue = Dialogue(databank)
+        self.dialogue = Dialogue(databank, model=model)
         self._desk = Desk(self.dialogue, language)
         if (theme := remembered_theme()) in self.available_themes:
             self.theme = theme

@@ -13,6 +13,7 @@ FILE = click.Path(path_type=Path, readable=False)  # the readers say what is wro
 databank_option = click.option(
     "--databank", default="1979", metavar="NAME", help="The databank to start from. Default: the built-in 1979."
 )
+model_option = click.option("--model", type=FILE, metavar="FILE", help="An edited MODEX, from modex model print.")
 
 
 def language_option(default: str) -> Decorator:

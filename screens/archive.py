@@ -8,6 +8,7 @@ from textual.binding import BindingType
 from textual.content import Content
 from textual.widgets import DataTable, Static
 
+from modex.core.errors import ModexError
 from modex.core.tables.provenance import coefficient_changes, list_changes
 from modex.core.text import Text, printable
 from modex.screens import wording as say
@@ -19,13 +20,14 @@ from modex.sessions.archive.catalogue import kind_of, local_time
 from modex.sessions.archive.datasets import Entry
 from modex.sessions.wording.archive import COLUMNS, RESULT_FROM
 
+_LONGEST_NAME = 24
 _FOR_CURRENT = ("rename", "delete")
 
 
 class ArchivePage(Page):
     HEADING = say.ARCHIVE
     AUTO_FOCUS = "DataTable"
-    OWN_ACTIONS = ("open('dialogue')", "view", "new_pass", "rename", "delete", "restore", "removed")
+    OWN_ACTIONS = ("open('dialogue')", "view", "mark", "new_pass", "rename", "delete", "restore", "removed")
     FOOTER_LAST = ("undo", *Page.FOOTER_LAST[:3], "palette", "quit")
     BINDINGS: ClassVar[list[BindingType]] = keys(*OWN_ACTIONS)
 
@@ -37,6 +39,7 @@ class ArchivePage(Page):
         self._title, self._details = Static(classes="title"), Static(id="details")
         self._entries: list[Entry] = []
         self._removed = False
+        self._marked: Entry | None = None
 
     @property
     def _entry(self) -> Entry:
@@ -50,7 +53,13 @@ class ArchivePage(Page):
 
     def draw(self) -> None:
         desk, table, row = self.desk, self._table, self._table.cursor_row
-        self._entries = desk.entries(self._removed)
+        try:
+            self._entries = desk.entries(self._removed)
+        except ModexError as error:
+            self._entries = []
+            table.clear()
+            self._details.update(Content(f"✗ {desk.show(error.text)}"))
+            return
         self._title.display = self._removed
         self._title.update(Content(desk.show(say.REMOVED)))
         table.clear(columns=True)
@@ -59,7 +68,7 @@ class ArchivePage(Page):
             table.add_column(RichText("\n".join(lines)))
         for one in self._entries:
             cells = (
-                one.name,
+                "● " * (one == self._marked) + _shortened(one.name),
                 desk.show(kind_of(one)),
                 local_time(one.created),
                 one.databank,
@@ -89,7 +98,7 @@ class ArchivePage(Page):
         self.action_view()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("view", "new_pass", "restore", *_FOR_CURRENT):
+        if action in ("view", "mark", "new_pass", "restore", *_FOR_CURRENT):
             return bool(self._entries) and action not in (_FOR_CURRENT if self._removed else ("restore",))
         return super().check_action(action, parameters)
 
@@ -97,6 +106,21 @@ class ArchivePage(Page):
         from modex.screens.results import ResultsPage  # the chart needs NumPy
 
         self.open(ResultsPage(self.desk, self._entry))
+
+    def action_mark(self) -> None:
+        """The first mark is the reference, and the second opens the comparison."""
+        from modex.screens.analyses import ComparisonPage
+
+        entry = self._entry
+        if entry.kind != "result":
+            self.tell(say.ONLY_RESULTS.format(name=entry.name), failed=True)
+        elif self._marked and self._marked.id != entry.id:
+            self.open(ComparisonPage(self.desk, self._marked, entry))
+        else:
+            self._marked = None if self._marked else entry
+            if self._marked:
+                self.tell(say.MARKED.format(name=entry.name))
+            self.redraw()
 
     def action_new_pass(self) -> None:
         entry = self._entry
@@ -134,6 +158,11 @@ class ArchivePage(Page):
         self._removed = not self._removed
         self._table.move_cursor(row=0)
         self.redraw()
+
+
+def _shortened(name: str) -> str:
+    """The line under the list gives it in full."""
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
 
 
 PAGE = ArchivePage

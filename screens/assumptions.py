@@ -12,6 +12,7 @@ from textual.widgets import Static
 
 from modex.core.files.saving import save_assumptions
 from modex.core.forecast.assumptions import Assumptions
+from modex.core.frozen import Frozen
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import HEADINGS
 from modex.core.numbers import brief
@@ -19,18 +20,20 @@ from modex.core.text import Text, quoted
 from modex.screens import wording as say
 from modex.screens.desk import Desk
 from modex.screens.page import Page, keys
-from modex.screens.questions import accepted, ask_for_file, ask_where_to_save
+from modex.screens.questions import Ask, accepted, ask_for_file, ask_where_to_save
 from modex.screens.widgets.outcome import Outcome
 from modex.screens.widgets.rate_grid import RateGrid
 from modex.sessions import edits
+from modex.sessions.macros.exogen import store_assumptions
 from modex.sessions.turn import Turn
+from modex.sessions.wording.exogen import NAME
 
 _ROOM_FOR_OUTCOME = 110
 
 
 class AssumptionsPage(Page):
     HEADING = say.ASSUMPTIONS
-    OWN_ACTIONS = ("open('dialogue')", "load", "save")
+    OWN_ACTIONS = ("open('dialogue')", "store", "load", "save")
     FOOTER_LAST = ("undo", "redo", *Page.FOOTER_LAST[2:4], "help", "palette", "quit")
     BINDINGS: ClassVar[list[BindingType]] = keys(*OWN_ACTIONS)
 
@@ -43,7 +46,7 @@ class AssumptionsPage(Page):
         with Horizontal(id="sheet"):
             yield self._grid
             yield self._outcome
-        yield Static(Content(self.desk.show(say.LEGEND)), classes="legend")
+        yield Static(Content(self.desk.show(say.GRID_LEGEND)), classes="legend")
 
     def explanation(self) -> list[Text]:
         return [say.ASSUMPTIONS, say.ASSUMPTIONS_HELP]
@@ -69,10 +72,18 @@ class AssumptionsPage(Page):
         (series, year), typed = self._grid.cell, self._grid.typed
         name = say.CELL.format(heading=HEADINGS[series.variable], country=COUNTRIES[series.country].name, year=year)
         rates = desk.state.work.rates.get(series, ())
-        value = f"{brief(rates[min(year - desk.forecast_years.start, len(rates) - 1)])} %" if rates else ""
+        pinned = desk.state.work.pins.get(series, Frozen())
+        rate = rates[min(year - desk.forecast_years.start, len(rates) - 1)] if rates else pinned.get(year)
+        value = "" if rate is None else f"{brief(rate)} %"
         self._cell.update(
             Content.assemble(desk.show(name), " ", (value if typed is None else f"{typed}▏", "bold $text-accent"))
         )
+
+    def action_store(self) -> None:
+        def store(word: str) -> None:
+            accepted(self, self.desk.edit(say.STORING, lambda turn: store_assumptions(turn, word.strip())))
+
+        self.app.push_screen(Ask(self.desk, NAME.label, store, hint=NAME.help))
 
     def action_load(self) -> None:
         def load(path: Path) -> None:
@@ -82,8 +93,9 @@ class AssumptionsPage(Page):
         ask_for_file(self, say.ASK_LOAD, load)
 
     def action_save(self) -> None:
-        assumptions = Assumptions(self.desk.dialogue.databank.base_year, self.desk.state.work.rates)
-        if assumptions.rates:
+        work = self.desk.state.work
+        assumptions = Assumptions(self.desk.dialogue.databank.base_year, work.rates, work.pins)
+        if work.rates or work.pins:
             name = f"{self.desk.briefly(say.ASSUMPTIONS).lower()}.xlsx"
             ask_where_to_save(self, name, (".xlsx", ".csv"), lambda path: save_assumptions(path, assumptions))
         else:

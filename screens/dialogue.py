@@ -107,8 +107,8 @@ class DialoguePage(Page):
         self.redraw()
 
     def action_example(self) -> None:
-        """With the panels, so that the forecast is seen at once."""
-        self._toggled = self._peeking = self.size.width < _ROOM_FOR_PANELS
+        """A newcomer gets the panels, to see the forecast at once. Others must see what became of their rates."""
+        self._toggled = self._peeking = self.size.width < _ROOM_FOR_PANELS and not self.desk.state.work.rates
         super().action_example()
 
     def action_page(self, across: int, down: int) -> None:
@@ -122,6 +122,7 @@ class DialoguePage(Page):
             reply = self.desk.answer(line)
             if reply.unsaved:
                 self._line.put(line)
+                self._line.select_all()  # Enter tries it again, and typing replaces it
             if len(lines) > 1 and (reply.unsaved or (reply.refusal and not is_script)):
                 self.desk.unseen.append(Message(say.PASTE_STOPPED.format(number=number, lines=len(lines)), "warning"))
                 break

@@ -91,7 +91,8 @@ class Page(Screen[None]):
 
     def action_open(self, name: str) -> None:
         """A screen is imported when it is first opened, so that none of them delays the first prompt."""
-        self.open(None if name == "dialogue" else import_module(f"modex.screens.{name}").PAGE(self.desk))
+        with self.reporting():
+            self.open(None if name == "dialogue" else import_module(f"modex.screens.{name}").PAGE(self.desk))
 
     def open(self, page: "Page | None") -> None:
         """The dialogue lies at the bottom, with at most one other screen on it."""

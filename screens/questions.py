@@ -103,8 +103,13 @@ def accepted(page: Page, reply: Reply) -> None:
 
 
 def ask_for_file(page: Page, question: Text, attempt: Callable[[Path], None], value: str = "") -> None:
+    def with_name(text: str) -> None:
+        if not text.strip():
+            raise InputError(say.NO_FILE_NAME)
+        attempt(_path(text))
+
     hint = say.IN_FOLDER.format(folder=Path().absolute())
-    page.app.push_screen(Ask(page.desk, question, lambda text: attempt(_path(text)), value, hint, _FileNames()))
+    page.app.push_screen(Ask(page.desk, question, with_name, value, hint, _FileNames()))
 
 
 def ask_where_to_save(page: Page, name: str, endings: Sequence[str], save: Callable[[Path], None]) -> None:

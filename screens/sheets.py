@@ -1,17 +1,18 @@
 """What has been entered, as the rows of the panel beside the dialogue."""
 
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from modex.core.databanks.databank import Databank
 from modex.core.forecast.rates import Rates
 from modex.core.model.coefficients import LAG_WEIGHTS
 from modex.core.model.countries import CODES, COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.elasticities import supply_elasticities
-from modex.core.model.series import ASSUMED, NORWAY_ONLY, Series, series_of
+from modex.core.model.series import ASSUMED, FX, NORWAY_ONLY, Series, name_series, series_of
 from modex.core.tables.printed import UNKNOWN
 from modex.core.tables.provenance import coefficient_changes
 from modex.core.text import Text, joined, verbatim
 from modex.screens import wording as say
+from modex.sessions.basis import Basis
 from modex.sessions.state import State
 from modex.sessions.wording.subjects import SUBJECTS
 
@@ -45,17 +46,21 @@ def rate_cells(rates: Rates, years: int, decimals: int, continues: bool = True) 
     return typed + [rest] * (years - len(typed))
 
 
-def sheet(state: State, databank: Databank, subject: str) -> Sheet:
+def pin_cells(pinned: Mapping[int, float], years: range) -> list[Cell]:
+    return [Cell(f"={pinned[year]:z.2f}", "typed") if year in pinned else Cell("·", "missing") for year in years]
+
+
+def sheet(state: State, basis: Basis, subject: str) -> Sheet:
     """The rates or coefficients of one subject of EXOGEN or ELAST, and otherwise a summary."""
     if subject in ASSUMED:
-        return _rates(state, databank, subject)
+        return _rates(state, basis, subject)
     if subject in ("SUPPLY", "IMPORTS"):
-        return _elasticities(state, databank, subject)
-    return _constants(state, databank) if state.place.macro == "ELAST" else _summary(state, databank)
+        return _elasticities(state, basis, subject)
+    return _constants(state, basis) if state.place.macro == "ELAST" else _summary(state, basis)
 
 
-def _rates(state: State, databank: Databank, variable: str) -> Sheet:
-    place, years = state.place, range(databank.base_year + 1, state.horizon + 1)
+def _rates(state: State, basis: Basis, variable: str) -> Sheet:
+    place, years = state.place, range(basis.databank.base_year + 1, state.horizon + 1)
     under_way = place.targets if place.subject == variable else ()
     countries = (NORWAY,) if variable in NORWAY_ONLY else MENU_ORDER
     half_typed = dict.fromkeys(under_way, place.numbers) if place.numbers else {}
@@ -74,8 +79,8 @@ def _rates(state: State, databank: Databank, variable: str) -> Sheet:
     return Sheet(say.GROWTH_OF.format(subject=SUBJECTS[variable].name), _headings(years), lines, [say.LEGEND])
 
 
-def _summary(state: State, databank: Databank) -> Sheet:
-    years = range(databank.base_year + 1, state.horizon + 1)
+def _summary(state: State, basis: Basis) -> Sheet:
+    years = range(basis.databank.base_year + 1, state.horizon + 1)
     rates = {variable: state.work.rates.get(Series(variable, NORWAY), ()) for variable in ASSUMED}
     lines = [
         Line(variable, say.SHORT_NAMES[variable], rate_cells(own, len(years), _decimals(list(rates.values()))))
@@ -87,18 +92,20 @@ def _summary(state: State, databank: Databank) -> Sheet:
         if variable not in NORWAY_ONLY
     ]
     notes = [say.HAVE_RATES.format(counts=joined(counts)), coefficient_changes(state.work.changes)]
+    if held := [one for one in (FX, *state.work.pins) if one in state.work.rates or one in state.work.pins]:
+        notes.append(say.ALSO_HELD.format(series=name_series(held)))
     return Sheet(say.SO_FAR, _headings(years), lines, notes)
 
 
-def _elasticities(state: State, databank: Databank, subject: str) -> Sheet:
-    place, changes, coefficients = state.place, state.work.changes, databank.coefficients | state.work.changes
+def _elasticities(state: State, basis: Basis, subject: str) -> Sheet:
+    place, changes, coefficients = state.place, state.work.changes, basis.coefficients | state.work.changes
     families = ("A1", "A2") if subject == "SUPPLY" else ("D1", "D2")
     lines = []
     for country in MENU_ORDER:
         names = [f"{family}.{country}" for family in families]
         cells = [_coefficient(coefficients[name], name in changes) for name in names]
         if subject == "SUPPLY":
-            supply = supply_elasticities(coefficients, databank.trade, country)
+            supply = supply_elasticities(coefficients, basis.databank.trade, country)
             changed = any(name in changes for name in names)
             cells = [_coefficient(one, changed) for one in supply or (None, None)] + cells
         here = place.subject == subject
@@ -110,15 +117,15 @@ def _elasticities(state: State, databank: Databank, subject: str) -> Sheet:
     return Sheet(Text(name.no.capitalize(), name.en.capitalize()), columns, lines, [say.CHANGED_LEGEND])
 
 
-def _constants(state: State, databank: Databank) -> Sheet:
+def _constants(state: State, basis: Basis) -> Sheet:
     changes, subject = state.work.changes, state.place.subject
     lines = [
         Line(
             name,
             verbatim(""),
             [
-                _coefficient(changes.get(name, databank.coefficients[name]), name in changes),
-                _coefficient(databank.coefficients[name], False),
+                _coefficient(changes.get(name, basis.coefficients[name]), name in changes),
+                _coefficient(basis.coefficients[name], False),
             ],
             current=bool(subject) and name.startswith(subject),
         )

@@ -1,5 +1,6 @@
 """What the results screen can show: the current rates solved, a stored result, or a stored input."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from modex.core.forecast.rates import continued
@@ -18,10 +19,12 @@ from modex.sessions.provisional import draft_of, provisional_forecast
 
 
 class Viewed(NamedTuple):
+    name: str
     heading: list[Text]
     figures: Figures
     base_year: int
     result: Result | None = None  # an input has none
+    stand_ins: Sequence[Text] = ()  # what was assumed for missing rates
 
 
 def view(desk: Desk, entry: Entry | None) -> Viewed | None:
@@ -29,9 +32,9 @@ def view(desk: Desk, entry: Entry | None) -> Viewed | None:
     if entry:
         return _stored(desk, entry)
     if draft := draft_of(desk.state):
-        result, remarks = provisional_forecast(draft, desk.dialogue.databank)
+        result, remarks = provisional_forecast(draft, desk.dialogue.basis)
         heading = [say.FROM_CURRENT_RATES, *remarks, *provenance(result)]
-        return Viewed(heading, result.figures, result.databank.base_year, result)
+        return Viewed(desk.briefly(say.DRAFT), heading, result.figures, result.databank.base_year, result, remarks)
     return None
 
 
@@ -39,13 +42,12 @@ def _stored(desk: Desk, entry: Entry) -> Viewed:
     with Archive(desk.state.initials).reading() as archive:
         if entry.kind == "result":
             result = result_of(archive, entry)
-            return Viewed(result_heading(entry, result), result.figures, entry.base_year, result)
+            return Viewed(entry.name, result_heading(entry, result), result.figures, entry.base_year, result)
         rates = assumptions_of(archive, entry).rates
     years = range(entry.base_year, entry.horizon + 1)
     columns = Frozen(
         (series, Column((100.0,), (None,)).followed_by(column_of_rates(continued(rates[series], len(years) - 1))))
-        for series in ALL_SERIES
-        if series in rates
+        for series in sorted(rates, key=lambda series: series not in ALL_SERIES)
     )
     heading = say.INPUT_HEADING.format(name=entry.name, databank=entry.databank)
-    return Viewed([heading], Figures(years, columns), entry.base_year)
+    return Viewed(entry.name, [heading], Figures(years, columns), entry.base_year)

@@ -35,13 +35,22 @@ ACTIONS = {
     "theme": _action("ctrl+t", "Tema: Bytt mellom lyst og mørkt", "Theme: Switch between light and dark"),
     "palette": _action("ctrl+p", "Meny: Søk i alle kommandoer", "Menu: Search all commands"),
     "quit": _action("ctrl+q", "Slutt: Avslutt. Alt er lagret", "Quit: Leave. Everything is saved"),
+    "store": _action(
+        "ctrl+n", "Datasett: Lagre som inputdatasett for SIMULER", "Data set: Store as an input data set for SIMULER"
+    ),
     "load": _action("ctrl+o", "Hent: Les anslag fra en fil", "Load: Read assumptions from a file"),
     "save": _action("ctrl+s", "Lagre: Skriv til en fil", "Save: Write to a file"),
-    "choose('source')": _action("r", "Kjøring: Velg resultat", "Run: Choose a result"),
+    "choose('view')": _action(
+        "v", "Vis: Velg kjøring, visning eller metode", "View: Choose the run, the view or the method"
+    ),
     "choose('country')": _action("c", "Land: Velg land", "Country: Choose a country"),
-    "choose('series')": _action("s", "Serie: Velg serie", "Series: Choose a series"),
+    "choose('chart')": _action("s", "Serie: Velg serie", "Series: Choose a series"),
     "measure": _action("g", "Vekst: Bytt mellom indeks og vekst", "Growth: Switch between index and growth"),
     "tables": _action("t", "Tabeller: Bytt mellom diagram og tabeller", "Tables: Switch between chart and tables"),
+    "markets": _action("m", "Marked: Se eksporten marked for marked", "Markets: See exports market by market"),
+    "fan": _action("f", "Vifte: Se hvor usikker prognosen er", "Fan: See how uncertain the forecast is"),
+    "shift": _action("w", "Skift: Skift et anslag i dette resultatet", "What if: Shift an assumption in this result"),
+    "mark": _action("space", "Merk: Merk to resultater for å sammenlikne", "Mark: Mark two results to compare them"),
     "view": _action("enter", "Åpne: Vis datasettet", "Open: Show the data set"),
     "new_pass": _action(
         "n", "Ny runde: Bruk anslagene i en ny runde", "New pass: Start a new pass from its assumptions"
@@ -89,13 +98,14 @@ SHORT_NAMES = {
     "KAP": Text("Kapasitet", "Capacity"),
 }
 HAVE_RATES = Text("Land med rater: {counts}", "Countries with rates: {counts}")
+ALSO_HELD = Text("Kronekurs eller låste utfall (F3): {series}.", "The krone or pinned outcomes (F3): {series}.")
 COEFFICIENTS = Text("Koeffisienter", "Coefficients")
 COEFFICIENT_COLUMNS = (Text("Din", "Yours"), Text("Databank", "Databank"))
 SUPPLY_COLUMNS = (Text("Pris", "Price"), Text("Kostnad", "Cost"))
 IMPORT_COLUMNS = (Text("Inntekt", "Income"), Text("Pris", "Price"))
 OUTCOME = Text("Norsk eksport, vekst i %", "Norway's exports, growth in %")
-OUTCOME_COLUMNS = {"XEN": Text("Volum", "Volume"), "PE": Text("Pris", "Price"), "MNE": Text("Andel", "Share")}
-INDEX = Text("Indeks", "Index")
+OUTCOME_COLUMNS = {"XEN": Text("Volum", "Volume"), "PE": Text("Pris", "Price"), "MNE": Text("M.andel", "Share")}
+INDEX_OF = Text("Indeks i {horizon}, med {base_year} = 100", "Index in {horizon}, with {base_year} = 100")
 NO_FORECAST = Text(
     "Prognosen vises her så snart du har gitt en rate. F6 henter eksemplet fra 1981.",
     "The forecast shows here as soon as you have given a rate. F6 loads the 1981 example.",
@@ -107,16 +117,25 @@ ASSUMPTIONS = Label("ANSLAG", "Assumptions")
 ASSUMPTIONS_HELP = Text(
     "Hver rad er en serie, med vekst i prosent. Skriv et tall og trykk Enter, Tab eller en pil. Flere tall fyller "
     "årene etter, og ; lar det siste fortsette. Delete lar året før fortsette. En blokk fra et regneark limes inn fra "
-    "markøren, eller dit år, variabler og land i blokken sier. EXOGEN ser alle endringer. Eksempel: 5 4;",
+    "markøren, eller dit år, variabler og land i blokken sier. EXOGEN ser alle endringer. "
+    "Nederst står kronekursen FX, der positiv vekst er en svakere krone, og utfallene XEN, PE "
+    "og B. Et tall der låser veksten det året, og Delete frigjør den. Eksempel: 5 4;",
     "Each row is a series, with growth in per cent. Type a number and press Enter, Tab or an arrow. Several numbers fill "
     "the years that follow, and ; lets the last one continue. Delete lets the year before continue. A block from a "
     "spreadsheet is pasted from the cursor, or where its own years, variables and countries say. EXOGEN sees every "
-    "edit. Example: 5 4;",
+    "edit. Last come the krone FX, where positive growth is a weaker krone, and the outcomes XEN, PE and B. A figure "
+    "there pins that year's growth, and Delete frees it. Example: 5 4;",
+)
+GRID_LEGEND = Text(
+    "5.00 skrevet, →5.00 fortsetter, .. mangler, =5.00 låst utfall, · løses fritt",
+    "5.00 typed, →5.00 continued, .. missing, =5.00 pinned outcome, · solved freely",
 )
 CELL = Text("{heading}, {country}, {year}:", "{heading}, {country}, {year}:")
 EDIT_OF = Text("endringen av {series} i {year}", "the edit of {series} in {year}")
 THE_PASTE = Text("innlimingen", "the paste")
 LOADING = Text("lesingen av {name}", "the loading of {name}")
+STORING = Text("lagringen av datasettet", "the storing of the data set")
+NO_FILE_NAME = Text("Skriv navnet på en fil.", "Type the name of a file.")
 ASK_LOAD = Text("Les anslag fra fil (.csv eller .xlsx)", "Read assumptions from a file (.csv or .xlsx)")
 ASK_SAVE = Text("Lagre som ({endings})", "Save as ({endings})")
 IN_FOLDER = Text("Mappe: {folder}", "Folder: {folder}")
@@ -133,10 +152,10 @@ RESULTS = Label("RESULTATER", "Results")
 RESULTS_HELP = Text(
     "Viser et lagret datasett, eller en prognose fra ratene slik de står nå. Indeksene er 100 i basisåret. I diagrammet "
     "er historien ringer, og prognosen en linje til høyre for basisåret. ← og → bytter serie, og ↑ ↓ PgUp PgDn blar i "
-    "tabellene. Tekst lagres for landet som vises, og tall for alle land.",
+    "tabellene. Tall lagres for alle land, og resten for landet som vises.",
     "Shows a stored data set, or a forecast from the rates as they now stand. Indices are 100 in the base year. In the "
     "chart, history is rings, and the forecast a line to the right of the base year. ← and → change the series, and "
-    "↑ ↓ PgUp PgDn scroll the tables. Text is saved for the country shown, and figures for all countries.",
+    "↑ ↓ PgUp PgDn scroll the tables. Figures are saved for all countries, and the rest for the one shown.",
 )
 CURRENT_RATES = Text("Ratene nå (ikke lagret)", "Current rates (not stored)")
 FROM_CURRENT_RATES = Text(
@@ -152,7 +171,48 @@ NO_RESULTS = Text(
     "There is nothing here yet. Give rates with &EXOGEN or F3, or load the 1981 example (F6).",
 )
 
+DRAFT = Text("UTKAST", "DRAFT")
+STORE_BEFORE_SHIFT = Text(
+    "Et skift trenger et lagret resultat. Velg et med v, eller lag et med &SIMULER.",
+    "A shift needs a stored result. Choose one with v, or make one with &SIMULER.",
+)
+
+# Analyses
+WORKING = Text("Regner ...", "Working ...")
+COMPARISON = Label("SAMMENLIKNING", "Comparison")
+COMPARISON_VIEWS = {"deviations": Text("Avvik", "Deviations"), "causes": Text("Årsaker", "Causes")}
+COMPARISON_HELP = Text(
+    "Avviket fra referansen, som er resultatet du merket først: i prosent av nivået, og i prosentpoeng vekst. v bytter "
+    "til årsakene, som fordeler avviket på det som skiller de to. Delene summerer seg til det hele.",
+    "The deviation from the reference, which is the result that you marked first: in per cent of the level, and in "
+    "points of growth. v switches to the causes, which split it among what differs between the two. The parts add up.",
+)
+MARKETS = Label("MARKEDER", "Markets")
+MARKETS_HELP = Text(
+    "Et lands eksport til hvert marked, av resultatets importvolum og eksportpriser. Veksten deles i det markedene "
+    "gir, og det prisene gir. v velger metoden som fordeler hvert marked på eksportørene.",
+    "A country's exports to each market, from the result's import volumes and export prices. Growth is split into "
+    "what the markets give and what prices give. v chooses the method that shares each market among the exporters.",
+)
+FAN = Label("VIFTE", "Fan")
+FAN_HELP = Text(
+    "Persentiler for veksten, når anslagene får tilfeldige sjokk av den størrelsen du ga. Halvparten av trekningene "
+    "ligger mellom p25 og p75, og ni av ti mellom p5 og p95. Koeffisientene regnes som sikre.",
+    "Percentiles of growth, when the assumptions get random shocks of the size that you gave. Half of the draws lie "
+    "between p25 and p75, and nine in ten between p5 and p95. The coefficients are taken as certain.",
+)
+ASK_FAN = Text("Standardavvik for veksten, i prosentpoeng", "Standard deviations of growth, in points")
+FAN_HINT = Text(
+    "Skriv for eksempel V.NO=2 R.all=1. Ordet restledd trekker også likningenes historiske sjokk.",
+    "Type for example V.NO=2 R.all=1. The word residuals also draws the equations' past shocks.",
+)
+DRAWING = Text("Trekker: {done} av {draws}", "Drawing: {done} of {draws}")
+
 # The archive
+MARKED = Text("{name} er referansen. Merk et resultat til.", "{name} is the reference. Mark another result.")
+ONLY_RESULTS = Text(
+    "Bare resultater kan sammenliknes. Simuler {name} først.", "Only results can be compared. Simulate {name} first."
+)
 ARCHIVE = Label("ARKIV", "Archive")
 REMOVED = Label("SLETTET OG ERSTATTET", "Deleted and replaced")
 ARCHIVE_HELP = Text(

@@ -6,8 +6,10 @@ from contextlib import ExitStack, suppress
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.rates import MOST_YEARS
+from modex.core.model.versions import ModelVersion
 from modex.core.text import Text, joined, quoted, verbatim
 from modex.sessions.archive.lock import Lock
+from modex.sessions.basis import Basis
 from modex.sessions.macros.modex import is_choosing_archive
 from modex.sessions.macros.troll import COMMAND_MARK, MACROS, is_command, run_command
 from modex.sessions.replies import Message, Prompt, Reply
@@ -16,7 +18,7 @@ from modex.sessions.steps import Step
 from modex.sessions.turn import NeedsArchive, Refusal, Turn
 from modex.sessions.undo import Past
 from modex.sessions.wording import rules as say
-from modex.sessions.wording.subjects import SUBJECTS
+from modex.sessions.wording.subjects import subject_named
 from modex.sessions.wording.troll import MARK_THE_COMMAND
 from modex.sessions.words import HELP, Words
 
@@ -29,8 +31,8 @@ class Dialogue:
     One that is not `interactive` never asks `OVERTA?`, since a script's next line is no answer to that.
     """
 
-    def __init__(self, databank: Databank, interactive: bool = True) -> None:
-        self.databank = databank
+    def __init__(self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None) -> None:
+        self.basis, self.databank = Basis(databank, model), databank
         self.state = State()
         self.past = Past()
         self._lock = Lock(may_ask=interactive)
@@ -54,7 +56,7 @@ class Dialogue:
 
     def rehearse(self, line: str) -> State:
         """The state that the line would lead to, as far as that can be told without the archive."""
-        turn = Turn(self.state, self.databank, Past(), self._lock, None)
+        turn = Turn(self.state, self.basis, Past(), self._lock, None)
         with suppress(NeedsArchive):
             _read_line(turn, line)
         return turn.state
@@ -66,7 +68,7 @@ class Dialogue:
     def _take_turn(self, what: Text, act: Callable[[Turn], Text | None]) -> Reply:
         try:
             with ExitStack() as transactions:
-                turn = Turn(self.state, self.databank, self.past, self._lock, transactions)
+                turn = Turn(self.state, self.basis, self.past, self._lock, transactions)
                 turn.what = what
                 refusal = act(turn)
                 turn.save()
@@ -92,8 +94,8 @@ def prompt_at(state: State, databank: Databank) -> Prompt:
         "next_year": base_year + 1 + len(place.numbers),
         "count": len(place.numbers),
         "subject": place.subject,
-        "meaning": SUBJECTS[place.subject].meaning if place.subject in SUBJECTS else verbatim(""),
-        "example": SUBJECTS[place.subject].example if place.subject in SUBJECTS else "",
+        "meaning": subject_named(place.subject).meaning,
+        "example": subject_named(place.subject).example,
     }
     question = step.question
     return Prompt(question.label.format(**fields), question.help.format(**fields), step.choices, step.expects)

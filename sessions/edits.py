@@ -1,13 +1,12 @@
 """Changes made outside the prompts. `Dialogue.edit` gives them the same saving and undo as an answer."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import Rates
-from modex.core.frozen import Frozen
-from modex.core.model.series import Series
+from modex.core.model.series import BY_COUNTRY, FX, Series
 from modex.core.names import checked_name
 from modex.sessions.archive import datasets
 from modex.sessions.archive.datasets import Entry
@@ -24,33 +23,51 @@ def enter_rates(turn: Turn, rates: Mapping[Series, Rates]) -> None:
     """They count as entered in a pass that is under way, so that RESTEN AV LANDENE leaves them alone."""
 
     def marked(place: Place) -> Place:
-        if place.macro != "EXOGEN" or place.subject == "KAP":
-            return place
         countries = [series.country for series in rates if series.variable == place.subject]
         return replace(place, entered=tuple(dict.fromkeys([*place.entered, *countries])))
 
-    turn.change_work(rates=turn.work.rates | rates, restarts=tuple(map(marked, turn.work.restarts)))
-    turn.change(place=marked(turn.place))
+    turn.change_work(rates=turn.work.rates | rates)
+    _change_exogen(turn, marked)
 
 
-def replace_rates(turn: Turn, rates: Mapping[Series, Rates]) -> None:
-    """Undo does not outlive the program, so rates that are overwritten wholesale are also kept in the archive."""
-    old = turn.work.rates
-    turn.change_work(rates=old | rates)
-    if any(turn.work.rates[series] != old[series] for series in old):
-        kept = Assumptions(turn.databank.base_year, Frozen(old))
-        datasets.store_removed_input(turn.archive, _PREVIOUS, kept, turn.databank, turn.state.horizon)
+def _change_exogen(turn: Turn, change: Callable[[Place], Place]) -> None:
+    """Both where it is running and where it waits to be restarted."""
+
+    def changed(place: Place) -> Place:
+        return change(place) if place.macro == "EXOGEN" and place.subject in BY_COUNTRY else place
+
+    turn.change_work(restarts=tuple(map(changed, turn.work.restarts)))
+    turn.change(place=changed(turn.place))
+
+
+def replace_assumptions(turn: Turn, new: Assumptions) -> None:
+    """A whole set also takes the place of the krone and the pins. One with only some series leaves the others.
+
+    Undo does not outlive the program, so what is overwritten is also kept in the archive.
+    """
+    old = turn.assumptions
+    if new.missing():
+        turn.change_work(rates=old.rates | new.rates, pins=old.pins | new.pins)
+    else:
+        turn.change_work(rates=old.rates.without(FX) | new.rates, pins=new.pins)
+        _change_exogen(turn, lambda place: replace(place, entered=(), last=""))
+    if not (old.rates.items() <= turn.work.rates.items() and old.pins.items() <= turn.work.pins.items()):
+        datasets.store_removed_input(turn.archive, _PREVIOUS, old, turn.databank, turn.state.horizon)
         turn.say(say.OLD_RATES_KEPT.format(name=_PREVIOUS))
 
 
 def load_file(turn: Turn, path: Path) -> None:
     from modex.core.files.assumptions import read_assumptions_file  # the first prompt can do without the readers
 
-    assumptions, remarks = read_assumptions_file(path, turn.databank.base_year, complete=False)
+    assumptions, remarks = read_assumptions_file(path, turn.databank.base_year, complete=False, model=turn.basis.model)
     for remark in remarks:
         turn.say(remark, "warning")
-    turn.say((say.SOME_LOADED if assumptions.missing() else say.LOADED).format(count=len(assumptions.rates)))
-    replace_rates(turn, assumptions.rates)
+    turn.say(
+        (say.SOME_LOADED if assumptions.missing() else say.LOADED).format(
+            count=len(assumptions.rates) + len(assumptions.pins)
+        )
+    )
+    replace_assumptions(turn, assumptions)
 
 
 def start_pass_from(turn: Turn, entry: Entry) -> None:
@@ -58,7 +75,7 @@ def start_pass_from(turn: Turn, entry: Entry) -> None:
     if assumptions.base_year != turn.databank.base_year:
         raise Refusal(say.OTHER_BASE_YEAR.format(name=entry.name, own=entry.base_year, year=turn.databank.base_year))
     turn.say(say.STARTING_FROM.format(name=entry.name))
-    replace_rates(turn, assumptions.rates)
+    replace_assumptions(turn, assumptions)
     turn.say(OPENINGS["V"], "heading")
     turn.change(place=Place("EXOGEN", "menu", "V"), holding=False)
 

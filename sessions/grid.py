@@ -1,25 +1,21 @@
-"""The assumptions as a grid of series by years: what typing and pasting into it mean."""
+"""The assumptions as a grid of series by years, and what typing into it means."""
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from modex.core.errors import InputError
 from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate, continued
-from modex.core.model.countries import MENU_ORDER, NORWAY, find_country
-from modex.core.model.series import ASSUMED, NORWAY_ONLY, Series
+from modex.core.frozen import Frozen
+from modex.core.model.countries import MENU_ORDER, NORWAY
+from modex.core.model.series import ASSUMED, FX, NORWAY_ONLY, PINNABLE, Series
 from modex.core.numbers import typed_number
 from modex.core.text import quoted
+from modex.sessions.basis import Basis
 from modex.sessions.edits import enter_rates
+from modex.sessions.macros.rates import remark_on
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import edits as say
 from modex.sessions.wording.exogen import NO_RATE, TOO_MANY_RATES
 from modex.sessions.words import END, Words
-
-ROWS = tuple(
-    Series(variable, country)
-    for variable in ASSUMED
-    for country in ((NORWAY,) if variable in NORWAY_ONLY else MENU_ORDER)
-)
-_ALL_OTHERS = "*"
 
 
 class Cell(NamedTuple):
@@ -27,120 +23,69 @@ class Cell(NamedTuple):
     year: int
 
 
+def grid_rows(basis: Basis) -> tuple[Series, ...]:
+    """The assumed series, the krone, and the results that can be pinned, with Norway's first."""
+    pinnable = sorted(_in_menu_order(PINNABLE), key=lambda series: series.country != NORWAY)
+    return tuple(dict.fromkeys([*_in_menu_order(ASSUMED), *basis.extra_series, FX, *pinnable]))
+
+
+def is_pin(basis: Basis, series: Series) -> bool:
+    return series.variable in PINNABLE and series not in basis.extra_series
+
+
 def type_into(turn: Turn, cell: Cell, text: str) -> None:
     """One rate, or several for the years that follow. With `;`, the last one continues, as in EXOGEN."""
     words = Words(text)
-    typed = tuple(_rate(word) for word in words.up_to_end() if word)
+    typed = [read_rate(word) for word in words.up_to_end() if word]
     if not typed:
         raise Refusal(NO_RATE)
     if words:
         raise Refusal(say.AFTER_THE_END.format(word=quoted(words.peek())))
-    enter_rates(turn, {cell.series: _spliced(turn, cell, typed, to_the_end=END in text)})
+    fill(turn, cell, typed, to_the_end=END in text)
+
+
+def fill(turn: Turn, cell: Cell, rates: Sequence[float | None], to_the_end: bool = False) -> None:
+    """Set a row from the cell on. Blanks after the last rate continue it; in a pin's row a blank is a free year."""
+    position = cell.year - turn.forecast_years.start
+    if position + len(rates) > MOST_YEARS:
+        raise Refusal(TOO_MANY_RATES.format(most=MOST_YEARS))
+    given = tuple(rate for rate in rates if rate is not None)
+    remark_on(turn, given, cell.year)
+    if is_pin(turn.basis, cell.series):
+        onward = range(cell.year, turn.forecast_years.stop) if to_the_end else ()
+        _pin(turn, cell.series, dict.fromkeys(onward, rates[-1]) | dict(enumerate(rates, start=cell.year)))
+        return
+    if None in rates[: len(given)]:
+        raise Refusal(say.GAP.format(year=cell.year + rates.index(None)))
+    old: Rates = turn.work.rates.get(cell.series, (0.0,) if cell.series == FX else ())
+    if position and not old:
+        raise Refusal(say.FIRST_YEAR_FIRST.format(series=cell.series, year=turn.forecast_years.start))
+    later = () if to_the_end or len(given) < len(rates) else old[position + len(given) :]
+    enter_rates(turn, {cell.series: continued(old, position) + given + later})
 
 
 def clear_from(turn: Turn, cell: Cell) -> None:
-    """Let the rate of the year before continue."""
+    """Let the rate of the year before continue, or free a pinned year."""
     position, rates = cell.year - turn.forecast_years.start, turn.work.rates.get(cell.series, ())
-    if rates and not position:
+    if is_pin(turn.basis, cell.series):
+        _pin(turn, cell.series, {cell.year: None})
+    elif cell.series == FX and not position:
+        turn.change_work(rates=turn.work.rates.without(FX))
+    elif rates and not position:
         raise Refusal(say.FIRST_YEAR_STAYS.format(year=cell.year))
-    if position < len(rates):
+    elif position < len(rates):
         enter_rates(turn, {cell.series: rates[:position]})
 
 
-def paste_into(turn: Turn, corner: Cell, text: str) -> None:
-    """A block of cells with tabs between them, taken whole or not at all.
-
-    Its figures land from the corner, unless a first row of years or first columns of names say where they belong.
-    """
-    lines = [[cell.strip() for cell in line.split("\t")] for line in text.splitlines()]
-    while lines and not any(lines[-1]):
-        lines.pop()
-    labels = max(map(_count_labels, lines), default=0)
-    year, first = corner.year if not labels else turn.forecast_years.start, 0
-    if lines and (heading := _first_year(lines[0][labels:], turn.databank.base_year)):
-        year, first = heading, 1
-    skipped = max(0, turn.forecast_years.start - year)
-
-    own: dict[Series, Rates] = {}
-    others: dict[Series, Rates] = {}
-    for number, cells in enumerate(lines[first:], start=first + 1):
-        figures = cells[labels + skipped :]
-        if not any(figures):
-            continue
-        try:
-            rows = _named(cells[:labels], corner.series) if labels else _below(corner.series, number - first - 1)
-            pasted = others if _ALL_OTHERS in cells[:labels] else own
-            for series in rows:
-                rates = _pasted_rates(turn, Cell(series, year + skipped), figures)
-                if pasted.setdefault(series, rates) != rates:
-                    raise Refusal(say.TWICE.format(series=series))
-        except InputError as error:
-            raise Refusal(say.IN_PASTED_LINE.format(number=number, fault=error.text)) from error
-    if not (own or others):
-        raise Refusal(say.NOTHING_PASTED)
-    enter_rates(turn, others | own)
-    turn.say(say.PASTED.format(count=len(others | own), year=year + skipped))
-    if 0 < max(abs(rate) for rates in (others | own).values() for rate in rates) < 0.2:
-        turn.say(say.LIKE_FRACTIONS, "warning")
-
-
-def _rate(word: str) -> float:
+def read_rate(word: str) -> float:
     return checked_rate(typed_number(word))
 
 
-def _spliced(turn: Turn, cell: Cell, typed: Rates, to_the_end: bool) -> Rates:
-    position, old = cell.year - turn.forecast_years.start, turn.work.rates.get(cell.series, ())
-    if position and not old:
-        raise Refusal(say.FIRST_YEAR_FIRST.format(series=cell.series, year=turn.forecast_years.start))
-    if position + len(typed) > MOST_YEARS:
-        raise Refusal(TOO_MANY_RATES.format(most=MOST_YEARS))
-    return continued(old, position) + typed + (() if to_the_end else old[position + len(typed) :])
+def _pin(turn: Turn, series: Series, changes: Mapping[int, float | None]) -> None:
+    by_year = {**turn.work.pins.get(series, {}), **changes}
+    kept = Frozen((year, rate) for year in sorted(by_year) if (rate := by_year[year]) is not None)
+    turn.change_work(pins=turn.work.pins | {series: kept} if kept else turn.work.pins.without(series))
 
 
-def _pasted_rates(turn: Turn, cell: Cell, figures: list[str]) -> Rates:
-    """Blanks after the last rate continue it, as in a file."""
-    given = figures[: max(at for at, figure in enumerate(figures) if figure) + 1]
-    if "" in given:
-        raise Refusal(say.GAP.format(year=cell.year + given.index("")))
-    return _spliced(turn, cell, tuple(map(_rate, given)), to_the_end=len(given) < len(figures))
-
-
-def _count_labels(cells: list[str]) -> int:
-    """The leading cells that name a variable or a country."""
-    names = [
-        at for at, cell in enumerate(cells[:2]) if cell == _ALL_OTHERS or cell.upper() in ASSUMED or find_country(cell)
-    ]
-    return names[-1] + 1 if names else 0
-
-
-def _first_year(cells: list[str], base_year: int) -> int | None:
-    """Where the cells are a heading of years, the first of them."""
-    years = [cell for cell in cells if cell]
-    if not years or not all(cell.isascii() and cell.isdigit() and len(cell) == 4 for cell in years):
-        return None
-    first = int(years[0])
-    if abs(first - base_year) > 2 * MOST_YEARS:
-        return None
-    if cells[: len(years)] != [str(first + at) for at in range(len(years))]:
-        raise Refusal(say.YEARS_OUT_OF_ORDER)
-    return first
-
-
-def _below(series: Series, distance: int) -> list[Series]:
-    row = ROWS.index(series) + distance
-    if row >= len(ROWS):
-        raise Refusal(say.BELOW_THE_GRID)
-    return [ROWS[row]]
-
-
-def _named(labels: list[str], corner: Series) -> list[Series]:
-    """A row without a variable is of the corner's."""
-    variables = [label.upper() for label in labels if label.upper() in ASSUMED] or [corner.variable]
-    names = [label for label in labels if label.upper() not in ASSUMED]
-    rows = [series for series in ROWS if series.variable == variables[0]]
-    if len(rows) == 1 and not any(names):
-        return rows
-    named = [series for series in rows if names == [_ALL_OTHERS] or [series.country] == list(map(find_country, names))]
-    if not named:
-        raise Refusal(say.NO_SUCH_ROW.format(labels=quoted(" ".join(labels))))
-    return named
+def _in_menu_order(variables: Sequence[str]) -> list[Series]:
+    return [Series(one, country) for one in variables for country in ((NORWAY,) if one in NORWAY_ONLY else MENU_ORDER)]

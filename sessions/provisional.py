@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from modex.core.databanks.databank import Databank
-from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.assumptions import Assumptions, ByYear
 from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import Result
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.series import ASSUMED, Series, series_of
 from modex.core.text import Text, joined
+from modex.sessions.basis import Basis
 from modex.sessions.state import State
 
 _ASSUMING = Text("Der rater mangler, antas {stand_ins}.", "Where rates are missing, it assumes {stand_ins}.")
@@ -23,19 +23,26 @@ class Draft(NamedTuple):
     """All that a provisional forecast depends on."""
 
     rates: Frozen[Series, Rates]
+    pins: ByYear
     changes: Coefficients
     horizon: int
 
 
 def draft_of(state: State) -> Draft | None:
     """None while there is nothing to forecast from."""
-    return Draft(state.work.rates, state.work.changes, state.horizon) if state.horizon and state.work.rates else None
+    work = state.work
+    return (
+        Draft(work.rates, work.pins, work.changes, state.horizon)
+        if state.horizon and (work.rates or work.pins)
+        else None
+    )
 
 
-def provisional_forecast(draft: Draft, databank: Databank) -> tuple[Result, list[Text]]:
+def provisional_forecast(draft: Draft, basis: Basis) -> tuple[Result, list[Text]]:
     """The result, and what was assumed for the missing rates."""
     from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
 
+    databank = basis.databank
     rates, years = dict(draft.rates), draft.horizon - databank.base_year
     stand_ins, untouched = [], []
     for variable in ASSUMED:
@@ -46,8 +53,12 @@ def provisional_forecast(draft: Draft, databank: Databank) -> tuple[Result, list
             untouched.append(variable)
         elif missing:
             stand_ins.append(_MEAN.format(variable=variable, count=len(missing)))
+    for series in basis.extra_series:
+        if series not in rates:
+            rates[series] = (0.0,)
+            untouched.append(str(series))
     if untouched:
         stand_ins.append(_ZERO.format(variables=", ".join(untouched)))
-    assumptions = Assumptions(databank.base_year, Frozen(rates))
-    result = simulate(assumptions, draft.horizon, databank=databank, coefficients=draft.changes)
+    assumptions = Assumptions(databank.base_year, Frozen(rates), draft.pins)
+    result = simulate(assumptions, draft.horizon, databank=databank, coefficients=draft.changes, model=basis.model)
     return result, [_ASSUMING.format(stand_ins=joined(stand_ins, "; "))] if stand_ins else []

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.rates import Rates
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients
-from modex.core.model.series import Series
+from modex.core.model.series import Series, stored_series
 
-RESTARTABLE = ("EXOGEN", "ELAST", "SIMULER")
+RESTARTABLE = ("EXOGEN", "ELAST", "SIMULER", "SKIFT")
 
 Route = Literal["one", "group", "rest"]
 
@@ -32,6 +33,10 @@ class Place:
     made: str = ""  # the last result of this visit to SIMULER
     printing: str = ""  # the result being printed
 
+    def series(self, country: str) -> Series:
+        """In EXOGEN, the subject is a variable, or else the whole name of a series that an edited model adds."""
+        return stored_series(self.subject) if "." in self.subject else Series(self.subject, country)
+
 
 @dataclass(frozen=True)
 class Work:
@@ -42,6 +47,7 @@ class Work:
     restarts: tuple[Place, ...] = ()  # at most one for each macro. The one that stopped last comes last
     input_name: str = ""  # the current input data set
     horizon: int = 0  # the last one given
+    pins: ByYear = field(default_factory=Frozen)
 
     def restart_point(self, macro: str) -> Place | None:
         return next((place for place in self.restarts if place.macro == macro), None)

@@ -5,7 +5,6 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import Any
 
-from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.model.coefficients import Coefficients, differences
@@ -14,6 +13,7 @@ from modex.core.text import Text, verbatim
 from modex.sessions.archive.database import Archive, Move
 from modex.sessions.archive.lock import Lock
 from modex.sessions.archive.work import load_work, save_work
+from modex.sessions.basis import Basis
 from modex.sessions.replies import Message, Output, Tone
 from modex.sessions.state import RESTARTABLE, Place, State, Work
 from modex.sessions.undo import Change, Past
@@ -37,12 +37,10 @@ class Turn:
     Without them the turn is a rehearsal, which touches no file.
     """
 
-    def __init__(
-        self, state: State, databank: Databank, past: Past, lock: Lock, transactions: ExitStack | None
-    ) -> None:
+    def __init__(self, state: State, basis: Basis, past: Past, lock: Lock, transactions: ExitStack | None) -> None:
         self.state = state
         self.what = verbatim("")  # the line or the edit, as undo names it
-        self.databank = databank
+        self.basis, self.databank = basis, basis.databank
         self.output: list[Output] = []
         self.lock = lock
         self._transactions = transactions
@@ -67,11 +65,11 @@ class Turn:
 
     @property
     def assumptions(self) -> Assumptions:
-        return Assumptions(self.databank.base_year, self.work.rates)
+        return Assumptions(self.databank.base_year, self.work.rates, self.work.pins)
 
     @property
     def coefficients(self) -> Coefficients:
-        return self.databank.coefficients | self.work.changes
+        return self.basis.coefficients | self.work.changes
 
     @property
     def forecast_years(self) -> range:
@@ -91,7 +89,7 @@ class Turn:
 
     def change_coefficients(self, values: Mapping[str, float]) -> None:
         kept = {name: value for name, value in self.work.changes.items() if name not in values}
-        self.change_work(changes=Coefficients(kept) | differences(values, self.databank.coefficients))
+        self.change_work(changes=Coefficients(kept) | differences(values, self.basis.coefficients))
 
     def go(self, step: str, **fields: Any) -> None:
         """On to another prompt, with what has been said so far."""

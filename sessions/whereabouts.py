@@ -5,7 +5,7 @@ from modex.core.numbers import brief
 from modex.core.text import Text, joined, verbatim
 from modex.sessions.state import Place
 from modex.sessions.wording import rules as say
-from modex.sessions.wording.subjects import SUBJECTS
+from modex.sessions.wording.subjects import subject_named
 
 BY_COUNTRY = ("V", "R", "PA", "SUPPLY", "IMPORTS")
 
@@ -16,7 +16,7 @@ def describe(place: Place) -> Text:
 
 
 def details(place: Place) -> list[Text]:
-    parts = [SUBJECTS[place.subject].name] if place.subject in SUBJECTS else []
+    parts = [subject_named(place.subject).name] if place.subject and place.macro != "SIMULER" else []
     if place.subject in BY_COUNTRY:
         parts.append(say.COUNTRIES_DONE.format(done=len(place.entered), all=len(CODES)))
         if place.route == "rest":
@@ -27,7 +27,9 @@ def details(place: Place) -> list[Text]:
     if place.year:
         parts.append(verbatim(str(place.year)))
     if place.numbers:
-        parts.append(say.SO_FAR.format(numbers=" ".join(map(brief, place.numbers))))
+        names = [f"{name}=" for name in place.entered] if place.macro == "SKIFT" else [""] * len(place.numbers)
+        numbers = (name + brief(number) for name, number in zip(names, place.numbers, strict=True))
+        parts.append(say.SO_FAR.format(numbers=" ".join(numbers)))
     if place.printing:
         parts.append(verbatim(place.printing))
     return parts

@@ -2,25 +2,28 @@
 
 import sys
 from contextlib import closing
+from pathlib import Path
 
 import click
 
-from modex.app.options import databank_option, language_option
+from modex.app.options import databank_option, language_option, model_option
 from modex.core.text import Language
 
 
 @click.command("classic")
 @databank_option
+@model_option
 @language_option("Norwegian")
 @click.option("--strict", is_flag=True, help="Stop at the first refused answer, with exit status 2.")
-def command(databank: str, language: Language | None, strict: bool) -> None:
+def command(databank: str, model: Path | None, language: Language | None, strict: bool) -> None:
     """Run the dialogues line by line, typed or piped."""
+    from modex.app.opening import load_basis
     from modex.app.teletype import Teletype, piped_lines
-    from modex.core.databanks.store import load_databank
     from modex.sessions.dialogue import Dialogue
 
     is_typed = bool(sys.stdin and sys.stdin.isatty())
-    with closing(Dialogue(load_databank(databank), interactive=is_typed)) as dialogue:
+    basis = load_basis(databank, model)
+    with closing(Dialogue(basis.databank, is_typed, basis.model)) as dialogue:
         teletype = Teletype(dialogue, language or "no", strict)
         if is_typed:
             from modex.app.line_editor import converse

@@ -4,23 +4,15 @@ from collections.abc import Callable
 from os.path import commonprefix
 
 from textual import events
-from textual.binding import Binding
 from textual.widgets import Input
 
 from modex.core.text import printable
 from modex.screens.widgets.choices import Choices
-from modex.screens.wording import ACTIONS
 from modex.sessions.replies import Choice
-
-_EDITING = {key: binding.action for binding in Binding.make_bindings(Input.BINDINGS) for key in binding.key.split(",")}
-_IN_TURN = {ACTIONS[action].keys: action for action in ("undo", "redo", "resume", "example")}
 
 
 class AnswerLine(Input):
-    """Up and Down walk one list: the earlier answers above the line, and the prompt's choices below it.
-
-    It calls the screen and sends no messages: in a burst of keys, each must meet the prompt that the one before left.
-    """
+    """Up and Down walk one list: the earlier answers above the line, and the prompt's choices below it."""
 
     def __init__(
         self, choices: Choices, answer: Callable[[list[str]], None], complete: Callable[[str], list[Choice]]
@@ -42,8 +34,7 @@ class AnswerLine(Input):
             self.put("")
         self._position = 0
 
-    async def on_key(self, event: events.Key) -> None:
-        """Edit at once. Through bindings, keys typed in a burst would overtake the Enter before them."""
+    def on_key(self, event: events.Key) -> None:
         if event.key in ("enter", "ctrl+j"):
             self._send([self.value])
         elif event.key in ("up", "down"):
@@ -53,10 +44,6 @@ class AnswerLine(Input):
         elif event.key == "escape":
             self._walk(-self._position)
             self.put("")
-        elif event.key in _IN_TURN:
-            await self.screen.run_action(_IN_TURN[event.key])
-        elif event.key in _EDITING and event.key != "ctrl+c":
-            await self.run_action(_EDITING[event.key])
         else:
             return
         event.stop()

@@ -10,19 +10,19 @@ from textual.content import Content
 from textual.widgets import Static
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
-from modex.core.tables.charts import Points, YearChart
+from modex.core.tables.charts import BarChart, Chart, Points
 from modex.core.text import Text
 from modex.screens.desk import Desk
 
 # The roles differ in shape as well as in colour. The forecast is a line, unless it has one point only.
-_MARKS = {"history": "o", "forecast": "•", "reference": "+", "outer": "·", "inner": "-"}
+_MARKS = {"history": "o", "forecast": "•", "second": "x", "reference": "+", "outer": "·", "inner": "-"}
 _LINE = "⠤⠤⠤"
 _ROOM_FOR_A_YEAR = 7
 
 
 class _PlainNumbers(NumericAxisFormatter):
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
-        return [f"{tick:z.6g}" for tick in ticks]
+        return [f"{round(tick, 9):z.6g}" for tick in ticks]
 
 
 class ChartView(Vertical):
@@ -36,9 +36,11 @@ class ChartView(Vertical):
         self._plot.can_focus = False
         self._drawn: list[tuple[str, dict[int, float]]] = []  # each role and its known points
         self._base_year = 0
+        self._bars = Static(id="bars")
+        self._sizes: Sequence[tuple[Text, float]] = ()
 
     def compose(self) -> ComposeResult:
-        yield from (self._title, self._plot, self._legend)
+        yield from (self._title, self._plot, self._bars, self._legend)
 
     def on_mount(self) -> None:
         self._plot.margin_top, self._plot.margin_bottom = 0, 1
@@ -49,10 +51,15 @@ class ChartView(Vertical):
     def on_resize(self) -> None:
         self._draw()
 
-    def show(self, chart: YearChart | None) -> None:
+    def show(self, shown: Chart | None) -> None:
+        chart = None if isinstance(shown, BarChart) else shown
+        self._sizes = shown.bars if isinstance(shown, BarChart) else ()
         named: list[tuple[Text, str, Points]] = (
             [(curve.name, curve.role, curve.points) for curve in chart.curves] if chart else []
         )
+        lines = [at for at, (_, role, _) in enumerate(named) if role == "forecast"]
+        for at in lines[1:]:
+            named[at] = named[at][0], "second", named[at][2]
         for band, role in zip(chart.bands if chart else (), ("outer", "inner"), strict=False):
             named += [(band.name, role, band.low), (band.name, role, band.high)]
         known = [(name, role, _known(points)) for name, role, points in named if _known(points)]
@@ -60,10 +67,11 @@ class ChartView(Vertical):
         show = self._desk.show
         keys = (f"{_LINE if role == 'forecast' else _MARKS[role] * 3} {show(name)}" for name, role, _ in known)
         self._legend.update(Content("   ".join(dict.fromkeys(keys))))
-        self._title.update(Content(f"{show(chart.title)}, {show(chart.unit)}" if chart else ""))
+        self._title.update(Content(f"{show(shown.title)}, {show(shown.unit)}" if shown else ""))
         self._draw()
 
     def _draw(self) -> None:
+        self._draw_bars()
         plot = self._plot
         plot.clear()
         plot.display = bool(self._drawn) and self.size.height >= 7
@@ -72,11 +80,27 @@ class ChartView(Vertical):
         self._scale_years([self._base_year, *(year for _, points in self._drawn for year in points)])
         self._scale_values([value for _, points in self._drawn for value in points.values()])
         plot.add_v_line(self._base_year + 0.5, self._style("outer"))
-        for role, points in sorted(self._drawn, key=lambda drawn: drawn[0] != "forecast"):
+        for role, points in sorted(self._drawn, key=lambda drawn: (drawn[0] == "history", drawn[0] != "forecast")):
             if role == "forecast" and len(points) > 1:
                 plot.plot(list(points), list(points.values()), self._style(role), HiResMode.BRAILLE)
             else:
                 plot.scatter(list(points), list(points.values()), _MARKS[role], self._style(role))
+
+    def _draw_bars(self) -> None:
+        """Sideways, so that each can have its name in full."""
+        bars = [(self._desk.briefly(name), value) for name, value in self._sizes]
+        self._bars.display = bool(bars)
+        if not bars:
+            return
+        labels = [f"{name:{max(len(name) for name, _ in bars)}} {value:+z7.2f} " for name, value in bars]
+        low, high = min(0, *(value for _, value in bars)), max(0, *(value for _, value in bars))
+        scale = max(self.size.width - max(map(len, labels)) - 2, 4) / (high - low or 1)
+        lines = []
+        for label, (_, value) in zip(labels, bars, strict=True):
+            left, right = ("█" * round(max(side, 0) * scale) for side in (-value, value))
+            bar = (left.rjust(round(-low * scale)), "$text-primary"), "│", (right, "$text-accent")
+            lines.append(Content.assemble(label, *bar))
+        self._bars.update(Content("\n").join(lines))
 
     def _scale_years(self, years: list[int]) -> None:
         first, last = min(years), max(*years, self._base_year + 1)

@@ -55,6 +55,8 @@ class Choices(Widget):
         return Content("\n").join(rows)
 
     def on_click(self, event: events.Click) -> None:
+        if event.chain > 1:  # the second half of a double click would answer the next prompt
+            return
         columns, right = self._columns(self.size.width), 0
         row = event.y + self._first_row(len(columns[0]))
         for number, column in enumerate(columns):

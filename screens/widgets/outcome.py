@@ -5,6 +5,8 @@ from textual.widgets import Static
 
 from modex.core.errors import ModexError
 from modex.core.forecast.result import Result
+from modex.core.model.countries import NORWAY
+from modex.core.tables.printed import UNKNOWN
 from modex.screens import wording as say
 from modex.screens.desk import Desk
 from modex.sessions.provisional import Draft, draft_of, provisional_forecast
@@ -36,7 +38,7 @@ class Outcome(Static):
 
     def _solve(self, draft: Draft) -> None:
         try:
-            result, remarks = provisional_forecast(draft, self._desk.dialogue.databank)
+            result, remarks = provisional_forecast(draft, self._desk.dialogue.basis)
         except ModexError as error:
             body = Content.styled(f"✗ {self._desk.show(error.text)}", "$text-error")
         else:
@@ -50,17 +52,19 @@ class Outcome(Static):
         self.follow()
 
     def _table(self, result: Result) -> list[Content]:
+        shown = [name for name in say.OUTCOME_COLUMNS if (name, NORWAY) in result.figures.columns]
         years = list(range(result.databank.base_year + 1, result.horizon + 1))
         if len(years) > _MOST_ROWS:
             years[_MOST_ROWS - 2 : -1] = [0]
         rows = [
-            Content.styled(_row("", [self._desk.show(one) for one in say.OUTCOME_COLUMNS.values()]), "$foreground 70%")
+            Content.styled(_row("", [self._desk.show(say.OUTCOME_COLUMNS[one]) for one in shown]), "$foreground 70%")
         ]
         for year in years:
-            growth = [_figure(result.growth(series)[year], 2) for series in say.OUTCOME_COLUMNS] if year else []
+            growth = [_figure(result.growth(series)[year], 2) for series in shown] if year else []
             rows.append(Content(_row(str(year or "⋮"), growth)))
-        levels = [_figure(result.index(series)[result.horizon], 1) for series in say.OUTCOME_COLUMNS]
-        return [*rows, Content.styled(_row(self._desk.show(say.INDEX), levels), "bold")]
+        levels = [_figure(result.index(series)[result.horizon], 1) for series in shown]
+        unit = self._desk.show(say.INDEX_OF.format(horizon=result.horizon, base_year=result.databank.base_year))
+        return [*rows, Content.styled(unit, "$foreground 70%"), Content.styled(_row("", levels), "bold")]
 
 
 def _row(label: str, cells: list[str]) -> str:
@@ -68,5 +72,5 @@ def _row(label: str, cells: list[str]) -> str:
 
 
 def _figure(value: float | None, decimals: int) -> str:
-    plain = f"{value or 0:z.{decimals}f}"
+    plain = UNKNOWN if value is None else f"{value:z.{decimals}f}"
     return plain if len(plain) < _WIDTH else f"{value:.0e}"

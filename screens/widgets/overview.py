@@ -28,11 +28,11 @@ class Overview(VerticalScroll, can_focus=False):
 
     def draw(self, typed: str) -> list[Line]:
         """Show the state as the line being typed would leave it, and give the rows that the line would change."""
-        desk, state, databank = self._desk, self._desk.state, self._desk.dialogue.databank
+        desk, state, basis = self._desk, self._desk.state, self._desk.dialogue.basis
         subject = state.place.subject if state.place.macro in ("EXOGEN", "ELAST") else ""
-        shown, previewed = sheet(state, databank, subject), []
+        shown, previewed = sheet(state, basis, subject), []
         if subject and typed.strip() and not typed.lstrip().startswith("&"):
-            before, shown = shown, sheet(desk.dialogue.rehearse(typed), databank, subject)
+            before, shown = shown, sheet(desk.dialogue.rehearse(typed), basis, subject)
             if (before.title, len(before.lines)) != (shown.title, len(shown.lines)):
                 shown = before
             previewed = [new for old, new in zip(before.lines, shown.lines, strict=True) if _differ(old, new)]

@@ -8,7 +8,7 @@ from modex.core.errors import InputError
 from modex.core.forecast.rates import Rates, checked_horizon, checked_rate
 from modex.core.frozen import Frozen
 from modex.core.model.countries import CODES, NORWAY
-from modex.core.model.series import ASSUMED_SERIES, Series
+from modex.core.model.series import Series
 from modex.core.names import checked_name
 from modex.core.tables.printed import country_tables
 from modex.core.text import Text
@@ -84,7 +84,7 @@ def _read_place(place: Place) -> None:
 
 
 def _read_rates(rates: Frozen[Series, Rates]) -> None:
-    _expect(all(series in ASSUMED_SERIES and [*map(checked_rate, own)] for series, own in rates.items()))
+    _expect(all(series.country in CODES and [*map(checked_rate, own)] for series, own in rates.items()))
 
 
 def _read_data_set(archive: Archive, entry: Entry) -> None:

@@ -153,7 +153,7 @@ def _is_empty(archive: Archive) -> bool:
         datasets.list_entries(archive)
         or datasets.list_entries(archive, removed=True)
         or work.load_changes(archive)
-        or any(one.rates or any(place.numbers for place in one.restarts) for one in stored)
+        or any(one.rates or one.pins or any(place.numbers for place in one.restarts) for one in stored)
     )
 
 

@@ -22,7 +22,7 @@ def load_work(archive: Archive, databank: Databank) -> Work:
 
 
 def save_work(archive: Archive, databank: Databank, work: Work) -> None:
-    body = Assumptions(databank.base_year, work.rates).to_json() | {
+    body = Assumptions(databank.base_year, work.rates, work.pins).to_json() | {
         "restarts": [asdict(place) for place in work.restarts],
         "input_name": work.input_name,
         "horizon": work.horizon,
@@ -45,8 +45,8 @@ def work_at(archive: Archive, key: WorkKey) -> Work:
     """Without the coefficients, which all databanks share."""
     with archive.decoding():
         stored = work_body(archive, key)
-        rates, restarts = Assumptions.from_json(stored).rates, tuple(map(_place, stored["restarts"]))
-        return Work(rates, Frozen(), restarts, stored["input_name"], stored["horizon"])
+        assumed, restarts = Assumptions.from_json(stored), tuple(map(_place, stored["restarts"]))
+        return Work(assumed.rates, Frozen(), restarts, stored["input_name"], stored["horizon"], assumed.pins)
 
 
 def work_body(archive: Archive, key: WorkKey) -> dict[str, Any]:

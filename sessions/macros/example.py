@@ -2,7 +2,7 @@
 
 from modex.core.forecast.assumptions import Assumptions
 from modex.sessions.archive.datasets import assumptions_of, find_entry, store_input
-from modex.sessions.edits import replace_rates
+from modex.sessions.edits import replace_assumptions
 from modex.sessions.example import example_assumptions
 from modex.sessions.macros import modex
 from modex.sessions.turn import Turn
@@ -15,6 +15,7 @@ _YEARS = 6
 
 
 def load_example(turn: Turn) -> None:
+    had_initials = bool(turn.state.initials)
     if not turn.state.horizon:
         _answer_modex(turn)
     if not turn.state.horizon:  # another dialogue has the archive, so OVERTA? comes first
@@ -25,9 +26,11 @@ def load_example(turn: Turn) -> None:
     is_stored = stored and stored.kind == "input" and assumptions_of(turn.archive, stored) == example
     if not is_stored and store_input(turn.archive, _NAME, example, turn.databank, turn.state.horizon):
         turn.say(REPLACED.format(name=_NAME, initials=turn.state.initials), "warning")
-    replace_rates(turn, example.rates)
+    replace_assumptions(turn, example)
     turn.change_work(input_name=_NAME)
     turn.say(say.EXAMPLE_LOADED.format(name=_NAME, year=turn.forecast_years.start))
+    if not had_initials:
+        turn.say(say.EXAMPLE_ARCHIVE.format(name=_NAME))
 
 
 def _answer_modex(turn: Turn) -> None:

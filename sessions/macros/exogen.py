@@ -3,7 +3,7 @@
 from modex.core.forecast.rates import continued
 from modex.core.frozen import Frozen
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
-from modex.core.model.series import Series, name_series
+from modex.core.model.series import BY_COUNTRY, FX, Series, name_series
 from modex.core.names import checked_name
 from modex.core.tables.figures import Figures, column_of_rates
 from modex.core.tables.printed import country_tables
@@ -35,11 +35,11 @@ def _next_variable(turn: Turn) -> None:
 
 
 def _show(turn: Turn, country: str) -> None:
-    series, databank, years = Series(turn.place.subject, country), turn.databank, turn.forecast_years
+    series, databank, years = turn.place.series(country), turn.databank, turn.forecast_years
     rates = turn.work.rates.get(series, ())
     column = databank.column(series, databank.years_shown).followed_by(column_of_rates(continued(rates, len(years))))
     shown = range(databank.years_shown.start, years.stop if rates else years.start)
-    turn.show(country_tables(Figures(shown, Frozen({series: column})), country))
+    turn.show(country_tables(Figures(shown, Frozen({series: column})), series.country))
     if not rates:
         turn.say(say.NO_RATES_YET.format(name=COUNTRIES[country].name, variable=series.variable))
 
@@ -59,27 +59,41 @@ def _keep_the_rest(turn: Turn) -> None:
 
 
 def _rates_done(turn: Turn) -> None:
-    if turn.place.subject == "KAP":
-        turn.begin("capacity", "KAP")
-    else:
+    if turn.place.subject in BY_COUNTRY:
         _COUNTRIES.constructed(turn)
+    else:
+        turn.begin("capacity", turn.place.subject)
 
 
 def _capacity_done(turn: Turn) -> None:
-    if Series("KAP", NORWAY) not in turn.work.rates:
-        raise Refusal(say.CAPACITY_MISSING)
-    turn.begin("name")
+    """An edited model's own series follow capacity, at the same menu."""
+    series = turn.place.series(NORWAY)
+    if series not in turn.work.rates:
+        raise Refusal(say.CAPACITY_MISSING if series.variable == "KAP" else say.SERIES_MISSING.format(series=series))
+    extra = turn.basis.extra_series
+    if remaining := extra[extra.index(series) + 1 :] if series in extra else extra:
+        turn.say(say.EXTRA_SERIES.format(series=remaining[0]), "heading")
+        turn.begin("capacity", str(remaining[0]))
+    else:
+        turn.begin("name")
 
 
 def _name(turn: Turn, words: Words) -> None:
-    name = checked_name(words.take())
+    store_assumptions(turn, words.take())
+    turn.finish()
+
+
+def store_assumptions(turn: Turn, word: str) -> None:
+    """The archive's rates become the current input data set."""
+    name = checked_name(word)
     if missing := turn.assumptions.missing():
         raise Refusal(say.INCOMPLETE.format(series=name_series(missing)))
     if store_input(turn.archive, name, turn.assumptions, turn.databank, turn.state.horizon):
         turn.say(REPLACED.format(name=name, initials=turn.state.initials), "warning")
+    if also := [series for series in (FX, *turn.work.pins) if series in turn.work.rates or series in turn.work.pins]:
+        turn.say(say.WITH_PINS.format(series=name_series(also)), "warning")
     turn.say(say.STORED.format(name=name))
     turn.change_work(input_name=name)
-    turn.finish()
 
 
 _COUNTRIES = CountryMenu(show=_show, copy=_copy, move_on=_next_variable, change_step="change")

@@ -62,6 +62,7 @@ def _leave_alone(turn: Turn) -> None:
 
 def _open(turn: Turn, initials: str, greeting: Text) -> None:
     turn.say(greeting.format(initials=initials))
+    before = turn.state
     turn.open_archive(initials)
     for name, base_year in rates_elsewhere(turn.archive, turn.databank):
         turn.say(say.RATES_ELSEWHERE.format(name=name, base_year=base_year))
@@ -69,10 +70,13 @@ def _open(turn: Turn, initials: str, greeting: Text) -> None:
         turn.say(say.OWN_COEFFICIENTS.format(changes=list_changes(turn.work.changes)))
     if turn.work.restarts:
         turn.say(say.UNFINISHED.format(where=describe(turn.work.restarts[-1])), "warning")
+    if turn.basis.model:
+        turn.say(say.OWN_MODEL.format(name=turn.basis.model.name))
     base_year = turn.databank.base_year
     turn.say(say.BASE_YEAR.format(name=turn.databank.name, base_year=base_year, first_year=base_year + 1))
     turn.go("horizon")
-    turn.start_from(Past())
+    if (before.initials, before.work) != (initials, turn.work):  # a new horizon for the same work can be undone
+        turn.start_from(Past())
 
 
 def _horizon(turn: Turn, words: Words) -> None:

@@ -4,7 +4,7 @@ from modex.core.databanks.store import former_name
 from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
 from modex.core.model.series import name_series
 from modex.sessions.archive.work import rates_elsewhere, work_at
-from modex.sessions.edits import replace_rates
+from modex.sessions.edits import replace_assumptions
 from modex.sessions.turn import Turn
 from modex.sessions.wording import exogen as say
 
@@ -34,12 +34,13 @@ def _load(turn: Turn) -> None:
         turn.say(CAPACITY_FOLLOWS_GDP)
     if missing := outlook.missing():
         turn.say(say.NOT_IN_OUTLOOK.format(series=name_series(missing)), "warning")
-    replace_rates(turn, outlook.rates)
+    replace_assumptions(turn, outlook)
 
 
 def _take_up_earlier_rates(turn: Turn) -> None:
     """The archive holds the rates of a replaced databank under the name that it had then."""
     name = former_name(turn.databank.name)
     if name and (key := (name, turn.databank.base_year)) in rates_elsewhere(turn.archive, turn.databank):
-        turn.change_work(rates=work_at(turn.archive, key).rates)
+        earlier = work_at(turn.archive, key)
+        turn.change_work(rates=earlier.rates, pins=earlier.pins | turn.work.pins)
         turn.say(say.EARLIER_RATES.format(name=name, base_year=turn.databank.base_year))

@@ -3,14 +3,15 @@
 from collections.abc import Callable
 
 from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate, raised, raised_in_year
-from modex.core.model.series import Series
 from modex.core.numbers import brief
 from modex.core.text import quoted
-from modex.sessions.replies import Choice
+from modex.sessions.replies import Choice, Message
 from modex.sessions.steps import Action, Ask, Menu, Step, read_number, to
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import exogen as say
 from modex.sessions.words import END, HELP, Words
+
+_LEVELS_FROM = 50
 
 
 def rate_steps(done: Action) -> dict[str, Step]:
@@ -29,7 +30,7 @@ def rate_steps(done: Action) -> dict[str, Step]:
         if words.skip(END):
             done(turn)
         else:
-            turn.go("points in year", year=_read_year(turn, words))
+            turn.go("points in year", year=read_year(words, turn.forecast_years))
 
     return {
         "rates": Ask(say.RATES, rates, "rates"),
@@ -42,7 +43,17 @@ def rate_steps(done: Action) -> dict[str, Step]:
 
 
 def set_rates(turn: Turn, country: str, rates: Rates) -> None:
-    turn.change_work(rates=turn.work.rates | {Series(turn.place.subject, country): rates})
+    turn.change_work(rates=turn.work.rates | {turn.place.series(country): rates})
+
+
+def remark_on(turn: Turn, rates: Rates, first_year: int) -> None:
+    """Rates that are kept, but may not be what was meant. Each remark is made once for a line or an edit."""
+    last = first_year + len(rates) - 1
+    remarks = [say.PAST_HORIZON.format(last=last, horizon=turn.state.horizon)] if last > turn.state.horizon else []
+    remarks += [say.LIKE_A_LEVEL] if max(rates, default=0) >= _LEVELS_FROM else []
+    for remark in remarks:
+        if Message(remark, "warning") not in turn.output:
+            turn.say(remark, "warning")
 
 
 def _read_rates(turn: Turn, words: Words) -> bool:
@@ -59,15 +70,14 @@ def _read_rates(turn: Turn, words: Words) -> bool:
         return False
     if not rates:
         raise Refusal(say.NO_RATE)
-    if len(rates) > len(years):
-        turn.say(say.PAST_HORIZON.format(last=years.start + len(rates) - 1, horizon=years[-1]), "warning")
+    remark_on(turn, rates, years.start)
     for country in turn.place.targets:
         set_rates(turn, country, rates)
     return True
 
 
-def _read_year(turn: Turn, words: Words) -> int:
-    word, years = words.take(), turn.forecast_years
+def read_year(words: Words, years: range) -> int:
+    word = words.take()
     if word not in map(str, years):
         raise Refusal(say.NOT_A_FORECAST_YEAR.format(word=quoted(word), first=years[0], last=years[-1]))
     return int(word)
@@ -81,4 +91,4 @@ def _points_in_year(turn: Turn, words: Words) -> None:
 
 def _change_targets(turn: Turn, change: Callable[[Rates], Rates]) -> None:
     for country in turn.place.targets:
-        set_rates(turn, country, change(turn.work.rates[Series(turn.place.subject, country)]))
+        set_rates(turn, country, change(turn.work.rates[turn.place.series(country)]))

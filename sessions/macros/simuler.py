@@ -38,13 +38,16 @@ def _solve(turn: Turn) -> Result:
     if not _is_stored(turn, turn.work.input_name, "input"):
         raise Refusal(say.NO_INPUT)
     assumptions = load_input(turn.archive, turn.work.input_name)
-    return simulate(assumptions, turn.state.horizon, databank=turn.databank, coefficients=turn.work.changes)
+    horizon, (databank, model) = turn.state.horizon, turn.basis
+    return simulate(assumptions, horizon, databank=databank, coefficients=turn.work.changes, model=model)
 
 
 def _simulate(turn: Turn) -> None:
     result = _solve(turn)
     turn.say(say.SOLVED.format(name=turn.work.input_name, first=turn.forecast_years[0], last=result.horizon))
     turn.say(start_remark(result))
+    if turn.work.rates and load_input(turn.archive, turn.work.input_name) != turn.assumptions:
+        turn.say(say.NOT_THE_LATEST.format(name=turn.work.input_name), "warning")
     _leave_menu(turn, "output")
 
 

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from modex.core.frozen import Frozen
+from modex.core.model.series import FX
 from modex.core.names import checked_name
 from modex.core.text import quoted
 from modex.sessions.archive.catalogue import catalogue
 from modex.sessions.archive.datasets import delete, list_entries
-from modex.sessions.macros import elast, exogen, modex, simuler
+from modex.sessions.macros import elast, exogen, modex, simuler, skift
 from modex.sessions.macros.example import load_example
 from modex.sessions.macros.outlook import load_outlook
 from modex.sessions.macros.restart import resume
@@ -87,6 +88,9 @@ def _delete(turn: Turn, arguments: list[str]) -> None:
     if kind == "CONST" and not names:
         turn.say(say.CONSTANTS_DELETED if turn.work.changes else say.NO_CONSTANTS)
         turn.change_work(changes=Frozen())
+    elif kind == "PINS" and not names:
+        turn.change_work(pins=Frozen(), rates=turn.work.rates.without(FX))
+        turn.say(say.PINS_DELETED)
     elif kind == "DSET" and names:
         names = list(dict.fromkeys(map(checked_name, names)))
         delete(turn.archive, names)
@@ -101,6 +105,7 @@ MACROS = {
     "EXOGEN": exogen.MACRO,
     "ELAST": elast.MACRO,
     "SIMULER": simuler.MACRO,
+    "SKIFT": skift.MACRO,
 }
 _WITHOUT_ARCHIVE: dict[str, Command] = {
     "TROLL": _start("TROLL"),

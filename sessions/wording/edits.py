@@ -42,21 +42,29 @@ FIRST_YEAR_STAYS = Text(
     "{year} must have a rate, since no earlier one can continue. Type a new one.",
 )
 AFTER_THE_END = Text("{word} står etter ; som avslutter ratene.", "{word} stands after the ; that ends the rates.")
-PASTED = Text("Serier limt inn fra {year}: {count}.", "Series pasted from {year}: {count}.")
+PASTED = Text("Limte inn {count} av radene, fra og med {year}.", "Pasted into {count} of the rows, starting in {year}.")
 IN_PASTED_LINE = Text("Ingenting er limt inn. Linje {number}: {fault}", "Nothing was pasted. Line {number}: {fault}")
 NOTHING_PASTED = Text("Det innlimte har ingen rater for prognoseårene.", "The paste holds no rates for forecast years.")
 GAP = Text(
     "Cellen for {year} er tom, men senere år har rater.", "The cell for {year} is empty, but later years have rates."
 )
 TWICE = Text("{series} står to ganger, med ulike rater.", "{series} is there twice, with different rates.")
-BELOW_THE_GRID = Text("Den havner under siste rad.", "It would land below the last row.")
+BELOW_THE_GRID = Text("Den havner under siste rad av sitt slag.", "It would land below the last row of its kind.")
 NO_SUCH_ROW = Text(
-    "{labels} er ingen rad her. Bruk V, R, PA eller KAP, og et land.",
-    "{labels} is no row here. Use V, R, PA or KAP, and a country.",
+    "{labels} er ingen rad her. Bruk en variabel og et land, som V og SV.",
+    "{labels} is no row here. Use a variable and a country, such as V and SV.",
 )
 YEARS_OUT_OF_ORDER = Text(
     "Ingenting er limt inn. Årene i første linje må følge på hverandre, rett over ratene.",
     "Nothing was pasted. The years in the first line must follow one another, right above the rates.",
+)
+YEARS_DOWNWARDS = Text(
+    "Ingenting er limt inn. Årene står nedover, men må stå bortover: én serie på hver linje.",
+    "Nothing was pasted. The years run down, but must run across, with one series on each line.",
+)
+EXAMPLE_ARCHIVE = Text(
+    "Du arbeider nå under initialene {name}. &MODEX lar deg gi dine egne.",
+    "You are now working under the initials {name}. &MODEX lets you give your own.",
 )
 LIKE_FRACTIONS = Text(
     "Alle ratene er under 0,2. De er lest som prosent: 5 er 5 %, og 0,05 er 0,05 %.",

@@ -57,6 +57,10 @@ TOO_MANY_RATES = Text(
     "Det er mer enn {most} rater. En prognose går høyst {most} år fram.",
     "That is more than {most} rates. A forecast goes at most {most} years ahead.",
 )
+LIKE_A_LEVEL = Text(
+    "Vekst på 50 prosent eller mer er uvanlig. Var det en indeks eller et årstall, tar &UNDO det tilbake.",
+    "Growth of 50 per cent or more is unusual. If it was an index or a year, &UNDO takes it back.",
+)
 PAST_HORIZON = Text(
     "Ratene går til {last}, forbi horisonten {horizon}. De beholdes, og brukes om horisonten flyttes.",
     "The rates run to {last}, past the horizon {horizon}. They are kept, for a later horizon.",
@@ -111,7 +115,7 @@ RATES_MISSING = Text(
 )
 
 CAPACITY = Question(
-    Label("BEHANDLINGSMÅTE?", "What about capacity?"),
+    Label("BEHANDLINGSMÅTE?", "What about these rates?"),
     Text(
         "{meaning} 1 viser ratene, 2 lar deg skrive nye, og 3 går videre. Eksempel: 2 {example}",
         "{meaning} 1 shows the rates, 2 lets you type new ones, and 3 moves on. Example: 2 {example}",
@@ -120,6 +124,13 @@ CAPACITY = Question(
 READ_NEW = Label("LES INN NYTT", "Type new rates")
 CAPACITY_MISSING = Text(
     "Kapasiteten har ingen rater ennå. Gi dem med 2.", "Capacity has no rates yet. Give them with 2."
+)
+
+EXTRA_SERIES = Label("{series}, FRA DIN MODELL", "{series}, from your model")
+SERIES_MISSING = Text("{series} har ingen rater ennå. Gi dem med 2.", "{series} has no rates yet. Give them with 2.")
+WITH_PINS = Text(
+    "Datasettet har også med kronekurs eller låste utfall for {series}. DELETE PINS; tar dem ut av ratene dine.",
+    "The data set also holds the krone or pinned outcomes for {series}. DELETE PINS; takes them out of your rates.",
 )
 
 NAME = Question(

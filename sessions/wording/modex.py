@@ -60,6 +60,7 @@ OWN_COEFFICIENTS = Text(
 UNFINISHED = Text(
     "Uferdig arbeid i {where}. &RESUME fortsetter der.", "Unfinished work in {where}. &RESUME returns to it."
 )
+OWN_MODEL = Text("Modellen er din egen, fra {name}.", "The model is your own, from {name}.")
 BASE_YEAR = Text(
     "Basisåret i databanken {name} er {base_year}, så anslagene dine begynner i {first_year}.",
     "The base year of the databank {name} is {base_year}, so your assumptions begin in {first_year}.",

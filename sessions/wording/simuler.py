@@ -77,6 +77,10 @@ CHOSEN = Text(
     "Inputdatasettet er nå {name}. Det er ikke simulert; det gjør du med 1.",
     "The input data set is now {name}. It has not been simulated; 1 does that.",
 )
+NOT_THE_LATEST = Text(
+    "Ratene du sist ga, er ikke de samme som i {name}. For å løse dem, lagre dem først: &EXOGEN N 6 6 6 3 NAVN",
+    "Your latest rates are not those of {name}. To solve them, store them first: &EXOGEN N 6 6 6 3 NAME",
+)
 SOLVED = Text("{name} er løst for {first}-{last}.", "Solved {name} for {first}-{last}.")
 STORED = Text("Resultatet er lagret som {name}. 3 skriver det ut.", "The result is stored as {name}. 3 prints it.")
 FINISHED = Text(

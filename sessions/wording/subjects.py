@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from modex.core.text import Text
+from modex.core.text import Text, verbatim
 
 
 class Subject(NamedTuple):
@@ -108,3 +108,11 @@ SUBJECTS = {
         ),
     ),
 }
+_ADDED = Text(
+    "{name} er en serie som modellen din trenger anslag for.", "{name} is a series that your model needs assumed."
+)
+
+
+def subject_named(name: str) -> Subject:
+    """Any other is a series that an edited model adds."""
+    return SUBJECTS.get(name) or Subject(verbatim(name), _ADDED.format(name=name), "2 3;")

@@ -18,6 +18,7 @@ COMMANDS = {
     "&EXOGEN": Label("Gi anslag", "Enter assumptions"),
     "&ELAST": Label("Endre koeffisienter", "Change coefficients"),
     "&SIMULER": Label("Løs og skriv ut", "Solve and print"),
+    "&SKIFT": Label("Hva om?", "What if?"),
     "&RESUME": Label("Fortsett der du slapp", "Resume where you stopped"),
     "&MODEX": Label("Initialer og horisont", "Initials and horizon"),
     "LIST;": Label("List datasettene", "List the data sets"),
@@ -54,5 +55,9 @@ CONSTANTS_DELETED = Text(
 NO_CONSTANTS = Text(
     "Du har ingen egne koeffisienter. Databankens gjelder.",
     "You have no coefficients of your own. The databank's apply.",
+)
+PINS_DELETED = Text(
+    "Ratene dine har nå verken kronekurs eller låste utfall. Lagrede datasett er som før.",
+    "Your rates now have neither the krone nor pinned outcomes. Stored data sets are as they were.",
 )
 NO_DATA_SETS = Text("Arkivet {initials} har ingen datasett ennå.", "The archive {initials} has no data sets yet.")

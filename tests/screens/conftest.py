@@ -49,18 +49,18 @@ class Analyst:
             await self.pilot.pause(0.01)
         await self.pilot.pause()
 
-    async def write(self, text):
-        """All keys in one burst, as from a very fast typist."""
-        for character in text:
-            self.app.post_message(events.Key("enter", "\r") if character == "\n" else events.Key(character, character))
+    async def press(self, *keys):
+        """All in one burst, as from a very fast typist."""
+        for key in keys:
+            name = "space" if key == " " else key
+            self.app.post_message(events.Key(name, key if len(key) == 1 else None))
         await self.settle()
+
+    async def write(self, text):
+        await self.press(*("enter" if character == "\n" else character for character in text))
 
     async def type(self, *lines):
         await self.write("".join(f"{line}\n" for line in lines))
-
-    async def press(self, *keys):
-        await self.pilot.press(*keys)
-        await self.settle()
 
     async def paste(self, text):
         self.app.post_message(events.Paste(text))

@@ -1,4 +1,5 @@
 from modex.core import read_assumptions
+from modex.sessions.archive.runs import Run, load_run
 
 
 async def test_a_typed_rate_is_seen_by_exogen_and_can_be_undone(open_app):
@@ -25,6 +26,47 @@ async def test_a_refused_rate_stays_in_its_cell_until_escape(open_app):
         await analyst.press("9", "escape")
         assert analyst.rates("V", "NL") is None
         assert "ANSLAG" in analyst.lines[0]
+
+
+async def test_typing_replaces_a_refused_rate(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press("f3")
+        await analyst.write("x\n4\n")
+        assert analyst.rates("V", "BL") == (4,)
+
+
+async def test_keys_in_a_burst_after_a_screens_key_reach_that_screen(open_app):
+    async with open_app() as analyst:
+        await analyst.press(
+            *"ab 1982 &exogen n 3 3", "enter", "f3", "7", "enter", "8", "enter", "escape", *"1;", "enter"
+        )
+        assert (analyst.rates("V", "BL"), analyst.rates("V", "NL")) == ((1,), (8,))
+
+
+async def test_quitting_saves_the_cell_being_typed(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press("f3", "9", "ctrl+q")
+    assert analyst.rates("V", "BL") == (9,)
+
+
+async def test_edits_are_stored_for_simuler_from_the_grid(open_app):
+    async with open_app() as analyst:
+        await analyst.press("f6", "f3", *"20;", "enter", "escape", *"&simuler 1 old", "enter")
+        assert "not those of EKSEMPEL" in " ".join(analyst.transcript.split())
+        await analyst.press("f3", "ctrl+n", *"mine", "enter", "escape", *"1 new", "enter")
+    assert load_run(Run("EKSEMPEL", "NEW"))[1].growth("V.BL")[1985] == 20
+
+
+async def test_a_pin_and_the_krone_set_in_the_grid_reach_the_forecast(open_app):
+    async with open_app((140, 44)) as analyst:
+        await analyst.press("f6", "f3", *["down"] * 46, "right", *"10 0", "enter", "left", "2", "enter")
+        assert analyst.row("FX  NO").startswith("FX NO Norway 0.00 10.00 0.00 →0.00")
+        assert analyst.row("XEN NO").startswith("XEN NO Norway =2.00 · ·")
+        assert "1980 2.00" in analyst.words
+        await analyst.press("up", "delete")
+        assert "1980 5.16" in analyst.words
 
 
 async def test_leaving_the_grid_saves_the_cell_being_typed(open_app):

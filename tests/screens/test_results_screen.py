@@ -26,7 +26,7 @@ async def test_the_result_just_made_comes_first_and_others_can_be_chosen(open_ap
         await analyst.type("ab 1985 &example &simuler 1 ref")
         await analyst.press("f4")
         assert "Result REF, from the input EKSEMPEL" in analyst.screen
-        await analyst.press("r", "down", "enter")
+        await analyst.press("v", "down", "enter")
         assert "Input data set EKSEMPEL" in analyst.screen
 
 
@@ -36,7 +36,7 @@ async def test_figures_are_saved_for_all_countries(open_app, note, tmp_path):
         await analyst.paste(str(tmp_path / "result.doc"))
         await analyst.press("enter")
         assert "Cannot tell the format" in analyst.words
-        await analyst.press("backspace", "backspace", "backspace", *"csv", "enter")
+        await analyst.press(*["backspace"] * 3, *"csv", "enter")
     saved = {tuple(row[:3]): row[3] for row in csv.reader((tmp_path / "result.csv").read_text().splitlines())}
     for row in list(csv.reader((note / "expected-standard.csv").read_text().splitlines()))[1:]:
         assert float(saved[tuple(row[:3])]) == pytest.approx(float(row[3]), abs=1e-5)
@@ -44,5 +44,12 @@ async def test_figures_are_saved_for_all_countries(open_app, note, tmp_path):
 
 async def test_with_nothing_to_show_every_key_is_harmless(open_app):
     async with open_app() as analyst:
-        await analyst.press("f4", "r", "c", "s", "g", "t", "left", "down", "ctrl+s")
+        await analyst.press("f4", "v", "m", "f", "w", "c", "s", "g", "t", "left", "down", "ctrl+s")
         assert "There is nothing here yet" in analyst.words
+
+
+async def test_the_chart_says_when_rates_are_missing(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1985 &exogen n 3 3 5 4;")
+        await analyst.press("f4")
+        assert "Where rates are missing" in analyst.words

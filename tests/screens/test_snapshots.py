@@ -12,6 +12,9 @@ SCENES = {
     "assumptions": (["ab 1985 &exogen n", "3 3 5 6 5;"], "", ["f3", "down", "4"]),
     "results": (SOLVED, "", ["f4"]),
     "archive": (SOLVED, "", ["f5"]),
+    "comparison": ([*SOLVED, "&skift ref v.no 10 r.sv 2 ; 1981 cost"], "", ["f4"]),
+    "markets": (SOLVED, "", ["f4", "m"]),
+    "fan": (SOLVED, "", ["f4", "f", *"v.no=2", "enter"]),
     "help": (["ab 1985 &exogen n"], "", ["f1"]),
 }
 

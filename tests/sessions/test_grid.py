@@ -4,7 +4,10 @@ from modex.core.files.saving import save_assumptions
 from modex.core.model.series import Series
 from modex.core.text import verbatim
 from modex.sessions import edits, grid
+from modex.sessions.archive.database import Archive
+from modex.sessions.archive.inspection import inspect
 from modex.sessions.example import example_assumptions
+from modex.sessions.pasting import paste_into
 
 
 def edit(analyst, action, where, *arguments):
@@ -56,6 +59,7 @@ def test_clearing_lets_the_year_before_continue(dialogue):
     "block",
     [
         "2,5\t3\r\n4 %\t\r\n",
+        "\ufeff2,5\t3\n4\t\n",
         "1980\t1981\n2.5\t3\n4\t\n",
         "Nederland\t4\nBelgia\t2,5\t3\n",
         "\t1978\t1979\t1980\t1981\nBL\t1\t1\t2,5\t3\nNL\t1\t1\t4\t\n",
@@ -63,7 +67,7 @@ def test_clearing_lets_the_year_before_continue(dialogue):
     ],
 )
 def test_a_block_lands_at_the_corner_or_where_its_labels_say(troll, block):
-    assert edit(troll, grid.paste_into, "R BL 1980", block) is None
+    assert edit(troll, paste_into, "R BL 1980", block) is None
     assert (troll.rates("R", "BL"), troll.rates("R", "NL")) == ([2.5, 3, 3, 3, 3, 3], [4] * 6)
 
 
@@ -76,11 +80,12 @@ def test_a_block_lands_at_the_corner_or_where_its_labels_say(troll, block):
         ("V BL 1980", "SV\t1\nSverge\t2\n", '"Sverge" is no row'),
         ("V BL 1980", "SV\t1\nSE\t2\n", "V.SV is there twice"),
         ("V BL 1980", "1980\t1982\n1\t2\n", "must follow one another"),
+        ("V BL 1980", "1980\t3\n1981\t4\n", "The years run down"),
         ("V BL 1980", "\n\t\n", "no rates"),
     ],
 )
 def test_a_faulty_block_changes_nothing(troll, corner, block, cause):
-    assert cause in edit(troll, grid.paste_into, corner, block).en
+    assert cause in edit(troll, paste_into, corner, block).en
     assert not troll.state.work.rates
 
 
@@ -100,3 +105,24 @@ def test_a_file_with_some_series_leaves_the_others(dialogue, tmp_path):
 
 def test_an_edit_needs_the_horizon(start):
     assert "horizon" in edit(start("&modex ab"), grid.type_into, "V BL 1980", "5").en
+
+
+def test_a_rate_that_looks_like_an_index_is_kept_with_a_warning(dialogue):
+    assert "50 prosent eller mer" in dialogue.type("3 3 105;")
+    assert dialogue.rates("V", "BL") == [105] * 6
+
+
+def test_pins_and_the_krone_survive_a_restart_and_reach_a_result(troll, start):
+    troll.type("&example")
+    edit(troll, paste_into, "XEN NO 1980", "3\t\t-1\n")
+    edit(troll, grid.type_into, "FX NO 1981", "10 0")
+    again = start("&modex mr 1985")
+    assert "FX.NO, XEN.NO" in again.type("&exogen n 6 6 6 3 pinned")
+    again.type("&simuler 1 out")
+    growth = again.result("OUT").growth("XEN")
+    assert (growth[1980], growth[1982], again.result("OUT").index("FX")[1985]) == (3, -1, pytest.approx(110))
+    assert growth[1981] not in (3, -1)
+    with Archive("MR").reading() as archive:
+        assert inspect(archive).damaged == []
+    again.type("&delete pins;")
+    assert (again.state.work.pins, again.rates("FX", "NO")) == ({}, None)

@@ -3,7 +3,7 @@
 import pytest
 
 from modex.sessions.archive.runs import Run, save_run
-from modex.sessions.edits import replace_rates
+from modex.sessions.edits import enter_rates
 from modex.sessions.wording.rules import YES
 
 
@@ -44,7 +44,7 @@ def test_a_dialogue_that_is_taken_over_is_told_and_overwrites_nothing(dialogue, 
 
 def test_nor_can_it_edit_after_the_other_has_ended(dialogue, second):
     second.type("ja 1985 &resume 9;", "&quit")
-    assert dialogue.dialogue.edit(YES, lambda turn: replace_rates(turn, {})).unsaved
+    assert dialogue.dialogue.edit(YES, lambda turn: enter_rates(turn, {})).unsaved
     dialogue.type("&quit")
 
 

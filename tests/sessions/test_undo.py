@@ -103,3 +103,14 @@ def test_a_rehearsal_changes_nothing(dialogue, start):
     assert dialogue.state == before
     assert not Archive("OTHER").exists()
     assert (stored(), start("&modex mr 1985").rates("V", "BL")) == ([], None)
+
+
+def test_a_new_horizon_can_be_undone_and_the_lines_before_it_too(dialogue):
+    dialogue.type("3 3 5;", "&modex mr 1990", "&undo")
+    assert dialogue.state.horizon == 1985
+    dialogue.type("&undo")
+    assert dialogue.rates("V", "BL") is None
+
+
+def test_the_example_starts_a_pass_under_way_over_again(dialogue):
+    assert "BELGIA" in dialogue.type("3 3 5;", "&example", "3").split("NESTE LAND ER")[-1]

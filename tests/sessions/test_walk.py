@@ -20,10 +20,10 @@ FITTING = {
     "input": NAMES,
     "result": NAMES,
     "rates": [*NUMBERS, "3 4;", "5;", "2;", ";"],
-    "other": [*NUMBERS, "1981", "1985", ";", *NAMES],
+    "other": [*NUMBERS, "1981", "1985", ";", ";", "v.no", "fx", "r.all", *NAMES],
 }
 COMMANDS = ["&exogen", "&elast", "&simuler", "&resume", "&undo", "&undo", "&redo", "&example", "&list", "&troll"]
-COMMANDS += ["&modex", "&delete const;", "&delete dset a;", "&delete dset ut b;"]
+COMMANDS += ["&skift", "&skift", "&modex", "&delete const;", "&delete dset a;", "&delete dset ut b;"]
 WRONG = [
     "",
     "?",
@@ -100,6 +100,9 @@ def answer(analyst, line):
 
 def walk(start, seed, steps):
     """Gives the prompts that it came to."""
+    start(
+        *(f"&modex {initials} 1985 &example &simuler 1 ut 4 &delete dset eksempel;" for initials in ("mr", "eksempel"))
+    )
     chance, analyst, visited = random.Random(seed), start(), set()
     for _ in range(steps):
         if analyst.state.horizon and chance.random() < 0.05:
