@@ -26,11 +26,24 @@ def text_grids(text: str) -> list[Grid]:
 
 
 def split_text(text: str, separator: str) -> Grid:
-    return Grid(partial(_rows, _with_plain_line_ends(text), separator), separator)
+    rows = _rows if '"' in text or not text.isascii() else _plain_rows
+    return Grid(partial(rows, _with_plain_line_ends(text), separator), separator)
 
 
 def _with_plain_line_ends(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _plain_rows(text: str, separator: str) -> Iterator[Row]:
+    """As `_rows`, but twice as fast, for a text without quotes or invisible characters."""
+    line, start = 1, 0
+    for match in re.finditer(rf"(?m)^(?![ {re.escape(separator)}]{{,{_MOST_COLUMNS - 1}}}+$).+", text):
+        line, start = line + text.count("\n", start, match.start()), match.start()
+        fields = match[0].split(separator, _MOST_COLUMNS)
+        if len(fields) > _MOST_COLUMNS:
+            raise InputError(_TOO_WIDE.format(line=line))
+        if cells := {at: Cell(content, line, at) for at, content in enumerate(map(str.strip, fields)) if content}:
+            yield Row(line, cells, len(fields))
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:

@@ -110,11 +110,11 @@ class Table:
         return self.number(one) != self.number(other)
 
     def _holds_data(self, row: Row) -> bool:
-        start = self.header.first.column
-        if max(row.cells) < start or (row.first.column >= start and _NOTE.match(row.first.text)):
+        start, first = self.header.first, row.first
+        if _NOTE.match(first.text) if first.column >= start.column else max(row.cells) < start.column:
             return False
         # Files that are joined end to end repeat their header.
-        return row.first.text != self.header.first.text or _texts(row) != _texts(self.header)
+        return first.text != start.text or _texts(row) != _texts(self.header)
 
     def _check_row_lengths(self) -> None:
         start, end = self.header.first.column, max(self.header.cells)
