@@ -1,6 +1,7 @@
 """The databank's innovations, u - rho*u(-1), from which a fan draws whole years."""
 
 from dataclasses import dataclass
+from statistics import median
 
 import numpy as np
 
@@ -17,8 +18,8 @@ from modex.core.text import Text
 _FEWEST = 2  # one innovation less its mean is zero
 
 _NO_HISTORY = Text(
-    "Restledd kan ikke trekkes: databanken {name} har ikke nok historie for noen likning. Bruk en importert databank.",
-    "Residuals cannot be drawn: the databank {name} has too little history for every equation. Use an imported one.",
+    "Restledd kan ikke trekkes: databanken {name} mangler historien som trengs. Bruk en importert databank.",
+    "Residuals cannot be drawn: the databank {name} lacks the history for it. Use an imported one.",
 )
 
 
@@ -65,9 +66,12 @@ def innovations(result: Result) -> Innovations:
     usable = [label for label in own if spans[label] >= _FEWEST]
     if not usable:
         raise InputError(_NO_HISTORY.format(name=databank.name))
-    values = np.full((max(spans.values()), len(usable)), np.nan)
+    # The years that the equations share. One with a very short history must not cut them down for all.
+    lengths = [spans[label] for label in usable]
+    shared = min(length for length in lengths if 2 * length > median(lengths))
+    values = np.full((shared, len(usable)), np.nan)
     for column, label in enumerate(usable):
-        known = own[label][-spans[label] :]
+        known = own[label][-min(spans[label], shared) :]
         values[-len(known) :, column] = known - known.mean()
     lacking = [label for label in BEHAVIOURAL if label in model.endogenous and label not in usable]
     with_some, with_none = (tuple(map(series_with_symbol, labels)) for labels in (usable, lacking))

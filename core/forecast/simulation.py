@@ -21,7 +21,7 @@ from modex.core.model.series import FX, PINNABLE, Series, name_series, parse_ser
 from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.model.weights import TradeMatrix
 from modex.core.tables.figures import Column, Figures
-from modex.core.text import Text
+from modex.core.text import Text, quoted
 
 _MISSING = Text("Det mangler vekstrater for {series}.", "Growth rates are missing for {series}.")
 _OTHER_BASE_YEAR = Text(
@@ -31,6 +31,9 @@ _OTHER_BASE_YEAR = Text(
 _NOT_PINNABLE = Text(
     "{series} kan ikke låses. Det kan bare XEN, PE og B, der modellen løser for dem.",
     "{series} cannot be pinned. Only XEN, PE and B can, where the model solves for them.",
+)
+_ONE_SERIES = Text(
+    "Et virkemiddel er én serie, som R.SV, ikke {word}.", "An instrument is one series, such as R.SV, not {word}."
 )
 _NO_VALUE = Text(
     "{model} gir ingen verdi til koeffisienten {name}. Skriv for eksempel: value {name} = 0.5;",
@@ -67,7 +70,7 @@ def simulate(
     version = model or standard_version(databank.trade)
     _check(assumptions, databank, start, version)
     in_use = coefficients_in_use(databank, version, coefficients or {})
-    freed = [parse_series(one, version.assumed) if isinstance(one, str) else one for one in instruments]
+    freed = [_instrument(one, version) if isinstance(one, str) else one for one in instruments]
     return forecast(version, databank, in_use, start, assumptions, horizon, freed)
 
 
@@ -132,11 +135,17 @@ def modex_model(trade: TradeMatrix) -> tuple[str, Model]:
     return version.text, version.model
 
 
+def _instrument(word: str, version: ModelVersion) -> Series:
+    if word.lower().endswith(".all"):
+        raise InputError(_ONE_SERIES.format(word=quoted(word)))
+    return parse_series(word, version.assumed)
+
+
 def _columns(system: System, levels: Array, years: range) -> dict[Series, Column]:
     """The forecast years. A result of an edited model that is not always above zero has a level, and no growth."""
     with np.errstate(all="ignore"):
         index, growth = levels[1:] / levels[0] * 100, (levels[1:] / levels[:-1] - 1) * 100
-        has_index = levels.min(axis=0) > 0
+        has_index = (levels.min(axis=0) > 0) & np.isfinite(levels[0])
         has_index[system.in_logs] = True
         if not (finite := np.isfinite(np.where(has_index, index + growth, levels[1:]))).all():
             year, column = np.argwhere(~finite)[0]

@@ -60,7 +60,7 @@ def test_residuals_are_the_historys_innovations_less_their_mean(run, made_up):
     # With D2 at zero, Germany's imports follow its GDP alone.
     imports, gdp = (np.diff(np.log(list(made_up.history[name, "GE"].values()))) for name in ("B", "R"))
     residual = imports - 3.336 * gdp
-    shocks = residual[1:] - 0.191 * residual[:-1]
+    shocks = (residual[1:] - 0.191 * residual[:-1])[-3:]  # the years that equations with a lagged price have too
     result = run(horizon=1980, databank=made_up)
     outcomes = (100 + result.growth("B.GE")[1980]) * np.exp(np.sort(shocks - shocks.mean())) - 100
     drawn = fan(result, {}, 2000, residuals=True, countries=["GE"]).percentiles["B", "GE"][0]
@@ -68,7 +68,14 @@ def test_residuals_are_the_historys_innovations_less_their_mean(run, made_up):
 
 
 def test_a_year_is_drawn_whole_and_a_shorter_history_keeps_its_spread(run, made_up):
-    past = innovations(run(databank=made_up))
+    long = {
+        series: Frozen(
+            {year: 100 + year % 7 * at + year % 3 for year in range(1976 if series == ("B", "GE") else 1965, 1980)}
+        )
+        for at, series in enumerate(made_up.history)
+    }
+    past = innovations(run(databank=replace(made_up, history=Frozen(long))))
+    assert past.years == range(1968, 1980)
     drawn = past.drawn(np.random.default_rng(0).random((4000, 1, 2)))[0]
     longest = past.spans == len(past.years)
     assert {tuple(draw) for draw in drawn[longest].T} == {tuple(year) for year in past.values[:, longest]}
@@ -79,14 +86,16 @@ def test_a_year_is_drawn_whole_and_a_shorter_history_keeps_its_spread(run, made_
 def test_equations_without_history_are_named(run, made_up):
     history = made_up.history.without(("B", "DA")).without(("KAP", "NO"))
     drawn = fan(run(databank=replace(made_up, history=Frozen(history))), {}, 5, residuals=True)
-    assert any("B.DA, XEN.NO, PE.NO have no innovations, so the fan is too narrow" in one.en for one in fan_remarks(drawn))
+    assert any(
+        "B.DA, XEN.NO, PE.NO have no innovations, so the fan is too narrow" in one.en for one in fan_remarks(drawn)
+    )
 
 
 @pytest.mark.parametrize(
     ("options", "message"),
     [
         ({"sd": {}}, "needs uncertainty"),
-        ({"sd": {}, "residuals": True}, "the databank 1979 has too little history"),
+        ({"sd": {}, "residuals": True}, "the databank 1979 lacks the history"),
         ({"sd": {"V.NO": -1}}, "cannot be negative"),
         ({"sd": {"V.NO": 80}}, "V.NO growth of -100 per cent or less in 1980"),
         ({"sd": {"XEN": 1}}, "is a result"),

@@ -101,6 +101,11 @@ def test_a_result_that_is_not_above_zero_is_shown_as_a_level(edited, example):
     assert ("GAP", "NO") not in fan(result, {"V.NO": 1}, 5).percentiles
 
 
+def test_a_result_without_a_finite_base_year_is_shown_as_a_level(edited, example):
+    result = simulate(example, 1980, model=edited(more="addeq bottom Z == 1/(KAP - 100);"))
+    assert (result.index("Z")[1980], result.growth("Z")[1980]) == (pytest.approx(0.5), None)
+
+
 def test_an_assumed_series_can_get_an_equation_and_a_solved_one_lose_it(edited, example):
     more = (
         "addeq bottom DEL(LOG(V10)) = 0.5*DEL(LOG(PA10)); deleq B11 PB10; changesym endogenous V10, exogenous B11 PB10;"

@@ -95,6 +95,7 @@ def test_an_instrument_keeps_the_files_rates_outside_the_pins_years(example):
         ({"XEN": {1980: 1}}, ["V.NO", "V10"], "given twice"),
         ({"XEN": {1980: 1}}, ["PE.SV"], "PE.SV cannot be an instrument"),
         ({"B.US": {1980: 60}}, ["V.NO"], "V.NO cannot reach the target for B.US"),
+        ({"XEN": {1980: 1}}, ["R.all"], "An instrument is one series"),
         ({}, ["V.NO"], "V.NO has no target"),
         ({"BEN": {1980: 1}}, [], "BEN.NO cannot be pinned"),
     ],
