@@ -64,9 +64,8 @@ def dataset_report(
         columns = dict(zip(names, data.values.T.tolist(), strict=True))
         text = [*title, paged_table(period_heading, list(map(str, data.periods)), columns)]
     rows = zip(data.periods, data.values.tolist(), strict=True) if form != "text" else ()
-    return Report(
-        text, [period_heading, *names], [(period_cell(period), *map(figure_cell, row)) for period, row in rows]
-    )
+    cells = [(period_cell(period), *map(figure_cell, row)) for period, row in rows]
+    return Report(text, [period_heading, *names], cells, next(iter(title), None))
 
 
 def _column_form(values: Sequence[float]) -> str:

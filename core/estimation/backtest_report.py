@@ -15,7 +15,8 @@ from modex.core.text import Label, Text, verbatim
 
 COLUMNS = ("variable", "country", "ahead", "n", "rmse", "bias", "rmse_naive")
 
-_NEED_CAPACITY = {Series(variable, NORWAY) for variable in ("PE", "XEN", "MNE")}
+_NEED_SCORES = Text("Treffsikkerhet", "Scores")
+_CAPACITY = {Series(variable, NORWAY) for variable in ("PE", "XEN", "MNE")}
 _HEADINGS = (
     Label("SERIE", "Series"),
     Label("ÅR FRAM", "Ahead"),
@@ -61,6 +62,7 @@ _UNSTABLE = Text(
     "Prisblokken estimert fram til {starts} er ustabil, så den fra 1981 er brukt.",
     "The price block estimated up to {starts} is unstable, so that of 1981 is used.",
 )
+_SCORES = Text("Treffsikkerhet", "Scores")
 _CAPACITY = Text("Der KAP mangler, følger den Norges R.", "Where KAP is lacking, it follows Norway's R.")
 _NO_OUTCOME = Text("Ingen utfall å måle mot: {series}.", "No outcomes to score against: {series}.")
 _NO_RIVAL = Text(
@@ -72,10 +74,10 @@ _NO_RIVAL = Text(
 def backtest_report(backtest: Backtest, countries: Sequence[str]) -> Report:
     scores = _scores_for(backtest, countries)
     title = _TITLE.format(years=span(backtest.years[0], backtest.years[-1]), name=backtest.databank.name)
-    table = aligned(_HEADINGS, [(str(one.series), *one[1:], _ratio(one)) for one in scores])
+    table = aligned(_HEADINGS, [(str(one.series), *one[1:], _ratio(one)) for one in scores], _SCORES)
     heading = [title, *backtest_remarks(backtest, countries), *backtest.databank.caveats]
     rows: list[Row] = [(*one.series, *one[1:]) for one in scores]
-    return Report([*heading, verbatim(""), table, verbatim(""), _KEY.format(years=NAIVE_YEARS)], COLUMNS, rows)
+    return Report([*heading, verbatim(""), table, verbatim(""), _KEY.format(years=NAIVE_YEARS)], COLUMNS, rows, title)
 
 
 def backtest_remarks(backtest: Backtest, countries: Sequence[str]) -> list[Text]:

@@ -19,6 +19,9 @@ COLUMNS = ("name", "value", "std_error", "published")
 WEAK_INSTRUMENTS_BELOW = 10  # the customary rule of thumb for the first stage's F
 
 _BLANK = verbatim("")
+_TITLE = Text("Koeffisienter estimert på {name}", "Coefficients estimated on {name}")
+_COEFFICIENTS = Text("Koeffisienter", "Coefficients")
+_FIT = Text("Føyning", "Fit")
 _FIT_HEADINGS = (
     Label("LIKNING", "Equation"),
     Label("PERIODE", "Sample"),
@@ -92,15 +95,19 @@ def estimates_report(databank: Databank, estimation: Estimation) -> Report:
         _STABLE.format(**radii),
         *databank.caveats,
         _BLANK,
-        aligned(_COEFFICIENT_HEADINGS, [row for one in estimation.estimates for row in _coefficient_rows(one)]),
+        aligned(
+            _COEFFICIENT_HEADINGS,
+            [row for one in estimation.estimates for row in _coefficient_rows(one)],
+            _COEFFICIENTS,
+        ),
         _BLANK,
-        aligned(_FIT_HEADINGS, [_fit_row(one) for one in estimation.estimates]),
+        aligned(_FIT_HEADINGS, [_fit_row(one) for one in estimation.estimates], _FIT),
         _BLANK,
         _FIT_KEY,
     ]
     errors = {name: error for one in estimation.estimates for name, error in one.std_errors.items()}
     rows: list[Row] = [(name, one, errors.get(name), published[name]) for name, one in estimation.coefficients.items()]
-    return Report(text, COLUMNS, rows)
+    return Report(text, COLUMNS, rows, _TITLE.format(name=databank.name))
 
 
 def estimation_remarks(databank: Databank, estimation: Estimation) -> list[Text]:

@@ -1,15 +1,14 @@
 """Reads a trade file: a square matrix, or one flow in each row."""
 
-import gc
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from modex.core.collector import collector_paused
 from modex.core.errors import InputError
 from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Row
@@ -126,19 +125,7 @@ def read_trade_file(path: Path, year: int | None = None) -> TradeFile:
     return TradeFile(_matrices(table, {None: rows})[0], year, table.findings.remarks)
 
 
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """A long file makes tens of thousands of cells, which Python would search for cycles again and again."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@_without_garbage_collection()
+@collector_paused()
 def read_trade_years(path: Path) -> TradeYears:
     """The trade among the 15 countries in every year of the file."""
     table = read_table(path, Form(_is_header, _EXPECTED))

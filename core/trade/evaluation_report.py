@@ -55,7 +55,7 @@ def evaluation_report(evaluation: Evaluation, countries: Sequence[str]) -> Repor
     text: list[Text | Printout] = [title, *evaluation.remarks]
     for at, caption in enumerate(_CAPTIONS):
         table = [(COUNTRIES[code].name, *(score(method, code, at) for method in METHODS)) for code in countries]
-        text += [BLANK, caption, aligned(headings, [*table, (_MEAN, *map(means[at].get, METHODS))])]
+        text += [BLANK, caption, aligned(headings, [*table, (_MEAN, *map(means[at].get, METHODS))], caption)]
     text += [BLANK, _RANKING, _ranking(means), *([BLANK, _OTHER_COUNTRIES] if len(countries) == 1 else [])]
     rows: list[Row] = [
         (method, country, measure, score(method, country, at))
@@ -78,4 +78,4 @@ def _ranking(means: list[dict[str, float]]) -> Printout:
         for own in means:
             row += [own[method], 1 + sum(other < own[method] - 1e-7 for other in own.values())]
         rows.append(row)
-    return aligned(_RANKING_HEADINGS, rows)
+    return aligned(_RANKING_HEADINGS, rows, _RANKING)

@@ -81,6 +81,8 @@ _ADD_FACTORS = Text(
 )
 _LAGGED = Text(", fordelt over flere år", ", spread over several years")
 _RESIDUAL = Text("XEN har også med seg et restledd fra basisåret.", "XEN also carries a residual from the base year.")
+_MARKETS = Text("{country}, etter marked", "{country}, by market")
+_YEARS = Text("{country}, etter år", "{country}, by year")
 _TOTAL = Text("I alt", "Total")
 _TO, _YEAR, _INDEX = Label("TIL", "To"), Label("ÅR", "Year"), Label("INDEKS", "Index")
 _GROWTH = (Label("VEKST", "Growth"), Label("MARKED", "Market"), Label("PRIS", "Price"), Label("ANNET", "Other"))
@@ -173,7 +175,7 @@ def _by_market(projection: Projection, country: str, shown: int) -> list[Text | 
     ]
     headings = [_TO, *(Label(str(year), str(year)) for year in (first, last)), *_GROWTH[:shown]]
     caption = _BY_MARKET.format(country=COUNTRIES[country].name, year=first, unit=unit, years=span(first, last))
-    return [caption, aligned(headings, rows)]
+    return [caption, aligned(headings, rows, _MARKETS.format(country=COUNTRIES[country].name))]
 
 
 def _by_year(projection: Projection, result: Result, country: str, shown: int) -> list[Text | Printout]:
@@ -184,7 +186,9 @@ def _by_year(projection: Projection, result: Result, country: str, shown: int) -
         (year, indices[t], *_effects(totals[:, t - 1], totals[:, t])[:shown], *(series[year] for series in own))
         for t, year in enumerate(projection.years[1:], 1)
     ]
-    table = aligned([_YEAR, _INDEX, *_GROWTH[:shown], *_OWN[: len(own)]], rows)
+    table = aligned(
+        [_YEAR, _INDEX, *_GROWTH[:shown], *_OWN[: len(own)]], rows, _YEARS.format(country=COUNTRIES[country].name)
+    )
     explanation = [BLANK, _why_xen_differs(result, indices[-1])] if own else []
     return [_BY_YEAR.format(country=COUNTRIES[country].name), table, *explanation]
 

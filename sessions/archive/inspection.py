@@ -8,7 +8,7 @@ from modex.core.errors import InputError
 from modex.core.forecast.rates import Rates, checked_horizon, checked_rate
 from modex.core.frozen import Frozen
 from modex.core.model.countries import CODES, NORWAY
-from modex.core.model.series import Series
+from modex.core.model.series import Series, stored_series
 from modex.core.names import checked_name
 from modex.core.tables.printed import country_tables
 from modex.core.text import Text
@@ -21,7 +21,6 @@ from modex.sessions.macros.troll import MACROS
 from modex.sessions.state import RESTARTABLE, Place
 from modex.sessions.whereabouts import describe
 from modex.sessions.wording import transfer as say
-from modex.sessions.wording.subjects import SUBJECTS
 
 
 @dataclass
@@ -77,8 +76,9 @@ def _read_work(archive: Archive, key: WorkKey) -> None:
 def _read_place(place: Place) -> None:
     _expect(all(type(getattr(place, name)) is type(default) for name, default in asdict(Place()).items()))
     _expect(place.macro in RESTARTABLE and place.step in MACROS[place.macro].steps)
-    _expect(place.subject in SUBJECTS or place.subject.isalnum() or not place.subject)
-    _expect({*place.entered, *place.targets, place.last or NORWAY} <= set(CODES))
+    _expect(place.subject.isprintable())
+    named = (*place.entered, *place.targets, place.last or NORWAY)
+    _expect({stored_series(name).country if place.macro == "SKIFT" else name for name in named} <= set(CODES))
     _expect(all(map(math.isfinite, place.numbers)))
     describe(place)
 

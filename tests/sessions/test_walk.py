@@ -23,7 +23,7 @@ FITTING = {
     "other": [*NUMBERS, "1981", "1985", ";", ";", "v.no", "fx", "r.all", *NAMES],
 }
 COMMANDS = ["&exogen", "&elast", "&simuler", "&resume", "&undo", "&undo", "&redo", "&example", "&list", "&troll"]
-COMMANDS += ["&skift", "&skift", "&modex", "&delete const;", "&delete dset a;", "&delete dset ut b;"]
+COMMANDS += ["&skift", "&modex", "&delete const;", "&delete dset a;", "&delete dset ut b;"]
 WRONG = [
     "",
     "?",
@@ -53,7 +53,7 @@ def some_answer(chance, analyst):
     if draw < 0.28 or prompt.expects == "command":
         return chance.choice(COMMANDS)
     if analyst.prompt in ("INITIALER:", "HORISONT:"):
-        return chance.choice(["mr", "eksempel", "1980", "1985", "2029"])
+        return chance.choice(["mr", "eksempel"] if analyst.prompt == "INITIALER:" else ["1980", "1985", "2029"])
     return chance.choice(FITTING.get(prompt.expects) or [choice.answer for choice in prompt.choices])
 
 
