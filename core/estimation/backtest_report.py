@@ -15,8 +15,7 @@ from modex.core.text import Label, Text, verbatim
 
 COLUMNS = ("variable", "country", "ahead", "n", "rmse", "bias", "rmse_naive")
 
-_NEED_SCORES = Text("Treffsikkerhet", "Scores")
-_CAPACITY = {Series(variable, NORWAY) for variable in ("PE", "XEN", "MNE")}
+_NEED_CAPACITY = {Series(variable, NORWAY) for variable in ("PE", "XEN", "MNE")}
 _HEADINGS = (
     Label("SERIE", "Series"),
     Label("ÅR FRAM", "Ahead"),
