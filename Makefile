@@ -7,8 +7,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 run: .venv/.run
 	@if [ -t 0 ] && [ -t 1 ]; then $(BIN)/modex; else $(BIN)/modex demo; fi
 
+# Many tests start MODEX anew, which is slow without bytecode.
 test: .venv/.test
-	$(BIN)/pytest -q -n auto
+	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto
 
 # mypy finds the four folders under their installed names through the link.
 check: .venv/.check

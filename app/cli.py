@@ -8,6 +8,8 @@ _INTERRUPTED = 130
 
 
 def main() -> None:
+    # The matrices are small, so BLAS's threads only wait for each other, and for long on a busy machine.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     interrupted = False
 
     def interrupt(*_: object) -> None:

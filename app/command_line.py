@@ -44,10 +44,10 @@ def modex(context: click.Context, databank: str, model: Path | None, language: L
     os.environ.setdefault("ESCDELAY", "25")  # milliseconds. At the usual 100, a fast Esc and 3 reads as Alt-3
     gc.disable()  # until the app is ready: starting makes little garbage, and looking for it delays the first prompt
     from modex.app.fullscreen import ModexApp
-    from modex.app.opening import load_basis
+    from modex.app.own_model import load_model
+    from modex.core.databanks.store import load_databank
 
-    basis = load_basis(databank, model)
-    app = ModexApp(basis.databank, language or "both", basis.model)
+    app = ModexApp(load_databank(databank), language or "both", load_model(model))
     app.run()
     context.exit(app.return_code or 0)
 

@@ -8,8 +8,9 @@ from typing import Any
 
 import click
 
-from modex.app.options import FILE, databank_option
+from modex.app.options import FILE, databank_option, model_option
 from modex.app.output import Destination, remark
+from modex.app.own_model import load_model
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
@@ -49,7 +50,7 @@ class Request:
         for source in filter(None, (self.file, self.model)):
             destination.spare(source)
         databank = load_databank(self.databank)
-        version = _version(self.model) if self.model else None
+        version = load_model(self.model)
         result = simulate(
             _assumptions(self.file, databank, version),
             self.horizon,
@@ -90,7 +91,7 @@ def forecast_options(command: Callable[..., Any]) -> Callable[..., Any]:
         metavar="SERIES",
         help="Solve for this assumption so that a pin holds; one for each pinned series.",
     )
-    @click.option("--model", type=FILE, metavar="FILE", help="An edited MODEX, from modex model print.")
+    @model_option
     @click.option("--save", metavar="RUN", help="Store the forecast as INITIALS/NAME.")
     @functools.wraps(command)
     def with_request(**options: Any) -> Any:
@@ -124,14 +125,6 @@ def coefficient_settings(settings: tuple[str, ...], extra: Collection[str] = ())
         except InputError as error:
             raise InputError(f"--set {quoted(setting)}: {error}") from error
     return changes
-
-
-def _version(path: Path) -> ModelVersion:
-    from modex.core.files.model_version import model_remarks, read_model_file
-
-    version = read_model_file(path)
-    remark(*model_remarks(version))
-    return version
 
 
 def _assumptions(file: Path | None, databank: Databank, version: ModelVersion | None) -> Assumptions:

@@ -1,31 +1,28 @@
-"""Shows on standard error how far a download has come."""
+"""Shows on standard error how far a long job has come."""
 
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import click
 
-_LOGGED_EVERY = 2_000_000  # bytes
+_SECONDS_BETWEEN_LOGGED = 2.0
 
 
 @contextmanager
-def download_progress() -> Iterator[Callable[[int, int | None], None]]:
-    """One line that is rewritten on a terminal, and a line now and then in a log."""
-    is_terminal, logged = sys.stderr.isatty(), 0
+def progress_line(quiet_seconds: float = 0) -> Iterator[Callable[[str], None]]:
+    """One line that is rewritten on a terminal, and a line now and then in a log. A short job can stay quiet."""
+    is_terminal, due, shown = sys.stderr.isatty(), time.monotonic() + quiet_seconds, False
 
-    def show(received: int, size: int | None) -> None:
-        nonlocal logged
-        line = f"Downloading AMECO: {received / 1e6:.1f}" + (f" of {size / 1e6:.1f} MB" if size else " MB")
-        if is_terminal:
-            click.echo(f"\r{line}", err=True, nl=False)
-        elif received == size or received - logged >= _LOGGED_EVERY:
-            click.echo(line, err=True)
-            logged = received
+    def show(line: str) -> None:
+        nonlocal due, shown
+        if time.monotonic() >= due:
+            click.echo("\r" * is_terminal + line, err=True, nl=not is_terminal)
+            due, shown = time.monotonic() + (0 if is_terminal else _SECONDS_BETWEEN_LOGGED), True
 
-    click.echo("Downloading AMECO: ...", err=True, nl=not is_terminal)
     try:
         yield show
     finally:
-        if is_terminal:
+        if is_terminal and shown:
             click.echo(err=True)

@@ -35,3 +35,8 @@ def typed_number(word: str) -> float:
 def brief(number: float) -> str:
     """A number as one would type it: no trailing zeros, and no rounding noise."""
     return f"{number:z.10g}"
+
+
+def span(first: int, last: int) -> str:
+    """Years, as `1980` or `1980-1985`."""
+    return str(first) if first == last else f"{first}-{last}"

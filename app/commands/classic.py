@@ -17,13 +17,13 @@ from modex.core.text import Language
 @click.option("--strict", is_flag=True, help="Stop at the first refused answer, with exit status 2.")
 def command(databank: str, model: Path | None, language: Language | None, strict: bool) -> None:
     """Run the dialogues line by line, typed or piped."""
-    from modex.app.opening import load_basis
+    from modex.app.own_model import load_model
     from modex.app.teletype import Teletype, piped_lines
+    from modex.core.databanks.store import load_databank
     from modex.sessions.dialogue import Dialogue
 
     is_typed = bool(sys.stdin and sys.stdin.isatty())
-    basis = load_basis(databank, model)
-    with closing(Dialogue(basis.databank, is_typed, basis.model)) as dialogue:
+    with closing(Dialogue(load_databank(databank), is_typed, load_model(model))) as dialogue:
         teletype = Teletype(dialogue, language or "no", strict)
         if is_typed:
             from modex.app.line_editor import converse

@@ -9,7 +9,7 @@ import click
 
 from modex.app.options import FILE, country_option
 from modex.app.output import Destination, output_options, remark
-from modex.app.progress import download_progress
+from modex.app.progress import progress_line
 from modex.app.results import write_figures
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.importing import import_databank
@@ -93,7 +93,12 @@ def download(
 
     name_to_save(name)
     _check_trade_year(trade, trade_year)
-    with download_progress() as progress:
+    with progress_line() as show:
+
+        def progress(received: int, size: int | None) -> None:
+            show(f"Downloading AMECO: {received / 1e6:.1f}" + (f" of {size / 1e6:.1f} MB" if size else " MB"))
+
+        progress(0, None)
         downloaded, note = download_ameco(url, timeout, progress)
     databank, remarks = import_databank(name, files, base_year, trade, trade_year, downloaded)
     _store(replace(databank, notes=(note, *databank.notes)), remarks)

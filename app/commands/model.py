@@ -11,14 +11,14 @@ from modex.app.commands.model_print import print_model
 from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
 from modex.core.collector import collector_paused
-from modex.core.engine.periods import Period, find_period, name_periods, periods_between
 from modex.core.errors import InputError, ModexError
 from modex.core.files.findings import listed
+from modex.core.model_runs.periods import Period, find_period, name_periods, periods_between
 from modex.core.text import Text, quoted
 
 if TYPE_CHECKING:
-    from modex.core.engine.dataset import Dataset
-    from modex.core.engine.model import Model
+    from modex.core.language.model import Model
+    from modex.core.model_runs.dataset import Dataset
 
 _SOLVED = Text(
     "{model} er løst fra {first} til {last}, med data fra {data}.",
@@ -91,8 +91,8 @@ def check(
     It counts equations against unknowns, and shows the blocks in the order of solving. The exit status is 1 if an
     equation or an unknown is left over.
     """
-    from modex.core.engine import structure
     from modex.core.engine.blocks import order_blocks
+    from modex.core.model_runs import structure
 
     if not data and (first or last):
         raise InputError("--from and --to choose the periods of the residuals, so they need --data.")
@@ -110,9 +110,9 @@ def check(
     else:
         report = structure.structure_report(model, blocks)
     if data:
-        from modex.core.engine.dynamics import require_coefficients
-        from modex.core.engine.observation import observed_residuals
         from modex.core.files.model_data import read_data_file
+        from modex.core.model_runs.dynamics import require_coefficients
+        from modex.core.model_runs.observation import observed_residuals
 
         require_coefficients(model)
         observed, _, _, remarks = read_data_file(data, model.variables)
@@ -162,9 +162,9 @@ def solve(
     The data hold the exogenous series, and the lags before the first period. The output has the form of the data file,
     with the unknowns filled in.
     """
-    from modex.core.engine.dynamics import MissingData, simulate_model
-    from modex.core.engine.figures import dataset_report
     from modex.core.files.model_data import read_data_file
+    from modex.core.model_runs.dynamics import MissingData, simulate_model
+    from modex.core.model_runs.figures import dataset_report
 
     _spare(destination, file, data, coefficients, residuals)
     if save_residuals:
@@ -203,8 +203,8 @@ def _read_model(file: Path, coefficients: Path | None) -> "Model":
 
 
 def _read_residuals(file: Path, model: "Model", first: Period, last: Period) -> "Dataset":
-    from modex.core.engine.residuals import residual_names
     from modex.core.files.model_data import read_residuals_file
+    from modex.core.model_runs.residuals import residual_names
 
     residuals, remarks = read_residuals_file(file, dict.fromkeys(residual_names(model)))
     _require_span(first, last, residuals, file)

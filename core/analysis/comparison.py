@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from modex.core.analysis.differences import Differences
-from modex.core.analysis.layout import BLANK, by_interest, for_terminal, on_page, title_of, two_runs, year_table
+from modex.core.analysis.layout import by_interest, for_terminal, title_of, two_runs, year_table
 from modex.core.forecast.result import Result
 from modex.core.model.series import HEADINGS, Series
 from modex.core.tables.charts import Chart, Curve, YearChart
 from modex.core.tables.figures import Column, Figure
 from modex.core.tables.naming import country_name, variable_name
+from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
 from modex.core.text import Text, joined, verbatim
@@ -69,7 +70,7 @@ def comparison_report(
     charts[1:1] = [_level_chart(one, differences, *names) for one in shown[:1] if None not in deviations[one].percent]
     title = _TITLE.format(alternative=alternative_name, reference=reference_name)
     runs = [(reference_name, reference), (alternative_name, alternative)]
-    return Report(on_page(text), COLUMNS, rows, title, charts, runs)
+    return Report(fitted(text), COLUMNS, rows, title, charts, runs)
 
 
 def _column(run: Result, series: Series, years: range) -> Column:

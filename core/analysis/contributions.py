@@ -12,9 +12,9 @@ import numpy as np
 
 from modex.core.analysis.differences import Differences
 from modex.core.analysis.reruns import check_reproduced
-from modex.core.engine.operators import Array
 from modex.core.errors import ModexError, SolveError
 from modex.core.forecast.system import System
+from modex.core.language.operators import Array
 from modex.core.model.series import FX, Series
 from modex.core.text import Text
 

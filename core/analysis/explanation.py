@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from modex.core.analysis.contributions import ADD_FACTORS, COEFFICIENTS, EQUATIONS, START, Source, contributions
 from modex.core.analysis.differences import Differences
-from modex.core.analysis.layout import BLANK, by_interest, on_page, title_of, two_runs, year_table
+from modex.core.analysis.layout import by_interest, title_of, two_runs, year_table
 from modex.core.forecast.result import Result
 from modex.core.model.series import Series, name_series
 from modex.core.tables.charts import BarChart
+from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
 from modex.core.text import Text, joined, verbatim
@@ -102,7 +103,7 @@ def explanation_report(
 
     title = _TITLE.format(alternative=alternative_name, reference=reference_name)
     runs = [(reference_name, reference), (alternative_name, alternative)]
-    return Report(on_page(text), COLUMNS, rows, title, charts, runs)
+    return Report(fitted(text), COLUMNS, rows, title, charts, runs)
 
 
 def _ranked(parts: Mapping[Source, list[float]]) -> dict[Source, list[float]]:

@@ -1,12 +1,13 @@
 """A fan as a report."""
 
 from modex.core.analysis.fans import PERCENTILES, Fan
-from modex.core.analysis.layout import BLANK, by_interest, on_page, title_of, year_table
+from modex.core.analysis.layout import by_interest, title_of, year_table
 from modex.core.analysis.words import name_figures
 from modex.core.model.series import Series, name_series
 from modex.core.tables.charts import Band, Curve, YearChart
 from modex.core.tables.figures import Figure
 from modex.core.tables.listing import Row
+from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
 from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report
@@ -63,7 +64,7 @@ def fan_report(name: str, fan: Fan) -> Report:
         columns = zip(*fan.percentiles[series], strict=True)
         text.append(year_table(title_of(series), years, dict(zip(COLUMNS[3:], columns, strict=True))))
     charts = [_chart(fan, series) for series in shown if series in uncertain or series == shown[0]]
-    return Report(on_page(text), COLUMNS, rows, _TITLE.format(name=name), charts, [(name, result)])
+    return Report(fitted(text), COLUMNS, rows, _TITLE.format(name=name), charts, [(name, result)])
 
 
 def fan_remarks(fan: Fan) -> list[Text]:

@@ -8,11 +8,11 @@ import numpy as np
 from modex.core.analysis.innovations import Innovations, innovations
 from modex.core.analysis.reruns import check_reproduced
 from modex.core.analysis.words import figures_by_word, shiftable
-from modex.core.engine.operators import Array
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.result import Result
 from modex.core.forecast.system import System, prepared_system
 from modex.core.frozen import Frozen
+from modex.core.language.operators import Array
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import FX, Series
 from modex.core.numbers import brief

@@ -1,18 +1,15 @@
-"""What the reports of this package share: their order, their names for series, and a page of 78 columns."""
+"""What the reports of this package share: their order, their headings, and their table by year."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from textwrap import wrap
 
 from modex.core.forecast.result import Result
 from modex.core.model.series import HEADINGS, Series
 from modex.core.tables.figures import Figure
 from modex.core.tables.naming import variable_name
+from modex.core.tables.page import WIDTH, in_lines
 from modex.core.tables.printed import UNKNOWN, Printout
 from modex.core.tables.provenance import provenance
 from modex.core.text import Text, joined, verbatim
-
-WIDTH = 78
-BLANK = verbatim("")
 
 _FIRST = ("XEN", "PE", "BEN", "MNE", "WP", "B", "PB", "MNB")
 _YEAR = Text("År", "Year")
@@ -50,15 +47,8 @@ def two_runs(reference_name: str, reference: Result, alternative_name: str, alte
 
 def for_terminal(*paragraphs: Text) -> Printout:
     """Pages and workbooks leave these lines out, since they say the same in their own way."""
-    no, en = (tuple(line for one in paragraphs for line in _wrapped(one.show(language))) for language in ("no", "en"))
+    no, en = (tuple(line for one in paragraphs for line in in_lines(one.show(language))) for language in ("no", "en"))
     return Printout(no, en, en)
-
-
-def on_page(parts: Iterable[Text | Printout]) -> list[Text | Printout]:
-    return [
-        Text("\n".join(_wrapped(part.no)), "\n".join(_wrapped(part.en))) if isinstance(part, Text) else part
-        for part in parts
-    ]
 
 
 def year_table(caption: Text, years: range, columns: Mapping[str, Sequence[Figure]]) -> Printout:
@@ -72,7 +62,7 @@ def year_table(caption: Text, years: range, columns: Mapping[str, Sequence[Figur
         tables[-1] = [line + cell.rjust(width) for line, cell in zip(tables[-1], cells, strict=True)]
     no, en = (
         (
-            *_wrapped(caption.show(language)),
+            *in_lines(caption.show(language)),
             *(
                 line
                 for top, *rows in tables
@@ -88,7 +78,3 @@ def _shown(figure: Figure) -> str:
     if figure is None:
         return UNKNOWN
     return f"{figure:z.2f}" if abs(figure) < 1e9 else f"{figure:.2e}"
-
-
-def _wrapped(text: str) -> list[str]:
-    return wrap(text, WIDTH, break_on_hyphens=False)

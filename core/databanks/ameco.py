@@ -7,9 +7,9 @@ from typing import NamedTuple
 from modex.core.databanks.splicing import Spliced, splice
 from modex.core.errors import InputError
 from modex.core.files.ameco import AmecoFile
-from modex.core.files.yearly import span
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY
 from modex.core.model.series import Series, series_of
+from modex.core.numbers import span
 from modex.core.text import Text, joined, verbatim
 
 FORECAST_COLUMNS = 3  # two in the spring edition and three in the autumn's, and the files do not tell which they are

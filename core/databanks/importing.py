@@ -14,10 +14,10 @@ from modex.core.errors import InputError
 from modex.core.files.ameco import AmecoFile, read_ameco
 from modex.core.files.history import read_history_file
 from modex.core.files.trade import TradeFile, read_trade_file
-from modex.core.files.yearly import span
 from modex.core.frozen import Frozen
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import OBSERVED_SERIES, Series, name_series
+from modex.core.numbers import span
 from modex.core.text import Text
 
 _WITH_OIL_AND_GAS = (Series("XEN", NORWAY), Series("PE", NORWAY))

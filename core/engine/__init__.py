@@ -1,1 +1,1 @@
-"""Parses equations in TROLL's notation, orders them into blocks and solves them. Knows nothing of MODEX."""
+"""Orders a model's equations into blocks and solves them. Knows nothing of MODEX."""

@@ -6,8 +6,8 @@ SciPy has both graph algorithms, but importing it takes longer than a whole fore
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from modex.core.engine.model import Model
 from modex.core.errors import InputError
+from modex.core.language.model import Model
 
 
 class Block(NamedTuple):

@@ -2,11 +2,11 @@
 
 from functools import cache
 
-from modex.core.engine.expressions import parse_expression
 from modex.core.engine.graph import MINUS_ONE, ONE, Graph
-from modex.core.engine.operators import OPERATORS
-from modex.core.engine.syntax import Expression, Number, Symbol
-from modex.core.engine.tokens import Tokens
+from modex.core.language.expressions import parse_expression
+from modex.core.language.operators import OPERATORS
+from modex.core.language.syntax import Expression, Number, Symbol
+from modex.core.language.tokens import Tokens
 
 Gradient = dict[int, int]  # the position of an unknown -> the node of the derivative by it
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modex.core.engine.model import Model
 from modex.core.engine.newton import TOLERANCE
-from modex.core.engine.operators import OPERATORS, Array
 from modex.core.engine.stage_solvers import Stuck
-from modex.core.engine.syntax import Expression, Number, Operation, Symbol, symbols_in
 from modex.core.errors import SolveError
+from modex.core.language.model import Model
+from modex.core.language.operators import OPERATORS, Array
+from modex.core.language.syntax import Expression, Number, Operation, Symbol, symbols_in
 from modex.core.text import Text
 
 _FAILED = Text("Kan ikke løse {equations} i {period}: {cause}.", "Cannot solve {equations} in {period}: {cause}.")

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from modex.core.engine.operators import COMPARISONS, OPERATORS, Array, Compute
-from modex.core.engine.syntax import Expression, Number, Operation, Symbol
+from modex.core.language.operators import COMPARISONS, OPERATORS, Array, Compute
+from modex.core.language.syntax import Expression, Number, Operation, Symbol
 
 ZERO, ONE, MINUS_ONE = range(3)  # the first nodes of every graph
 Terms = dict[int, int]  # a weighted sum: node -> its constant weight. The constant term is the weight of ONE

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from modex.core.engine.derivatives import gradients
-from modex.core.engine.operators import Array
 from modex.core.engine.stages import Stage
 from modex.core.engine.tape import Tape
+from modex.core.language.operators import Array
 
 _OTHER_SIZES = (1.0, 10.0, 0.1, -1.0, 1e3, -10.0, 1e-3, 1e6, -1e3, 1e12)
 _NEED_POSITIVE = ("LOG", "SQRT", "**")

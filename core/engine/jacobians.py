@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modex.core.engine.operators import Array, Indices
+from modex.core.language.operators import Array, Indices
 
 SINGULAR = 1e13  # a condition number, after scaling, beyond which a solution is mostly rounding noise
 RESCALINGS = 4

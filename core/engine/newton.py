@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from modex.core.engine.inversion import inverter
 from modex.core.engine.jacobians import Inverse
-from modex.core.engine.operators import Array, Indices
 from modex.core.engine.stages import Stage
+from modex.core.language.operators import Array, Indices
 
 TOLERANCE = 1e-10
 MOST_ITERATIONS = 100

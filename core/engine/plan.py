@@ -5,8 +5,8 @@ from functools import cached_property, lru_cache
 from itertools import groupby
 
 from modex.core.engine.blocks import Block, order_blocks
-from modex.core.engine.model import Model
 from modex.core.engine.stages import Stage
+from modex.core.language.model import Model
 
 _NARROW = 64  # a level with fewer equations costs more in calls than in arithmetic
 _LARGEST_LINK = 20

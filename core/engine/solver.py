@@ -8,11 +8,11 @@ import numpy as np
 
 from modex.core.collector import collector_paused
 from modex.core.engine.diagnosis import Scene
-from modex.core.engine.model import Model
-from modex.core.engine.operators import Array
 from modex.core.engine.plan import Section, plan
 from modex.core.engine.stage_solvers import StageSolver, Stuck, stage_solver
 from modex.core.frozen import Frozen
+from modex.core.language.model import Model
+from modex.core.language.operators import Array
 
 
 def solve(model: Model, coefficients: Frozen[str, float], data: Array, periods: Sequence[str], first: int) -> Array:

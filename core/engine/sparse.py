@@ -11,7 +11,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.linalg import splu
 
 from modex.core.engine.jacobians import RESCALINGS, SINGULAR, Inverse, Pattern, equilibrated
-from modex.core.engine.operators import Array
+from modex.core.language.operators import Array
 
 Solve = Callable[[Array], Array]
 

@@ -10,8 +10,8 @@ import numpy as np
 from modex.core.engine.guesses import Domain, first_guess, other_guesses, uneven
 from modex.core.engine.inversion import LARGEST_DENSE, inverter
 from modex.core.engine.newton import TOLERANCE, Mask, Newton, Outcome
-from modex.core.engine.operators import Array, Indices
 from modex.core.engine.stages import Stage
+from modex.core.language.operators import Array, Indices
 
 _LARGEST_LOG = 700.0  # a little inside the range of floats
 _ITERATIONS_IN_CHAIN = 20

@@ -8,10 +8,10 @@ from modex.core.engine.blocks import Block
 from modex.core.engine.derivatives import gradients
 from modex.core.engine.graph import ONE, Graph
 from modex.core.engine.jacobians import Pattern
-from modex.core.engine.model import Model
-from modex.core.engine.operators import Array
-from modex.core.engine.syntax import Operation, Symbol
 from modex.core.engine.tape import Tape
+from modex.core.language.model import Model
+from modex.core.language.operators import Array
+from modex.core.language.syntax import Operation, Symbol
 
 
 class Stage:

@@ -6,7 +6,7 @@ The links are inverted side by side. What must be done in turn is then one flat 
 import numpy as np
 
 from modex.core.engine.jacobians import Inverse, Pattern, inverted_blocks
-from modex.core.engine.operators import Array
+from modex.core.language.operators import Array
 
 
 class Substitution:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.engine.graph import COMPUTE, Graph, Node
-from modex.core.engine.operators import Array, Indices
+from modex.core.language.operators import Array, Indices
 
 Step = Callable[[Array], object]
 Evaluator = Callable[[Array, int, Array | float], Array]  # data, period, unknowns -> outputs

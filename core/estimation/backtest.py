@@ -7,7 +7,6 @@ import numpy as np
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
-from modex.core.engine.operators import Array
 from modex.core.errors import InputError
 from modex.core.estimation.growth import Growth, checked_years
 from modex.core.forecast.assumptions import Assumptions
@@ -15,6 +14,7 @@ from modex.core.forecast.rates import MOST_YEARS
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
 from modex.core.frozen import Frozen
+from modex.core.language.operators import Array
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import ASSUMED_SERIES, Series, name_series, series_of
 

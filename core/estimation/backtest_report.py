@@ -5,9 +5,9 @@ from itertools import groupby
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.estimation.backtest import NAIVE_YEARS, SCORED_SERIES, Backtest, Score
-from modex.core.files.yearly import span
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import Series, name_series
+from modex.core.numbers import span
 from modex.core.tables.listing import Row
 from modex.core.tables.printed import aligned
 from modex.core.tables.report import Report

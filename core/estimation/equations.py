@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from modex.core.engine.operators import Array
 from modex.core.estimation.growth import Growth
 from modex.core.estimation.regression import Sample
+from modex.core.language.operators import Array
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.equations import BEHAVIOURAL
 from modex.core.model.series import Series

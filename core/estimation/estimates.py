@@ -7,12 +7,12 @@ import numpy as np
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
-from modex.core.engine.operators import Array
 from modex.core.errors import InputError, SolveError
 from modex.core.estimation.equations import EQUATIONS, Equation, sample_of
 from modex.core.estimation.growth import Growth, checked_years
 from modex.core.estimation.regression import Fit, Sample, first_stage_f, fit
 from modex.core.frozen import Frozen
+from modex.core.language.operators import Array
 from modex.core.model.coefficients import Coefficients, has_unusual_sign
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series

@@ -7,18 +7,18 @@ from modex.core.databanks.builtin import COEFFICIENTS_OF_1981, builtin_databank
 from modex.core.databanks.databank import Databank
 from modex.core.estimation.estimates import Estimate, Estimation, spectral_radius
 from modex.core.estimation.regression import RHO_BOUND
-from modex.core.files.yearly import span
 from modex.core.model.coefficients import has_unusual_sign
 from modex.core.model.series import name_series
+from modex.core.numbers import span
 from modex.core.tables.listing import Cell, Row
+from modex.core.tables.page import BLANK
 from modex.core.tables.printed import Printout, aligned
 from modex.core.tables.report import Report
-from modex.core.text import Label, Text, joined, verbatim
+from modex.core.text import Label, Text, joined
 
 COLUMNS = ("name", "value", "std_error", "published")
 WEAK_INSTRUMENTS_BELOW = 10  # the customary rule of thumb for the first stage's F
 
-_BLANK = verbatim("")
 _TITLE = Text("Koeffisienter estimert på {name}", "Coefficients estimated on {name}")
 _COEFFICIENTS = Text("Koeffisienter", "Coefficients")
 _FIT = Text("Føyning", "Fit")
@@ -94,15 +94,15 @@ def estimates_report(databank: Databank, estimation: Estimation) -> Report:
         *estimation_remarks(databank, estimation),
         _STABLE.format(**radii),
         *databank.caveats,
-        _BLANK,
+        BLANK,
         aligned(
             _COEFFICIENT_HEADINGS,
             [row for one in estimation.estimates for row in _coefficient_rows(one)],
             _COEFFICIENTS,
         ),
-        _BLANK,
+        BLANK,
         aligned(_FIT_HEADINGS, [_fit_row(one) for one in estimation.estimates], _FIT),
-        _BLANK,
+        BLANK,
         _FIT_KEY,
     ]
     errors = {name: error for one in estimation.estimates for name, error in one.std_errors.items()}
@@ -164,7 +164,7 @@ def _flag(name: str, estimate: Estimate) -> Text:
         return _HELD.format(value=estimate.held[name])
     if name not in estimate.std_errors:
         return _AT_BOUND if estimate.values[name] else _NO_RESIDUAL
-    return _WRONG_SIGN if has_unusual_sign(name, estimate.values[name]) else _BLANK
+    return _WRONG_SIGN if has_unusual_sign(name, estimate.values[name]) else BLANK
 
 
 def _fit_row(estimate: Estimate) -> tuple[Cell | Text, ...]:
@@ -175,5 +175,5 @@ def _fit_row(estimate: Estimate) -> tuple[Cell | Text, ...]:
         span(years[0], years[-1]),
         len(years),
         *fit,
-        _WEAK if _is_weak(estimate) else _BLANK,
+        _WEAK if _is_weak(estimate) else BLANK,
     )

@@ -13,13 +13,13 @@ import numpy as np
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
-from modex.core.engine.model import Model
-from modex.core.engine.operators import Array
-from modex.core.engine.syntax import Expression
 from modex.core.errors import InputError
 from modex.core.forecast.history import History, compute, identities
 from modex.core.forecast.simulation import modex_model
 from modex.core.frozen import Frozen
+from modex.core.language.model import Model
+from modex.core.language.operators import Array
+from modex.core.language.syntax import Expression
 from modex.core.model.coefficients import SYMBOLS
 from modex.core.model.equations import HELPER_PRICE
 from modex.core.model.series import LOGS_IN_EQUATIONS, OBSERVED_SERIES, Series, series_of

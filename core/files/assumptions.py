@@ -4,12 +4,13 @@ from collections.abc import Collection
 from pathlib import Path
 
 from modex.core.files.findings import listed
-from modex.core.files.yearly import YearlyTable, span
+from modex.core.files.yearly import YearlyTable
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate
 from modex.core.frozen import Frozen
 from modex.core.model.series import ASSUMED, ASSUMED_SERIES, FX, PINNABLE, Series, name_series
 from modex.core.model.versions import ModelVersion
+from modex.core.numbers import span
 from modex.core.text import Text
 
 _FRACTIONS_BELOW = 0.2

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from modex.core.engine.model import Model
 from modex.core.files.findings import listed
 from modex.core.files.grid import Row
 from modex.core.files.labels import headings
@@ -11,6 +10,7 @@ from modex.core.files.model_data import symbol_in
 from modex.core.files.notation import is_unknown
 from modex.core.files.table import Form, read_table
 from modex.core.frozen import Frozen
+from modex.core.language.model import Model
 from modex.core.text import Text, quoted
 
 _NAME = ("name", "navn", "coefficient", "koeffisient")

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modex.core.engine.dataset import Dataset
-from modex.core.engine.periods import Period, find_period
 from modex.core.errors import InputError
 from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Row
 from modex.core.files.labels import find_year, heading
 from modex.core.files.notation import is_unknown
 from modex.core.files.table import Form, Table, read_table
+from modex.core.model_runs.dataset import Dataset
+from modex.core.model_runs.periods import Period, find_period
 from modex.core.text import Text, quoted
 
 _PERIOD_HEADINGS = ("period", "periode")

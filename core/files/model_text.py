@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from modex.core.engine.model import Model
-from modex.core.engine.statements import parse_model
 from modex.core.errors import InputError
 from modex.core.files.opening import decoded, file_content
+from modex.core.language.model import Model
+from modex.core.language.statements import parse_model
 from modex.core.text import Text, joined, printable, verbatim
 
 _NOT_TEXT = Text(

@@ -46,7 +46,7 @@ def printed_model(databank: Databank, coefficients: Coefficients) -> str:
     return header + modex_text(databank.trade, coefficients)
 
 
-def read_model_file(path: Path) -> ModelVersion:
+def read_model_version(path: Path) -> ModelVersion:
     """An edited MODEX that can be solved, as far as its text alone can tell."""
     version = ModelVersion(printable(path.name).replace("\n", " "), read_model_text(path))
     model = version.model

@@ -15,9 +15,9 @@ from modex.core.files.grid import Cell, Row
 from modex.core.files.labels import heading, headings, not_a_country, year_in
 from modex.core.files.notation import could_be_thousands, is_unknown
 from modex.core.files.table import Form, Table, read_table
-from modex.core.files.yearly import span
 from modex.core.model.countries import CODES, find_country, nearest_country
 from modex.core.model.weights import TradeMatrix
+from modex.core.numbers import span
 from modex.core.text import Text, joined, quoted, verbatim
 
 Pair = tuple[str, str]  # exporter, importer

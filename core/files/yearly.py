@@ -12,6 +12,7 @@ from modex.core.files.notation import is_unknown
 from modex.core.files.table import Form, read_table
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import BY_COUNTRY, HEADINGS, Series, series_of
+from modex.core.numbers import span
 from modex.core.text import Text, quoted
 
 OTHERS = "*"
@@ -186,10 +187,6 @@ class YearlyTable:
     def _lose(self, error: InputError, cell: Cell) -> None:
         self.has_lost_rows = True
         self.findings.fault(error.text, cell)
-
-
-def span(first: int, last: int) -> str:
-    return str(first) if first == last else f"{first}-{last}"
 
 
 def _is_header(row: Row) -> bool:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.databanks.databank import Databank
-from modex.core.engine.model import Model
 from modex.core.engine.solver import solve
-from modex.core.engine.syntax import Number, Operation
 from modex.core.forecast.history import History, derived_history, observed_history, residuals
 from modex.core.forecast.start import level_where_unknown
 from modex.core.frozen import Frozen
+from modex.core.language.model import Model
+from modex.core.language.syntax import Number, Operation
 from modex.core.model.coefficients import SYMBOLS
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
 

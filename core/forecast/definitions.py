@@ -3,10 +3,10 @@
 from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 
-from modex.core.engine.evaluation import explicit_form
-from modex.core.engine.model import Model
-from modex.core.engine.syntax import Expression, Symbol, symbols_in
 from modex.core.errors import InputError
+from modex.core.language.evaluation import explicit_form
+from modex.core.language.model import Model
+from modex.core.language.syntax import Expression, Symbol, symbols_in
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE, SYSTEMATIC_PARTS
 from modex.core.model.series import OBSERVED_SERIES
 from modex.core.text import Text

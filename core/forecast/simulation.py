@@ -7,8 +7,6 @@ import numpy as np
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
-from modex.core.engine.model import Model
-from modex.core.engine.operators import Array
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear
 from modex.core.forecast.rates import HIGHEST_RATE, checked_horizon, checked_rate, continued, with_rates
@@ -16,6 +14,8 @@ from modex.core.forecast.result import Result, StartRule
 from modex.core.forecast.system import System, prepared_system
 from modex.core.forecast.targets import paired
 from modex.core.frozen import Frozen
+from modex.core.language.model import Model
+from modex.core.language.operators import Array
 from modex.core.model.coefficients import Coefficients, with_changes
 from modex.core.model.series import FX, PINNABLE, Series, name_series, parse_series
 from modex.core.model.versions import ModelVersion, standard_version

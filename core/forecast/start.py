@@ -10,8 +10,6 @@ from functools import lru_cache
 import numpy as np
 
 from modex.core.databanks.databank import Databank
-from modex.core.engine.model import Model
-from modex.core.engine.operators import Array
 from modex.core.errors import InputError
 from modex.core.files.findings import listed
 from modex.core.forecast.definitions import autocorrelated, identities, reach
@@ -24,6 +22,8 @@ from modex.core.forecast.history import (
     residuals,
 )
 from modex.core.frozen import Frozen
+from modex.core.language.model import Model
+from modex.core.language.operators import Array
 from modex.core.model.equations import BEHAVIOURAL, LAGGED_RELATIVE_PRICES
 from modex.core.model.series import FX, LOGS_IN_EQUATIONS, OBSERVED, Series
 from modex.core.model.versions import ModelVersion

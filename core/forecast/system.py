@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.databanks.databank import Databank
-from modex.core.engine.operators import Array
 from modex.core.engine.solver import solve
 from modex.core.errors import InputError
 from modex.core.files.findings import listed
@@ -16,6 +15,7 @@ from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import StartRule
 from modex.core.forecast.start import forecast_start
 from modex.core.frozen import Frozen
+from modex.core.language.operators import Array
 from modex.core.model.adjustments import FOREIGN_LABELS, add_factor_symbol, adjusted, turned
 from modex.core.model.coefficients import Coefficients, by_symbol
 from modex.core.model.series import ALL_SERIES, FX, LOGS_IN_EQUATIONS, Series

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from modex.core.engine.operators import Array
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.system import System
 from modex.core.frozen import Frozen
+from modex.core.language.operators import Array
 from modex.core.model.series import Series, name_series
 from modex.core.text import Text
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
-from modex.core.engine.model import Model
-from modex.core.engine.syntax import Expression, Number, Operation, Symbol
+from modex.core.language.model import Model
+from modex.core.language.syntax import Expression, Number, Operation, Symbol
 from modex.core.model.countries import COUNTRIES, NORWAY
 from modex.core.model.equations import HELPER_PRICE
 from modex.core.model.series import FX, Series, series_of

@@ -11,7 +11,7 @@ from modex.core.model.series import ALL_SERIES, ASSUMED_SERIES, FX, Series, seri
 from modex.core.model.weights import TradeMatrix
 
 if TYPE_CHECKING:
-    from modex.core.engine.model import Model
+    from modex.core.language.model import Model
 
 
 @dataclass(frozen=True)
@@ -85,6 +85,6 @@ def standard_version(trade: TradeMatrix) -> ModelVersion:
 @lru_cache(maxsize=8)
 def _parsed(version: ModelVersion) -> "Model":
     """One `Model` for equal texts, since the engine keeps its preparations by identity."""
-    from modex.core.engine.statements import parse_model  # it loads NumPy
+    from modex.core.language.statements import parse_model  # it loads NumPy
 
     return parse_model(version.text, version.name or "MODEX")

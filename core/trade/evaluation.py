@@ -7,10 +7,10 @@ import numpy as np
 
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, SolveError
-from modex.core.files.yearly import span
 from modex.core.frozen import Frozen
 from modex.core.model.countries import CODES
 from modex.core.model.weights import TradeMatrix
+from modex.core.numbers import span
 from modex.core.text import Text
 from modex.core.trade.estimators import estimate, without_data
 from modex.core.trade.linkage import coefficients_of, floor_remarks, link

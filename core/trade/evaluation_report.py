@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from modex.core.model.countries import CODES, COUNTRIES
 from modex.core.tables.charts import BarChart
 from modex.core.tables.listing import Cell, Row
+from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout, aligned
 from modex.core.tables.report import Report
 from modex.core.text import Label, Text, verbatim
 from modex.core.trade.evaluation import MEASURES, Evaluation
-from modex.core.trade.layout import BLANK, fitted
 from modex.core.trade.methods import METHODS
 
 COLUMNS = ("method", "country", "measure", "rmspe")

@@ -7,10 +7,10 @@ import numpy as np
 
 from modex.core.databanks.databank import Databank, Levels
 from modex.core.errors import InputError
-from modex.core.files.yearly import span
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
+from modex.core.numbers import span
 from modex.core.text import Text
 from modex.core.trade.world import Array, BaseYear, Conditions
 

@@ -4,20 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from modex.core.files.yearly import span
 from modex.core.forecast.result import Result
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY
 from modex.core.model.series import Series
+from modex.core.numbers import span
 from modex.core.tables.charts import BarChart, Chart, Curve, YearChart
 from modex.core.tables.listing import Cell, Row
+from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout, aligned
 from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report
 from modex.core.text import Label, Text, joined, verbatim
-from modex.core.trade.layout import BLANK, fitted, unit_for
 from modex.core.trade.linkage import floor_remarks
 from modex.core.trade.methods import METHODS, Parameter, Parameters, method_named
 from modex.core.trade.projection import Projection, coinciding_methods, project, sigma_of
+from modex.core.trade.units import unit_for
 from modex.core.trade.world import Array
 
 COLUMNS = ("year", "exporter", "importer", "volume", "value")

@@ -6,11 +6,12 @@ from modex.core.files.totals import Totals
 from modex.core.model.countries import CODES
 from modex.core.model.weights import TradeMatrix
 from modex.core.tables.listing import Row
+from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout, aligned
 from modex.core.tables.report import Report
 from modex.core.text import Label, Text, verbatim
-from modex.core.trade.layout import BLANK, fitted, unit_for
 from modex.core.trade.ras import ras
+from modex.core.trade.units import unit_for
 
 _MARKETS_ACROSS = 5
 

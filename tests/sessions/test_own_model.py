@@ -1,7 +1,7 @@
 import pytest
 
 from modex.core.databanks.builtin import builtin_databank
-from modex.core.files.model_version import read_model_file
+from modex.core.files.model_version import read_model_version
 from modex.core.model.equations import modex_text
 
 ADDED = "addeq bottom VALUE_OF_EXPORTS: WORTH'n = XEN*PE10*TOLL/10000; value ETAX = 0.7;"
@@ -11,7 +11,7 @@ ADDED = "addeq bottom VALUE_OF_EXPORTS: WORTH'n = XEN*PE10*TOLL/10000; value ETA
 def edited(tmp_path):
     path = tmp_path / "mine.inp"
     path.write_text(modex_text(builtin_databank().trade) + ADDED)
-    return read_model_file(path)
+    return read_model_version(path)
 
 
 def test_exogen_asks_for_an_added_series_and_simuler_prints_an_added_result(start, edited):

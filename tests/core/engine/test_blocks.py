@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from modex.core.engine.blocks import order_blocks
-from modex.core.engine.statements import parse_model
 from modex.core.errors import InputError
+from modex.core.language.statements import parse_model
 
 
 def blocks(unknowns, equations):

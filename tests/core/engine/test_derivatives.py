@@ -3,11 +3,11 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from modex.core.engine.derivatives import gradients
-from modex.core.engine.evaluation import evaluate
 from modex.core.engine.graph import ZERO, Graph
-from modex.core.engine.operators import OPERATORS
-from modex.core.engine.syntax import Number, Operation, Symbol
 from modex.core.engine.tape import Tape
+from modex.core.language.evaluation import evaluate
+from modex.core.language.operators import OPERATORS
+from modex.core.language.syntax import Number, Operation, Symbol
 
 POINT = {"X": 0.731, "Y": 1.913, "G": -0.417, "A": 1.37}
 

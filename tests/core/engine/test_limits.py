@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from modex.core.engine.evaluation import evaluate
-from modex.core.engine.printing import equation_text
-from modex.core.engine.statements import parse_model
 from modex.core.errors import InputError, SolveError
+from modex.core.language.evaluation import evaluate
+from modex.core.language.printing import equation_text
+from modex.core.language.statements import parse_model
 
 # Each level holds its own value at 1, and the last one makes as deep a tree as a level can.
 LEVELS = ["({})", "ABS({})", "1**{}", "IF 1 > 2 THEN 0 ELSE {}", "2 - -MAX({}, 0)*-1*Z/Z*Z/Z*Z/Z*Z/Z*Z/Z"]

@@ -11,7 +11,7 @@ from modex.core.analysis.fans import fan
 from modex.core.analysis.shifts import shift
 from modex.core.errors import InputError
 from modex.core.files.assumptions import read_assumptions_file
-from modex.core.files.model_version import model_remarks, printed_model, read_model_file
+from modex.core.files.model_version import model_remarks, printed_model, read_model_version
 from modex.core.frozen import Frozen
 from modex.core.model.series import FX, Series
 from modex.core.tables.provenance import provenance
@@ -32,7 +32,7 @@ def edited(tmp_path):
             assert old in text
             text = text.replace(old, new)
         (tmp_path / "mine.inp").write_text(text + more)
-        return read_model_file(tmp_path / "mine.inp")
+        return read_model_version(tmp_path / "mine.inp")
 
     return read
 

@@ -1,6 +1,6 @@
 from modex.core import load_databank
 from modex.core.engine.blocks import order_blocks
-from modex.core.engine.statements import parse_model
+from modex.core.language.statements import parse_model
 from modex.core.model.equations import modex_text
 
 MODEL = parse_model(modex_text(load_databank().trade))

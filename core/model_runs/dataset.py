@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from modex.core.engine.operators import Array
-from modex.core.engine.periods import Period, periods_between
+from modex.core.language.operators import Array
+from modex.core.model_runs.periods import Period, periods_between
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from modex.core.collector import collector_paused
-from modex.core.engine.draft import KINDS, Draft
-from modex.core.engine.listing import read_listing, starts_listing
-from modex.core.engine.model import Model
-from modex.core.engine.tokens import END, OPEN_COMMENT, Tokens, is_name, is_number, whole_number
 from modex.core.errors import InputError
+from modex.core.language.draft import KINDS, Draft
+from modex.core.language.listing import read_listing, starts_listing
+from modex.core.language.model import Model
+from modex.core.language.tokens import END, OPEN_COMMENT, Tokens, is_name, is_number, whole_number
 from modex.core.text import Text
 
 # They open, save or show a model in TROLL, or run a program. None changes what the equations say.

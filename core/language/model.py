@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from modex.core.engine.syntax import Equation, Symbol, symbols_in
 from modex.core.frozen import Frozen
+from modex.core.language.syntax import Equation, Symbol, symbols_in
 from modex.core.text import Text
 
 

@@ -5,10 +5,10 @@ import re
 
 import numpy as np
 
-from modex.core.engine.evaluation import evaluate
-from modex.core.engine.printing import equation_text
-from modex.core.engine.statements import parse_model
 from modex.core.errors import InputError
+from modex.core.language.evaluation import evaluate
+from modex.core.language.printing import equation_text
+from modex.core.language.statements import parse_model
 
 TEXTS = [
     """usemod m; modedit; host "ls" addsym endogenous y c, parameter w; value a = -0.5, w = 2e1;

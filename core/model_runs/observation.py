@@ -4,12 +4,12 @@ from collections import defaultdict, deque
 
 import numpy as np
 
-from modex.core.engine.dataset import Dataset
-from modex.core.engine.evaluation import evaluate
-from modex.core.engine.model import Model
-from modex.core.engine.operators import Array
-from modex.core.engine.periods import Period
-from modex.core.engine.syntax import Expression, Operation, Symbol
+from modex.core.language.evaluation import evaluate
+from modex.core.language.model import Model
+from modex.core.language.operators import Array
+from modex.core.language.syntax import Expression, Operation, Symbol
+from modex.core.model_runs.dataset import Dataset
+from modex.core.model_runs.periods import Period
 
 
 def with_definitions(model: Model, data: Dataset, last: Period) -> Dataset:

@@ -1,7 +1,7 @@
 """Parses a model as TROLL lists it (the note's appendix D): declarations, and then numbered equations."""
 
-from modex.core.engine.draft import KINDS, Draft
-from modex.core.engine.tokens import Tokens, is_name, whole_number
+from modex.core.language.draft import KINDS, Draft
+from modex.core.language.tokens import Tokens, is_name, whole_number
 from modex.core.text import Text
 
 _A_HEADING = Text("en overskrift som ENDOGENOUS: eller EQUATIONS", "a heading such as ENDOGENOUS: or EQUATIONS")

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from modex.core.engine.syntax import Equation, Expression, Number, Operation, Symbol
+from modex.core.language.syntax import Equation, Expression, Number, Operation, Symbol
 
 DEL = "DEL"  # an operator of the parser alone. Its operands are an expression and a number of periods
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from modex.core.engine.solver import solve
-from modex.core.engine.statements import parse_model
 from modex.core.frozen import Frozen
+from modex.core.language.statements import parse_model
 
 
 @pytest.fixture(scope="session")

@@ -1,11 +1,11 @@
 """A model while its text is read: the equations so far, and what has been said of each symbol."""
 
-from modex.core.engine.differences import without_differences
-from modex.core.engine.expressions import RESERVED, RESERVED_WORD, Expressions
-from modex.core.engine.model import Model
-from modex.core.engine.syntax import Equation, Symbol, symbols_in
-from modex.core.engine.tokens import Tokens, is_name, whole_number
 from modex.core.frozen import Frozen
+from modex.core.language.differences import without_differences
+from modex.core.language.expressions import RESERVED, RESERVED_WORD, Expressions
+from modex.core.language.model import Model
+from modex.core.language.syntax import Equation, Symbol, symbols_in
+from modex.core.language.tokens import Tokens, is_name, whole_number
 from modex.core.text import Text, quoted
 
 MOST_EQUATIONS = 50_000

@@ -11,10 +11,10 @@ from itertools import groupby
 import numpy as np
 
 from modex.core.engine.blocks import order_blocks
-from modex.core.engine.dataset import Dataset
-from modex.core.engine.model import Model
-from modex.core.engine.periods import Period
-from modex.core.engine.syntax import Operation, Symbol
+from modex.core.language.model import Model
+from modex.core.language.syntax import Operation, Symbol
+from modex.core.model_runs.dataset import Dataset
+from modex.core.model_runs.periods import Period
 
 
 def residual_names(model: Model) -> list[str]:

@@ -2,9 +2,9 @@ import math
 
 import pytest
 
-from modex.core.engine.printing import equation_text
-from modex.core.engine.statements import parse_model
 from modex.core.errors import InputError
+from modex.core.language.printing import equation_text
+from modex.core.language.statements import parse_model
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from modex.core.engine.dataset import Dataset
-from modex.core.engine.periods import Period
+from modex.core.model_runs.dataset import Dataset
+from modex.core.model_runs.periods import Period
 from modex.core.tables.listing import Cell
 from modex.core.tables.printed import UNKNOWN, Printout
 from modex.core.tables.report import Report

@@ -4,10 +4,10 @@ import math
 import sys
 from collections.abc import Callable
 
-from modex.core.engine.differences import DEL
-from modex.core.engine.operators import COMPARISONS, FUNCTIONS
-from modex.core.engine.syntax import Expression, Number, Operation, Symbol
-from modex.core.engine.tokens import MACRO, MACRO_WORDS, Tokens, is_name, is_number, whole_number
+from modex.core.language.differences import DEL
+from modex.core.language.operators import COMPARISONS, FUNCTIONS
+from modex.core.language.syntax import Expression, Number, Operation, Symbol
+from modex.core.language.tokens import MACRO, MACRO_WORDS, Tokens, is_name, is_number, whole_number
 from modex.core.text import Text, quoted
 
 MOST_NESTING = 200

@@ -1,7 +1,7 @@
 """Writes equations as text that parses to the same values. DEL stands written out."""
 
-from modex.core.engine.operators import COMPARISONS, FUNCTIONS
-from modex.core.engine.syntax import Equation, Expression, Number, Operation, Symbol
+from modex.core.language.operators import COMPARISONS, FUNCTIONS
+from modex.core.language.syntax import Equation, Expression, Number, Operation, Symbol
 
 # How tightly each form binds. It needs brackets where a tighter one is wanted.
 _CHOICE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _SIGNED, _POWER, _OPERAND = range(9)

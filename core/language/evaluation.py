@@ -5,8 +5,8 @@ from functools import reduce
 
 import numpy as np
 
-from modex.core.engine.operators import OPERATORS, Array
-from modex.core.engine.syntax import Equation, Expression, Number, Operation, Symbol
+from modex.core.language.operators import OPERATORS, Array
+from modex.core.language.syntax import Equation, Expression, Number, Operation, Symbol
 
 Data = Mapping[str, Array | float]  # a series over the periods for each variable, a number for each coefficient
 

@@ -11,13 +11,13 @@ from textwrap import wrap
 import numpy as np
 
 from modex.core.engine.blocks import Block
-from modex.core.engine.figures import as_printed, figure_cell, paged_table, period_cell
-from modex.core.engine.model import Model
-from modex.core.engine.operators import Array
-from modex.core.engine.periods import Period
-from modex.core.engine.printing import equation_text
-from modex.core.engine.tokens import whole_number
 from modex.core.errors import InputError
+from modex.core.language.model import Model
+from modex.core.language.operators import Array
+from modex.core.language.printing import equation_text
+from modex.core.language.tokens import whole_number
+from modex.core.model_runs.figures import as_printed, figure_cell, paged_table, period_cell
+from modex.core.model_runs.periods import Period
 from modex.core.tables.listing import Row
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report

@@ -1,8 +1,8 @@
 import numpy as np
 from numpy.testing import assert_array_equal
 
-from modex.core.engine.evaluation import evaluate
-from modex.core.engine.statements import parse_model
+from modex.core.language.evaluation import evaluate
+from modex.core.language.statements import parse_model
 
 SERIES = np.array([1.0, 2.0, 4.0])
 

@@ -1,7 +1,7 @@
 import pytest
 
-from modex.core.engine.printing import equation_text
-from modex.core.engine.statements import parse_model
+from modex.core.language.printing import equation_text
+from modex.core.language.statements import parse_model
 
 
 @pytest.mark.parametrize(

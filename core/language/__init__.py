@@ -1,0 +1,1 @@
+"""TROLL's notation: from a model's text to its equations, and back. Knows nothing of MODEX."""
