@@ -4,6 +4,9 @@ from modex.core.language.draft import KINDS, Draft
 from modex.core.language.tokens import Tokens, is_name, whole_number
 from modex.core.text import Text
 
+# A listing breaks a line after an operator, and marks the break with a hyphen. Not after a bracket, as in X(-1).
+_OPERATORS = frozenset(("+", "-", "*", "/", "**", "^", "=", "==", "<", "<=", ">", ">=", "<>"))
+
 _A_HEADING = Text("en overskrift som ENDOGENOUS: eller EQUATIONS", "a heading such as ENDOGENOUS: or EQUATIONS")
 _A_NUMBERED_EQUATION = Text("en nummerert likning, som 1: X = Y", "a numbered equation, as in 1: X = Y")
 _OUT_OF_ORDER = Text(
@@ -35,7 +38,8 @@ def read_listing(tokens: Tokens, draft: Draft) -> None:
             draft.read_declared(kind)
             tokens.skip(",")
     tokens.skip(":")
-    _read_equations(tokens, draft)
+    with tokens.continuing_lines(_OPERATORS):
+        _read_equations(tokens, draft)
 
 
 def _at_declarations(tokens: Tokens) -> bool:

@@ -3,7 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from itertools import chain, islice, repeat
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import chain, islice, pairwise, repeat
 from operator import itemgetter
 
 from modex.core.errors import InputError
@@ -21,6 +23,7 @@ _TOKEN = re.compile(
 )
 # What word processors and web pages make of a minus and an apostrophe, and the marks that they leave unseen.
 _PLAIN = str.maketrans("−–’", "--'", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
+_HYPHEN_AT_LINE_END = re.compile(r"-(?:[^\S\n]|/\*(?:(?!\*/).)*+\*/)*+(?:\n|//)")
 MACRO_WORDS = frozenset(("&", ">>", "ADDFUN", "PROCEDURE", "BEGIN", "FOR", "WHILE", "DO", "DOFILE", "DOCORE"))
 
 A_NAME = Text("et navn", "a name")
@@ -55,7 +58,10 @@ class Tokens:
             text = unicodedata.normalize("NFC", text).translate(_PLAIN)
         self._text = text.replace("\r\n", "\n").replace("\r", "\n")
         self._source = source
-        found = filter(None, map(itemgetter(1), _TOKEN.finditer(self._text)))
+        self._matches = _TOKEN.finditer(self._text)
+        self._dropped: set[int] = set()  # the offsets of hyphens that only continue a line
+        self._gaps = enumerate(pairwise(self._read_again()), 1)
+        found = filter(None, map(itemgetter(1), self._matches))
         self._rest: Iterator[str] = chain(map(str.upper, found), repeat(END))
         self.position = 0  # of the next token
         self.next: str = next(self._rest)
@@ -82,6 +88,20 @@ class Tokens:
             raise self.wanted(A_NAME)
         return self.take()
 
+    @contextmanager
+    def continuing_lines(self, operators: frozenset[str]) -> Iterator[None]:
+        """Within the block, a hyphen between one of the operators and the end of the line is no token."""
+        plain = self._rest
+        if self._has_hyphen_at_line_end:
+            self._rest = chain(self._without_continuations(operators), repeat(END))
+        yield
+        self._rest = plain
+
+    def gap(self) -> str:
+        """The space and comments before the next token. Ask once for each. In all it costs a second reading."""
+        before, after = next(pair for position, pair in self._gaps if position == self.position)
+        return self._text[before.end(1) : after.start(1)]
+
     def splits_number(self, position: int) -> bool:
         """Whether the token there is a comma with a digit close on each side. Too slow for more than a message."""
         offset = self._offset(position)
@@ -104,5 +124,27 @@ class Tokens:
         return InputError(_FAULT.format(source=self._source, number=number, cause=cause, place=place))
 
     def _offset(self, position: int) -> int:
-        starts = (match.start(1) for match in _TOKEN.finditer(self._text) if match[1])
+        starts = (match.start(1) for match in self._read_again())
         return next(islice(starts, position, None), len(self._text.rstrip()))
+
+    def _read_again(self) -> Iterator[re.Match[str]]:
+        return _kept(_TOKEN.finditer(self._text), self._dropped)
+
+    @cached_property
+    def _has_hyphen_at_line_end(self) -> bool:
+        return bool(_HYPHEN_AT_LINE_END.search(self._text))
+
+    def _without_continuations(self, operators: frozenset[str]) -> Iterator[str]:
+        last = END
+        for match in self._matches:
+            token = match[1]
+            if token == "-" and last in operators and _HYPHEN_AT_LINE_END.match(self._text, match.start(1)):
+                self._dropped.add(match.start(1))
+                last = END
+            elif token:
+                last = token
+                yield token.upper()
+
+
+def _kept(matches: Iterator[re.Match[str]], dropped: set[int]) -> Iterator[re.Match[str]]:
+    return (match for match in matches if match[1] and match.start(1) not in dropped)

@@ -231,3 +231,26 @@ def test_an_equation_after_a_gap_in_a_listing_answers_to_its_own_number_only():
     assert written(LISTING.format(7) + "repeq 7 Q = P;")[2] == "Q = P"
     with pytest.raises(InputError, match="there is no equation 3"):
         parse_model(LISTING.format(7) + "deleq 3;")
+
+
+@pytest.mark.parametrize(
+    ("broken", "whole"),
+    [
+        ("X+-\n  2*X", "X + 2*X"),
+        ("X--  \r\n  2*X", "X - 2*X"),
+        ("X*- // more\n  Z/- /* more */\n  2**-\n  3", "X*Z/2**3"),
+        ("X+-\n  -Z", "X - Z"),
+        ("LOG(X)-\n  Z(-\n  1)", "LOG(X) - Z(-1)"),
+        ("X /* less */-\n  Z*-2", "X - Z*(-2)"),
+    ],
+)
+def test_in_a_listing_a_hyphen_after_an_operator_only_continues_the_line(broken, whole):
+    assert written(f"EQUATIONS\n1: Y = {broken}\n2: W = 1") == [f"Y = {whole}", "W = 1"]
+
+
+def test_below_a_listing_the_hyphen_is_a_minus_and_faults_keep_their_place():
+    listing = "EQUATIONS\n1: Y = X+-\n2*X\n"
+    assert written(listing + "addeq Z = X+-\n2;") == ["Y = X + 2*X", "Z = X - 2"]
+    with pytest.raises(InputError, match="line 4") as raised:
+        parse_model(listing + "2: Z = $ 3")
+    assert str(raised.value).splitlines()[1:] == ["  2: Z = $ 3", "         ^"]
