@@ -12,6 +12,7 @@ from modex.core.text import Text
 
 # They open, save or show a model in TROLL, or run a program. None changes what the equations say.
 _SKIPPED = frozenset(("USEMOD", "MODEDIT", "FILEMOD", "HOST", "LKORD", "LKSYM", "SYMTAB"))
+_NAME_A_MODEL = ("USEMOD", "MODEDIT", "FILEMOD")
 _EDITS = ("ADDSYM", "CHANGESYM", "ADDEQ", "REPEQ", "DELEQ", "VALUE")
 _NEVER_NAMES = (_SKIPPED | set(_EDITS)) - {"VALUE", "HOST"}
 
@@ -64,14 +65,20 @@ class _Statements:
         return draft.finished()
 
     def _skip(self) -> None:
-        """Real files leave out the semicolon after `host`, so the next statement ends this one too."""
+        """Real files leave out the semicolon, so the statement also ends with its one argument, or with its line."""
         tokens = self._tokens
-        tokens.take()
+        word, start = tokens.take(), tokens.position
+        takes_one = word in _NAME_A_MODEL or (word == "HOST" and tokens.next.startswith('"'))
         while not (tokens.next in (";", END) or starts_listing(tokens)):
             if tokens.next in _EDITS and tokens.after_next != ";":
                 return
             if tokens.next in ("=", "==", "&", ">>", OPEN_COMMENT):
                 raise tokens.wanted('";"')
+            is_first = tokens.position == start
+            if not (takes_one and is_first and (word in ("USEMOD", "HOST") or tokens.after_next in (";", END))):
+                gap = tokens.gap()
+                if "\n" in gap or (gap and takes_one and not is_first):
+                    return
             tokens.take()
 
     def _items(self, read_item: Callable[[], None]) -> None:

@@ -254,3 +254,20 @@ def test_below_a_listing_the_hyphen_is_a_minus_and_faults_keep_their_place():
     with pytest.raises(InputError, match="line 4") as raised:
         parse_model(listing + "2: Z = $ 3")
     assert str(raised.value).splitlines()[1:] == ["  2: Z = $ 3", "         ^"]
+
+
+@pytest.mark.parametrize("typo", ["delq 2;", "changesim exogenous Y;"])
+@pytest.mark.parametrize(
+    "skipped",
+    ['host "ls"\n', 'host "ls" ', "host ls -l\n", "filemod m\n", "usemod m ", "filemod\n", "lkord\n", "lksym x y*\n"],
+)
+def test_a_misspelt_statement_is_not_swallowed_by_one_without_a_semicolon(skipped, typo):
+    with pytest.raises(InputError, match=f'expected a statement .* but found "{typo.split()[0].upper()}"'):
+        parse_model(f"addeq X'n = 1, Y'n = 2;\n{skipped}{typo}")
+
+
+@pytest.mark.parametrize(
+    "skipped", ['host "cp a b"\nusemod\nmsg.4e;', "filemod old/2007-b", "filemod\nm; lkord", "lksym olje* x\nsymtab y"]
+)
+def test_the_statement_after_a_skipped_one_is_carried_out(skipped):
+    assert written(f"addeq X = 1, Y = 2;\n{skipped}\ndeleq 2;") == ["X = 1"]
