@@ -195,7 +195,8 @@ def _read_model(file: Path, coefficients: Path | None) -> "Model":
     from modex.core.files.model_coefficients import with_coefficients_file
     from modex.core.files.model_text import read_model_file
 
-    model = read_model_file(file)
+    model, remarks = read_model_file(file)
+    remark(*remarks)
     if coefficients:
         model, remarks = with_coefficients_file(model, coefficients)
         remark(*remarks)

@@ -1,0 +1,24 @@
+import pytest
+
+
+@pytest.fixture
+def model(modex, tmp_path):
+    """Runs a `modex model` command for 2001 on a model's text and its data."""
+
+    def run(command, text, data, *options):
+        (tmp_path / "m.inp").write_text(text)
+        if isinstance(data, str):
+            (tmp_path / "d.csv").write_text(data)
+            data = tmp_path / "d.csv"
+        return modex("model", command, tmp_path / "m.inp", "--data", data, "--from", 2001, "--to", 2001, *options)
+
+    return run
+
+
+@pytest.mark.parametrize("command", ["check", "solve"])
+def test_a_value_that_no_equation_uses_gets_a_remark(model, command):
+    text, data = "addeq y'n = a*x; value a = 0.5;", "period,x,y\n2001,2,1\n"
+    assert model(command, text, data).err == ""
+    outcome = model(command, text + "value aa = 0.9;", data)
+    assert outcome.status == 0
+    assert outcome.err.endswith("that the model does not use: AA.\n")
