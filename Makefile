@@ -9,7 +9,7 @@ run: .venv/.run
 
 # Many tests start MODEX anew, which is slow without bytecode.
 test: .venv/.test
-	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto
+	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto --dist worksteal
 
 # mypy finds the four folders under their installed names through the link.
 check: .venv/.check

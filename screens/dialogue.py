@@ -111,7 +111,7 @@ class DialoguePage(Page):
         self._toggled = self._peeking = self.size.width < _ROOM_FOR_PANELS and not self.desk.state.work.rates
         super().action_example()
 
-    def actifitted(self, across: int, down: int) -> None:
+    def action_page(self, across: int, down: int) -> None:
         view = self._overview if self.has_class("over") else self._transcript
         view.scroll_relative(across * 16, down * max(view.size.height - 2, 1), animate=False)
 

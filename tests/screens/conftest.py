@@ -1,5 +1,6 @@
 import asyncio
 import inspect
+import time
 from contextlib import asynccontextmanager
 
 import pytest
@@ -44,10 +45,22 @@ class Analyst:
         return " ".join(next(line for line in self.lines if text in line).split())
 
     async def settle(self):
-        await self.pilot.pause()
-        while any(not worker.is_finished for worker in self.app.workers):
-            await self.pilot.pause(0.01)
-        await self.pilot.pause()
+        """Until nothing is left to do. The pilot's own pause guesses that from CPU time, which a busy machine fools."""
+        calm, give_up = 0, time.monotonic() + 60
+        while calm < 3 and self.app.screen_stack and self.app.return_code is None:
+            assert time.monotonic() < give_up, self.screen
+            await self.pilot.pause(0.002)
+            calm = 0 if self._is_busy() else calm + 1
+
+    def _is_busy(self):
+        if not self.app.screen_stack:
+            return False
+        screen = self.app.screen
+        return (
+            any(not worker.is_finished for worker in self.app.workers)
+            or any(node.message_queue_size for node in (self.app, *screen.walk_children(with_self=True)))
+            or bool(screen._callbacks or screen._layout_required or screen._scroll_required)
+        )
 
     async def press(self, *keys):
         """All in one burst, as from a very fast typist."""

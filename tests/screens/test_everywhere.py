@@ -8,7 +8,10 @@ async def test_screens_are_reached_by_the_footer_and_by_the_palette(open_app):
         await analyst.click("Archive")
         assert "ARKIV" in analyst.lines[0]
         await analyst.press("ctrl+p", *"assumptions")
-        await analyst.pilot.pause(0.3)
+        for _ in range(500):  # it searches on a timer
+            if "Edit the growth rates" in analyst.screen and "Change coefficients" not in analyst.screen:
+                break
+            await analyst.settle()
         await analyst.press("enter")
         assert "ANSLAG" in analyst.lines[0]
         await analyst.click("Dialogue")
