@@ -105,7 +105,7 @@ def evaluate(
 def ras(file: Path, totals: Path, trade_year: int | None, destination: Destination) -> None:
     """Update a trade matrix to new totals.
 
-    Zeros stay zero. Written as CSV, the matrix is ready for databank import --trade.
+    Zeros stay zero. Written as CSV or .xlsx, the matrix is ready for databank import --trade.
     """
     from modex.core.files.totals import read_totals_file
     from modex.core.files.trade import read_trade_file

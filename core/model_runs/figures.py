@@ -65,7 +65,7 @@ def dataset_report(
         text = [*title, paged_table(period_heading, list(map(str, data.periods)), columns)]
     rows = zip(data.periods, data.values.tolist(), strict=True) if form != "text" else ()
     cells = [(period_cell(period), *map(figure_cell, row)) for period, row in rows]
-    return Report(text, [period_heading, *names], cells, next(iter(title), None))
+    return Report(text, [period_heading, *names], cells, next(iter(title), None), is_input_file=True)
 
 
 def _column_form(values: Sequence[float]) -> str:

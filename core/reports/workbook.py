@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from io import BytesIO
 from math import ceil
 from typing import Any
@@ -12,6 +13,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
+from modex.core.errors import InputError
 from modex.core.reports.contents import Contents, contents
 from modex.core.reports.inputs import add_factor_tables, assumption_tables, coefficient_lists
 from modex.core.reports.style import COLOURS, Style
@@ -21,6 +23,7 @@ from modex.core.tables.report import Report
 from modex.core.text import Text, joined, verbatim
 
 _HEADER_ROW = 4
+_MOST_COLUMNS = 16_384  # Excel's own limit
 _TEXT_WIDTH = 110  # in characters
 _LINE_HEIGHT = 15  # in points
 _LONGEST_SHEET_NAME = 31
@@ -35,6 +38,11 @@ _SHADE, _MARK = (PatternFill("solid", fgColor=_COLOURS[name]) for name in ("shad
 
 _ABOUT = Text("Om", "About")
 _TABLE = Text("Tabell {number}", "Table {number}")
+_DATA = verbatim("Data")
+_TOO_WIDE = Text(
+    "Tabellen har {count} kolonner, og Excel har plass til {most}. La navnet slutte på .csv.",
+    "The table has {count} columns, and Excel has room for {most}. End the name in .csv.",
+)
 _READ_BACK = Text(
     "modex run kan lese forutsetningene rett fra denne arbeidsboken. De andre arkene leser den ikke, så databank, "
     "horisont og endrede koeffisienter må oppgis som valg.",
@@ -44,28 +52,41 @@ _READ_BACK = Text(
 
 
 def workbook(report: Report, style: Style) -> bytes:
-    parts = contents(report)
-    tables = [part for part in parts.body if isinstance(part, Table)]
-    tables += [parts.rows] if parts.rows else []
-    tables += [
+    parts = contents(replace(report, rows=()) if report.is_input_file else report)
+    book = Workbook()
+    book.properties.title, book.properties.creator = style.words(parts.title), style.words(parts.made_by)
+    _write_about(book.worksheets[0], parts, style)
+    if report.is_input_file:
+        _write_table(book.create_sheet(style.words(_DATA)), _as_input_file(report), style, header_row=1)
+    else:
+        for number, table in enumerate(_tables(report, parts), 1):
+            subject = style.words(table.subject or _TABLE.format(number=number))
+            sheet = book.create_sheet(_sheet_name(subject, book.sheetnames))
+            _put(sheet, 1, 1, subject, style).font = _TITLE
+            _put(sheet, 2, 1, table.key, style).font = _MUTED
+            _write_table(sheet, table, style)
+    for sheet in book.worksheets:
+        sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
+        sheet.page_setup.fitToPage, sheet.page_setup.fitToHeight = True, 0
+    return _without_clock(book)
+
+
+def _tables(report: Report, parts: Contents) -> list[Table]:
+    return [
+        *(part for part in parts.body if isinstance(part, Table)),
+        *([parts.rows] if parts.rows else []),
         *assumption_tables(report.results),
         *add_factor_tables(report.results),
         *coefficient_lists(report.results),
     ]
 
-    book = Workbook()
-    book.properties.title, book.properties.creator = style.words(parts.title), style.words(parts.made_by)
-    _write_about(book.worksheets[0], parts, style)
-    for number, table in enumerate(tables, 1):
-        subject = style.words(table.subject or _TABLE.format(number=number))
-        sheet = book.create_sheet(_sheet_name(subject, book.sheetnames))
-        _put(sheet, 1, 1, subject, style).font = _TITLE
-        _put(sheet, 2, 1, table.key, style).font = _MUTED
-        _write_table(sheet, table, style)
-    for sheet in book.worksheets:
-        sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
-        sheet.page_setup.fitToPage, sheet.page_setup.fitToHeight = True, 0
-    return _without_clock(book)
+
+def _as_input_file(report: Report) -> Table:
+    """It stands alone, since a reader could take a second sheet of the same figures for the file."""
+    if len(report.columns) > _MOST_COLUMNS:
+        raise InputError(_TOO_WIDE.format(count=len(report.columns), most=_MOST_COLUMNS))
+    first, *others = map(verbatim, report.columns)
+    return Table(_DATA, others, [Line(row[0], row[1:]) for row in report.rows], name_heading=first, decimals=None)
 
 
 def _write_about(sheet: Worksheet, parts: Contents, style: Style) -> None:
@@ -87,14 +108,14 @@ def _write_about(sheet: Worksheet, parts: Contents, style: Style) -> None:
             sheet.row_dimensions[row].height = lines * _LINE_HEIGHT
 
 
-def _write_table(sheet: Worksheet, table: Table, style: Style) -> None:
+def _write_table(sheet: Worksheet, table: Table, style: Style, header_row: int = _HEADER_ROW) -> None:
     labels = 1 + len(table.code_headings)
     header: list[Cell | Text] = [table.name_heading, *table.code_headings, *table.headings]
     rows = [[_full_name(line), *line.codes, *line.cells] for line in table.lines]
     decimals = "General" if table.decimals is None else f"#,##0.{'0' * table.decimals}"
     for column, (heading, *values) in enumerate(zip(header, *rows, strict=True)):
         at = column - labels
-        cells = [_put(sheet, row, column + 1, one, style) for row, one in enumerate([heading, *values], _HEADER_ROW)]
+        cells = [_put(sheet, row, column + 1, one, style) for row, one in enumerate([heading, *values], header_row)]
         cells[0].font, cells[0].border = _BOLD, Border(bottom=Side("thin"))
         cells[0].alignment = Alignment("left" if at < 0 or table.holds_words(at) else "right")
         for cell in cells:
@@ -104,12 +125,12 @@ def _write_table(sheet: Worksheet, table: Table, style: Style) -> None:
                 cell.fill = _SHADE
         widest = max(len(style.cell(one, table.decimals)) for one in [heading, *values])
         sheet.column_dimensions[get_column_letter(column + 1)].width = min(max(widest + 2, 9), 60)
-    for row, line in enumerate(table.lines, _HEADER_ROW + 1):
+    for row, line in enumerate(table.lines, header_row + 1):
         for at in line.marked:
             cell = sheet.cell(row, labels + at + 1)
             cell.fill, cell.font = _MARK, _BOLD
-    sheet.freeze_panes = f"{get_column_letter(labels + 1)}{_HEADER_ROW + 1}"
-    sheet.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
+    sheet.freeze_panes = f"{get_column_letter(labels + 1)}{header_row + 1}"
+    sheet.print_title_rows = f"{header_row}:{header_row}"
 
 
 def _full_name(line: Line) -> Cell | Text:

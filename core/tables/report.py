@@ -34,6 +34,7 @@ class Report:
     title: Text | None = None
     charts: Sequence[Chart] = ()
     results: Sequence[tuple[str, "Result"]] = ()  # the runs that it rests on, each with its name
+    is_input_file: bool = False  # the rows have the form of a file that MODEX reads, which a workbook must keep
 
 
 def figures_report(

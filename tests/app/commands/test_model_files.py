@@ -22,3 +22,11 @@ def test_a_value_that_no_equation_uses_gets_a_remark(model, command):
     outcome = model(command, text + "value aa = 0.9;", data)
     assert outcome.status == 0
     assert outcome.err.endswith("that the model does not use: AA.\n")
+
+
+@pytest.mark.parametrize("heading", ["period", "year"])
+def test_a_solution_in_a_workbook_is_the_data_of_another_run(model, tmp_path, heading):
+    text, book = "addeq y'n = y(-1) + x;", tmp_path / "s.xlsx"
+    assert model("solve", text, f"{heading},y,x\n2000,1.125,\n2001,,2\n", "--output", book, "--lang", "no").status == 0
+    again = model("solve", text, book, "--format", "csv")
+    assert (again.err, again.out.split()) == ("", [f"{heading},y,x", "2000,1.125000,", "2001,3.125000,2.000000"])

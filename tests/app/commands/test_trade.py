@@ -85,8 +85,9 @@ def test_saving_parameters_spares_the_flows_and_the_output(evaluate, flows, tmp_
     assert not other.exists()
 
 
-def test_ras_writes_a_matrix_that_a_databank_can_import(modex, flows, note, tmp_path):
-    totals, matrix = tmp_path / "totals.csv", tmp_path / "new.csv"
+@pytest.mark.parametrize("name", ["new.csv", "new.xlsx"])
+def test_ras_writes_a_matrix_that_a_databank_can_import(modex, flows, note, tmp_path, name):
+    totals, matrix = tmp_path / "totals.csv", tmp_path / name
     totals.write_text("country,exports,imports\n" + "".join(f"{code},{93 + n},100\n" for n, code in enumerate(CODES)))
     assert modex("trade", "ras", flows, "--totals", totals, "--trade-year", 1975, "--output", matrix).status == 0
     assert modex("databank", "import", note / "made-up-history.csv", "--name", "new", "--trade", matrix).status == 0
