@@ -67,6 +67,12 @@ _DIFFER = Text(
     "The total is {total:.1f} in {year}, and MODEX's own XEN is {own:.1f}. They differ because XEN has its own "
     "equation, which does not make the exporters fill each market between them.",
 )
+_ASSUMED = Text(
+    "Summen er {total:.1f} i {year}, og XEN er {own:.1f}. I {name} er XEN en forutsetning, uten egen likning. Summen "
+    "følger av markedene og prisene, og er ikke bundet til den.",
+    "The total is {total:.1f} in {year}, and XEN is {own:.1f}. In {name} XEN is an assumption, with no equation. The "
+    "total follows from the markets and the prices, and is not tied to it.",
+)
 _WHY = Text(
     "XEN vokser ETABEN = {market:z.4g} % når markedet vokser 1 %, mot 1 % i markedseffekten her. Den endres "
     "{price:z.3g} % når Norges pris stiger 1 % mot konkurrentenes{lag}, med faste vekter. Her gir metoden "
@@ -199,7 +205,10 @@ def _has_xen(result: Result, country: str) -> bool:
 
 
 def _why_xen_differs(result: Result, total: float) -> Text:
-    own = _DIFFER.format(total=total, own=result.index("XEN")[result.horizon], year=result.horizon)
+    figures = {"total": total, "own": result.index("XEN")[result.horizon], "year": result.horizon}
+    if _XEN not in result.version.solved:
+        return _ASSUMED.format(**figures, name=result.version.name)
+    own = _DIFFER.format(**figures)
     if result.version.is_edited:
         return joined([own, _EDITED.format(name=result.version.name)], " ")
     coefficients = result.coefficients

@@ -127,3 +127,13 @@ def test_the_manual_has_the_table_for_1996_and_the_default_method_wins_it(modex)
         computed = [[f"{scores[one, code, measure]:.2f}" for one in METHODS] for measure in ("exports", "import_price")]
         assert [line.replace("|", " ").split() for line in printed] == computed
     assert min(METHODS, key=lambda method: sum(scores[method, code, "exports"] for code in CODES)) == DEFAULT_METHOD
+
+
+def test_an_exogenous_xen_is_called_an_assumption(modex, tmp_path):
+    model, rates = tmp_path / "mine.inp", tmp_path / "rates.csv"
+    model.write_text(modex("model", "print").out + "deleq XEN; changesym exogenous XEN;")
+    rates.write_text("variable,country,1980\nV,*,5\nR,*,2\nPA,*,5\nKAP,NO,2\nXEN,NO,10\n")
+    assert modex("run", rates, "--horizon", 1981, "--model", model, "--save", "MR/X").status == 0
+    said = " ".join(modex("trade", "project", "MR/X").out.split())
+    assert "XEN is 121.0. In mine.inp XEN is an assumption" in said
+    assert "its own equation" not in said
