@@ -11,6 +11,7 @@ from modex.app.options import FILE, country_option
 from modex.app.output import Destination, output_options, remark
 from modex.app.progress import progress_line
 from modex.app.results import write_figures
+from modex.core.databanks.ameco import is_about_lacking_code
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.importing import import_databank
 from modex.core.databanks.store import (
@@ -182,7 +183,8 @@ def _store(databank: Databank, remarks: list[Text]) -> None:
     outcome = check_databank(databank)
     if save_databank(databank):
         remarks.append(_REPLACED.format(name=databank.name, kept=last_replaced(databank.name)))
-    remark(*_description(databank), *remarks, verbatim(""), *outcome.summary())
+    description = [line for line in _description(databank) if not is_about_lacking_code(line)]  # the check says it
+    remark(*description, *remarks, verbatim(""), *outcome.summary())
 
 
 def _row(databank: Databank) -> Row:

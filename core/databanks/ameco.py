@@ -38,6 +38,18 @@ _RECIPES_NOTE = Text(
 _STAND_INS = Text(
     "Vekst fra erstatningsserier for {variable}: {uses}.", "Growth from stand-ins for {variable}: {uses}."
 )
+_LACKING = Text("AMECO-filene mangler førstevalget ", "The AMECO files lack the first choice ")
+_ONLY_STAND_IN = Text(
+    "{opening}for {variable}, {code}, så {variable} er {stand_in} i alle land og år som er hentet derfra. "
+    "Importer på nytt med hele {file}.",
+    "{opening}for {variable}, {code}, so {variable} is {stand_in} for every country and year taken from them. "
+    "Import again with the whole of {file}.",
+)
+_STAND_IN_NAMES = {
+    "PE": Text("eksportprisen for varer og tjenester", "the export price of goods and services"),
+    "B": Text("importen av varer og tjenester", "imports of goods and services"),
+    "V": Text("BNP-deflatoren", "the GDP deflator"),
+}
 _EXCHANGE_RATES = Text("valutakursene", "the exchange rates")
 _NO_EXCHANGE_RATE = Text(
     "AMECO-filene mangler valutakursen {code} for {countries}, så prisene kan ikke regnes om til kroner. "
@@ -66,11 +78,17 @@ def series_in(file: AmecoFile) -> list[Series]:
     return [one for one in _SERIES if any(map(file.rows.get, _rows_for(RECIPES[one.variable], one.country)))]
 
 
+def is_about_lacking_code(caveat: Text) -> bool:
+    """A databank stores its caveats as words alone."""
+    return caveat.en.startswith(_LACKING.en)
+
+
 class Ameco:
     """AMECO is spread over several files. Where two have the same row, the later holds."""
 
     def __init__(self, files: Sequence[AmecoFile], base_year: int) -> None:
         rows = {code: levels for file in files for code, levels in file.rows.items() if levels}
+        self._codes = {row.partition(".")[2] for row in rows}
         self._per_euro = {country: _spliced(rows, _PER_EURO, country, base_year) for country in CODES}
         spliced = {one: _spliced(rows, RECIPES[one.variable], one.country, base_year) for one in _SERIES}
         self._spliced = {series: own for series, own in spliced.items() if own.levels}
@@ -97,6 +115,20 @@ class Ameco:
         return [
             _RECIPES_NOTE.format(recipes=recipes, exchange=_PER_EURO.codes[0]),
             *(_STAND_INS.format(variable=variable, uses=joined(own, "; ")) for variable, own in uses.items() if own),
+        ]
+
+    def lacking_codes(self, kept: Sequence[Series]) -> list[Text]:
+        """A caveat for each variable of these series whose first choice is in none of the files."""
+        return [
+            _ONLY_STAND_IN.format(
+                opening=_LACKING,
+                variable=variable,
+                code=recipe.codes[0],
+                stand_in=_STAND_IN_NAMES[variable],
+                file=recipe.file,
+            )
+            for variable, recipe in RECIPES.items()
+            if recipe.codes[0] not in self._codes and any(series.variable == variable for series in kept)
         ]
 
     def _in_kroner(self, series: Series) -> dict[int, float]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from modex.core.databanks.ameco import is_about_lacking_code
 from modex.core.databanks.databank import Databank
 from modex.core.engine.blocks import order_blocks
 from modex.core.errors import InputError, SolveError
@@ -71,6 +72,10 @@ _UNITS = Text(
     "\nIn {year}, as 100 times the change in the log. Equations with .. for a residual start at rest.",
 )
 _PASSED = Text("Ingen feil funnet.", "No faults found.")
+_WARNING = Text("Advarsel: {text}", "Warning: {text}")
+_PASSED_WITH_WARNING = Text(
+    "Modellen kan kjøres, men se advarselen over.", "The model can run, but see the warning above."
+)
 
 
 class Finding(NamedTuple):
@@ -89,7 +94,9 @@ class Check(NamedTuple):
 
     def summary(self) -> list[Text]:
         title = _TITLE.format(name=self.databank.name, year=self.databank.base_year)
-        return [title, *(finding.text for finding in self.findings), *([_PASSED] if self.passed else [])]
+        warnings = [_WARNING.format(text=one) for one in self.databank.caveats if is_about_lacking_code(one)]
+        verdict = [_PASSED_WITH_WARNING if warnings else _PASSED] if self.passed else []
+        return [title, *(finding.text for finding in self.findings), *warnings, *verdict]
 
     def report(self) -> Report:
         rows = [_row(fit) for fit in self.fits]

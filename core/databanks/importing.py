@@ -149,16 +149,17 @@ def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> 
     levels = ameco.levels | extended
     _check_for_lacking_files(levels, base_year)
 
+    from_ameco = [series for series in ameco.levels if series not in own]
     notes = [
         _FROM_AMECO.format(year=last_years[-1], files=", ".join(dict.fromkeys(file.name for file in files))),
-        *ameco.notes([series for series in ameco.levels if series not in own]),
+        *ameco.notes(from_ameco),
         *_origins(sources, suppliers),
     ]
     if borrowed := [series for series in own if extended[series] != own[series]]:
         notes.append(_OUTLOOK_FROM_AMECO.format(series=name_series(borrowed)))
     if len(last_years) > 1:
         notes.append(_EDITIONS.format(years=", ".join(map(str, last_years))))
-    caveats = [_NOT_MANUFACTURES]
+    caveats = [_NOT_MANUFACTURES, *ameco.lacking_codes(from_ameco)]
     if lacking := [series for series in _WITH_OIL_AND_GAS if base_year not in own.get(series, {})]:
         caveats.append(_OIL_AND_GAS.format(series=name_series(lacking)))
     if base_year > last_outcome:

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
+from modex.core.databanks.checking import check_databank
 from modex.core.databanks.importing import import_databank
 from modex.core.databanks.splicing import splice
 from modex.core.databanks.store import load_databank, save_databank
@@ -201,3 +202,14 @@ def test_the_real_files_agree_with_pandas():
     assert growth(databank, "V.CA", 2022) == [100 * (change("CAN.3.1.0.0.PVGD", 2022) * krone - 1)]
     germany = [change("D_W.1.1.0.0.OMGN", 1991), change("DEU.1.1.0.0.OMGN", 1992)]
     assert growth(databank, "B.GE", 1991, 1992) == [100 * (one - 1) for one in germany]
+
+
+@pytest.mark.parametrize(("code", "file"), [("PLCD", "AMECO7.TXT"), ("PXGN", "AMECO9.TXT"), ("OMGN", "AMECO9.TXT")])
+def test_a_first_choice_that_is_absent_altogether_is_warned_of_with_its_file(ameco, imported, code, file):
+    databank = imported(without(code))
+    (caveat,) = set(databank.caveats) - set(ameco.caveats)
+    assert code in caveat.en
+    assert file in caveat.en
+    said = [line.en for line in check_databank(databank).summary()]
+    assert f"Warning: {caveat.en}" in said
+    assert "No faults found." not in said
