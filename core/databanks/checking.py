@@ -52,6 +52,12 @@ _LARGEST = Text(
     "De største restleddene i {year}, i logprosent: {fits}.",
     "The largest residuals in {year}, in log per cent: {fits}.",
 )
+_HELPER = Text(
+    "{name} er hjelpeprisen, som står for Norges eksportpris i de andre landenes likninger. Historien er PE.NO, eller "
+    "konkurrentprisen WP.NO der den mangler.",
+    "{name} is the helper price, which stands for Norway's export price in the other countries' equations. Its history "
+    "is PE.NO, or the competitors' price WP.NO where that is lacking.",
+)
 _NO_RESIDUALS = Text(
     "Historien er for kort eller mangelfull til å gi noe restledd i {year}.",
     "The history is too short or incomplete to give any residual in {year}.",
@@ -142,6 +148,8 @@ def _through_base_year(fits: list[Fit], year: int) -> Iterator[Finding]:
         yield Finding(_LARGEST.format(year=year, fits=", ".join(largest[:_LARGEST_NAMED])))
     else:
         yield _remark(_NO_RESIDUALS.format(year=year))
+    if any(fit.symbol == HELPER_PRICE for fit in fits):
+        yield Finding(_HELPER.format(name=HELPER_PRICE))
     gaps = {
         _name(fit): abs(fit.simulated - fit.growth)
         for fit in fits

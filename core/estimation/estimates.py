@@ -41,6 +41,7 @@ class Estimation:
     too_short: tuple[Series, ...]  # equations that keep their published values for want of years
     unidentified: tuple[Series, ...]  # and those whose data cannot tell the coefficients apart
     trade: TradeMatrix
+    without_data: tuple[Series, ...] = ()  # those of `too_short` that have not a single year
 
     @property
     def coefficients(self) -> Coefficients:
@@ -83,16 +84,20 @@ def estimate(
 def fit_equations(databank: Databank, years: range, restrict: bool) -> Estimation:
     """Whatever the data give, stable or not."""
     growth = Growth.of(databank)
-    estimates, too_short, unidentified = [], [], []
+    estimates, too_short, unidentified, without_data = [], [], [], []
     for equation in EQUATIONS:
         used, sample = sample_of(equation, growth, years)
         if len(used) < equation.fewest_years:
             too_short.append(equation.series)
+            if not used:
+                without_data.append(equation.series)
         elif found := _estimate(equation, used, sample, restrict):
             estimates.append(found)
         else:
             unidentified.append(equation.series)
-    return Estimation(years, restrict, tuple(estimates), tuple(too_short), tuple(unidentified), databank.trade)
+    return Estimation(
+        years, restrict, tuple(estimates), tuple(too_short), tuple(unidentified), databank.trade, tuple(without_data)
+    )
 
 
 def spectral_radius(coefficients: Mapping[str, float], trade: TradeMatrix) -> float:

@@ -8,7 +8,7 @@ from modex.core.databanks.databank import Databank
 from modex.core.estimation.estimates import Estimate, Estimation, spectral_radius
 from modex.core.estimation.regression import RHO_BOUND
 from modex.core.model.coefficients import has_unusual_sign
-from modex.core.model.series import name_series
+from modex.core.model.series import OBSERVED_SERIES, name_series
 from modex.core.numbers import span
 from modex.core.tables.listing import Cell, Row
 from modex.core.tables.page import BLANK
@@ -67,6 +67,11 @@ _TOO_SHORT = Text(
     "For få år med data, så verdiene fra 1981 står: likningene for {series}.",
     "Too few years of data, so the 1981 values stay: the equations for {series}.",
 )
+_NO_DATA = Text(
+    "Ingen år har dataene som trengs, så verdiene fra 1981 står: likningene for {series}.",
+    "No year has the data needed, so the 1981 values stay: the equations for {series}.",
+)
+_NO_HISTORY = Text("Databanken har ingen tall for {series}.", "The databank has no figures at all for {series}.")
 _UNIDENTIFIED = Text(
     "Dataene kan ikke skille koeffisientene, så verdiene fra 1981 står: likningene for {series}.",
     "The data cannot tell the coefficients apart, so the 1981 values stay: the equations for {series}.",
@@ -126,7 +131,9 @@ def estimation_remarks(databank: Databank, estimation: Estimation) -> list[Text]
     remarks += _naming(_AT_BOUNDS, (name for name in rhos if abs(values[name]) == RHO_BOUND), bound=RHO_BOUND)
     for remark, series in (
         (_WEAK_IN, [one.equation.series for one in estimates if _is_weak(one)]),
-        (_TOO_SHORT, estimation.too_short),
+        (_TOO_SHORT, [one for one in estimation.too_short if one not in estimation.without_data]),
+        (_NO_DATA, estimation.without_data),
+        (_NO_HISTORY, [one for one in OBSERVED_SERIES if estimation.without_data and one not in databank.history]),
         (_UNIDENTIFIED, estimation.unidentified),
     ):
         remarks += [remark.format(series=name_series(list(series)))] if series else []

@@ -58,3 +58,7 @@ def test_a_simulation_with_wrong_residuals_is_a_fault(databank, monkeypatch):
     check = check_databank(databank)
     assert not check.passed
     assert "does not give back the data for" in said(check)
+
+
+def test_the_helper_price_is_explained(databank):
+    assert "PE10H is the helper price, which stands for Norway's export price" in said(check_databank(databank))

@@ -149,3 +149,13 @@ def test_a_new_databank_keeps_one_note_on_its_coefficients_the_latest(simulated)
     assert weights == bank.notes[0]
     assert "first, 1990-2010, by two-stage least squares with AR(1) residuals, with signs restricted" in coefficients.en
     assert second.history == bank.history
+
+
+def test_no_data_at_all_is_told_apart_from_too_few_years(simulated):
+    bank, volume = simulated(), Series("XEN", "NO")
+    levels = Frozen((year, level) for year, level in bank.history[volume].items() if year > 2012)
+    bank = replace(bank, history=bank.history.without(Series("KAP", "NO")) | {volume: levels})
+    said = " ".join(text_of(bank, estimate(bank)).split())
+    assert "Too few years of data, so the 1981 values stay: the equations for XEN.NO." in said
+    assert "No year has the data needed, so the 1981 values stay: the equations for PE.NO." in said
+    assert "no figures at all for KAP.NO." in said
