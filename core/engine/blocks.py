@@ -8,6 +8,26 @@ from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.language.model import Model
+from modex.core.language.printing import abridged, equation_text
+from modex.core.language.syntax import symbols_in
+from modex.core.text import Text, joined, verbatim
+
+_MOST_SHOWN = 4
+
+_COUNTS = Text(
+    "Modellen har {equations} likninger og {unknowns} ukjente.",
+    "The model has {equations} equations and {unknowns} unknowns.",
+)
+_NO_UNKNOWN = Text("Ingen ukjent er igjen til {equations}.", "No unknown is left for {equations}.")
+_NO_EQUATION = Text("Ingen likning er igjen til {names}.", "No equation is left for {names}.")
+_UNDECLARED = Text(
+    "{name} er ikke erklært, og er derfor eksogen. Skal likningen bestemme den, skriv {name}'n, eller definer den med ==.",
+    "{name} is undeclared, and so exogenous. If the equation is to determine it, write {name}'n, or define it with ==.",
+)
+_EXOGENOUS = Text(
+    "{name} er erklært eksogen. Slett likningen, eller gjør en annen variabel endogen.",
+    "{name} is declared exogenous. Delete the equation, or make another variable endogenous.",
+)
 
 
 class Block(NamedTuple):
@@ -23,7 +43,8 @@ def order_blocks(model: Model) -> list[Block]:
         for symbols in model.symbols
     ]
     equation_for = _match(unknowns_in)
-    _require_full_match(model, equation_for)
+    if not len(equation_for) == len(model.equations) == len(model.endogenous):
+        raise _mismatch(model, unknowns_in)
     unknown_of = {equation: name for name, equation in equation_for.items()}
     needs = [[equation_for[name] for name in names] for names in unknowns_in]
 
@@ -36,16 +57,32 @@ def order_blocks(model: Model) -> list[Block]:
     return sorted(blocks, key=lambda block: (block.level, block.equations))
 
 
-def _require_full_match(model: Model, equation_for: dict[str, int]) -> None:
-    spare_equations = sorted(set(range(len(model.equations))) - set(equation_for.values()))
-    spare_unknowns = sorted(model.endogenous - equation_for.keys())
-    faults = [f"The model has {len(model.equations)} equations and {len(model.endogenous)} unknowns."]
-    if spare_equations:
-        faults.append(f"No unknown is left for {model.name_equations(spare_equations).en}.")
-    if spare_unknowns:
-        faults.append(f"No equation is left for {', '.join(spare_unknowns[:10])}.")
-    if spare_equations or spare_unknowns:
-        raise InputError(" ".join(faults))
+def _mismatch(model: Model, unknowns_in: list[list[str]]) -> InputError:
+    """Many equations could be the one left over. Those without an unknown on the left choose last, as the likeliest."""
+    suspects = {at: name for at in range(len(unknowns_in)) if (name := _exogenous_subject(model, at))}
+    equation_for = _match([[] if at in suspects else names for at, names in enumerate(unknowns_in)])
+    for at in sorted(suspects, key=lambda at: suspects[at] not in model.declared_exogenous):
+        _pair(at, unknowns_in, equation_for)
+
+    spare = sorted(set(range(len(model.equations))) - set(equation_for.values()))
+    faults = [_COUNTS.format(equations=len(model.equations), unknowns=len(model.endogenous))]
+    if spare:
+        faults.append(_NO_UNKNOWN.format(equations=model.name_equations(spare)))
+    if spare_unknowns := sorted(model.endogenous - equation_for.keys()):
+        faults.append(_NO_EQUATION.format(names=", ".join(spare_unknowns[:10])))
+    lines = [joined(faults, " ")]
+    for at in spare[:_MOST_SHOWN]:
+        lines.append(verbatim(f"  {at + 1}: {abridged(equation_text(model.equations[at]))}"))
+        if name := suspects.get(at):
+            lines.append((_EXOGENOUS if name in model.declared_exogenous else _UNDECLARED).format(name=name))
+    return InputError(joined(lines, "\n"))
+
+
+def _exogenous_subject(model: Model, position: int) -> str | None:
+    """The first variable of an equation's left side, if that side has no unknown."""
+    left = symbols_in(model.equations[position].left)
+    names = [symbol.name for symbol in left if not symbol.lag and symbol.name not in model.coefficients]
+    return names[0] if names and model.endogenous.isdisjoint(names) else None
 
 
 def _match(unknowns_in: list[list[str]]) -> dict[str, int]:

@@ -11,7 +11,8 @@ from modex.core.engine.stage_solvers import Stuck
 from modex.core.errors import SolveError
 from modex.core.language.model import Model
 from modex.core.language.operators import OPERATORS, Array
-from modex.core.language.syntax import Expression, Number, Operation, Symbol, symbols_in
+from modex.core.language.printing import abridged, expression_text
+from modex.core.language.syntax import Expression, Number, Operation, Symbol
 from modex.core.text import Text
 
 _FAILED = Text("Kan ikke løse {equations} i {period}: {cause}.", "Cannot solve {equations} in {period}: {cause}.")
@@ -20,8 +21,10 @@ _SINGULAR = Text(
     "the block is singular, so it does not determine {unknowns}",
 )
 _NO_CONVERGENCE = Text(
-    "Newtons metode konvergerer ikke, og det er her avviket er størst",
-    "Newton's method does not converge, and this is where the error is largest",
+    "Newtons metode konvergerer ikke. Den stanset ved {name} = {value:z.6g}, der venstre side minus høyre side er "
+    "{error:z.6g} i {equation}",
+    "Newton's method does not converge. It stopped at {name} = {value:z.6g}, where the left side less the right is "
+    "{error:z.6g} in {equation}",
 )
 _EXPLODES = Text(
     "{name} eksploderer, ut over ethvert tall. Se over koeffisientene og anslagene",
@@ -69,7 +72,13 @@ class Scene(NamedTuple):
             return list(block.equations), _SINGULAR.format(unknowns=unknowns)
         if stuck.cause == "no convergence":
             worst = [at for at in np.argsort(-badness, kind="stable")[:3] if badness[at] > TOLERANCE]
-            return [stage.equations[at] for at in worst or [row]], _NO_CONVERGENCE
+            position, name = stage.equations[row], stage.names[row]
+            return [stage.equations[at] for at in worst or [row]], _NO_CONVERGENCE.format(
+                name=name,
+                value=self._symbol(Symbol(name), scenario).number,
+                error=self._value(self.model.equations[position].residual, scenario).number,
+                equation=self.model.name_equations([position]),
+            )
         positions = [stage.equations[at] for at in np.flatnonzero(badness)]
         values = {position: self._value(self.model.equations[position].residual, scenario) for position in positions}
         position = max(values, key=lambda position: values[position].is_missing)
@@ -112,9 +121,8 @@ def _computed(operation: Operation, operands: list[_Value]) -> _Value:
         return max(undefined, key=lambda operand: operand.is_missing)._replace(number=value)
     at = 1 if operator == "/" else 0
     culprit, operand = operation.operands[at], numbers[at]
-    names = list(dict.fromkeys(str(symbol) for symbol in symbols_in(culprit)))
-    listed = ", ".join(names[:6]) + (" ..." if len(names) > 6 else "")
-    shown = f"{culprit} = {operand:z.6g}" if isinstance(culprit, Symbol) else f"{operand:z.6g}; {listed}".strip("; ")
+    text, number = abridged(expression_text(culprit)), f"{operand:z.6g}"
+    shown = number if text == number else f"{text} = {number}"
     if operator == "LOG" and operand <= 0:
         return _Value(value, (_LOG_OF_NEGATIVE if operand < 0 else _LOG_OF_ZERO).format(operand=shown))
     if operator in ("/", "**") and operand == 0:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -45,6 +45,16 @@ _NO_EQUATION = Text(
     "Modellen har ingen likning {text}. Er den endret etter at restleddene ble kalibrert, så kalibrer på nytt.",
     "The model has no equation {text}. If it has changed since the residuals were calibrated, calibrate again.",
 )
+_NO_VARIABLES = Text(
+    "Ingen kolonne har navnet til en av modellens variabler, som {names}. Kolonnene er {found}.",
+    "No column names a variable of the model, such as {names}. The columns are {found}.",
+)
+_NO_EQUATIONS = Text(
+    "Ingen kolonne har navnet til en av modellens likninger, som {names}. Kolonnene er {found}. "
+    "Ventet en fil som den --save-residuals skriver.",
+    "No column names an equation of the model, such as {names}. The columns are {found}. "
+    "Expected a file like the one that --save-residuals writes.",
+)
 _UNUSED = Text("Kolonner som modellen ikke bruker: {names}.", "Columns that the model does not use: {names}.")
 
 
@@ -57,7 +67,7 @@ class DataFile(NamedTuple):
 
 def read_data_file(path: Path, variables: Collection[str]) -> DataFile:
     """Other series than the variables are kept, so that a solution can stand in for its data. Words are left out."""
-    table, period_column, cells = _open(path, variables)
+    table, period_column, cells = _open(path, variables, _NO_VARIABLES)
     used = {name: cell for name, cell in cells.items() if name in variables or not _holds_words(table, cell.column)}
     if unused := [quoted(cell.text) for name, cell in cells.items() if name not in variables]:
         table.findings.remark(_UNUSED.format(names=listed(unused)))
@@ -67,7 +77,9 @@ def read_data_file(path: Path, variables: Collection[str]) -> DataFile:
 
 
 def read_residuals_file(path: Path, names: Collection[str]) -> tuple[Dataset, list[Text]]:
-    table, period_column, cells = _open(path, names)
+    table, period_column, cells = _open(path, names, _NO_EQUATIONS)
+    if cells and not any(name in names or "#" in name for name in cells):  # as in X#1, of a model since renumbered
+        table.findings.stop(_none_named(_NO_EQUATIONS, names, cells.values()))
     for name, cell in cells.items():
         if name not in names:
             table.findings.fault(_NO_EQUATION.format(text=quoted(cell.text)), cell)
@@ -78,7 +90,11 @@ def symbol_in(cell: Cell) -> str:
     return unicodedata.normalize("NFC", cell.text).upper()
 
 
-def _open(path: Path, names: Collection[str]) -> tuple[Table, int, dict[str, Cell]]:
+def _none_named(message: Text, names: Collection[str], headings: Iterable[Cell]) -> Text:
+    return message.format(names=", ".join(list(names)[:3]), found=listed(quoted(cell.text) for cell in headings))
+
+
+def _open(path: Path, names: Collection[str], none_named: Text) -> tuple[Table, int, dict[str, Cell]]:
     """The table, its column of periods, and the other headings."""
 
     def is_header(row: Row) -> bool:
@@ -86,7 +102,12 @@ def _open(path: Path, names: Collection[str]) -> tuple[Table, int, dict[str, Cel
         has_name = is_split and any(symbol_in(cell) in names for cell in row.cells.values())
         return has_name or heading(row.first) in _PERIOD_HEADINGS
 
-    table = read_table(path, Form(is_header, _EXPECTED.format(names=",".join(list(names)[:3]))))
+    def wrong_headings(row: Row, below: Row) -> Text | None:
+        others = [cell for cell in row.cells.values() if cell.column > below.first.column]
+        heads_periods = others and _find_period(below.first) and not _find_period(row.first)
+        return _none_named(none_named, names, others) if heads_periods else None
+
+    table = read_table(path, Form(is_header, _EXPECTED.format(names=",".join(list(names)[:3])), wrong_headings))
     period_column = _period_column(table)
     cells: dict[str, Cell] = {}
     for cell in table.header.cells.values():

@@ -59,6 +59,7 @@ class Form(NamedTuple):
 
     is_header: Callable[[Row], bool]
     expected: Text  # follows "Expected"
+    wrong_headings: Callable[[Row, Row], Text | None] | None = None  # the fault, if a row heads the next all the same
 
 
 class Table:
@@ -155,6 +156,8 @@ def find_table(source: Text, grids: list[Grid], form: Form) -> Table:
     """The table of the first grid that has such a header. Messages begin with the source."""
     found = [(grid, header) for grid in grids if (header := _header(grid, form))]
     if not found:
+        if fault := next(_wrong_headings(grids, form), None):
+            raise InputError(joined([source, fault], ": "))
         start = next((row for grid in grids for row in grid.rows()), None)
         written = quoted(" ".join(_texts(start).values())) if start else ""
         message = (_NO_HEADER if start else _EMPTY).format(start=written, expected=form.expected)
@@ -182,6 +185,13 @@ def _naming_errors(source: Text, grid: Grid) -> Grid:
 
 def _header(grid: Grid, form: Form) -> Row | None:
     return next(filter(form.is_header, islice(grid.rows(), _MOST_TITLE_ROWS + 1)), None)
+
+
+def _wrong_headings(grids: list[Grid], form: Form) -> Iterator[Text]:
+    for grid in grids:
+        for row, below in pairwise(islice(grid.rows(), _MOST_TITLE_ROWS + 2)):
+            if form.wrong_headings and (fault := form.wrong_headings(row, below)):
+                yield fault
 
 
 def _texts(row: Row) -> dict[int, str]:

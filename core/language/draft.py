@@ -123,6 +123,7 @@ class Draft:
             endogenous=frozenset(name for name, kind in self._kinds.items() if kind is _ENDOGENOUS),
             coefficients=coefficients,
             values=Frozen((name, value) for name, value in self._values.items() if name in coefficients),
+            declared_exogenous=frozenset(name for name, kind in self._kinds.items() if kind is _EXOGENOUS),
         )
 
     def _read_name(self) -> str:

@@ -16,6 +16,7 @@ class Model:
     endogenous: frozenset[str]  # definitions included
     coefficients: frozenset[str]  # parameters included
     values: Frozen[str, float]  # of the coefficients that the text gives a value
+    declared_exogenous: frozenset[str] = frozenset()  # the other exogenous names are so by default
 
     @cached_property
     def symbols(self) -> tuple[tuple[Symbol, ...], ...]:

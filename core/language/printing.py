@@ -6,6 +6,7 @@ from modex.core.language.syntax import Equation, Expression, Number, Operation, 
 # How tightly each form binds. It needs brackets where a tighter one is wanted.
 _CHOICE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _SIGNED, _POWER, _OPERAND = range(9)
 _BINDING = {"OR": _OR, "AND": _AND, **dict.fromkeys(COMPARISONS, _COMPARISON), "*": _PRODUCT, "/": _PRODUCT}
+_LONGEST_IN_MESSAGE = 100
 
 
 def equation_text(equation: Equation) -> str:
@@ -13,6 +14,15 @@ def equation_text(equation: Equation) -> str:
     is_choice = isinstance(equation.right, Operation) and equation.right.operator == "IF"
     right = _text(equation.right, _CHOICE if is_choice else _SUM)
     return f"{_text(equation.left, _SUM)} {'==' if equation.is_definition else '='} {right}"
+
+
+def expression_text(expression: Expression) -> str:
+    return _text(expression, _CHOICE)
+
+
+def abridged(text: str) -> str:
+    """Short enough for a message."""
+    return text if len(text) <= _LONGEST_IN_MESSAGE else f"{text[: _LONGEST_IN_MESSAGE - 4]} ..."
 
 
 def _text(expression: Expression, wanted: int) -> str:

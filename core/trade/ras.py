@@ -1,6 +1,7 @@
 """RAS: scales a matrix's rows and columns in turn, until they add up to given totals."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from modex.core.text import Text
 from modex.core.trade.world import Array
 
 _ROUNDING = 1e-9  # of world trade, by which the two sums may differ
+_MOST_FROM_ROUNDING = 0.01  # of world trade; totals that are round by choice say little about their digits
 _TOLERANCE = 1e-12
 _ROUNDS_AT_ONCE = 10  # between two tests of the sums, which cost more than a round
 _USUAL_ROUNDS = 500
@@ -19,10 +21,16 @@ _MOST_ROUNDS = 200_000
 
 _DISAGREE = Text(
     "Landenes eksport summerer seg til {exports} og importen til {imports}. Summene må være like, men skiller {gap}. "
-    "Ta bare med handelen mellom {countries}.",
+    "{advice}",
     "The countries' exports add up to {exports} and their imports to {imports}. The sums must be equal, but differ by "
-    "{gap}. Count only the trade among {countries}.",
+    "{gap}. {advice}",
 )
+_OTHER_TRADE = Text("Ta bare med handelen mellom {countries}.", "Count only the trade among {countries}.")
+_ROUNDED = Text(
+    "Det kan skyldes avrunding. Oppgi flere sifre, eller legg {gap} til {side} {country}, som er størst.",
+    "That may be due to rounding. Give more digits, or add {gap} to {side} {country}, which are the largest.",
+)
+_EXPORTS_OF, _IMPORTS_OF = Text("eksporten fra", "the exports of"), Text("importen til", "the imports of")
 _EXPORTS = Text(
     "Eksporten fra {group} skal være {wanted}, men går bare til {partners}, som importerer {room} i alt.",
     "The exports of {group} are to be {wanted}, but go only to {partners}, whose imports are {room} in all.",
@@ -50,9 +58,8 @@ class _Bottleneck(NamedTuple):
 @np.errstate(all="ignore")  # totals beyond reach can drive the factors out of range, and are then refused
 def ras(flows: Array, exports: Array, imports: Array) -> Array:
     """The flows with rows that add up to `exports` and columns that add up to `imports`, all above zero."""
-    if abs(gap := exports.sum() - imports.sum()) > _ROUNDING * imports.sum():
-        sums = {"exports": brief(exports.sum()), "imports": brief(imports.sum()), "gap": f"{abs(gap):.6g}"}
-        raise InputError(_DISAGREE.format(**sums, countries=" ".join(CODES[: len(flows)])))
+    if abs(exports.sum() - imports.sum()) > _ROUNDING * imports.sum():
+        raise _unequal_sums(exports, imports)
     exports = exports * (imports.sum() / exports.sum())
     scaled = flows / flows.sum(1)[:, None] * exports[:, None]
     for done in range(0, _MOST_ROUNDS, _ROUNDS_AT_ONCE):
@@ -66,6 +73,19 @@ def ras(flows: Array, exports: Array, imports: Array) -> Array:
         if done == _USUAL_ROUNDS and (found := list(_bottlenecks(flows, exports, imports, 1 - _ROUNDING))):
             raise _refusal(min(found, key=lambda one: one.size))
     raise _refusal(max(_bottlenecks(flows, exports, imports, None), key=lambda one: one.strain))
+
+
+def _unequal_sums(exports: Array, imports: Array) -> InputError:
+    gap = abs(exports.sum() - imports.sum())
+    # Each total may be off by half a unit of its last digit.
+    last_digits = (Decimal(f"{total:.15g}").normalize().as_tuple().exponent for total in (*exports, *imports))
+    if gap <= min(sum(10.0 ** int(digit) for digit in last_digits) / 2, _MOST_FROM_ROUNDING * imports.sum()):
+        side, totals = (_EXPORTS_OF, exports) if exports.sum() < imports.sum() else (_IMPORTS_OF, imports)
+        advice = _ROUNDED.format(gap=f"{gap:.6g}", side=side, country=CODES[int(totals.argmax())])
+    else:
+        advice = _OTHER_TRADE.format(countries=" ".join(CODES[: len(exports)]))
+    sums = {"exports": brief(exports.sum()), "imports": brief(imports.sum())}
+    return InputError(_DISAGREE.format(**sums, gap=f"{gap:.6g}", advice=advice))
 
 
 def _refusal(bottleneck: _Bottleneck) -> InputError:

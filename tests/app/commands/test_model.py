@@ -234,7 +234,7 @@ def test_non_convergence_names_the_worst_equation(run):
         ("addeq x'n = z;", "period,z,Z\n2001,1,2\n", [], 'Two columns are headed "Z"'),
         ("addeq x'n = z;", "period,z\n2001,inf\n", [], 'line 2: "inf" is not a number'),
         ("addeq x'n = z;", "period;z\n2001;1.234\n", [], '"1.234" is ambiguous'),
-        ("addeq x'n = z;", "a,b\n2001,1\n", [], "as in period,X,Z"),
+        ("addeq x'n = z;", "a,b\n2001,1\n", [], "No column names a variable of the model, such as X, Z"),
         ("addeq x'n = z;", "period,z\n2001,1\n", ["--to", 2000], "--to 2000 comes before --from 2001"),
         ("addeq x'n = z;", "period,z\n2001,1\n", ["--to", "2001Q5"], '--to "2001Q5" is not a period'),
         ("addeq x'n = z;", "period,z\n2001,1\n", ["--output", "data.csv"], "would replace the input file"),

@@ -30,3 +30,14 @@ def test_a_solution_in_a_workbook_is_the_data_of_another_run(model, tmp_path, he
     assert model("solve", text, f"{heading},y,x\n2000,1.125,\n2001,,2\n", "--output", book, "--lang", "no").status == 0
     again = model("solve", text, book, "--format", "csv")
     assert (again.err, again.out.split()) == ("", [f"{heading},y,x", "2000,1.125000,", "2001,3.125000,2.000000"])
+
+
+@pytest.mark.parametrize("heading", ["period", "year", "obs"])
+def test_data_given_as_residuals_are_refused_for_naming_no_equation(model, tmp_path, heading):
+    outcome = model("solve", "addeq y'n = x;", f"{heading},y,x\n2001,1,2\n", "--residuals", tmp_path / "d.csv")
+    assert outcome.status == 2
+    assert 'No column names an equation of the model, such as Y#1. The columns are "y", "x".' in outcome.err
+
+
+def test_data_of_another_model_are_refused_for_naming_no_variable(model):
+    assert "No column names a variable of the model" in model("solve", "addeq y'n = x;", "year,a\n2001,1\n").err

@@ -49,3 +49,16 @@ def test_a_block_is_the_variables_that_all_reach_each_other(seed):
 def test_equations_and_unknowns_must_pair_up(unknowns, equations, message):
     with pytest.raises(InputError, match=message):
         blocks(unknowns, equations)
+
+
+@pytest.mark.parametrize(("place", "number"), [("bottom", 3), ("top", 1)])
+def test_a_forgotten_mark_is_named_with_its_equation_wherever_that_stands(place, number):
+    with pytest.raises(InputError) as raised:
+        order_blocks(parse_model(f"addeq X'n = 1, P'n = 2; addeq {place} WORTH = X*P;"))
+    assert f"equation {number}.\n  {number}: WORTH = X*P\nWORTH is undeclared" in raised.value.text.en
+    assert "skriv WORTH'n, eller definer den med ==" in raised.value.text.no
+
+
+def test_a_variable_made_exogenous_is_not_called_undeclared():
+    with pytest.raises(InputError, match="1: X = P\nX is declared exogenous"):
+        order_blocks(parse_model("addeq X'n = P, P'n = 2; changesym exogenous X;"))

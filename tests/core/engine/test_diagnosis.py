@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -9,7 +11,7 @@ from modex.core.errors import SolveError
     [
         ("X = LOG(G)", -3, "the log of a negative number (G = -3)"),
         ("X*X = 1 + LOG(G)", -3, "the log of a negative number (G = -3)"),
-        ("X = LOG(G + 1)", -3, "the log of a negative number (-2; G)"),
+        ("X = LOG(G + 1)", -3, "the log of a negative number (G + 1 = -2)"),
         ("LOG(X) = LOG(G)", 0, "the log of zero (G = 0)"),
         ("X = 1/G", 0, "division by zero (G = 0)"),
         ("X = G**0.5", -4, "a root of a negative number (G = -4)"),
@@ -44,3 +46,10 @@ def test_a_missing_lag_is_named_with_its_own_year(solved):
 def test_a_coefficient_without_a_value_is_named(solved, equations):
     with pytest.raises(SolveError, match="equation 1 in 2001: the coefficient A has no value"):
         solved(equations, "X Y", coefficients={"A": None})
+
+
+def test_non_convergence_names_the_variable_and_the_size_of_the_error(solved):
+    with pytest.raises(SolveError) as raised:
+        solved("X*X = -2")
+    value, error = re.search(r"stopped at X = (\S+), .* is (\S+) in equation 1", str(raised.value)).groups()
+    assert float(error) == pytest.approx(float(value) ** 2 + 2, rel=1e-4)

@@ -55,3 +55,10 @@ def test_totals_that_would_wipe_out_other_flows_are_refused():
 def test_totals_just_within_reach_are_reached():
     totals = np.array([14.99, 5, 5, 5])
     assert ras(EVEN, totals, totals)[1, 2] == pytest.approx((5 - 14.99 / 3) / 2)
+
+
+def test_sums_that_differ_by_no_more_than_rounding_are_said_to():
+    exports = [1001, 2002, 3003, 4004]
+    said = refusal(EVEN, exports, [2501, 2503, 2504, 2503])
+    assert "rounding. Give more digits, or add 1 to the exports of BL" in said
+    assert "rounding" not in refusal(EVEN, exports, [2501, 2503, 2504, 2553])
