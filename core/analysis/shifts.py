@@ -51,7 +51,9 @@ def shift(reference: Result, percents: Mapping[Series, float], from_year: int | 
         (series, _without_noise(column, again[series], reference.figures.columns.get(series, column)))
         for series, column in alternative.figures.columns.items()
     )
-    return replace(alternative, figures=replace(alternative.figures, columns=columns))
+    return replace(
+        alternative, figures=replace(alternative.figures, columns=columns), instruments=reference.instruments
+    )
 
 
 def _raised(series: Series, rates: Rates, position: int, percent: float) -> Rates:

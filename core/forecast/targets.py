@@ -13,6 +13,7 @@ from modex.core.model.series import Series, name_series
 from modex.core.text import Text
 
 _NO_EFFECT = 1e-8  # an elasticity that is only rounding noise
+_MOST_CONDITION = 100  # beyond it, the instruments mostly cancel each other
 
 _NOT_ASSUMED = Text(
     "{series} kan ikke være et virkemiddel: det må være en serie med anslag, som V.NO, eller FX.",
@@ -52,11 +53,20 @@ def paired(system: System, rates: Array, pins: ByYear, instruments: Sequence[Ser
 
     for year in sorted({year for by_year in pins.values() for year in by_year}):
         active = {column: row for column, row in sorted(row_of.items()) if year in pins[targets[row]]}
-        if np.linalg.matrix_rank(effects[np.ix_(list(active.values()), list(active))], _NO_EFFECT) < len(active):
+        if not _are_independent(effects[np.ix_(list(active.values()), list(active))]):
             names = name_series([instruments[column] for column in active])
             pinned = name_series([targets[row] for row in active.values()])
             raise InputError(_NOT_INDEPENDENT.format(instruments=names, pinned=pinned, year=year))
     return Frozen((targets[row], instruments[column]) for column, row in sorted(row_of.items()))
+
+
+def _are_independent(effects: Array) -> bool:
+    """By the condition number at the best scaling of rows and columns, so that a weak instrument does not count."""
+    try:
+        magnified = np.abs(np.linalg.inv(effects)) @ np.abs(effects)
+        return bool(np.abs(np.linalg.eigvals(magnified)).max() <= _MOST_CONDITION)
+    except np.linalg.LinAlgError:
+        return False
 
 
 def _check_names(system: System, targets: list[Series], instruments: Sequence[Series]) -> None:

@@ -11,6 +11,8 @@ from modex.core.model.series import ALL_SERIES, FX, name_series, series_with_sym
 from modex.core.model.versions import ModelVersion
 from modex.core.text import Text
 
+_WILD_GROWTH = 30  # per cent in a year, up or down
+
 _DATABANK = Text(
     "Databank {name}, basisår {base_year}, horisont {horizon}.",
     "Databank {name}, base year {base_year}, horizon {horizon}.",
@@ -43,6 +45,14 @@ _KEPT = Text(
 _TARGET = Text(
     "Målet for {series} nås med denne veksten i {instrument}, i prosent: {figures}.",
     "The target for {series} is met by this growth in {instrument}, in per cent: {figures}.",
+)
+_WAS_SOLVED = Text(
+    "Banen for {instrument} ble opprinnelig løst for et mål for {series}, som ikke lenger binder.",
+    "The path of {instrument} was first solved to meet a target for {series}, which no longer binds.",
+)
+_WILD = Text(
+    "Advarsel: {instrument} må endres over {most} % på ett år. Velg et sterkere virkemiddel eller et nærmere mål.",
+    "Warning: {instrument} must move more than {most} % in a year. Choose a stronger instrument or a nearer target.",
 )
 _PINS_OUTSIDE = Text(
     "Låste år utenfor prognosen er ikke brukt: {series}.", "Pins outside the forecast's years are not used: {series}."
@@ -101,9 +111,14 @@ def _pins(result: Result) -> list[Text]:
         figures = _by_year({year: 100 * figure for year, figure in added.items()})
         lines.append((_PINNED if series in pins else _KEPT).format(series=series, figures=figures))
     for target, instrument in result.instruments.items():
+        if target not in pins:
+            lines.append(_WAS_SOLVED.format(series=target, instrument=instrument))
+            continue
         growth = result.growth(str(instrument))
-        figures = _by_year({year: growth[year] or 0.0 for year in pins[target]})
-        lines.append(_TARGET.format(series=target, instrument=instrument, figures=figures))
+        solved = {year: growth[year] or 0.0 for year in pins[target]}
+        lines.append(_TARGET.format(series=target, instrument=instrument, figures=_by_year(solved)))
+        if max(map(abs, solved.values())) > _WILD_GROWTH:
+            lines.append(_WILD.format(instrument=instrument, most=_WILD_GROWTH))
     if unused := [series for series, own in result.assumptions.pins.items() if own != pins.get(series, {})]:
         lines.append(_PINS_OUTSIDE.format(series=name_series(unused)))
     return lines

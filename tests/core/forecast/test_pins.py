@@ -4,6 +4,7 @@ from math import log
 import pytest
 
 from modex.core import load_databank, simulate
+from modex.core.analysis.shifts import shift
 from modex.core.errors import ModexError
 from modex.core.frozen import Frozen
 from modex.core.model.series import FX, parse_series
@@ -63,6 +64,7 @@ def test_pins_after_the_horizon_are_named_as_unused(example):
         ({"XEN": {1980: 5, 1982: 5}}, ["V.NO"]),
         ({"XEN": {1981: 9}}, ["FX"]),
         ({"XEN": {1980: 5, 1981: 4}, "PE.NO": {1981: 3}}, ["R.SV", "KAP"]),
+        ({"XEN": {1980: 5}, "PE.NO": {1980: 9}}, ["R.CA", "KAP"]),  # weak, but independent
         ({"XEN": {1980: 5}, "B.SV": {1982: 1}}, ["R.SV", "KAP"]),  # only the other pairing can work
     ],
 )
@@ -91,6 +93,9 @@ def test_an_instrument_keeps_the_files_rates_outside_the_pins_years(example):
             ["R.SV", "R.DA"],
             "R.SV, R.DA cannot move XEN.NO, PE.NO independently",
         ),
+        # Both act through equation 95, and differ only by the little that V.NO moves Norway's competitors.
+        ({"XEN": {1980: 5, 1981: 6}, "PE.NO": {1981: 3, 1982: 3}}, ["V.NO", "KAP"], "independently in 1981"),
+        ({"XEN": {1980: 5}, "PE.NO": {1980: 3}}, ["V.NO", "KAP"], "independently in 1980"),
         ({"XEN": {1980: 1}, "PE.NO": {1980: 1}}, ["V.NO"], "Each pinned series takes one instrument"),
         ({"XEN": {1980: 1}}, ["V.NO", "V10"], "given twice"),
         ({"XEN": {1980: 1}}, ["PE.SV"], "PE.SV cannot be an instrument"),
@@ -103,3 +108,16 @@ def test_an_instrument_keeps_the_files_rates_outside_the_pins_years(example):
 def test_a_target_that_cannot_be_met_is_refused_by_name(pins, instruments, message, example):
     with pytest.raises(ModexError, match=message):
         simulate(pinned(example, pins), 1985, databank=load_databank(), instruments=instruments)
+
+
+@pytest.mark.parametrize(("instrument", "is_wild"), [("R.CA", True), ("V.NO", False)])
+def test_an_instrument_that_needs_wild_growth_gets_a_warning(instrument, is_wild, example):
+    target = simulate(example, 1980).growth("XEN")[1980] + 1
+    result = simulate(pinned(example, {"XEN": {1980: target}}), 1981, instruments=[instrument])
+    assert any(f"{instrument} must move more than 30 %" in line.en for line in provenance(result)) == is_wild
+
+
+def test_a_shift_still_says_that_the_instruments_path_was_solved(example):
+    solved = simulate(pinned(example, {"XEN": {1980: 5}}), 1981, instruments=["V.NO"])
+    shifted = shift(shift(solved, {parse_series("R.SV"): 1}), {FX: 1})
+    assert any("V.NO was first solved to meet a target for XEN.NO" in line.en for line in provenance(shifted))
