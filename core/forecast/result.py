@@ -31,7 +31,7 @@ class Result:
     version: ModelVersion = field(repr=False)
     at_rest: tuple[str, ...] = field(repr=False)  # the equations that carried no residual, by label
     figures: Figures = field(repr=False)
-    add_factors: ByYear = field(default=NO_YEARS, repr=False)  # added to the right side of each series' equation
+    add_factors: ByYear = field(default=NO_YEARS, repr=False)  # in logs, beyond what each equation gives
     instruments: Frozen[Series, Series] = field(default=Frozen(), repr=False)  # by the pinned series
 
     def index(self, series: str) -> dict[int, Figure]:

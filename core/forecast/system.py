@@ -16,6 +16,7 @@ from modex.core.forecast.result import StartRule
 from modex.core.forecast.start import forecast_start
 from modex.core.frozen import Frozen
 from modex.core.language.operators import Array
+from modex.core.language.syntax import Symbol
 from modex.core.model.adjustments import FOREIGN_LABELS, add_factor_symbol, adjusted, turned
 from modex.core.model.coefficients import Coefficients, by_symbol
 from modex.core.model.series import ALL_SERIES, FX, LOGS_IN_EQUATIONS, Series
@@ -29,6 +30,10 @@ _NO_LABEL_FOR_KRONE = Text(
 _NO_LABEL_FOR_RESIDUAL = Text(
     "{series} kan ikke låses eller få et tillegg i restleddet: {model} har ingen likning merket {label}.",
     "{series} cannot be pinned or given an add-factor: {model} has no equation labelled {label}.",
+)
+_NOT_IN_OWN_EQUATION = Text(
+    "{series} kan ikke låses eller få et tillegg i restleddet: likningen merket {label} i {model} har ikke årets {label}.",
+    "{series} cannot be pinned or given an add-factor: the equation labelled {label} in {model} lacks this year's {label}.",
 )
 
 
@@ -139,6 +144,8 @@ def _logs_among(series: tuple[Series, ...]) -> list[int]:
 def _require_labels(version: ModelVersion, krone: bool, adjustable: tuple[Series, ...]) -> None:
     if krone and (gone := [label for label in FOREIGN_LABELS if not version.has_label(label)]):
         raise InputError(_NO_LABEL_FOR_KRONE.format(model=version.name, labels=listed(gone)))
+    symbols = {one.label: own for one, own in zip(version.model.equations, version.model.symbols, strict=True)}
     for series in adjustable:
-        if not version.has_label(series.symbol):
-            raise InputError(_NO_LABEL_FOR_RESIDUAL.format(series=series, model=version.name, label=series.symbol))
+        if Symbol(series.symbol) not in symbols.get(series.symbol, ()):
+            message = _NOT_IN_OWN_EQUATION if series.symbol in symbols else _NO_LABEL_FOR_RESIDUAL
+            raise InputError(message.format(series=series, model=version.name, label=series.symbol))

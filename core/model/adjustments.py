@@ -28,7 +28,9 @@ def add_factor_symbol(label: str) -> str:
 
 @lru_cache(maxsize=8)
 def adjusted(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
-    """The model with an add-factor on the right side of the labelled equations, and perhaps with the krone.
+    """The model with an add-factor in the labelled equations, and perhaps with the krone.
+
+    An equation reads its own series divided by EXP(add-factor), so that it means the same in any form of equation.
 
     The other countries set prices and buy imports in their own currency, so the krone enters by dividing every price
     in kroner in their equations by FX. It then passes through in full and at once, whatever A1 + A2 is.
@@ -36,10 +38,10 @@ def adjusted(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
     equations = []
     for equation in model.equations:
         left, right = equation.left, equation.right
+        if equation.label in labels:
+            left, right = (_less_add_factor(side, equation.label) for side in (left, right))
         if krone and equation.label in FOREIGN_LABELS:
             left, right = _in_foreign_currency(left), _in_foreign_currency(right)
-        if equation.label in labels:
-            right = Operation("+", (right, Symbol(add_factor_symbol(equation.label))))
         equations.append(equation._replace(left=left, right=right))
     return replace(model, equations=tuple(equations)) if krone or labels else model
 
@@ -48,6 +50,18 @@ def adjusted(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
 def turned(model: Model, given: frozenset[str], freed: frozenset[str]) -> Model:
     """TROLL's `changesym`. The equations stay, and so do the columns of the data."""
     return replace(model, endogenous=model.endogenous - given | freed) if given else model
+
+
+def _less_add_factor(expression: Expression, label: str) -> Expression:
+    added = Symbol(add_factor_symbol(label))
+    match expression:
+        case Operation("LOG", (Symbol(name, 0),)) if name == label:  # so that the block stays linear in logs
+            return Operation("+", (expression, Operation("neg", (added,))))
+        case Symbol(name, 0) if name == label:
+            return Operation("/", (expression, Operation("EXP", (added,))))
+        case Operation(operator, operands):
+            return Operation(operator, tuple(_less_add_factor(operand, label) for operand in operands))
+    return expression
 
 
 def _in_foreign_currency(expression: Expression) -> Expression:

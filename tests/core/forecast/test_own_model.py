@@ -177,3 +177,27 @@ def test_a_misspelt_coefficient_is_remarked_on(edited):
 def test_a_faulty_model_is_refused_with_its_cause(replacements, more, message, edited, example):
     with pytest.raises(InputError, match=message):
         simulate(given(example, {OIL: (1,)}), 1985, model=edited(*replacements, more=more))
+
+
+GROWTH = "{h} - {h}(-1) + {rho}*(LOG({y}(-1)) - LOG({y}(-2)) - {h}(-1) + {h}(-2))"
+FORMS = ["{y} = {y}(-1)*EXP({g})", "LOG({y}(-1)) + {g} = LOG({y})", "100*LOG({y}/{y}(-1)) = 100*({g})"]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_an_add_factor_means_the_same_in_any_form_of_equation(form, edited, example, made_up):
+    parts = [("B9", "HB9", "ROB9"), ("XEN", "HXEN", "RONE"), ("PE11", "HPE11", "RO11")]
+    more = "".join(f"repeq {y} {form.format(y=y, g=GROWTH.format(y=y, h=h, rho=rho))};" for y, h, rho in parts)
+    pins = Frozen({one: Frozen({1980: -4}) for one in (VOLUME, Series("B", "UK"), Series("PE", "SV"))})
+    assumptions = replace(given(example, {FX: (10, 0)}), pins=pins)
+    ours, standard = (simulate(assumptions, 1981, databank=made_up, model=one) for one in (edited(more=more), None))
+    for series in pins:
+        assert ours.add_factors[series][1980] == pytest.approx(standard.add_factors[series][1980], abs=1e-8)
+    fans = [fan(one, {}, 20, residuals=True, countries=["NO", "UK", "SV"]).percentiles for one in (ours, standard)]
+    for series in pins:
+        assert fans[0][series][1] == pytest.approx(fans[1][series][1], abs=1e-4)
+
+
+def test_a_pin_is_refused_where_its_label_is_on_another_equation(edited, example):
+    version = edited(("  B9: ", "  OTHER: "), ("  MNB: ", "  B9: "))
+    with pytest.raises(InputError, match="lacks this year's B9"):
+        simulate(replace(example, pins=Frozen({Series("B", "UK"): Frozen({1980: 1})})), 1981, model=version)
