@@ -13,6 +13,7 @@ import numpy as np
 from modex.core.analysis.differences import Differences
 from modex.core.analysis.reruns import check_reproduced
 from modex.core.errors import ModexError, SolveError
+from modex.core.forecast.result import Result
 from modex.core.forecast.system import System
 from modex.core.language.operators import Array
 from modex.core.model.series import FX, Series
@@ -66,7 +67,19 @@ def contributions(differences: Differences) -> Contributions:
         for source in set(structure) - corner:
             step = logs[corner | {source}] - table
             parts[source] += weight(len(corner)) * step[..., 0] + weight(len(corner) + 1) * step[..., 1]
+    if parts:  # differences within the tolerance are no source, but the parts must add up to the runs' own figures
+        whole = _own_logs(differences.alternative, series, differences.years)
+        whole -= _own_logs(differences.reference, series, differences.years)
+        shared = _adding_up(np.stack(list(parts.values()), axis=2), whole[..., None])
+        parts = dict(zip(parts, shared, strict=True))
     return Contributions(series, parts)
+
+
+def _own_logs(run: Result, series: tuple[Series, ...], years: range) -> Array:
+    """By year and series. The krone is unchanged where it was not given."""
+    indices = [[index or 100.0 for index in run.figures.column(one, years).indices] for one in series]
+    logs: Array = 100 * np.log(np.array(indices).T / 100)
+    return logs
 
 
 def _log_indices(differences: Differences, corner: frozenset[str], inputs: list[Source]) -> Array:
@@ -110,11 +123,16 @@ def _log_indices(differences: Differences, corner: frozenset[str], inputs: list[
 def _effects_of_inputs(logs: Array, count: int) -> Array:
     """By input: the mean of its effect when it comes first and last.
 
-    Only an edited model that is not linear in logs leaves a rest. That is shared by the size of the effects.
+    Only an edited model that is not linear in logs leaves a rest.
     """
     neither, both = logs[..., :1], logs[..., 1:2]
     effects = (logs[..., 2 : 2 + count] - neither + both - logs[..., 2 + count :]) / 2
+    return _adding_up(effects, both - neither)
+
+
+def _adding_up(effects: Array, whole: Array) -> Array:
+    """From effects by year, series and source, to effects by source that share the rest by their size."""
     sizes = np.abs(effects) + np.finfo(float).tiny
-    rest = both - neither - effects.sum(axis=2, keepdims=True)
+    rest = whole - effects.sum(axis=2, keepdims=True)
     shared: Array = effects + rest * (sizes / sizes.sum(axis=2, keepdims=True))
     return shared.transpose(2, 0, 1)

@@ -5,11 +5,13 @@ from functools import cached_property
 
 from modex.core.errors import InputError
 from modex.core.files.findings import listed
+from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import Result
 from modex.core.frozen import Frozen
 from modex.core.model.equations import TRADE_PARAMETERS
 from modex.core.model.series import FX, Series, name_series
+from modex.core.model.tolerance import same, same_path
 from modex.core.tables.provenance import name_model
 from modex.core.text import Text, joined
 
@@ -63,24 +65,22 @@ class Differences:
         """The series that both runs assume and that differ, each with the first year in which it does."""
         old, new = (self._rates(run) for run in (self.reference, self.alternative))
         return {
-            series: next(year for year, a, b in zip(self.years, old[series], new[series], strict=True) if a != b)
+            series: next(
+                year for year, a, b in zip(self.years, old[series], new[series], strict=True) if not same(a, b)
+            )
             for series in old
-            if series in new and old[series] != new[series]
+            if series in new and not same_path(old[series], new[series])
         }
 
     @cached_property
     def coefficients(self) -> list[str]:
         old, new = self.reference.coefficients, self.alternative.coefficients
-        return [name for name in old if name in new and old[name] != new[name]]
+        return [name for name in old if name in new and not same(old[name], new[name])]
 
     @cached_property
     def add_factors(self) -> list[Series]:
         old, new = self.reference.add_factors, self.alternative.add_factors
-        return [
-            series
-            for series in old | new
-            if any(old.get(series, Frozen()).get(y, 0) != new.get(series, Frozen()).get(y, 0) for y in self.years)
-        ]
+        return [one for one in old | new if not same_path(self._points(old, one), self._points(new, one))]
 
     @cached_property
     def equations(self) -> bool:
@@ -130,6 +130,9 @@ class Differences:
         if left_out := [series for series in old.figures.columns | new.figures.columns if series not in self.series]:
             lines.append(_LEFT_OUT.format(series=name_series(left_out)))
         return lines
+
+    def _points(self, add_factors: ByYear, series: Series) -> list[float]:
+        return [100 * add_factors.get(series, Frozen()).get(year, 0) for year in self.years]
 
     def _rates(self, run: Result) -> dict[Series, Rates]:
         return {

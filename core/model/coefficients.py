@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from modex.core.errors import InputError
 from modex.core.frozen import Frozen
 from modex.core.model.countries import COUNTRIES, country_code
+from modex.core.model.tolerance import same
 from modex.core.numbers import brief
 from modex.core.text import Text, quoted
 
@@ -67,7 +68,9 @@ def by_symbol(coefficients: Mapping[str, float]) -> Frozen[str, float]:
 
 def differences(coefficients: Mapping[str, float], reference: Mapping[str, float]) -> Coefficients:
     """Those that differ from the reference."""
-    return Frozen({name: value for name, value in coefficients.items() if value != reference.get(name)})
+    return Frozen(
+        {name: value for name, value in coefficients.items() if not same(value, reference.get(name, math.nan))}
+    )
 
 
 def check_sigma(sigma: float) -> None:
