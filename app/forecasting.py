@@ -22,7 +22,8 @@ from modex.core.model.coefficients import coefficient_name
 from modex.core.model.series import ASSUMED_SERIES, name_series
 from modex.core.model.versions import ModelVersion
 from modex.core.numbers import typed_number
-from modex.core.tables.provenance import caveats, start_remark
+from modex.core.tables.coefficient_origin import is_estimated
+from modex.core.tables.provenance import caveats, coefficient_remark, start_remark
 from modex.core.text import Text, printable, quoted
 
 _SAVED = Text("Lagret som {run}.", "Saved as {run}.")
@@ -61,6 +62,7 @@ class Request:
             model=version,
         )
         if destination.format != "text":
+            remark(*([coefficient_remark(result)] if is_estimated(databank) else []))
             remark(*caveats(result), *([start_remark(result)] if result.at_rest else []))
         return result
 

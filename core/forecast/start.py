@@ -44,6 +44,7 @@ class Start:
     values: Array  # by year and `model.variables`: the lags that the first forecast years read
     at_rest: tuple[str, ...]  # the behavioural equations that carry no residual
     shown: dict[Series, Column]  # history as the tables show it
+    history: History  # what `values` rest on. Where it is unknown, they are made up
 
 
 @lru_cache(maxsize=8)
@@ -67,7 +68,7 @@ def forecast_start(version: ModelVersion, databank: Databank, coefficients: Froz
         shown = {series: _shown(series, databank, known, years) for series in version.assumed + version.solved}
     shown[FX] = databank.column(FX, databank.years_shown)
     resting = tuple(name for name in BEHAVIOURAL if np.isnan(carried.get(name, np.nan)))
-    return Start(years, np.column_stack([lags[name] for name in model.variables]), resting, shown)
+    return Start(years, np.column_stack([lags[name] for name in model.variables]), resting, shown, used)
 
 
 def _require_labels(version: ModelVersion, with_residual: list[str]) -> None:

@@ -14,7 +14,9 @@ from modex.core.files.assumptions import read_assumptions_file
 from modex.core.files.model_version import model_remarks, printed_model, read_model_version
 from modex.core.frozen import Frozen
 from modex.core.model.series import FX, Series
+from modex.core.model.weights import TradeMatrix
 from modex.core.tables.provenance import provenance
+from modex.core.text import verbatim
 
 BANK = load_databank()
 PRINTED = printed_model(BANK, BANK.coefficients)
@@ -201,3 +203,34 @@ def test_a_pin_is_refused_where_its_label_is_on_another_equation(edited, example
     version = edited(("  B9: ", "  OTHER: "), ("  MNB: ", "  B9: "))
     with pytest.raises(InputError, match="lacks this year's B9"):
         simulate(replace(example, pins=Frozen({Series("B", "UK"): Frozen({1980: 1})})), 1981, model=version)
+
+
+def test_weights_that_are_not_the_databanks_get_a_warning_in_place_of_its_note(edited, example, tmp_path):
+    flows = [list(row) for row in BANK.trade.flows]
+    flows[0][1] *= 2
+    note = verbatim("Weights from new.csv.")
+    other = replace(BANK, name="other", trade=TradeMatrix(tuple(map(tuple, flows))), caveats=(note,))
+    words = said(simulate(example, 1980, databank=other, model=edited()))
+    assert "weights are those of mine.inp, which differ" in words
+    assert note.en not in words
+    more_terms = edited(("WP3 == ", "WP3 == 0.01*LOG(V3) + "))
+    words = said(simulate(example, 1980, databank=replace(BANK, caveats=(note,)), model=more_terms))
+    assert note.en in words
+    assert "differ" not in words
+
+
+def test_a_rebased_result_comes_with_its_value_in_the_base_year(edited, example, made_up):
+    version = edited(more="addeq bottom INFL == 100*(PA10/PA10(-1) - 1), HALF == XEN/200, SAME == XEN;")
+    prices = made_up.history["PA", "NO"]
+    words = said(simulate(example, 1980, databank=made_up, model=version))
+    assert f"100 is the value in 1979: INFL={100 * (prices[1979] / prices[1978] - 1):.6g}, HALF=0.5." in words
+    assert "made-up history" not in words
+    assert "made-up history, not that of the tables, for: PA10." in said(simulate(example, 1980, model=version))
+
+
+def test_lags_that_are_made_up_for_an_edit_are_named(edited, example, made_up):
+    version = edited(("LOG(XEN) - BEN", "LOG(XEN) - BEN + LOG(PE10(-2)/V10(-9))"))
+    assert "for: PE10, V10." in said(simulate(example, 1980, model=version))
+    assert "for: V10." in said(simulate(example, 1980, databank=made_up, model=version))
+    assert "for: PE10, V10." in said(simulate(example, 1980, databank=made_up, model=version, start="rest"))
+    assert "made-up history" not in said(simulate(example, 1980, model=edited()))

@@ -160,7 +160,9 @@ def test_a_residual_needs_only_the_terms_whose_coefficients_are_not_zero(example
 
 def test_the_output_names_the_equations_at_rest(example, made_up):
     databank = cut(made_up, lambda series, year: series not in ("R.SV", "V.NO"))
-    assert start_remark(simulate(example, 1980, databank=databank)).en.endswith("equations for PE.NO, B.SV, PE10H.")
+    assert start_remark(simulate(example, 1980, databank=databank)).en.endswith(
+        "equations for PE.NO, B.SV, PE10H (Norway's stand-in in the world price block)."
+    )
 
 
 def test_defined_series_get_their_history_from_the_observed(example, made_up):
