@@ -16,6 +16,19 @@ from modex.core.text import Text
 _FRACTIONS_BELOW = 0.2
 _LEVELS_FROM = 50
 
+# Ends the label of an empty row in a report's assumptions, so that the mark follows the sheet when it is saved as CSV.
+ADD_FACTOR_KEPT = Text("(tillegg i restledd, leses ikke inn)", "(add-factor, not read back)")
+
+_ADD_FACTORS_LOST = Text(
+    "Kjøringen hadde tillegg i restleddet til {names}. De leses ikke inn, så tallene blir andre. "
+    "Lås veksten, eller bruk modex shift på den lagrede kjøringen.",
+    "The run had add-factors for {names}. They are not read back, so the figures will differ. "
+    "Pin the growth, or use modex shift on the stored run.",
+)
+_ONLY_ASSUMED = Text(
+    "Dette er et resultat, så bare seriene med anslag er lest. Låste serier og tillegg i restledd følger ikke med.",
+    "This is a result, so only its assumed series are taken. Any pins and add-factors are not.",
+)
 _SKIPPED = Text(
     "Hopper over {years}: forutsetningene begynner året etter basisåret {base_year}.",
     "Skipping {years}: assumptions begin in the year after the base year {base_year}.",
@@ -75,6 +88,7 @@ def read_assumptions_file(
         yearly.findings.fault(message.format(names=name_series(missing)))
     yearly.findings.check()
     _warn_of_wrong_unit(yearly, rates | {series: tuple(own.values()) for series, own in pins.items() if own})
+    _warn_of_what_is_lost(yearly, [series for series, own in pins.items() if not own])
     by_series = Frozen((series, rates[source]) for series, source in sources.items())
     held = Frozen((series, pins[source]) for series, source in pinned.items() if pins[source])
     return Assumptions(base_year, by_series, held), yearly.findings.remarks
@@ -119,6 +133,16 @@ def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> Frozen[int,
             with findings.at(cell):
                 rates[year] = checked_rate(rate)
     return Frozen(rates)
+
+
+def _warn_of_what_is_lost(yearly: YearlyTable, unpinned: list[Series]) -> None:
+    if yearly.is_result:
+        yearly.findings.remark(_ONLY_ASSUMED)
+    elif unpinned:
+        marks = (ADD_FACTOR_KEPT.no, ADD_FACTOR_KEPT.en)
+        marked = {row.line for row in yearly.table.rows if row.first.text.endswith(marks)}
+        if lost := [series for series in unpinned if yearly.entries[series].label.line in marked]:
+            yearly.findings.remark(_ADD_FACTORS_LOST.format(names=name_series(lost)))
 
 
 def _warn_of_wrong_unit(yearly: YearlyTable, rates: dict[Series, Rates]) -> None:

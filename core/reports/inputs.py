@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+from modex.core.files.assumptions import ADD_FACTOR_KEPT
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import Series
+from modex.core.model.tolerance import same
 from modex.core.reports.table import SERIES_HEADINGS, Line, Table
 from modex.core.tables.listing import Cell
 from modex.core.tables.naming import country_name, variable_name
@@ -42,8 +44,12 @@ def assumption_tables(runs: Runs) -> list[Table]:
         first = _assumed(runs[0][1], years)
         for series, rates in _assumed(result, years).items():
             before = first.get(series, [_FREE] * len(years))
-            marked = [at for at, rate in enumerate(rates) if rate != before[at]]
+            marked = [at for at, rate in enumerate(rates) if _differ(rate, before[at])]
             lines.append(_line(series, rates)._replace(marked=marked))
+        for series in result.add_factors:
+            if series not in result.assumptions.pins:
+                name_and_mark = joined([country_name(series.country), ADD_FACTOR_KEPT], " ")
+                lines.append(_line(series, [_FREE] * len(years))._replace(name=name_and_mark))
         key = [_GROWTH, *([_PINS] if result.assumptions.pins_in(years) else [])]
         key += [_DIFFERENT.format(name=runs[0][0])] if number else []
         subject = _of_run(_ASSUMPTIONS, name, runs)
@@ -99,6 +105,12 @@ def _assumed(result: Result, years: range) -> dict[Series, Sequence[Cell]]:
     rates, pins = result.assumptions.rates, result.assumptions.pins_in(years)
     paths: dict[Series, Sequence[Cell]] = {one: [*map(float, continued(rates[one], len(years)))] for one in rates}
     return paths | {series: [pinned.get(year, _FREE) for year in years] for series, pinned in pins.items()}
+
+
+def _differ(one: Cell, other: Cell) -> bool:
+    if isinstance(one, int | float) and isinstance(other, int | float):
+        return not same(one, other)
+    return one != other
 
 
 def _line(series: Series, cells: Sequence[Cell]) -> Line:
