@@ -9,16 +9,23 @@ from modex.core.tables.figures import Figure
 from modex.core.tables.listing import Row
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
-from modex.core.tables.provenance import provenance
+from modex.core.tables.provenance import name_equations, provenance
 from modex.core.tables.report import Report
 from modex.core.text import Text
 
 COLUMNS = ("variable", "country", "year", *(f"p{percentile}" for percentile in PERCENTILES))
 
+_FEW_DRAWS = 100  # below it, fewer than five draws lie beyond each outer percentile
+
 _TITLE = Text("Vifte rundt {name}", "Fan around {name}")
 _DRAWS = Text(
-    "Persentiler for vekst i prosent, fra {draws} trekk med frø {seed}.",
-    "Percentiles of growth in per cent, from {draws} draws with seed {seed}.",
+    "Persentiler for vekst i prosent, fra {draws} med frø {seed}.",
+    "Percentiles of growth in per cent, from {draws} with seed {seed}.",
+)
+_ONE_DRAW, _SEVERAL_DRAWS = Text("1 trekk", "1 draw"), Text("{count} trekk", "{count} draws")
+_TOO_FEW = Text(
+    "Advarsel: med under {few} trekk er persentilene mest tilfeldige. Bruk 1000 eller flere.",
+    "Warning: with fewer than {few} draws the percentiles are mostly chance. Use 1000 or more.",
 )
 _SHOCKS = Text(
     "Normalfordelte sjokk hvert år, med standardavvik i poeng: {shocks}.",
@@ -69,15 +76,18 @@ def fan_report(name: str, fan: Fan) -> Report:
 
 def fan_remarks(fan: Fan) -> list[Text]:
     """How it was drawn, and what it leaves out."""
-    lines = [_DRAWS.format(draws=fan.draws, seed=fan.seed)]
+    draws = _ONE_DRAW if fan.draws == 1 else _SEVERAL_DRAWS.format(count=fan.draws)
+    lines = [_DRAWS.format(draws=draws, seed=fan.seed)]
+    if fan.draws < _FEW_DRAWS:
+        lines.append(_TOO_FEW.format(few=_FEW_DRAWS))
     if fan.sd:
         lines.append(_SHOCKS.format(shocks=name_figures(fan.sd)))
     if past := fan.innovations:
         lines.append(_RESIDUALS.format(first=past.years[0], last=past.years[-1]))
         if shorter := [one for one, span in zip(past.series, past.spans, strict=True) if span < len(past.years)]:
-            lines.append(_SHORTER.format(series=name_series(shorter)))
+            lines.append(_SHORTER.format(series=name_equations([one.symbol for one in shorter])))
         if past.lacking:
-            lines.append(_TOO_NARROW.format(series=name_series(list(past.lacking))))
+            lines.append(_TOO_NARROW.format(series=name_equations([one.symbol for one in past.lacking])))
     if pins := fan.result.assumptions.pins_in(fan.result.forecast_years):
         lines.append(_PINS_HOLD.format(series=name_series(list(pins))))
     return [*lines, _SURE if past else _ALL_SURE]

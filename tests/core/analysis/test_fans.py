@@ -107,3 +107,10 @@ def test_equations_without_history_are_named(run, made_up):
 def test_a_wrong_fan_is_refused_with_its_cause(options, message, run):
     with pytest.raises(InputError, match=message):
         fan(run(), **{"sd": {"V.NO": 1}} | options)
+
+
+@pytest.mark.parametrize(("draws", "words", "warns"), [(1, "from 1 draw with", True), (100, "from 100 draws", False)])
+def test_very_few_draws_get_a_warning(run, draws, words, warns):
+    lines = [line.en for line in fan_remarks(fan(run(horizon=1980), {"V.NO": 1}, draws))]
+    assert words in lines[0]
+    assert any("mostly chance" in line for line in lines) == warns
