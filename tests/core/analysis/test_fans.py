@@ -87,7 +87,7 @@ def test_equations_without_history_are_named(run, made_up):
     history = made_up.history.without(("B", "DA")).without(("KAP", "NO"))
     drawn = fan(run(databank=replace(made_up, history=Frozen(history))), {}, 5, residuals=True)
     assert any(
-        "B.DA, XEN.NO, PE.NO have no innovations, so the fan is too narrow" in one.en for one in fan_remarks(drawn)
+        "PE.NO, B.DA, XEN.NO have no innovations, so the fan is too narrow" in one.en for one in fan_remarks(drawn)
     )
 
 
@@ -114,3 +114,9 @@ def test_very_few_draws_get_a_warning(run, draws, words, warns):
     lines = [line.en for line in fan_remarks(fan(run(horizon=1980), {"V.NO": 1}, draws))]
     assert words in lines[0]
     assert any("mostly chance" in line for line in lines) == warns
+
+
+def test_the_helper_price_is_explained_where_it_has_no_innovations(run, made_up):
+    databank = replace(made_up, history=made_up.history.without(("PE", "NO")))
+    lines = fan_remarks(fan(run(horizon=1980, databank=databank), {}, 2, residuals=True))
+    assert any("PE10H (Norway's stand-in in the world price block) have no" in line.en for line in lines)
