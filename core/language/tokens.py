@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
 from itertools import chain, islice, pairwise, repeat
 from operator import itemgetter
 
@@ -60,6 +59,7 @@ class Tokens:
         self._source = source
         self._matches = _TOKEN.finditer(self._text)
         self._dropped: set[int] = set()  # the offsets of hyphens that only continue a line
+        self._may_continue: bool | None = None  # not a cached_property, which slows every other attribute
         self._gaps = enumerate(pairwise(self._read_again()), 1)
         found = filter(None, map(itemgetter(1), self._matches))
         self._rest: Iterator[str] = chain(map(str.upper, found), repeat(END))
@@ -92,7 +92,9 @@ class Tokens:
     def continuing_lines(self, operators: frozenset[str]) -> Iterator[None]:
         """Within the block, a hyphen between one of the operators and the end of the line is no token."""
         plain = self._rest
-        if self._has_hyphen_at_line_end:
+        if self._may_continue is None:
+            self._may_continue = bool(_HYPHEN_AT_LINE_END.search(self._text))
+        if self._may_continue:
             self._rest = chain(self._without_continuations(operators), repeat(END))
         yield
         self._rest = plain
@@ -129,10 +131,6 @@ class Tokens:
 
     def _read_again(self) -> Iterator[re.Match[str]]:
         return _kept(_TOKEN.finditer(self._text), self._dropped)
-
-    @cached_property
-    def _has_hyphen_at_line_end(self) -> bool:
-        return bool(_HYPHEN_AT_LINE_END.search(self._text))
 
     def _without_continuations(self, operators: frozenset[str]) -> Iterator[str]:
         last = END
