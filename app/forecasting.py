@@ -52,6 +52,7 @@ class Request:
             destination.spare(source)
         databank = load_databank(self.databank)
         version = load_model(self.model)
+        remark(*(version.remarks if version else ()))
         result = simulate(
             _assumptions(self.file, databank, version),
             self.horizon,

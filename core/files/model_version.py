@@ -5,7 +5,6 @@ from pathlib import Path
 from modex.core.databanks.databank import Databank
 from modex.core.engine.blocks import order_blocks
 from modex.core.errors import InputError
-from modex.core.files.findings import listed
 from modex.core.files.model_text import read_model_text
 from modex.core.forecast.definitions import identities
 from modex.core.model.coefficients import Coefficients
@@ -34,10 +33,6 @@ _NO_NUMBER = Text(
     "{name} mangler landnummer, som i {name}10 for Norge. Gi en ny serie et annet navn.",
     "{name} lacks a country's number, as in {name}10 for Norway. Give a new series another name.",
 )
-_IN_NO_EQUATION = Text(
-    "{model}: koeffisienten {names} står ikke i noen likning, og har ingen virkning.",
-    "{model}: the coefficient {names} stands in no equation, and has no effect.",
-)
 
 
 def printed_model(databank: Databank, coefficients: Coefficients) -> str:
@@ -60,10 +55,3 @@ def read_model_version(path: Path) -> ModelVersion:
     except InputError as error:
         raise InputError(joined([verbatim(version.name), error.text], ": ")) from error
     return version
-
-
-def model_remarks(version: ModelVersion) -> list[Text]:
-    """A misspelt coefficient would otherwise pass for a change."""
-    used = {symbol.name for symbols in version.model.symbols for symbol in symbols}
-    idle = [name for name in version.extra_coefficients if name not in used]
-    return [_IN_NO_EQUATION.format(model=version.name, names=listed(idle))] if idle else []

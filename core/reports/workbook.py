@@ -45,9 +45,9 @@ _TOO_WIDE = Text(
 )
 _READ_BACK = Text(
     "modex run kan lese forutsetningene rett fra denne arbeidsboken. De andre arkene leser den ikke, så databank, "
-    "horisont og endrede koeffisienter må oppgis som valg.",
+    "horisont og endrede koeffisienter må oppgis som valg. Beholdte tillegg i restledd kan ikke oppgis.",
     "modex run can read the assumptions straight from this workbook. It reads no other sheet, so the databank, the "
-    "horizon and changed coefficients must be given as options.",
+    "horizon and changed coefficients must be given as options. Kept add-factors cannot be given.",
 )
 
 

@@ -72,6 +72,8 @@ def _open(turn: Turn, initials: str, greeting: Text) -> None:
         turn.say(say.UNFINISHED.format(where=describe(turn.work.restarts[-1])), "warning")
     if turn.basis.model:
         turn.say(say.OWN_MODEL.format(name=turn.basis.model.name))
+        for remark in turn.basis.model.remarks:
+            turn.say(remark, "warning")
     base_year = turn.databank.base_year
     turn.say(say.BASE_YEAR.format(name=turn.databank.name, base_year=base_year, first_year=base_year + 1))
     turn.go("horizon")

@@ -37,3 +37,8 @@ def test_rates_left_by_an_edited_model_do_no_harm_without_it(start, edited, asse
     start("&modex mr 1985", "&example", "&exogen n 6 6 6 3 2 10;", model=edited)
     plain = start("&modex mr 1985", "&resume", "3 plain", "&simuler 1 out")
     assert_matches(plain.result("OUT"), "expected-standard.csv")
+
+
+def test_the_dialogue_warns_of_a_value_that_no_equation_uses(start, tmp_path):
+    (tmp_path / "slip.inp").write_text(modex_text(builtin_databank().trade) + "value ETAXX = 0.7;")
+    assert "ETAXX" in start("&modex mr", model=read_model_version(tmp_path / "slip.inp")).toned("warning")[0]

@@ -9,6 +9,7 @@ import subprocess
 import sys
 from importlib.metadata import version
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 NOTE = Path(__file__).resolve().parents[1] / "note"
 ANSWERS = """&elast mr 1985 j 0.9
@@ -31,5 +32,16 @@ if __name__ == "__main__":
     modex("databank", "import", NOTE / "made-up-history.csv", "--name", "mine")
     modex(*run, "--save", "mr/standard")
     modex(*run, "--save", "mr/history", "--databank", "mine")
+    with TemporaryDirectory() as scratch:
+        pinned, model = Path(scratch, "pinned.csv"), Path(scratch, "own.inp")
+        pinned.write_text((NOTE / "example-assumptions.csv").read_text() + "FX,NO,10,0,\nXEN,NO,2,,\n")
+        modex("run", pinned, "--horizon", 1985, "--save", "mr/pinned")
+        modex("run", pinned, "--horizon", 1985, "--save", "mr/target", "--instrument", "V.NO")
+        modex("model", "print", "--output", model)
+        model.write_text(model.read_text() + "addeq bottom SAME == 2*XEN;\n")
+        modex(*run, "--save", "mr/own", "--model", model)
+    modex("databank", "import", NOTE.parent / "ameco" / "made-up.txt", "--name", "ahead")
+    modex("run", "--databank", "ahead", "--horizon", 2025, "--save", "mr/outlook")
+    modex("classic", "--strict", answers="&skift mr 1985 pinned v.no 10\n")
     modex("classic", "--strict", "--databank", "mine", answers=ANSWERS)
     modex("archive", "export", "mr", folder / "export.json")
