@@ -20,8 +20,8 @@ check: .venv/.check
 		-p modex.app -p modex.screens -p modex.sessions -p modex.core
 	$(BIN)/lint-imports
 
-wheel-check: .venv/.run
-	bash .ci/check-wheel
+wheel-check:
+	PYTHON=$(PYTHON) bash .ci/check-wheel
 
 benchmark: .venv/.test
 	@missed=0; for script in $$(grep -l '^if __name__' benchmarks/*.py); do \

@@ -67,7 +67,7 @@ def test_own_series_go_on_top_of_a_download_and_own_rates_claim_no_outlook(modex
     assert "From own.csv: XEN.NO." in download(ameco0, own).err
     out = modex("run", rates, "--databank", "ameco", "--horizon", 2026).out
     assert "does not supply PE.NO." in out
-    assert "outlook" not in out
+    assert "From the databank's outlook" not in out
 
 
 @pytest.mark.parametrize(

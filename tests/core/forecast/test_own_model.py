@@ -11,7 +11,7 @@ from modex.core.analysis.fans import fan
 from modex.core.analysis.shifts import shift
 from modex.core.errors import InputError
 from modex.core.files.assumptions import read_assumptions_file
-from modex.core.files.model_version import model_remarks, printed_model, read_model_version
+from modex.core.files.model_version import printed_model, read_model_version
 from modex.core.frozen import Frozen
 from modex.core.model.series import FX, Series
 from modex.core.model.weights import TradeMatrix
@@ -163,7 +163,7 @@ def test_an_equation_rewritten_without_autocorrelation_carries_no_residual(edite
 
 
 def test_a_misspelt_coefficient_is_remarked_on(edited):
-    assert "SIGMAA stands in no equation" in model_remarks(edited(more="value SIGMAA = 1;"))[0].en
+    assert "SIGMAA stands in no equation" in edited(more="value SIGMAA = 1;").remarks[0].en
 
 
 @pytest.mark.parametrize(
