@@ -48,7 +48,7 @@ async def seconds_to_answer(lines: int) -> float:
             app.post_message(events.Paste(f"4 sv 3 {rate}; ;"))
             await pilot.pause(0.2)
             drawn, started = asyncio.Event(), time.perf_counter()
-            await app.screen.focused.on_key(events.Key("enter", "\r"))
+            app.screen.focused.on_key(events.Key("enter", "\r"))
             app.screen.call_after_refresh(drawn.set)
             await drawn.wait()
             times.append(time.perf_counter() - started)
