@@ -31,6 +31,8 @@ class KeysInOrder(App[None]):
             self.run_worker(self._hand_over(), group="keys")
 
     async def _hand_over(self) -> None:
+        if self.screen_stack and self.focused is None:  # the screen may have yet to give out its focus
+            await self._settled()
         while self._waiting and self.screen_stack:
             event = self._waiting[0]
             self.call_later(super().on_event, event)

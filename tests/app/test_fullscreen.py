@@ -77,3 +77,11 @@ def test_without_a_terminal_the_app_points_to_classic():
     done = subprocess.run([sys.executable, "-m", "modex.app"], input="", text=True, capture_output=True)
     assert done.returncode == 2
     assert "modex classic" in done.stderr
+
+
+def test_keys_typed_before_the_first_prompt_all_arrive():
+    terminal = Terminal()
+    terminal.type("abc", "1985")
+    terminal.wait_for("Horizon 1985")
+    terminal.process.close(force=True)
+    assert "Initials ABC" in terminal.screen.display[0]

@@ -29,6 +29,7 @@ def test_the_screen_looks_as_it_did(snap_compare, analyst_at, monkeypatch, scene
     async def play(pilot):
         analyst = analyst_at(pilot)
         await analyst.type(*lines)
+        assert analyst.app.dialogue.state.initials == "AB"
         await analyst.write(typed)
         await analyst.press(*(key for key in keys if key != "f2" or size[0] < 100))
 
