@@ -124,7 +124,7 @@ class Archive:
             elif not self.path.exists():
                 raise StorageError(say.GONE.format(path=self.path))
             # The default rollback journal, not WAL: home folders often sit on network drives, where WAL is unsafe.
-            connection = sqlite3.connect(self.path.absolute(), _SECONDS_TO_WAIT, isolation_level=None)
+            connection = sqlite3.connect(self.path.absolute(), timeout=_SECONDS_TO_WAIT, isolation_level=None)
             with closing(connection), closing(self._begin(connection, writing)) as self.sql:
                 yield self
                 if writing:
