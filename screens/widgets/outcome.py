@@ -23,6 +23,10 @@ class Outcome(Static):
         self._busy = False
 
     def on_mount(self) -> None:
+        if not self._busy:
+            self._show_nothing()
+
+    def _show_nothing(self) -> None:
         self._show(None, Content(self._desk.show(say.NO_FORECAST)))
 
     def follow(self) -> None:
@@ -31,7 +35,7 @@ class Outcome(Static):
         if self._busy or draft == self._solved:
             return
         if draft is None:
-            self.on_mount()
+            self._show_nothing()
         else:
             self._busy = True
             self.run_worker(lambda: self._solve(draft), thread=True)
@@ -48,6 +52,8 @@ class Outcome(Static):
 
     def _show(self, draft: Draft | None, body: Content) -> None:
         self.update(Content.assemble((self._desk.show(say.OUTCOME), "bold $text-primary"), "\n", body))
+        # Textual keeps the old height if two updates come without a pause between them, as they do at mounting.
+        self.call_after_refresh(self.refresh, layout=True)
         self._solved, self._busy = draft, False
         self.follow()
 

@@ -59,6 +59,7 @@ class Analyst:
         return (
             any(not worker.is_finished for worker in self.app.workers)
             or any(node.message_queue_size for node in (self.app, *screen.walk_children(with_self=True)))
+            or any(widget._layout_required for widget in screen.query("*"))
             or bool(screen._callbacks or screen._layout_required or screen._scroll_required)
         )
 
