@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from rich.cells import cell_len
 from rich.text import Text as RichText
 from textual.app import ComposeResult
 from textual.binding import BindingType
@@ -63,21 +64,19 @@ class ArchivePage(Page):
         self._title.display = self._removed
         self._title.update(Content(desk.show(say.REMOVED)))
         table.clear(columns=True)
-        for heading in (*COLUMNS[1:-1], say.CHANGES):
+        rows = [[printable(str(cell)) for cell in self._cells(entry)] for entry in self._entries]
+        for at, heading in enumerate((*COLUMNS[1:-1], say.CHANGES)):
             lines = [heading.no, heading.en] if desk.language == "both" else [desk.show(heading)]
-            table.add_column(RichText("\n".join(lines)))
-        for one in self._entries:
-            cells = (
-                "● " * (one == self._marked) + _shortened(one.name),
-                desk.show(kind_of(one)),
-                local_time(one.created),
-                one.databank,
-                one.horizon,
-                list_changes(one.changes),
-            )
-            table.add_row(*(RichText(printable(str(cell))) for cell in cells))
+            # The table would measure its columns later, and may keep the lines that it has drawn before that.
+            width = max(map(cell_len, [*lines, *(cells[at] for cells in rows)]))
+            table.add_column(RichText("\n".join(lines)), width=width)
+        table.add_rows([RichText(cell) for cell in cells] for cells in rows)
         table.move_cursor(row=row)
         self.on_data_table_row_highlighted()
+
+    def _cells(self, entry: Entry) -> tuple[object, ...]:
+        name, kind = "● " * (entry == self._marked) + _shortened(entry.name), self.desk.show(kind_of(entry))
+        return name, kind, local_time(entry.created), entry.databank, entry.horizon, list_changes(entry.changes)
 
     def on_data_table_row_highlighted(self) -> None:
         if not self._entries:

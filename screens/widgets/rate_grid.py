@@ -62,6 +62,7 @@ class RateGrid(DataTable[RichText]):
             self.add_columns(*(RichText(str(year), justify="right") for year in years))
             for (variable, country), cells in zip(self._series, rows, strict=True):
                 self.add_row(*cells, label=RichText(f"{variable:3} {country} {desk.show(COUNTRIES[country].name)}"))
+            self.call_after_refresh(self.notify_style_update)  # drops lines drawn before the columns were measured
             return
         if self.typed is not None:
             rows[self.cursor_row][self.cursor_column] = RichText(f"{self.typed}▏"[-_WIDTH:].ljust(_WIDTH), "underline")
