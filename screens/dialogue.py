@@ -20,7 +20,7 @@ from modex.screens.widgets.overview import Overview, update
 from modex.screens.widgets.transcript import Transcript
 from modex.sessions.completion import completions
 from modex.sessions.macros.troll import COMMAND_MARK
-from modex.sessions.replies import Message, Reply
+from modex.sessions.replies import Choice, Message, Prompt, Reply
 
 _ROOM_FOR_PANELS = 124
 _ROOM_FOR_TABLES = 80
@@ -78,10 +78,7 @@ class DialoguePage(Page):
             desk.unseen.clear()
         update(self._prompt, self._glossed(prompt.label))
         self._line.start_afresh()
-        names = completions(desk.dialogue, "")[len(prompt.choices) :]
-        if prompt.expects != "country":
-            names = names[-_MOST_NAMES:] if prompt.choices and prompt.expects in ("input", "result") else []
-        self._choices.show([*prompt.choices, *names])
+        self._choices.show([*prompt.choices, *self._names(prompt)])
         self._preview()
 
     def report(self, reply: Reply) -> None:
@@ -132,6 +129,14 @@ class DialoguePage(Page):
         if self.has_class("over") and (self._peeking or _wants_reading(reply)):
             self._toggled = self._peeking = False
         self.redraw()
+
+    def _names(self, prompt: Prompt) -> list[Choice]:
+        """Every country, or the latest data sets where one is to be chosen rather than named."""
+        chooses_data_set = bool(prompt.choices) and prompt.expects in ("input", "result")
+        if not (chooses_data_set or prompt.expects == "country"):
+            return []
+        names = completions(self.desk.dialogue, "")[len(prompt.choices) :]
+        return names[-_MOST_NAMES:] if chooses_data_set else names
 
     def _glossed(self, label: Label) -> Content:
         if self.desk.language != "both":

@@ -19,6 +19,7 @@ from modex.screens.report_page import Maker, ReportPage
 from modex.screens.viewing import Viewed, view
 from modex.sessions.archive.catalogue import kind_of
 from modex.sessions.archive.datasets import Entry
+from modex.sessions.provisional import draft_of
 
 _CURRENT = "current"
 _ANALYSES = ("markets", "fan", "shift")
@@ -49,11 +50,11 @@ class ResultsPage(ReportPage):
         return [say.RESULTS, say.RESULTS_HELP]
 
     def views(self) -> tuple[dict[str, str], str]:
-        desk, work = self.desk, self.desk.state.work
+        desk = self.desk
         opened = [self._opened] if self._opened and self._opened.removed else []
         self._entries = {str(entry.id): entry for entry in (*opened, *desk.entries())}
         sources = {key: f"{one.name} ({desk.show(kind_of(one))})" for key, one in self._entries.items()}
-        if desk.state.horizon and (work.rates or work.pins):
+        if draft_of(desk.state):
             sources = {_CURRENT: desk.show(say.CURRENT_RATES)} | sources
         just_made = (key for key, entry in self._entries.items() if entry.name == desk.state.place.made)
         return sources, str(self._opened.id) if self._opened else next(just_made, _CURRENT)

@@ -7,7 +7,7 @@ from modex.core.forecast.rates import Rates
 from modex.core.model.coefficients import LAG_WEIGHTS
 from modex.core.model.countries import CODES, COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.elasticities import supply_elasticities
-from modex.core.model.series import ASSUMED, FX, NORWAY_ONLY, Series, name_series, series_of
+from modex.core.model.series import ASSUMED, NORWAY_ONLY, Series, name_series, series_of
 from modex.core.tables.printed import UNKNOWN
 from modex.core.tables.provenance import coefficient_changes
 from modex.core.text import Text, joined, verbatim
@@ -92,7 +92,7 @@ def _summary(state: State, basis: Basis) -> Sheet:
         if variable not in NORWAY_ONLY
     ]
     notes = [say.HAVE_RATES.format(counts=joined(counts)), coefficient_changes(state.work.changes)]
-    if held := [one for one in (FX, *state.work.pins) if one in state.work.rates or one in state.work.pins]:
+    if held := state.work.krone_and_pins:
         notes.append(say.ALSO_HELD.format(series=name_series(held)))
     return Sheet(say.SO_FAR, _headings(years), lines, notes)
 

@@ -13,7 +13,6 @@ from modex.sessions.archive.datasets import Entry
 from modex.sessions.state import Place
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import edits as say
-from modex.sessions.wording.archive import REPLACED
 from modex.sessions.wording.exogen import OPENINGS
 
 _PREVIOUS = "FORRIGE"
@@ -100,5 +99,5 @@ def delete(turn: Turn, entry: Entry) -> None:
 
 def restore(turn: Turn, entry: Entry) -> None:
     if datasets.restore(turn.archive, entry.name, entry.id):
-        turn.say(REPLACED.format(name=entry.name, initials=turn.state.initials), "warning")
+        turn.say_replaced(entry.name)
     turn.say(say.RESTORED.format(name=entry.name))

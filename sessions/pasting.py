@@ -1,7 +1,7 @@
 """A block of cells from a spreadsheet, pasted into the grid."""
 
 from modex.core.errors import InputError
-from modex.core.forecast.rates import MOST_YEARS
+from modex.core.forecast.rates import FRACTIONS_BELOW, MOST_YEARS
 from modex.core.model.countries import find_country
 from modex.core.model.series import FX, Series
 from modex.core.text import quoted
@@ -10,7 +10,6 @@ from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import edits as say
 
 _ALL_OTHERS = "*"
-_FRACTIONS_BELOW = 0.2
 
 _Row = list[float | None]
 
@@ -48,7 +47,7 @@ def paste_into(turn: Turn, corner: Cell, text: str) -> None:
     if not pasted:
         raise Refusal(say.NOTHING_PASTED)
     turn.say(say.PASTED.format(count=len(pasted), year=year + skipped))
-    if 0 < max(abs(rate or 0) for rates in pasted.values() for rate in rates) < _FRACTIONS_BELOW:
+    if 0 < max(abs(rate or 0) for rates in pasted.values() for rate in rates) < FRACTIONS_BELOW:
         turn.say(say.LIKE_FRACTIONS, "warning")
 
 

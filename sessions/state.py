@@ -7,7 +7,7 @@ from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.rates import Rates
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients
-from modex.core.model.series import Series, stored_series
+from modex.core.model.series import FX, Series, stored_series
 
 RESTARTABLE = ("EXOGEN", "ELAST", "SIMULER", "SKIFT")
 
@@ -48,6 +48,11 @@ class Work:
     input_name: str = ""  # the current input data set
     horizon: int = 0  # the last one given
     pins: ByYear = field(default_factory=Frozen)
+
+    @property
+    def krone_and_pins(self) -> list[Series]:
+        """What it holds that EXOGEN never asks for."""
+        return [*([FX] if FX in self.rates else []), *self.pins]
 
     def restart_point(self, macro: str) -> Place | None:
         return next((place for place in self.restarts if place.macro == macro), None)

@@ -17,6 +17,7 @@ from modex.sessions.basis import Basis
 from modex.sessions.replies import Message, Output, Tone
 from modex.sessions.state import RESTARTABLE, Place, State, Work
 from modex.sessions.undo import Change, Past
+from modex.sessions.wording.archive import REPLACED
 
 
 class Refusal(InputError):
@@ -77,6 +78,9 @@ class Turn:
 
     def say(self, text: Text, tone: Tone = "plain") -> None:
         self.output.append(Message(text, tone))
+
+    def say_replaced(self, name: str) -> None:
+        self.say(REPLACED.format(name=name, initials=self.state.initials), "warning")
 
     def show(self, printout: Printout) -> None:
         self.output.append(printout)

@@ -7,7 +7,7 @@ from modex.sessions.state import Place
 from modex.sessions.wording import rules as say
 from modex.sessions.wording.subjects import subject_named
 
-BY_COUNTRY = ("V", "R", "PA", "SUPPLY", "IMPORTS")
+COUNTRY_SUBJECTS = ("V", "R", "PA", "SUPPLY", "IMPORTS")
 
 
 def describe(place: Place) -> Text:
@@ -17,7 +17,7 @@ def describe(place: Place) -> Text:
 
 def details(place: Place) -> list[Text]:
     parts = [subject_named(place.subject).name] if place.subject and place.macro != "SIMULER" else []
-    if place.subject in BY_COUNTRY:
+    if place.subject in COUNTRY_SUBJECTS:
         parts.append(say.COUNTRIES_DONE.format(done=len(place.entered), all=len(CODES)))
         if place.route == "rest":
             parts.append(say.THE_REST)

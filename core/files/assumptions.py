@@ -6,15 +6,12 @@ from pathlib import Path
 from modex.core.files.findings import listed
 from modex.core.files.yearly import YearlyTable
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate
+from modex.core.forecast.rates import FRACTIONS_BELOW, LEVELS_FROM, MOST_YEARS, Rates, checked_rate
 from modex.core.frozen import Frozen
 from modex.core.model.series import ASSUMED, ASSUMED_SERIES, FX, PINNABLE, Series, name_series
 from modex.core.model.versions import ModelVersion
 from modex.core.numbers import span
 from modex.core.text import Text
-
-_FRACTIONS_BELOW = 0.2
-_LEVELS_FROM = 50
 
 # Ends the label of an empty row in a report's assumptions, so that the mark follows the sheet when it is saved as CSV.
 ADD_FACTOR_KEPT = Text("(tillegg i restledd, leses ikke inn)", "(add-factor, not read back)")
@@ -156,9 +153,9 @@ def _warn_of_wrong_unit(yearly: YearlyTable, rates: dict[Series, Rates]) -> None
         yearly.findings.remark(_LIKE_FRACTIONS)
     elif _are_like_fractions(unmarked):
         yearly.findings.remark(_SOME_LIKE_FRACTIONS)
-    if like_levels := [str(series) for series, own in rates.items() if min(own) >= _LEVELS_FROM]:
+    if like_levels := [str(series) for series, own in rates.items() if min(own) >= LEVELS_FROM]:
         yearly.findings.remark(_LIKE_LEVELS.format(names=listed(like_levels)))
 
 
 def _are_like_fractions(rates: list[float]) -> bool:
-    return any(rates) and max(map(abs, rates)) < _FRACTIONS_BELOW
+    return any(rates) and max(map(abs, rates)) < FRACTIONS_BELOW

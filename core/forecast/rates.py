@@ -10,6 +10,8 @@ Rates = tuple[float, ...]
 
 MOST_YEARS = 50
 HIGHEST_RATE = 1e6  # keeps a level finite over MOST_YEARS
+FRACTIONS_BELOW = 0.2  # rates that are all smaller were probably meant as fractions
+LEVELS_FROM = 50  # a rate this large was probably meant as an index
 
 _TOO_LOW = Text("Veksten må være over -100 prosent, ikke {rate}.", "Growth must be above -100 per cent, not {rate}.")
 _TOO_HIGH = Text(

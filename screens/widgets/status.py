@@ -8,7 +8,7 @@ from modex.core.model.series import ASSUMED
 from modex.core.text import Label
 from modex.screens import wording as say
 from modex.screens.desk import Desk
-from modex.sessions.whereabouts import BY_COUNTRY
+from modex.sessions.whereabouts import COUNTRY_SUBJECTS
 from modex.sessions.wording.rules import COUNTRIES_DONE
 
 _MACROS = ("MODEX", "EXOGEN", "ELAST", "SIMULER")
@@ -45,7 +45,7 @@ class Status(Widget):
                 parts += [_here(one) if one == place.subject else Content(one) for one in ASSUMED]
         if not whole or place.macro not in (*_MACROS, "TROLL"):
             parts.append(_here(f"{place.macro} {place.subject}" if place.subject in ASSUMED else place.macro))
-        if place.subject in BY_COUNTRY:
+        if place.subject in COUNTRY_SUBJECTS:
             parts.append(
                 Content("· " + self._desk.show(COUNTRIES_DONE.format(done=len(place.entered), all=len(CODES))))
             )

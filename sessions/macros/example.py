@@ -7,7 +7,6 @@ from modex.sessions.example import example_assumptions
 from modex.sessions.macros import modex
 from modex.sessions.turn import Turn
 from modex.sessions.wording import edits as say
-from modex.sessions.wording.archive import REPLACED
 from modex.sessions.words import Words
 
 _NAME = "EKSEMPEL"  # of the input data set, and of the archive for someone who has given no initials
@@ -25,7 +24,7 @@ def load_example(turn: Turn) -> None:
     stored = find_entry(turn.archive, _NAME)
     is_stored = stored and stored.kind == "input" and assumptions_of(turn.archive, stored) == example
     if not is_stored and store_input(turn.archive, _NAME, example, turn.databank, turn.state.horizon):
-        turn.say(REPLACED.format(name=_NAME, initials=turn.state.initials), "warning")
+        turn.say_replaced(_NAME)
     replace_assumptions(turn, example)
     turn.change_work(input_name=_NAME)
     turn.say(say.EXAMPLE_LOADED.format(name=_NAME, year=turn.forecast_years.start))

@@ -3,7 +3,7 @@
 from modex.core.forecast.rates import continued
 from modex.core.frozen import Frozen
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
-from modex.core.model.series import BY_COUNTRY, FX, Series, name_series
+from modex.core.model.series import BY_COUNTRY, Series, name_series
 from modex.core.names import checked_name
 from modex.core.tables.figures import Figures, column_of_rates
 from modex.core.tables.printed import country_tables
@@ -17,7 +17,6 @@ from modex.sessions.steps import Ask, Macro, Menu, to
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import countries as label
 from modex.sessions.wording import exogen as say
-from modex.sessions.wording.archive import REPLACED
 from modex.sessions.words import Words
 
 _FOLLOWING = {"": "V", "V": "R", "R": "PA", "PA": "KAP"}
@@ -89,8 +88,8 @@ def store_assumptions(turn: Turn, word: str) -> None:
     if missing := turn.assumptions.missing():
         raise Refusal(say.INCOMPLETE.format(series=name_series(missing)))
     if store_input(turn.archive, name, turn.assumptions, turn.databank, turn.state.horizon):
-        turn.say(REPLACED.format(name=name, initials=turn.state.initials), "warning")
-    if also := [series for series in (FX, *turn.work.pins) if series in turn.work.rates or series in turn.work.pins]:
+        turn.say_replaced(name)
+    if also := turn.work.krone_and_pins:
         turn.say(say.WITH_PINS.format(series=name_series(also)), "warning")
     turn.say(say.STORED.format(name=name))
     turn.change_work(input_name=name)

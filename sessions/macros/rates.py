@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate, raised, raised_in_year
+from modex.core.forecast.rates import LEVELS_FROM, MOST_YEARS, Rates, checked_rate, raised, raised_in_year
 from modex.core.numbers import brief
 from modex.core.text import quoted
 from modex.sessions.replies import Choice, Message
@@ -10,8 +10,6 @@ from modex.sessions.steps import Action, Ask, Menu, Step, read_number, to
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import exogen as say
 from modex.sessions.words import END, HELP, Words
-
-_LEVELS_FROM = 50
 
 
 def rate_steps(done: Action) -> dict[str, Step]:
@@ -50,7 +48,7 @@ def remark_on(turn: Turn, rates: Rates, first_year: int) -> None:
     """Rates that are kept, but may not be what was meant. Each remark is made once for a line or an edit."""
     last = first_year + len(rates) - 1
     remarks = [say.PAST_HORIZON.format(last=last, horizon=turn.state.horizon)] if last > turn.state.horizon else []
-    remarks += [say.LIKE_A_LEVEL] if max(rates, default=0) >= _LEVELS_FROM else []
+    remarks += [say.LIKE_A_LEVEL] if max(rates, default=0) >= LEVELS_FROM else []
     for remark in remarks:
         if Message(remark, "warning") not in turn.output:
             turn.say(remark, "warning")

@@ -16,7 +16,6 @@ from modex.sessions.steps import Action, Ask, Macro, Menu, read_country
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import countries as label
 from modex.sessions.wording import simuler as say
-from modex.sessions.wording.archive import REPLACED
 from modex.sessions.words import END, Words
 
 
@@ -60,7 +59,7 @@ def _name_output(turn: Turn, words: Words) -> None:
     except ModexError as error:
         raise Refusal(error.text, back_to=replace(turn.place, step="menu")) from error
     if store_result(turn.archive, name, result, turn.work.input_name):
-        turn.say(REPLACED.format(name=name, initials=turn.state.initials), "warning")
+        turn.say_replaced(name)
     turn.say(say.STORED.format(name=name))
     turn.go("menu", made=name)
 

@@ -19,7 +19,6 @@ from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import countries as label
 from modex.sessions.wording import simuler
 from modex.sessions.wording import skift as say
-from modex.sessions.wording.archive import REPLACED
 from modex.sessions.words import END, Words
 
 # In a place, `printing` is the reference and `made` the shifted result. `entered` and `numbers` pair each series with
@@ -82,7 +81,7 @@ def _output(turn: Turn, words: Words) -> None:
     except ModexError as error:
         raise Refusal(error.text, back_to=replace(place, step="series", year=0)) from error
     if store_result(turn.archive, name, result, place.printing):
-        turn.say(REPLACED.format(name=name, initials=turn.state.initials), "warning")
+        turn.say_replaced(name)
     turn.say(say.STORED.format(name=name))
     turn.go("menu", made=name, entered=(), numbers=(), year=0)
 
