@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test check wheel-check benchmark pictures
+.PHONY: run test check wheel-check benchmark pictures messages
 
 run: .venv/.run
 	@if [ -t 0 ] && [ -t 1 ]; then $(BIN)/modex; else $(BIN)/modex demo; fi
@@ -26,6 +26,9 @@ wheel-check:
 benchmark: .venv/.test
 	@missed=0; for script in $$(grep -l '^if __name__' benchmarks/*.py); do \
 		echo "== $$script"; $(BIN)/python $$script || missed=1; done; exit $$missed
+
+messages: .venv/.test
+	$(BIN)/python tools/catalogue.py
 
 pictures: .venv/.run
 	$(BIN)/python docs/pictures/make.py

@@ -24,9 +24,7 @@ from modex.core.model.versions import ModelVersion
 from modex.core.numbers import typed_number
 from modex.core.tables.coefficient_origin import is_estimated
 from modex.core.tables.provenance import caveats, coefficient_remark, start_remark
-from modex.core.text import Text, printable, quoted
-
-_SAVED = Text("Lagret som {run}.", "Saved as {run}.")
+from modex.core.text import _, printable, quoted
 
 set_option = click.option(
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Change a coefficient; repeatable."
@@ -111,7 +109,7 @@ def save_as(word: str, result: Result, source: str) -> str:
 
     run = parse_run(word)
     replaced = save_run(run, result, source)
-    remark(REPLACED.format(name=run.name, initials=run.initials) if replaced else _SAVED.format(run=run))
+    remark(REPLACED.format(name=run.name, initials=run.initials) if replaced else _("Saved as {run}.", run=run))
     return str(run)
 
 

@@ -20,11 +20,11 @@ from modex.app.keys_in_order import KeysInOrder
 from modex.app.settings import remember_theme, remembered_theme
 from modex.core.databanks.databank import Databank
 from modex.core.model.versions import ModelVersion
-from modex.core.text import Language
+from modex.core.text import Language, _
 from modex.screens.desk import Desk
 from modex.screens.dialogue import DialoguePage
 from modex.screens.page import Page
-from modex.screens.wording import ACTIONS, SEARCH
+from modex.screens.wording import ACTIONS
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.wording.troll import COMMANDS
 
@@ -70,7 +70,7 @@ class ModexApp(KeysInOrder):
         show = self._desk.show
         for action in screen.actions:
             if action != "palette":
-                _, name, meaning = ACTIONS[action]
+                __, name, meaning = ACTIONS[action]
                 yield SystemCommand(show(name), show(meaning), partial(screen.run_action, action))
         for line, label in COMMANDS.items():
             if line.startswith("&") and line[1:].lower() not in ACTIONS:
@@ -78,7 +78,7 @@ class ModexApp(KeysInOrder):
 
     def action_command_palette(self) -> None:
         if isinstance(self.screen, Page):
-            self.push_screen(CommandPalette(placeholder=self._desk.show(SEARCH)))
+            self.push_screen(CommandPalette(placeholder=self._desk.show(_("Search the commands ..."))))
 
     def action_toggle_dark(self) -> None:
         super().action_toggle_dark()

@@ -9,17 +9,8 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.output import create_output
 
 from modex.app.teletype import Teletype
-from modex.core.text import Text
+from modex.core.text import _
 from modex.sessions.completion import completions
-
-_HINT = Text(
-    "Begynn med &MODEX. ? forklarer, Tab fullfører, og Ctrl-D avslutter.",
-    "Begin with &MODEX. ? explains, Tab completes, and Ctrl-D leaves.",
-)
-_SAVED = Text(
-    "Alt du har svart, er lagret. Neste gang fortsetter du med &RESUME.",
-    "All your answers are saved. Next time, carry on with &RESUME.",
-)
 
 
 class _Answers(Completer):
@@ -41,7 +32,7 @@ def converse(teletype: Teletype) -> None:
         reserve_space_for_menu=4,
         output=create_output(always_prefer_tty=True),
     )
-    click.echo(_HINT.show(teletype.language))
+    click.echo(_("Begin with &MODEX. ? explains, Tab completes, and Ctrl-D leaves.").show(teletype.language))
     unsaved = ""
     while not teletype.dialogue.state.ended:
         try:
@@ -50,7 +41,7 @@ def converse(teletype: Teletype) -> None:
             break
         unsaved = _answer(teletype, typed.splitlines() or [""])
     if teletype.dialogue.state.work.restarts and not unsaved:
-        click.echo(_SAVED.show(teletype.language))
+        click.echo(_("All your answers are saved. Next time, carry on with &RESUME.").show(teletype.language))
 
 
 def _answer(teletype: Teletype, lines: list[str]) -> str:

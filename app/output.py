@@ -14,7 +14,7 @@ from modex.core.errors import InputError
 from modex.core.reports.writing import FORMATS, write_report
 from modex.core.tables.report import FORMATS as TEXT_FORMATS
 from modex.core.tables.report import Report, format_of, rendered
-from modex.core.text import Language, Text, printable, quoted
+from modex.core.text import Bilingual, Language, printable, quoted
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def output_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return with_destination
 
 
-def remark(*texts: Text) -> None:
+def remark(*texts: Bilingual) -> None:
     for text in texts:
         click.echo(printable(text.en), err=True)
 

@@ -6,19 +6,17 @@ from modex.app.output import Destination, remark
 from modex.core.forecast.result import Result
 from modex.core.tables.figures import Figures
 from modex.core.tables.report import figures_report, result_report
-from modex.core.text import Text
-
-_NO_SERIES = Text("Det finnes ingen serier for {countries}.", "There are no series for {countries}.")
+from modex.core.text import Bilingual, _
 
 
 def write_result(
-    destination: Destination, heading: list[Text], name: str, result: Result, countries: Sequence[str]
+    destination: Destination, heading: list[Bilingual], name: str, result: Result, countries: Sequence[str]
 ) -> None:
     destination.write(result_report(heading, name, result, _held(result.figures, countries)))
 
 
 def write_figures(
-    destination: Destination, heading: list[Text], figures: Figures, countries: Sequence[str], base_year: int
+    destination: Destination, heading: list[Bilingual], figures: Figures, countries: Sequence[str], base_year: int
 ) -> None:
     destination.write(figures_report(heading, figures, _held(figures, countries), base_year))
 
@@ -26,5 +24,5 @@ def write_figures(
 def _held(figures: Figures, countries: Sequence[str]) -> list[str]:
     held = {series.country for series in figures.columns}
     if lacking := [country for country in countries if country not in held]:
-        remark(_NO_SERIES.format(countries=", ".join(lacking)))
+        remark(_("There are no series for {countries}.", countries=", ".join(lacking)))
     return [country for country in countries if country in held]

@@ -1,6 +1,6 @@
 """The errors that users meet. Code raises them, and one place in each interface shows them."""
 
-from modex.core.text import Text, verbatim
+from modex.core.text import Bilingual, verbatim
 
 
 class ModexError(Exception):
@@ -9,7 +9,7 @@ class ModexError(Exception):
     An error that can reach the dialogues is given as a `Text`, so that it can be shown in Norwegian.
     """
 
-    def __init__(self, message: str | Text) -> None:
+    def __init__(self, message: str | Bilingual) -> None:
         self.text = verbatim(message) if isinstance(message, str) else message
         super().__init__(self.text.en)
 

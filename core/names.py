@@ -4,31 +4,24 @@ import re
 import unicodedata
 
 from modex.core.errors import InputError
-from modex.core.text import Text, quoted
+from modex.core.text import Bilingual, _, quoted
 
 _INITIALS = re.compile(r"[^\W_]{1,16}")
 _NAME = re.compile(r"(?=.*[^\W_])[\w.-]{1,64}")
 
-_BAD_INITIALS = Text(
-    "{word} kan ikke være initialer. Skriv 1-16 bokstaver og sifre, som MR eller MR2.",
-    "{word} cannot be initials. Type 1-16 letters and digits, such as MR or MR2.",
-)
-_BAD_NAME = Text(
-    "{word} kan ikke være et navn. Bruk inntil 64 bokstaver, sifre, . _ og -, som M0401.IA.",
-    "{word} cannot be a name. Use up to 64 letters, digits, . _ and -, such as M0401.IA.",
-)
-
 
 def checked_initials(word: str) -> str:
-    return _checked(word, _INITIALS, _BAD_INITIALS)
+    return _checked(word, _INITIALS, _("{word} cannot be initials. Type 1-16 letters and digits, such as MR or MR2."))
 
 
 def checked_name(word: str) -> str:
     """The name of a data set or a databank, in capitals."""
-    return _checked(word, _NAME, _BAD_NAME)
+    return _checked(
+        word, _NAME, _("{word} cannot be a name. Use up to 64 letters, digits, . _ and -, such as M0401.IA.")
+    )
 
 
-def _checked(word: str, form: re.Pattern[str], refusal: Text) -> str:
+def _checked(word: str, form: re.Pattern[str], refusal: Bilingual) -> str:
     name = unicodedata.normalize("NFC", word.upper())
     if not form.fullmatch(name):
         raise InputError(refusal.format(word=quoted(word)))

@@ -4,31 +4,25 @@ import math
 import re
 
 from modex.core.errors import InputError
-from modex.core.text import Text, quoted
+from modex.core.text import _, quoted
 
 _NUMBER = re.compile(r"[+-]?([0-9]+([.,][0-9]+|\.)?|[.,][0-9]+)([eE][+-]?[0-9]+)?")
 _SEVERAL = re.compile(r"[-+0-9.]*[0-9]%?,[-+0-9.,%]*")
-
-_AMBIGUOUS = Text(
-    "{word} er tvetydig. Komma er desimaltegn; skill tall med mellomrom, som i 5 6,5.",
-    "{word} is ambiguous. A comma is a decimal mark; put spaces between numbers, as in 5 6,5.",
-)
-_NOT_A_NUMBER = Text(
-    "{word} er ikke et tall. Skriv for eksempel 3, -0.5 eller 2,5.",
-    "{word} is not a number. Type for example 3, -0.5 or 2,5.",
-)
-_TOO_LARGE = Text("{word} er for stort til å regne med.", "{word} is too large to calculate with.")
 
 
 def typed_number(word: str) -> float:
     """A number with a decimal point or comma. A closing `%` changes nothing."""
     digits = word.strip().replace("−", "-").replace("–", "-").removesuffix("%").rstrip()
     if not _NUMBER.fullmatch(digits):
-        message = _AMBIGUOUS if _SEVERAL.fullmatch(digits) else _NOT_A_NUMBER
+        message = (
+            _("{word} is ambiguous. A comma is a decimal mark; put spaces between numbers, as in 5 6,5.")
+            if _SEVERAL.fullmatch(digits)
+            else _("{word} is not a number. Type for example 3, -0.5 or 2,5.")
+        )
         raise InputError(message.format(word=quoted(word)))
     number = float(digits.replace(",", "."))
     if not math.isfinite(number):
-        raise InputError(_TOO_LARGE.format(word=quoted(word)))
+        raise InputError(_("{word} is too large to calculate with.", word=quoted(word)))
     return number
 
 

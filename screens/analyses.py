@@ -13,7 +13,7 @@ from modex.core.analysis.words import figures_by_word, name_figures
 from modex.core.errors import InputError
 from modex.core.forecast.result import Result
 from modex.core.tables.report import Report
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.core.trade.methods import DEFAULT_METHOD, METHODS
 from modex.core.trade.projection_report import projection_report
 from modex.screens import wording as say
@@ -35,8 +35,15 @@ class ComparisonPage(ReportPage):
         super().__init__(desk, f"{alternative.name}-{reference.name}")
         self._entries = reference, alternative
 
-    def explanation(self) -> list[Text]:
-        return [say.COMPARISON, say.COMPARISON_HELP]
+    def explanation(self) -> list[Bilingual]:
+        return [
+            say.COMPARISON,
+            _(
+                "The deviation from the reference, which is the result that you marked first: in per cent of the "
+                "level, and in points of growth. v switches to the causes, which split it among what differs between "
+                "the two. The parts add up."
+            ),
+        ]
 
     def views(self) -> tuple[dict[str, str], str]:
         return {key: self.desk.show(name) for key, name in say.COMPARISON_VIEWS.items()}, "deviations"
@@ -56,8 +63,15 @@ class MarketsPage(ReportPage):
         super().__init__(desk, f"{name}-{desk.briefly(say.MARKETS)}".replace(" ", "-"), tables_first=True)
         self._run, self._result = name, result
 
-    def explanation(self) -> list[Text]:
-        return [say.MARKETS, say.MARKETS_HELP]
+    def explanation(self) -> list[Bilingual]:
+        return [
+            say.MARKETS,
+            _(
+                "A country's exports to each market, from the result's import volumes and export prices. "
+                "Growth is split into what the markets give and what prices give. "
+                "v chooses the method that shares each market among the exporters."
+            ),
+        ]
 
     def views(self) -> tuple[dict[str, str], str]:
         return {name: f"{name}: {self.desk.show(one.description)}" for name, one in METHODS.items()}, DEFAULT_METHOD
@@ -74,8 +88,15 @@ class FanPage(ReportPage):
         super().__init__(desk, f"{name}-{desk.briefly(say.FAN)}".replace(" ", "-"))
         self._run, self._result, self._sd, self._residuals = name, result, sd, residuals
 
-    def explanation(self) -> list[Text]:
-        return [say.FAN, say.FAN_HELP]
+    def explanation(self) -> list[Bilingual]:
+        return [
+            say.FAN,
+            _(
+                "Percentiles of growth, when the assumptions get random shocks of the size that you gave. "
+                "Half of the draws lie between p25 and p75, and nine in ten between p5 and p95. "
+                "The coefficients are taken as certain."
+            ),
+        ]
 
     def views(self) -> tuple[dict[str, str], str]:
         return {"fan": f"{self._run} {name_figures(self._sd)}"}, "fan"
@@ -89,8 +110,8 @@ class FanPage(ReportPage):
 
     def _progress(self, done: int, draws: int) -> None:
         if get_current_worker().is_cancelled:  # the screen has been left, or another country chosen
-            raise InputError(say.WORKING)
-        self.call_later(self.note, say.DRAWING.format(done=done, draws=draws))
+            raise InputError(_("Working ..."))
+        self.call_later(self.note, _("Drawing: {done} of {draws}", done=done, draws=draws))
 
 
 def ask_for_fan(page: Page, name: str, result: Result) -> None:
@@ -102,4 +123,4 @@ def ask_for_fan(page: Page, name: str, result: Result) -> None:
             raise InputError(say.FAN_HINT)
         page.app.call_later(page.open, FanPage(page.desk, name, result, sd, residuals))
 
-    page.app.push_screen(Ask(page.desk, say.ASK_FAN, attempt, hint=say.FAN_HINT))
+    page.app.push_screen(Ask(page.desk, _("Standard deviations of growth, in points"), attempt, hint=say.FAN_HINT))

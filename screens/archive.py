@@ -11,7 +11,7 @@ from textual.widgets import DataTable, Static
 
 from modex.core.errors import ModexError
 from modex.core.tables.provenance import coefficient_changes, list_changes
-from modex.core.text import Text, printable
+from modex.core.text import Bilingual, _, printable
 from modex.screens import wording as say
 from modex.screens.desk import Desk
 from modex.screens.page import Page, keys
@@ -19,7 +19,7 @@ from modex.screens.questions import Ask, ConfirmDeletion, accepted
 from modex.sessions import edits
 from modex.sessions.archive.catalogue import kind_of, local_time
 from modex.sessions.archive.datasets import Entry
-from modex.sessions.wording.archive import COLUMNS, RESULT_FROM
+from modex.sessions.wording.archive import COLUMNS
 
 _LONGEST_NAME = 24
 _FOR_CURRENT = ("rename", "delete")
@@ -49,8 +49,15 @@ class ArchivePage(Page):
     def body(self) -> ComposeResult:
         yield from (self._title, self._table, self._details)
 
-    def explanation(self) -> list[Text]:
-        return [say.ARCHIVE, say.ARCHIVE_HELP]
+    def explanation(self) -> list[Bilingual]:
+        return [
+            say.ARCHIVE,
+            _(
+                "Inputs are data sets from EXOGEN, and results come from SIMULER. "
+                "A result keeps its assumptions, coefficients and databank. "
+                "Deleted and replaced data sets can always be restored."
+            ),
+        ]
 
     def draw(self) -> None:
         desk, table, row = self.desk, self._table, self._table.cursor_row
@@ -65,7 +72,7 @@ class ArchivePage(Page):
         self._title.update(Content(desk.show(say.REMOVED)))
         table.clear(columns=True)
         rows = [[printable(str(cell)) for cell in self._cells(entry)] for entry in self._entries]
-        for at, heading in enumerate((*COLUMNS[1:-1], say.CHANGES)):
+        for at, heading in enumerate((*COLUMNS[1:-1], _("Changed coefficients"))):
             lines = [heading.no, heading.en] if desk.language == "both" else [desk.show(heading)]
             # The table would measure its columns later, and may keep the lines that it has drawn before that.
             width = max(map(cell_len, [*lines, *(cells[at] for cells in rows)]))
@@ -81,14 +88,17 @@ class ArchivePage(Page):
     def on_data_table_row_highlighted(self) -> None:
         if not self._entries:
             details = [
-                say.NONE_REMOVED
+                _("No data set has been deleted or replaced.")
                 if self._removed
-                else say.EMPTY_ARCHIVE
+                else _("No data sets here. &EXOGEN and &SIMULER make them.")
                 if self.desk.state.initials
                 else say.NEEDS_HORIZON
             ]
         elif (entry := self._entry).kind == "result":
-            details = [RESULT_FROM.format(name=entry.name, source=entry.source), coefficient_changes(entry.changes)]
+            details = [
+                _("Result {name}, from the input {source}.", name=entry.name, source=entry.source),
+                coefficient_changes(entry.changes),
+            ]
         else:
             details = [say.INPUT_HEADING.format(name=entry.name, databank=entry.databank)]
         self._details.update(Content(" ".join(map(self.desk.show, details))))
@@ -112,18 +122,20 @@ class ArchivePage(Page):
 
         entry = self._entry
         if entry.kind != "result":
-            self.tell(say.ONLY_RESULTS.format(name=entry.name), failed=True)
+            self.tell(_("Only results can be compared. Simulate {name} first.", name=entry.name), failed=True)
         elif self._marked and self._marked.id != entry.id:
             self.open(ComparisonPage(self.desk, self._marked, entry))
         else:
             self._marked = None if self._marked else entry
             if self._marked:
-                self.tell(say.MARKED.format(name=entry.name))
+                self.tell(_("{name} is the reference. Mark another result.", name=entry.name))
             self.redraw()
 
     def action_new_pass(self) -> None:
         entry = self._entry
-        reply = self.desk.edit(say.NEW_PASS.format(name=entry.name), lambda turn: edits.start_pass_from(turn, entry))
+        reply = self.desk.edit(
+            _("the new pass from {name}", name=entry.name), lambda turn: edits.start_pass_from(turn, entry)
+        )
         if reply.refusal:
             self.report(reply)
         else:
@@ -133,10 +145,10 @@ class ArchivePage(Page):
         entry = self._entry
 
         def rename(word: str) -> None:
-            what = say.RENAMING.format(name=entry.name)
+            what = _("the renaming of {name}", name=entry.name)
             accepted(self, self.desk.edit(what, lambda turn: edits.rename(turn, entry, word)))
 
-        self.app.push_screen(Ask(self.desk, say.ASK_NAME.format(name=entry.name), rename, entry.name))
+        self.app.push_screen(Ask(self.desk, _("New name for {name}", name=entry.name), rename, entry.name))
 
     def action_delete(self) -> None:
         entry = self._entry
@@ -144,14 +156,16 @@ class ArchivePage(Page):
         def delete(confirmed: bool | None) -> None:
             if confirmed:
                 self.report(
-                    self.desk.edit(say.DELETING.format(name=entry.name), lambda turn: edits.delete(turn, entry))
+                    self.desk.edit(_("the deletion of {name}", name=entry.name), lambda turn: edits.delete(turn, entry))
                 )
 
         self.app.push_screen(ConfirmDeletion(self.desk, entry.name), delete)
 
     def action_restore(self) -> None:
         entry = self._entry
-        self.report(self.desk.edit(say.RESTORING.format(name=entry.name), lambda turn: edits.restore(turn, entry)))
+        self.report(
+            self.desk.edit(_("the restoring of {name}", name=entry.name), lambda turn: edits.restore(turn, entry))
+        )
 
     def action_removed(self) -> None:
         self._removed = not self._removed

@@ -16,7 +16,7 @@ from modex.core.frozen import Frozen
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import HEADINGS
 from modex.core.numbers import brief
-from modex.core.text import Text, quoted
+from modex.core.text import Bilingual, _, quoted
 from modex.screens import wording as say
 from modex.screens.desk import Desk
 from modex.screens.page import Page, keys
@@ -46,10 +46,25 @@ class AssumptionsPage(Page):
         with Horizontal(id="sheet"):
             yield self._grid
             yield self._outcome
-        yield Static(Content(self.desk.show(say.GRID_LEGEND)), classes="legend")
+        yield Static(
+            Content(
+                self.desk.show(_("5.00 typed, →5.00 continued, .. missing, =5.00 pinned outcome, · solved freely"))
+            ),
+            classes="legend",
+        )
 
-    def explanation(self) -> list[Text]:
-        return [say.ASSUMPTIONS, say.ASSUMPTIONS_HELP]
+    def explanation(self) -> list[Bilingual]:
+        return [
+            say.ASSUMPTIONS,
+            _(
+                "Each row is a series, with growth in per cent. Type a number and press Enter, Tab or an arrow. "
+                "Several numbers fill the years that follow, and ; lets the last one continue. "
+                "Delete lets the year before continue. A block from a spreadsheet is pasted from the cursor, or where "
+                "its own years, variables and countries say. EXOGEN sees every edit. "
+                "Last come the krone FX, where positive growth is a weaker krone, and the outcomes XEN, PE and B. "
+                "A figure there pins that year's growth, and Delete frees it. Example: 5 4;"
+            ),
+        ]
 
     def draw(self) -> None:
         self._grid.display = bool(self.desk.state.horizon)
@@ -81,16 +96,19 @@ class AssumptionsPage(Page):
 
     def action_store(self) -> None:
         def store(word: str) -> None:
-            accepted(self, self.desk.edit(say.STORING, lambda turn: store_assumptions(turn, word.strip())))
+            accepted(
+                self,
+                self.desk.edit(_("the storing of the data set"), lambda turn: store_assumptions(turn, word.strip())),
+            )
 
         self.app.push_screen(Ask(self.desk, NAME.label, store, hint=NAME.help))
 
     def action_load(self) -> None:
         def load(path: Path) -> None:
-            what = say.LOADING.format(name=quoted(path.name))
+            what = _("the loading of {name}", name=quoted(path.name))
             accepted(self, self.desk.edit(what, lambda turn: edits.load_file(turn, path)))
 
-        ask_for_file(self, say.ASK_LOAD, load)
+        ask_for_file(self, _("Read assumptions from a file (.csv or .xlsx)"), load)
 
     def action_save(self) -> None:
         work = self.desk.state.work
@@ -99,9 +117,9 @@ class AssumptionsPage(Page):
             name = f"{self.desk.briefly(say.ASSUMPTIONS).lower()}.xlsx"
             ask_where_to_save(self, name, (".xlsx", ".csv"), lambda path: save_assumptions(path, assumptions))
         else:
-            self.tell(say.NOTHING_TO_SAVE, failed=True)
+            self.tell(_("There is nothing to save yet."), failed=True)
 
-    def _edit(self, what: Text, action: Callable[[Turn], None]) -> bool:
+    def _edit(self, what: Bilingual, action: Callable[[Turn], None]) -> bool:
         self.app.clear_notifications()
         reply = self.desk.edit(what, action)
         self.report(reply)

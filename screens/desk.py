@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from modex.core.text import Language, Text, printable
+from modex.core.text import Bilingual, Language, printable
 from modex.screens.widgets.transcript import Exchange
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import Entry, list_entries
@@ -27,10 +27,10 @@ class Desk:
     def forecast_years(self) -> range:
         return range(self.dialogue.databank.base_year + 1, self.state.horizon + 1)
 
-    def show(self, text: Text) -> str:
+    def show(self, text: Bilingual) -> str:
         return printable(text.show(self.language))
 
-    def briefly(self, text: Text) -> str:
+    def briefly(self, text: Bilingual) -> str:
         """In one language, where there is no room for two."""
         return printable(text.no if self.language == "no" else text.en)
 
@@ -38,7 +38,7 @@ class Desk:
         self.unseen.append(Exchange(self.dialogue.prompt.label, line))
         return self._recorded(self.dialogue.answer(line))
 
-    def edit(self, what: Text, action: Callable[[Turn], None]) -> Reply:
+    def edit(self, what: Bilingual, action: Callable[[Turn], None]) -> Reply:
         reply = self.dialogue.edit(what, action)
         return reply if reply.refusal else self._recorded(reply)
 

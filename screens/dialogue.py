@@ -9,8 +9,7 @@ from textual.containers import Container, Horizontal, Vertical
 from textual.content import Content
 from textual.widgets import Static
 
-from modex.core.text import Label, Text
-from modex.screens import wording as say
+from modex.core.text import Bilingual, _
 from modex.screens.desk import Desk
 from modex.screens.page import Page, keys
 from modex.screens.sheets import Line
@@ -64,9 +63,17 @@ class DialoguePage(Page):
                         yield Static(">", id="caret")
                         yield self._line
 
-    def explanation(self) -> list[Text]:
+    def explanation(self) -> list[Bilingual]:
         prompt = self.desk.dialogue.prompt
-        return [prompt.label, prompt.help, say.DIALOGUE_KEYS]
+        return [
+            prompt.label,
+            prompt.help,
+            _(
+                "↓ picks among the choices, ↑ recalls earlier answers, and Tab completes. "
+                "PgUp and PgDn scroll, and Shift+PgUp and Shift+PgDn scroll sideways. "
+                "Pasted lines are taken as answers, in order."
+            ),
+        ]
 
     def draw(self) -> None:
         desk, prompt = self.desk, self.desk.dialogue.prompt
@@ -121,7 +128,16 @@ class DialoguePage(Page):
                 self._line.put(line)
                 self._line.select_all()  # Enter tries it again, and typing replaces it
             if len(lines) > 1 and (reply.unsaved or (reply.refusal and not is_script)):
-                self.desk.unseen.append(Message(say.PASTE_STOPPED.format(number=number, lines=len(lines)), "warning"))
+                self.desk.unseen.append(
+                    Message(
+                        _(
+                            "The paste stopped at line {number} of {lines}. The lines after it were not used.",
+                            number=number,
+                            lines=len(lines),
+                        ),
+                        "warning",
+                    )
+                )
                 break
             if self.desk.state.ended:
                 break
@@ -138,7 +154,7 @@ class DialoguePage(Page):
         names = completions(self.desk.dialogue, "")[len(prompt.choices) :]
         return names[-_MOST_NAMES:] if chooses_data_set else names
 
-    def _glossed(self, label: Label) -> Content:
+    def _glossed(self, label: Bilingual) -> Content:
         if self.desk.language != "both":
             return Content(self.desk.show(label))
         gap = "  " if len(self.desk.show(label)) <= _ROOM_FOR_TABLES - 2 else "\n"
@@ -161,11 +177,11 @@ class DialoguePage(Page):
     def _offer(self) -> Content:
         state = self.desk.state
         if self._overflowed:
-            return Content(self.desk.show(say.MORE_ABOVE))
+            return Content(self.desk.show(_("PgUp shows the beginning")))
         if state.place.macro in ("MODEX", "TROLL") and self.check_action("resume", ()):
-            text, action = say.OFFER_RESUME.format(macro=state.work.restarts[-1].macro), "resume"
+            text, action = _("Ctrl-R resumes {macro}", macro=state.work.restarts[-1].macro), "resume"
         elif state.place.macro in ("MODEX", "TROLL") and not state.work.rates:
-            text, action = say.OFFER_EXAMPLE, "example"
+            text, action = _("New here? F6 loads the 1981 example"), "example"
         else:
             return Content("")
         return Content.styled(self.desk.show(text), f"@click=screen.{action}")

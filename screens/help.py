@@ -9,7 +9,7 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import Static
 
-from modex.core.text import Label, Text
+from modex.core.text import Bilingual, _
 from modex.screens import wording as say
 from modex.screens.desk import Desk
 from modex.screens.widgets.footer import key_name
@@ -18,17 +18,17 @@ from modex.screens.widgets.footer import key_name
 class Help(ModalScreen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [("escape,f1,enter", "dismiss")]
 
-    def __init__(self, desk: Desk, explanation: list[Text], actions: list[str]) -> None:
+    def __init__(self, desk: Desk, explanation: list[Bilingual], actions: list[str]) -> None:
         super().__init__()
         self._desk, self._explanation, self._actions = desk, explanation, actions
 
     def compose(self) -> ComposeResult:
         show = self._desk.show
         with VerticalScroll(classes="box") as box:
-            box.border_subtitle = show(say.CLOSE)
+            box.border_subtitle = show(_("Esc closes"))
             for text in self._explanation:
-                yield Static(Content(show(text)), classes="title" if isinstance(text, Label) else "paragraph")
-            yield Static(Content(show(say.KEYS)), classes="title")
+                yield Static(Content(show(text)), classes="title" if text is self._explanation[0] else "paragraph")
+            yield Static(Content(show(_("Keys"))), classes="title")
             yield Static(Content("\n").join(map(self._key, self._actions)))
 
     def on_click(self) -> None:

@@ -10,7 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from modex.core.errors import ModexError
-from modex.core.text import Label, Text, joined
+from modex.core.text import Bilingual, joined
 from modex.screens.desk import Desk
 from modex.screens.widgets.footer import Footer
 from modex.screens.widgets.status import Status
@@ -27,7 +27,7 @@ def keys(*actions: str) -> list[BindingType]:
 
 class Page(Screen[None]):
     BINDINGS: ClassVar[list[BindingType]] = keys(*_EVERYWHERE)
-    HEADING: ClassVar[Label | None] = None
+    HEADING: ClassVar[Bilingual | None] = None
     OWN_ACTIONS: ClassVar[tuple[str, ...]] = ()
     FOOTER_LAST: ClassVar[tuple[str, ...]] = ("help", *_SCREENS, "undo", "redo", "palette", "quit")
 
@@ -42,7 +42,7 @@ class Page(Screen[None]):
         """Bring the widgets up to date with the desk."""
         raise NotImplementedError
 
-    def explanation(self) -> list[Text]:
+    def explanation(self) -> list[Bilingual]:
         raise NotImplementedError
 
     @property
@@ -71,7 +71,7 @@ class Page(Screen[None]):
             self.tell(joined([message.text for message in messages], "\n"), bool(reply.refusal), warned)
         self.redraw()
 
-    def tell(self, text: Text, failed: bool = False, warned: bool = False) -> None:
+    def tell(self, text: Bilingual, failed: bool = False, warned: bool = False) -> None:
         self.app.clear_notifications()
         words = self.desk.show(text)
         severity = "error" if failed else "warning" if warned else "information"

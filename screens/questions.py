@@ -15,8 +15,7 @@ from textual.suggester import Suggester
 from textual.widgets import Button, Input, Static
 
 from modex.core.errors import InputError, ModexError
-from modex.core.text import Text, quoted
-from modex.screens import wording as say
+from modex.core.text import Bilingual, _, quoted
 from modex.screens.desk import Desk
 from modex.screens.page import Page
 from modex.sessions.replies import Reply
@@ -31,10 +30,10 @@ class Ask(ModalScreen[None]):
     def __init__(
         self,
         desk: Desk,
-        question: Text,
+        question: Bilingual,
         attempt: Callable[[str], None],
         value: str = "",
-        hint: Text | None = None,
+        hint: Bilingual | None = None,
         suggester: Suggester | None = None,
     ) -> None:
         super().__init__()
@@ -44,7 +43,7 @@ class Ask(ModalScreen[None]):
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="box", can_focus=False) as box:
-            box.border_subtitle = self._desk.show(say.CLOSE)
+            box.border_subtitle = self._desk.show(_("Esc closes"))
             yield Static(Content(self._desk.show(self._question)), classes="title")
             yield self._input
             yield Static(Content(self._desk.show(self._hint) if self._hint else ""), id="hint")
@@ -70,14 +69,14 @@ class ConfirmDeletion(ModalScreen[bool]):
 
     def __init__(self, desk: Desk, name: str) -> None:
         super().__init__()
-        self._desk, self._question = desk, say.ASK_DELETE.format(name=name)
+        self._desk, self._question = desk, _("Delete {name}? It can be restored.", name=name)
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="box", can_focus=False):
             yield Static(Content(self._desk.show(self._question)), classes="paragraph")
             with Horizontal():
-                yield Button(self._desk.show(say.DELETE_BUTTON), "error", id="delete", compact=True)
-                yield Button(self._desk.show(say.KEEP_BUTTON), id="keep", compact=True)
+                yield Button(self._desk.show(_("Delete (Y)")), "error", id="delete", compact=True)
+                yield Button(self._desk.show(_("Keep (N)")), id="keep", compact=True)
 
     def on_button_pressed(self, pressed: Button.Pressed) -> None:
         self.dismiss(pressed.button.id == "delete")
@@ -102,13 +101,13 @@ def accepted(page: Page, reply: Reply) -> None:
     page.report(reply)
 
 
-def ask_for_file(page: Page, question: Text, attempt: Callable[[Path], None], value: str = "") -> None:
+def ask_for_file(page: Page, question: Bilingual, attempt: Callable[[Path], None], value: str = "") -> None:
     def with_name(text: str) -> None:
         if not text.strip():
-            raise InputError(say.NO_FILE_NAME)
+            raise InputError(_("Type the name of a file."))
         attempt(_path(text))
 
-    hint = say.IN_FOLDER.format(folder=Path().absolute())
+    hint = _("Folder: {folder}", folder=Path().absolute())
     page.app.push_screen(Ask(page.desk, question, with_name, value, hint, _FileNames()))
 
 
@@ -119,11 +118,11 @@ def ask_where_to_save(page: Page, name: str, endings: Sequence[str], save: Calla
     def attempt(path: Path) -> None:
         if lexists(path) and path.name and path not in warned_of:
             warned_of.add(path)
-            raise InputError(say.EXISTS.format(name=quoted(path.name)))
+            raise InputError(_("{name} exists. Press Enter again to replace it.", name=quoted(path.name)))
         save(path)
-        page.tell(say.SAVED.format(path=path.absolute()))
+        page.tell(_("Saved {path}.", path=path.absolute()))
 
-    ask_for_file(page, say.ASK_SAVE.format(endings=" ".join(endings)), attempt, name)
+    ask_for_file(page, _("Save as ({endings})", endings=" ".join(endings)), attempt, name)
 
 
 def _path(text: str) -> Path:

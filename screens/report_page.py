@@ -18,8 +18,7 @@ from modex.core.reports.writing import FORMATS, write_report
 from modex.core.tables.charts import Chart
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
-from modex.core.text import Text
-from modex.screens import wording as say
+from modex.core.text import Bilingual, _
 from modex.screens.desk import Desk
 from modex.screens.page import Page, keys
 from modex.screens.questions import ask_where_to_save
@@ -92,7 +91,7 @@ class ReportPage(Page):
         if not self.IS_SLOW or self._asked_for is None:
             self._make()
 
-    def note(self, text: Text) -> None:
+    def note(self, text: Bilingual) -> None:
         """In place of the figures."""
         self._notice.update(Content(self.desk.show(text)))
 
@@ -142,7 +141,7 @@ class ReportPage(Page):
 
     def action_save(self) -> None:
         if not (shown := self._report):
-            self.tell(say.NOTHING_TO_SAVE, failed=True)
+            self.tell(_("There is nothing to save yet."), failed=True)
             return
 
         def save(path: Path) -> None:
@@ -155,7 +154,7 @@ class ReportPage(Page):
     def _make(self) -> None:
         self._asked_for = asked = self.view.chosen, self.country.chosen
         if self.IS_SLOW:
-            self._show(asked, say.WORKING)
+            self._show(asked, _("Working ..."))
             self.run_worker(partial(self._make_in_background, asked), thread=True, exclusive=True)
         else:
             self._show(asked, self._made(asked[1]))
@@ -171,13 +170,13 @@ class ReportPage(Page):
         except ModexError as error:
             return error
 
-    def _show(self, asked: tuple[str, str], made: Report | ModexError | Text) -> None:
+    def _show(self, asked: tuple[str, str], made: Report | ModexError | Bilingual) -> None:
         if asked != self._asked_for:
             return
         self._report = made if isinstance(made, Report) else None
         if isinstance(made, Report):
             self._tables.replace(part if isinstance(part, Printout) else Message(part) for part in made.text)
         else:
-            self.note(made if isinstance(made, Text) else made.text)
+            self.note(made if isinstance(made, Bilingual) else made.text)
         self.show_chart()
         self.query("Footer").refresh()

@@ -10,7 +10,7 @@ from textual.content import Content
 from modex.core.errors import InputError
 from modex.core.tables.charts import Chart, Measure, series_chart
 from modex.core.tables.report import Report, figures_report, result_report
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.screens import wording as say
 from modex.screens.analyses import ComparisonPage, MarketsPage, ask_for_fan
 from modex.screens.desk import Desk
@@ -46,8 +46,16 @@ class ResultsPage(ReportPage):
         self._viewed: Viewed | None = None
         self._measure: Measure = "indices"
 
-    def explanation(self) -> list[Text]:
-        return [say.RESULTS, say.RESULTS_HELP]
+    def explanation(self) -> list[Bilingual]:
+        return [
+            say.RESULTS,
+            _(
+                "Shows a stored data set, or a forecast from the rates as they now stand. "
+                "Indices are 100 in the base year. In the chart, history is rings, and the forecast a line to the "
+                "right of the base year. ← and → change the series, and ↑ ↓ PgUp PgDn scroll the tables. "
+                "Figures are saved for all countries, and the rest for the one shown."
+            ),
+        ]
 
     def views(self) -> tuple[dict[str, str], str]:
         desk = self.desk
@@ -55,7 +63,7 @@ class ResultsPage(ReportPage):
         self._entries = {str(entry.id): entry for entry in (*opened, *desk.entries())}
         sources = {key: f"{one.name} ({desk.show(kind_of(one))})" for key, one in self._entries.items()}
         if draft_of(desk.state):
-            sources = {_CURRENT: desk.show(say.CURRENT_RATES)} | sources
+            sources = {_CURRENT: desk.show(_("Current rates (not stored)"))} | sources
         just_made = (key for key, entry in self._entries.items() if entry.name == desk.state.place.made)
         return sources, str(self._opened.id) if self._opened else next(just_made, _CURRENT)
 
@@ -63,7 +71,9 @@ class ResultsPage(ReportPage):
         self._viewed = None
         self._viewed = view(self.desk, self._entries.get(self.view.chosen))
         if self._viewed is None:
-            raise InputError(say.NO_RESULTS)
+            raise InputError(
+                _("There is nothing here yet. Give rates with &EXOGEN or F3, or load the 1981 example (F6).")
+            )
         self.file_name = self._viewed.name
         self.caution.update(Content(" ".join(f"! {self.desk.show(text)}" for text in self._viewed.stand_ins)))
         return partial(_report, self._viewed)
@@ -100,7 +110,7 @@ class ResultsPage(ReportPage):
         if entry and not entry.removed:
             self.action_answer(f"&SKIFT {entry.name}")
         else:
-            self.tell(say.STORE_BEFORE_SHIFT, failed=True)
+            self.tell(_("A shift needs a stored result. Choose one with v, or make one with &SIMULER."), failed=True)
 
 
 def _report(viewed: Viewed, countries: Sequence[str]) -> Report:

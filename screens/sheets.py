@@ -10,7 +10,7 @@ from modex.core.model.elasticities import supply_elasticities
 from modex.core.model.series import ASSUMED, NORWAY_ONLY, Series, name_series, series_of
 from modex.core.tables.printed import UNKNOWN
 from modex.core.tables.provenance import coefficient_changes
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 from modex.screens import wording as say
 from modex.sessions.basis import Basis
 from modex.sessions.state import State
@@ -26,17 +26,17 @@ class Cell(NamedTuple):
 
 class Line(NamedTuple):
     code: str
-    name: Text
+    name: Bilingual
     cells: list[Cell]
     entered: bool = False
     current: bool = False
 
 
 class Sheet(NamedTuple):
-    title: Text
-    columns: list[Text]
+    title: Bilingual
+    columns: list[Bilingual]
     lines: list[Line]
-    notes: list[Text]
+    notes: list[Bilingual]
 
 
 def rate_cells(rates: Rates, years: int, decimals: int, continues: bool = True) -> list[Cell]:
@@ -76,7 +76,12 @@ def _rates(state: State, basis: Basis, variable: str) -> Sheet:
         )
         for country in countries
     ]
-    return Sheet(say.GROWTH_OF.format(subject=SUBJECTS[variable].name), _headings(years), lines, [say.LEGEND])
+    return Sheet(
+        _("Growth in %: {subject}", subject=SUBJECTS[variable].name),
+        _headings(years),
+        lines,
+        [_("5.0 typed, →5.0 continued, .. missing")],
+    )
 
 
 def _summary(state: State, basis: Basis) -> Sheet:
@@ -91,10 +96,10 @@ def _summary(state: State, basis: Basis) -> Sheet:
         for variable in ASSUMED
         if variable not in NORWAY_ONLY
     ]
-    notes = [say.HAVE_RATES.format(counts=joined(counts)), coefficient_changes(state.work.changes)]
+    notes = [_("Countries with rates: {counts}", counts=joined(counts)), coefficient_changes(state.work.changes)]
     if held := state.work.krone_and_pins:
-        notes.append(say.ALSO_HELD.format(series=name_series(held)))
-    return Sheet(say.SO_FAR, _headings(years), lines, notes)
+        notes.append(_("The krone or pinned outcomes (F3): {series}.", series=name_series(held)))
+    return Sheet(_("Your assumptions for Norway, growth in %"), _headings(years), lines, notes)
 
 
 def _elasticities(state: State, basis: Basis, subject: str) -> Sheet:
@@ -114,7 +119,9 @@ def _elasticities(state: State, basis: Basis, subject: str) -> Sheet:
         )
     columns = [*say.SUPPLY_COLUMNS, *map(verbatim, families)] if subject == "SUPPLY" else list(say.IMPORT_COLUMNS)
     name = SUBJECTS[subject].name
-    return Sheet(Text(name.no.capitalize(), name.en.capitalize()), columns, lines, [say.CHANGED_LEGEND])
+    return Sheet(
+        Bilingual(name.no.capitalize(), name.en.capitalize()), columns, lines, [_("* changed from the databank")]
+    )
 
 
 def _constants(state: State, basis: Basis) -> Sheet:
@@ -131,7 +138,7 @@ def _constants(state: State, basis: Basis) -> Sheet:
         )
         for name in dict.fromkeys(("SIGMA", "ETAX", "ETAK", "ETAV", *LAG_WEIGHTS, *changes))
     ]
-    return Sheet(say.COEFFICIENTS, list(say.COEFFICIENT_COLUMNS), lines, [say.CHANGED_LEGEND])
+    return Sheet(_("Coefficients"), list(say.COEFFICIENT_COLUMNS), lines, [_("* changed from the databank")])
 
 
 def _coefficient(value: float | None, changed: bool) -> Cell:
@@ -143,5 +150,5 @@ def _decimals(all_rates: list[Rates]) -> int:
     return 1 if all(round(rate, 1) == rate for rates in all_rates for rate in rates) else 2
 
 
-def _headings(years: range) -> list[Text]:
+def _headings(years: range) -> list[Bilingual]:
     return [verbatim(str(year)) for year in years]

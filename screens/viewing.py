@@ -9,7 +9,7 @@ from modex.core.frozen import Frozen
 from modex.core.model.series import ALL_SERIES
 from modex.core.tables.figures import Column, Figures, column_of_rates
 from modex.core.tables.provenance import provenance
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.screens import wording as say
 from modex.screens.desk import Desk
 from modex.sessions.archive.catalogue import result_heading
@@ -20,11 +20,11 @@ from modex.sessions.provisional import draft_of, provisional_forecast
 
 class Viewed(NamedTuple):
     name: str
-    heading: list[Text]
+    heading: list[Bilingual]
     figures: Figures
     base_year: int
     result: Result | None = None  # an input has none
-    stand_ins: Sequence[Text] = ()  # what was assumed for missing rates
+    stand_ins: Sequence[Bilingual] = ()  # what was assumed for missing rates
 
 
 def view(desk: Desk, entry: Entry | None) -> Viewed | None:
@@ -33,8 +33,12 @@ def view(desk: Desk, entry: Entry | None) -> Viewed | None:
         return _stored(desk, entry)
     if draft := draft_of(desk.state):
         result, remarks = provisional_forecast(draft, desk.dialogue.basis)
-        heading = [say.FROM_CURRENT_RATES, *remarks, *provenance(result)]
-        return Viewed(desk.briefly(say.DRAFT), heading, result.figures, result.databank.base_year, result, remarks)
+        heading = [
+            _("From the rates as they now stand. &EXOGEN and &SIMULER store them and the result."),
+            *remarks,
+            *provenance(result),
+        ]
+        return Viewed(desk.briefly(_("DRAFT")), heading, result.figures, result.databank.base_year, result, remarks)
     return None
 
 

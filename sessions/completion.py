@@ -2,7 +2,6 @@
 
 from modex.core.errors import StorageError
 from modex.core.model.countries import COUNTRIES
-from modex.core.text import Label
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import list_names
 from modex.sessions.dialogue import Dialogue
@@ -50,10 +49,9 @@ def _countries(with_names: bool) -> list[Choice]:
     choices = []
     for country in COUNTRIES.values():
         names = (country.name.no, country.name.en, *country.other_names) if with_names else ()
-        label = Label(country.name.no, country.name.en)
         # A name that only lengthens another would keep Tab from finishing either.
         longer = {name for name in country.other_names if name.startswith((country.name.no, country.name.en))}
-        choices += [Choice(one, label) for one in dict.fromkeys((country.code, *names)) if one not in longer]
+        choices += [Choice(one, country.name) for one in dict.fromkeys((country.code, *names)) if one not in longer]
     return choices
 
 

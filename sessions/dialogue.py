@@ -7,7 +7,7 @@ from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.rates import MOST_YEARS
 from modex.core.model.versions import ModelVersion
-from modex.core.text import Text, joined, quoted, verbatim
+from modex.core.text import Bilingual, _, joined, quoted, verbatim
 from modex.sessions.archive.lock import Lock
 from modex.sessions.basis import Basis
 from modex.sessions.macros.modex import is_choosing_archive
@@ -19,7 +19,6 @@ from modex.sessions.turn import NeedsArchive, Refusal, Turn
 from modex.sessions.undo import Past
 from modex.sessions.wording import rules as say
 from modex.sessions.wording.subjects import subject_named
-from modex.sessions.wording.troll import MARK_THE_COMMAND
 from modex.sessions.words import HELP, Words
 
 LONGEST_LINE = 10_000
@@ -44,12 +43,17 @@ class Dialogue:
     def answer(self, line: str) -> Reply:
         return self._take_turn(verbatim(quoted(line.strip())), lambda turn: _read_line(turn, line))
 
-    def edit(self, what: Text, action: Callable[[Turn], None]) -> Reply:
+    def edit(self, what: Bilingual, action: Callable[[Turn], None]) -> Reply:
         """Make a change from outside the prompts. It is checked, saved and undone like an answer."""
 
-        def checked(turn: Turn, _: Words) -> None:
+        def checked(turn: Turn, __: Words) -> None:
             if not turn.state.horizon:
-                raise Refusal(say.HORIZON_FIRST)
+                raise Refusal(
+                    _(
+                        "Give your initials and the horizon in the dialogue first, so that the change has an archive "
+                        "to be saved in."
+                    )
+                )
             action(turn)
 
         return self._take_turn(what, lambda turn: _try(turn, checked, Words("")))
@@ -65,7 +69,7 @@ class Dialogue:
         """Leave the archive to the next dialogue."""
         self._lock.release()
 
-    def _take_turn(self, what: Text, act: Callable[[Turn], Text | None]) -> Reply:
+    def _take_turn(self, what: Bilingual, act: Callable[[Turn], Bilingual | None]) -> Reply:
         try:
             with ExitStack() as transactions:
                 turn = Turn(self.state, self.basis, self.past, self._lock, transactions)
@@ -105,7 +109,7 @@ def _step(place: Place) -> Step:
     return MACROS[place.macro].steps[place.step]
 
 
-def _read_line(turn: Turn, line: str) -> Text | None:
+def _read_line(turn: Turn, line: str) -> Bilingual | None:
     """Take the line's answers one by one, up to the first that is refused, and give that refusal."""
     if len(line) > LONGEST_LINE:
         turn.say(say.LINE_TOO_LONG, "refusal")
@@ -139,12 +143,14 @@ def _answer(turn: Turn, words: Words) -> None:
     except InputError as error:
         if turn.place.macro == "TROLL" or not is_command(word):
             raise
-        advice = MARK_THE_COMMAND.format(name=word.upper().removeprefix(COMMAND_MARK))
+        advice = _(
+            "If you meant the command, start the line with &{name}.", name=word.upper().removeprefix(COMMAND_MARK)
+        )
         error.text = joined([error.text, advice], " ")
         raise
 
 
-def _try(turn: Turn, read: Callable[[Turn, Words], None], words: Words) -> Text | None:
+def _try(turn: Turn, read: Callable[[Turn, Words], None], words: Words) -> Bilingual | None:
     try:
         with turn.attempt():
             read(turn, words)

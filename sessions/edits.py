@@ -8,11 +8,11 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import Rates
 from modex.core.model.series import BY_COUNTRY, FX, Series
 from modex.core.names import checked_name
+from modex.core.text import _
 from modex.sessions.archive import datasets
 from modex.sessions.archive.datasets import Entry
 from modex.sessions.state import Place
 from modex.sessions.turn import Refusal, Turn
-from modex.sessions.wording import edits as say
 from modex.sessions.wording.exogen import OPENINGS
 
 _PREVIOUS = "FORRIGE"
@@ -52,7 +52,9 @@ def replace_assumptions(turn: Turn, new: Assumptions) -> None:
         _change_exogen(turn, lambda place: replace(place, entered=(), last=""))
     if not (old.rates.items() <= turn.work.rates.items() and old.pins.items() <= turn.work.pins.items()):
         datasets.store_removed_input(turn.archive, _PREVIOUS, old, turn.databank, turn.state.horizon)
-        turn.say(say.OLD_RATES_KEPT.format(name=_PREVIOUS))
+        turn.say(
+            _("&UNDO brings back the old rates. They are also among the removed data sets, as {name}.", name=_PREVIOUS)
+        )
 
 
 def load_file(turn: Turn, path: Path) -> None:
@@ -62,9 +64,11 @@ def load_file(turn: Turn, path: Path) -> None:
     for remark in remarks:
         turn.say(remark, "warning")
     turn.say(
-        (say.SOME_LOADED if assumptions.missing() else say.LOADED).format(
-            count=len(assumptions.rates) + len(assumptions.pins)
-        )
+        (
+            _("Series read: {count}. The others are as they were.")
+            if assumptions.missing()
+            else _("Read all {count} series.")
+        ).format(count=len(assumptions.rates) + len(assumptions.pins))
     )
     replace_assumptions(turn, assumptions)
 
@@ -72,8 +76,16 @@ def load_file(turn: Turn, path: Path) -> None:
 def start_pass_from(turn: Turn, entry: Entry) -> None:
     assumptions = datasets.assumptions_of(turn.archive, entry)
     if assumptions.base_year != turn.databank.base_year:
-        raise Refusal(say.OTHER_BASE_YEAR.format(name=entry.name, own=entry.base_year, year=turn.databank.base_year))
-    turn.say(say.STARTING_FROM.format(name=entry.name))
+        raise Refusal(
+            _(
+                "{name} has the base year {own}, but this databank has {year}, so its rates would land in the wrong "
+                "years.",
+                name=entry.name,
+                own=entry.base_year,
+                year=turn.databank.base_year,
+            )
+        )
+    turn.say(_("A new pass of EXOGEN, with the rates of {name}. 6 keeps them for a variable.", name=entry.name))
     replace_assumptions(turn, assumptions)
     turn.say(OPENINGS["V"], "heading")
     turn.change(place=Place("EXOGEN", "menu", "V"), holding=False)
@@ -89,15 +101,15 @@ def rename(turn: Turn, entry: Entry, word: str) -> None:
     input_name = new if turn.work.input_name == old else turn.work.input_name
     turn.change_work(input_name=input_name, restarts=tuple(map(renamed, turn.work.restarts)))
     turn.change(place=renamed(turn.place))
-    turn.say(say.RENAMED.format(old=old, new=new))
+    turn.say(_("{old} is now called {new}.", old=old, new=new))
 
 
 def delete(turn: Turn, entry: Entry) -> None:
     datasets.delete(turn.archive, [entry.name])
-    turn.say(say.DELETED.format(name=entry.name))
+    turn.say(_("{name} is deleted, and can be restored.", name=entry.name))
 
 
 def restore(turn: Turn, entry: Entry) -> None:
     if datasets.restore(turn.archive, entry.name, entry.id):
         turn.say_replaced(entry.name)
-    turn.say(say.RESTORED.format(name=entry.name))
+    turn.say(_("{name} is restored.", name=entry.name))

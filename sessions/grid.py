@@ -8,12 +8,11 @@ from modex.core.frozen import Frozen
 from modex.core.model.countries import MENU_ORDER, NORWAY
 from modex.core.model.series import ASSUMED, FX, NORWAY_ONLY, PINNABLE, Series
 from modex.core.numbers import typed_number
-from modex.core.text import quoted
+from modex.core.text import _, quoted
 from modex.sessions.basis import Basis
 from modex.sessions.edits import enter_rates
 from modex.sessions.macros.rates import remark_on
 from modex.sessions.turn import Refusal, Turn
-from modex.sessions.wording import edits as say
 from modex.sessions.wording.exogen import NO_RATE, TOO_MANY_RATES
 from modex.sessions.words import END, Words
 
@@ -40,7 +39,7 @@ def type_into(turn: Turn, cell: Cell, text: str) -> None:
     if not typed:
         raise Refusal(NO_RATE)
     if words:
-        raise Refusal(say.AFTER_THE_END.format(word=quoted(words.peek())))
+        raise Refusal(_("{word} stands after the ; that ends the rates.", word=quoted(words.peek())))
     fill(turn, cell, typed, to_the_end=END in text)
 
 
@@ -56,10 +55,14 @@ def fill(turn: Turn, cell: Cell, rates: Sequence[float | None], to_the_end: bool
         _pin(turn, cell.series, dict.fromkeys(onward, rates[-1]) | dict(enumerate(rates, start=cell.year)))
         return
     if None in rates[: len(given)]:
-        raise Refusal(say.GAP.format(year=cell.year + rates.index(None)))
+        raise Refusal(
+            _("The cell for {year} is empty, but later years have rates.", year=cell.year + rates.index(None))
+        )
     old: Rates = turn.work.rates.get(cell.series, (0.0,) if cell.series == FX else ())
     if position and not old:
-        raise Refusal(say.FIRST_YEAR_FIRST.format(series=cell.series, year=turn.forecast_years.start))
+        raise Refusal(
+            _("{series} has no rates yet. Begin with {year}.", series=cell.series, year=turn.forecast_years.start)
+        )
     later = () if to_the_end or len(given) < len(rates) else old[position + len(given) :]
     enter_rates(turn, {cell.series: continued(old, position) + given + later})
 
@@ -72,7 +75,7 @@ def clear_from(turn: Turn, cell: Cell) -> None:
     elif cell.series == FX and not position:
         turn.change_work(rates=turn.work.rates.without(FX))
     elif rates and not position:
-        raise Refusal(say.FIRST_YEAR_STAYS.format(year=cell.year))
+        raise Refusal(_("{year} must have a rate, since no earlier one can continue. Type a new one.", year=cell.year))
     elif position < len(rates):
         enter_rates(turn, {cell.series: rates[:position]})
 

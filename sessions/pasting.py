@@ -4,10 +4,9 @@ from modex.core.errors import InputError
 from modex.core.forecast.rates import FRACTIONS_BELOW, MOST_YEARS
 from modex.core.model.countries import find_country
 from modex.core.model.series import FX, Series
-from modex.core.text import quoted
+from modex.core.text import _, quoted
 from modex.sessions.grid import Cell, fill, grid_rows, read_rate
 from modex.sessions.turn import Refusal, Turn
-from modex.sessions.wording import edits as say
 
 _ALL_OTHERS = "*"
 
@@ -22,7 +21,7 @@ def paste_into(turn: Turn, corner: Cell, text: str) -> None:
     rows, start = grid_rows(turn.basis), turn.forecast_years.start
     lines = [[cell.strip() for cell in line.split("\t")] for line in text.removeprefix("\ufeff").splitlines()]
     if any(_is_year(cells[0], start) for cells in lines[1:]):
-        raise Refusal(say.YEARS_DOWNWARDS)
+        raise Refusal(_("Nothing was pasted. The years run down, but must run across, with one series on each line."))
     variables = {series.variable for series in rows}
     labels = max((_count_labels(cells, variables) for cells in lines), default=0)
     heading = _first_year(lines[0][labels:], start) if lines else None
@@ -41,14 +40,14 @@ def paste_into(turn: Turn, corner: Cell, text: str) -> None:
                     pasted[series] = rates
                     fill(turn, Cell(series, year + skipped), rates)
                 elif pasted[series] != rates and _ALL_OTHERS not in cells[:labels]:
-                    raise Refusal(say.TWICE.format(series=series))
+                    raise Refusal(_("{series} is there twice, with different rates.", series=series))
         except InputError as error:
-            raise Refusal(say.IN_PASTED_LINE.format(number=number, fault=error.text)) from error
+            raise Refusal(_("Nothing was pasted. Line {number}: {fault}", number=number, fault=error.text)) from error
     if not pasted:
-        raise Refusal(say.NOTHING_PASTED)
-    turn.say(say.PASTED.format(count=len(pasted), year=year + skipped))
+        raise Refusal(_("The paste holds no rates for forecast years."))
+    turn.say(_("Pasted into {count} of the rows, starting in {year}.", count=len(pasted), year=year + skipped))
     if 0 < max(abs(rate or 0) for rates in pasted.values() for rate in rates) < FRACTIONS_BELOW:
-        turn.say(say.LIKE_FRACTIONS, "warning")
+        turn.say(_("All the rates are below 0.2. They are read as per cent: 5 is 5 %, and 0.05 is 0.05 %."), "warning")
 
 
 def _count_labels(cells: list[str], variables: set[str]) -> int:
@@ -68,7 +67,9 @@ def _first_year(cells: list[str], near: int) -> int | None:
         return None
     first = int(years[0])
     if cells[: len(years)] != [str(first + at) for at in range(len(years))]:
-        raise Refusal(say.YEARS_OUT_OF_ORDER)
+        raise Refusal(
+            _("Nothing was pasted. The years in the first line must follow one another, right above the rates.")
+        )
     return first
 
 
@@ -76,7 +77,7 @@ def _below(rows: tuple[Series, ...], corner: Cell, distance: int) -> list[Series
     """A block that is too long must not spill over into the krone and the pins."""
     start = rows.index(corner.series)
     if start + distance >= len(rows) or start < rows.index(FX) <= start + distance:
-        raise Refusal(say.BELOW_THE_GRID)
+        raise Refusal(_("It would land below the last row of its kind."))
     return [rows[start + distance]]
 
 
@@ -90,5 +91,10 @@ def _named(rows: tuple[Series, ...], labels: list[str], corner: Cell) -> list[Se
         return own
     named = [series for series in own if names == [_ALL_OTHERS] or [series.country] == list(map(find_country, names))]
     if not named:
-        raise Refusal(say.NO_SUCH_ROW.format(labels=quoted(" ".join(labels))))
+        raise Refusal(
+            _(
+                "{labels} is no row here. Use a variable and a country, such as V and SV.",
+                labels=quoted(" ".join(labels)),
+            )
+        )
     return named

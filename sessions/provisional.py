@@ -8,15 +8,9 @@ from modex.core.forecast.result import Result
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.series import ASSUMED, Series, series_of
-from modex.core.text import Text, joined
+from modex.core.text import Bilingual, _, joined
 from modex.sessions.basis import Basis
 from modex.sessions.state import State
-
-_ASSUMING = Text("Der rater mangler, antas {stand_ins}.", "Where rates are missing, it assumes {stand_ins}.")
-_MEAN = Text(
-    "snittet av de andre for {variable} i {count} land", "the others' mean for {variable} in {count} of the countries"
-)
-_ZERO = Text("null vekst for {variables}", "zero growth for {variables}")
 
 
 class Draft(NamedTuple):
@@ -38,7 +32,7 @@ def draft_of(state: State) -> Draft | None:
     )
 
 
-def provisional_forecast(draft: Draft, basis: Basis) -> tuple[Result, list[Text]]:
+def provisional_forecast(draft: Draft, basis: Basis) -> tuple[Result, list[Bilingual]]:
     """The result, and what was assumed for the missing rates."""
     from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
 
@@ -52,13 +46,17 @@ def provisional_forecast(draft: Draft, basis: Basis) -> tuple[Result, list[Text]
         if not given:
             untouched.append(variable)
         elif missing:
-            stand_ins.append(_MEAN.format(variable=variable, count=len(missing)))
+            stand_ins.append(
+                _("the others' mean for {variable} in {count} of the countries", variable=variable, count=len(missing))
+            )
     for series in basis.extra_series:
         if series not in rates:
             rates[series] = (0.0,)
             untouched.append(str(series))
     if untouched:
-        stand_ins.append(_ZERO.format(variables=", ".join(untouched)))
+        stand_ins.append(_("zero growth for {variables}", variables=", ".join(untouched)))
     assumptions = Assumptions(databank.base_year, Frozen(rates), draft.pins)
     result = simulate(assumptions, draft.horizon, databank=databank, coefficients=draft.changes, model=basis.model)
-    return result, [_ASSUMING.format(stand_ins=joined(stand_ins, "; "))] if stand_ins else []
+    return result, [
+        _("Where rates are missing, it assumes {stand_ins}.", stand_ins=joined(stand_ins, "; "))
+    ] if stand_ins else []

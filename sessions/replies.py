@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from modex.core.tables.printed import Printout
-from modex.core.text import Label, Text
+from modex.core.text import Bilingual
 
 Tone = Literal["plain", "heading", "help", "warning", "refusal"]
 Expected = Literal["choice", "command", "country", "input", "result", "rates", "other"]
@@ -12,7 +12,7 @@ Expected = Literal["choice", "command", "country", "input", "result", "rates", "
 
 @dataclass(frozen=True)
 class Message:
-    text: Text
+    text: Bilingual
     tone: Tone = "plain"
 
 
@@ -22,13 +22,13 @@ Output = Message | Printout
 @dataclass(frozen=True)
 class Choice:
     answer: str  # what to type
-    label: Label
+    label: Bilingual
 
 
 @dataclass(frozen=True)
 class Prompt:
-    label: Label
-    help: Text
+    label: Bilingual
+    help: Bilingual
     choices: tuple[Choice, ...] = ()
     expects: Expected = "other"
 
@@ -36,5 +36,5 @@ class Prompt:
 @dataclass(frozen=True)
 class Reply:
     output: tuple[Output, ...] = ()
-    refusal: Text | None = None  # also in the output
+    refusal: Bilingual | None = None  # also in the output
     unsaved: bool = False  # the archive could not be written, so the whole line has to be given again

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from modex.core.model.countries import COUNTRIES, find_country, nearest_country
 from modex.core.numbers import typed_number
 from modex.core.tables.printed import Printout
-from modex.core.text import Label, quoted
+from modex.core.text import Bilingual, _, quoted
 from modex.sessions.replies import Choice, Expected
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import rules as say
@@ -37,25 +37,33 @@ class Ask:
 @dataclass(frozen=True)
 class Menu:
     question: Question
-    actions: dict[int, tuple[Label, Action]]
+    actions: dict[int, tuple[Bilingual, Action]]
     expects: Expected = "choice"
 
     @property
     def choices(self) -> tuple[Choice, ...]:
-        return tuple(Choice(str(number), label) for number, (label, _) in self.actions.items())
+        return tuple(Choice(str(number), label) for number, (label, __) in self.actions.items())
 
     def answer(self, turn: Turn, words: Words) -> None:
         word = words.take()
-        actions = {str(number): action for number, (_, action) in self.actions.items()}
+        actions = {str(number): action for number, (__, action) in self.actions.items()}
         if word in ("0", ""):
             turn.show(list_choices(self.choices))
         elif word in actions:
             actions[word](turn)
         elif any(character.isdigit() for character in word):
-            refusal = say.NOT_ON_MENU.format(word=quoted(word), numbers=", ".join(actions))
+            refusal = _(
+                "{word} is not on the menu. Choose from {numbers}:", word=quoted(word), numbers=", ".join(actions)
+            )
             raise Refusal(refusal, then=list_choices(self.choices))
         else:
-            raise Refusal(say.NOT_A_CHOICE.format(word=quoted(word), numbers=", ".join(actions)))
+            raise Refusal(
+                _(
+                    "{word} is not a menu choice. Type one of {numbers}, or 0 to list them.",
+                    word=quoted(word),
+                    numbers=", ".join(actions),
+                )
+            )
 
 
 @dataclass(frozen=True)
@@ -69,7 +77,7 @@ class YesOrNo:
     def answer(self, turn: Turn, words: Words) -> None:
         word = words.take()
         if word.upper() not in _YES + _NO:
-            raise Refusal(say.NOT_YES_OR_NO.format(word=quoted(word)))
+            raise Refusal(_("{word} is neither yes nor no. Answer YES or NO.", word=quoted(word)))
         (self.yes if word.upper() in _YES else self.no)(turn)
 
 
@@ -96,7 +104,7 @@ def list_choices(choices: tuple[Choice, ...], mark: str = ":") -> Printout:
 
 def read_number(words: Words) -> float:
     if not words.peek():
-        raise Refusal(say.NO_NUMBER)
+        raise Refusal(_("The line is empty. Type a number, or ? for help."))
     return typed_number(words.take())
 
 
@@ -108,9 +116,9 @@ def read_country(words: Words) -> str:
             return code
     word = words.take()
     if word.isdigit():
-        advice = say.NUMBER_FOR_COUNTRY
+        advice = _("A country is wanted here, not a menu choice.")
     elif nearest := nearest_country(word):
-        advice = say.DID_YOU_MEAN.format(name=nearest.name, code=nearest.code)
+        advice = _("Did you mean {name} ({code})?", name=nearest.name, code=nearest.code)
     else:
-        advice = say.HOW_TO_NAME_A_COUNTRY
+        advice = _("Type a code or a name, such as SV or Sweden.")
     raise Refusal(say.COUNTRY_NOT_FOUND.format(word=quoted(word), advice=advice))

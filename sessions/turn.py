@@ -9,7 +9,7 @@ from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.model.coefficients import Coefficients, differences
 from modex.core.tables.printed import Printout
-from modex.core.text import Text, verbatim
+from modex.core.text import Bilingual, verbatim
 from modex.sessions.archive.database import Archive, Move
 from modex.sessions.archive.lock import Lock
 from modex.sessions.archive.work import load_work, save_work
@@ -23,7 +23,7 @@ from modex.sessions.wording.archive import REPLACED
 class Refusal(InputError):
     """An answer that changes nothing. Any `InputError` is one; this kind can also show more, or go back."""
 
-    def __init__(self, message: Text, *, then: Printout | None = None, back_to: Place | None = None) -> None:
+    def __init__(self, message: Bilingual, *, then: Printout | None = None, back_to: Place | None = None) -> None:
         super().__init__(message)
         self.then, self.back_to = then, back_to
 
@@ -76,7 +76,7 @@ class Turn:
     def forecast_years(self) -> range:
         return range(self.databank.base_year + 1, self.state.horizon + 1)
 
-    def say(self, text: Text, tone: Tone = "plain") -> None:
+    def say(self, text: Bilingual, tone: Tone = "plain") -> None:
         self.output.append(Message(text, tone))
 
     def say_replaced(self, name: str) -> None:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from modex.core.text import Text
+from modex.core.text import Bilingual
 from modex.sessions.archive.database import Move
 from modex.sessions.state import State
 
@@ -10,7 +10,7 @@ MOST_STEPS = 1000
 
 
 class Change(NamedTuple):
-    what: Text
+    what: Bilingual
     before: State
     after: State
     moves: tuple[Move, ...]  # of data sets, which live outside the state

@@ -13,20 +13,15 @@ from modex.core.tables.listing import Cell, Row
 from modex.core.tables.printed import Printout
 from modex.core.tables.provenance import list_changes
 from modex.core.tables.report import Report
-from modex.core.text import Text, joined, printable, verbatim
+from modex.core.text import Bilingual, _, joined, printable, verbatim
 from modex.sessions.archive import datasets
 from modex.sessions.archive.catalogue import catalogue
 from modex.sessions.archive.database import Archive, DamageError, archived_initials
 from modex.sessions.archive.runs import existing_archive, parse_run
-from modex.sessions.wording import transfer as say
 from modex.sessions.wording.archive import REPLACED
 from modex.sessions.wording.troll import DELETED
 
 _COLUMNS = ("initials", "name", "kind", "created", "databank", "base_year", "horizon", "source", "changes", "number")
-_HEADING = Text("Arkiv {initials}", "Archive {initials}")
-_EMPTY = Text("Ingen datasett.", "No data sets.")
-_NO_ARCHIVES = Text("Det finnes ingen arkiver ennå.", "There are no archives yet.")
-_RESTORED = Text("{run} er hentet tilbake.", "Restored {run}.")
 
 
 @click.group("archive")
@@ -41,7 +36,7 @@ def command() -> None:
 def list_(initials: str | None, removed: bool, destination: Destination) -> None:
     """List the data sets of one archive, or of all."""
     archives = _one_or_all(initials)
-    text: list[Text | Printout] = [] if archives else [_NO_ARCHIVES]
+    text: list[Bilingual | Printout] = [] if archives else [_("There are no archives yet.")]
     rows: list[Row] = []
     faults = []
     for archive in archives:
@@ -51,8 +46,8 @@ def list_(initials: str | None, removed: bool, destination: Destination) -> None
         except StorageError as error:  # one damaged archive must not hide the others
             faults.append(str(error))
             continue
-        listed = catalogue(entries, numbered=removed) if entries else _EMPTY
-        text += [_HEADING.format(initials=archive.initials), listed, verbatim("")]
+        listed = catalogue(entries, numbered=removed) if entries else _("No data sets.")
+        text += [_("Archive {initials}", initials=archive.initials), listed, verbatim("")]
         rows += [_row(archive, entry) for entry in entries]
     destination.write(Report(text, _COLUMNS, rows))
     if faults:
@@ -79,7 +74,7 @@ def restore(run: str, number: int | None) -> None:
     named = parse_run(run)
     with existing_archive(named.initials).writing() as archive:
         replaced = datasets.restore(archive, named.name, number)
-    remark(_RESTORED.format(run=named))
+    remark(_("Restored {run}.", run=named))
     if replaced:
         remark(REPLACED.format(name=named.name, initials=named.initials))
 
@@ -90,7 +85,7 @@ def check(initials: str | None) -> None:
     """Read everything in one archive, or in all. The exit status is 1 if anything is damaged."""
     archives = _one_or_all(initials)
     if not archives:
-        click.echo(_NO_ARCHIVES.en)
+        click.echo(_("There are no archives yet.").en)
     verdicts = []
     for archive in archives:
         is_sound, lines = _checked(archive)
@@ -117,7 +112,7 @@ def export(initials: str, file: Path, force: bool) -> None:
     remarks, left_out = export_archive(archive, file)
     remark(*remarks)
     if left_out:
-        raise StorageError(say.LEFT_OUT.format(parts=joined(left_out)))
+        raise StorageError(_("This is damaged, and is left out: {parts}.", parts=joined(left_out)))
 
 
 @command.command("import")
@@ -134,7 +129,7 @@ def _one_or_all(initials: str | None) -> list[Archive]:
     return [existing_archive(initials)] if initials else [Archive(one) for one in archived_initials()]
 
 
-def _checked(archive: Archive) -> tuple[bool, list[Text]]:
+def _checked(archive: Archive) -> tuple[bool, list[Bilingual]]:
     from modex.sessions.archive.inspection import inspect
 
     fields = {"initials": archive.initials, "path": archive.path}
@@ -142,13 +137,26 @@ def _checked(archive: Archive) -> tuple[bool, list[Text]]:
         with archive.reading():
             found = inspect(archive)
     except DamageError:
-        return False, [say.UNREADABLE.format(**fields)]
+        return False, [
+            _(
+                "{initials}: {path} cannot be read as an archive, and is left as it is. "
+                "Put a backup in its place, or move it away.",
+                **fields,
+            )
+        ]
     except StorageError as error:
         return False, [joined([verbatim(archive.initials), error.text], ": ")]
     if not found.damaged:
-        return True, [say.SOUND.format(count=len(found.entries), **fields)]
-    faults = [say.UNSOUND.format(part=part, **fields) for part in found.damaged]
-    return False, [*faults, say.HOW_TO_SALVAGE.format(**fields)]
+        return True, [_("{initials}: sound. Data sets read: {count}.", count=len(found.entries), **fields)]
+    faults = [_("{initials}: damage in {part}.", part=part, **fields) for part in found.damaged]
+    return False, [
+        *faults,
+        _(
+            "Save the rest with: modex archive export {initials} {initials}.json. "
+            "Then move {path} away, and import that file.",
+            **fields,
+        ),
+    ]
 
 
 def _row(archive: Archive, entry: datasets.Entry) -> Row:

@@ -26,33 +26,18 @@ from modex.core.errors import InputError, StorageError
 from modex.core.tables.listing import Row
 from modex.core.tables.printed import aligned
 from modex.core.tables.report import Report
-from modex.core.text import Label, Text, verbatim
+from modex.core.text import Bilingual, _, pgettext, verbatim
 
 AMECO_URL = "https://ec.europa.eu/economy_finance/db_indicators/ameco/documents/ameco0.zip"
 
 _HEADINGS = {
-    "name": Label("NAVN", "Name"),
-    "base_year": Label("BASISÅR", "Base year"),
-    "first_year": Label("FRA", "From"),
-    "series": Label("SERIER", "Series"),
-    "outlook": Label("UTSIKTER", "Outlook"),
-    "fingerprint": Label("AVTRYKK", "Fingerprint"),
+    "name": _("Name"),
+    "base_year": _("Base year"),
+    "first_year": _("From"),
+    "series": pgettext("plural", "Series"),
+    "outlook": _("Outlook"),
+    "fingerprint": _("Fingerprint"),
 }
-_SUMMARY = Text(
-    "Databank {name} ({fingerprint}): {series} serier, fra {first_year} til basisåret {base_year}.",
-    "Databank {name} ({fingerprint}): {series} series, from {first_year} to the base year {base_year}.",
-)
-_OUTLOOK = Text(
-    "Tallene for {years} er utsikter, ikke historie.", "The figures for {years} are its outlook, not history."
-)
-_REPLACED = Text(
-    "Den forrige databanken {name} er tatt vare på som {kept}. Lagrede resultater hviler fortsatt på den.",
-    "The previous databank {name} is kept as {kept}. Stored results still rest on it.",
-)
-_DELETED = Text(
-    "Databanken er slettet. Lagrede resultater har sin egen kopi. Angrer du, flytt {path} tilbake til {folder}.",
-    "The databank is deleted. Stored results have their own copy. If you regret it, move {path} back to {folder}.",
-)
 
 
 @click.group("databank")
@@ -168,7 +153,14 @@ def check(name: str, destination: Destination) -> None:
 def delete(name: str) -> None:
     """Delete a databank. Results that rest on it stay as they are."""
     path = delete_databank(name)
-    remark(_DELETED.format(path=path, folder=path.parents[2]))
+    remark(
+        _(
+            "The databank is deleted. Stored results have their own copy. "
+            "If you regret it, move {path} back to {folder}.",
+            path=path,
+            folder=path.parents[2],
+        )
+    )
 
 
 def _check_trade_year(trade: Path | None, trade_year: int | None) -> None:
@@ -176,13 +168,19 @@ def _check_trade_year(trade: Path | None, trade_year: int | None) -> None:
         raise InputError("--trade-year picks a year of a trade file. Give that file with --trade.")
 
 
-def _store(databank: Databank, remarks: list[Text]) -> None:
+def _store(databank: Databank, remarks: list[Bilingual]) -> None:
     """Also one with faults, since the start rule can do without any series."""
     from modex.core.databanks.checking import check_databank
 
     outcome = check_databank(databank)
     if save_databank(databank):
-        remarks.append(_REPLACED.format(name=databank.name, kept=last_replaced(databank.name)))
+        remarks.append(
+            _(
+                "The previous databank {name} is kept as {kept}. Stored results still rest on it.",
+                name=databank.name,
+                kept=last_replaced(databank.name),
+            )
+        )
     description = [line for line in _description(databank) if not is_about_lacking_code(line)]  # the check says it
     remark(*description, *remarks, verbatim(""), *outcome.summary())
 
@@ -193,10 +191,17 @@ def _row(databank: Databank) -> Row:
     return databank.name, databank.base_year, figures.years.start, len(figures.columns), span, fingerprint
 
 
-def _description(databank: Databank) -> list[Text]:
-    summary = _SUMMARY.format(**dict(zip(_HEADINGS, _row(databank), strict=True)))
+def _description(databank: Databank) -> list[Bilingual]:
+    summary = _(
+        "Databank {name} ({fingerprint}): {series} series, from {first_year} to the base year {base_year}.",
+        **dict(zip(_HEADINGS, _row(databank), strict=True)),
+    )
     return [summary, *_outlook_remark(databank), *databank.notes]
 
 
-def _outlook_remark(databank: Databank) -> list[Text]:
-    return [_OUTLOOK.format(years=databank.outlook_span)] if databank.outlook else []
+def _outlook_remark(databank: Databank) -> list[Bilingual]:
+    return (
+        [_("The figures for {years} are its outlook, not history.", years=databank.outlook_span)]
+        if databank.outlook
+        else []
+    )

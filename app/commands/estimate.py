@@ -5,17 +5,7 @@ import click
 from modex.app.output import Destination, output_options, remark
 from modex.core.databanks.store import last_replaced, load_databank, name_to_save, save_databank
 from modex.core.errors import InputError
-from modex.core.text import Text
-
-_SAVED = Text("Lagret som databanken {name}.", "Saved as the databank {name}.")
-_REPLACED = Text(
-    "Lagret som databanken {name}. Den forrige med det navnet er tatt vare på som {kept}.",
-    "Saved as the databank {name}. The previous one of that name is kept as {kept}.",
-)
-_NOT_SAVED = Text(
-    "Ingenting er lagret. Legg til --save-as NAVN for å bruke estimatene.",
-    "Nothing is saved. Add --save-as NAME to forecast with these estimates.",
-)
+from modex.core.text import _
 
 
 @click.command("estimate")
@@ -42,10 +32,18 @@ def command(
     from modex.core.estimation.estimates_report import estimates_report, estimation_remarks, reestimated_databank
 
     estimation = estimate(bank, first, last, restrict)
-    outcome = _NOT_SAVED
+    outcome = _("Nothing is saved. Add --save-as NAME to forecast with these estimates.")
     if name:
         replaced = save_databank(reestimated_databank(bank, estimation, name))
-        outcome = _REPLACED.format(name=name, kept=last_replaced(name)) if replaced else _SAVED.format(name=name)
+        outcome = (
+            _(
+                "Saved as the databank {name}. The previous one of that name is kept as {kept}.",
+                name=name,
+                kept=last_replaced(name),
+            )
+            if replaced
+            else _("Saved as the databank {name}.", name=name)
+        )
     if destination.format != "text":
         remark(*estimation_remarks(bank, estimation))
     try:

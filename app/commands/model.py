@@ -12,32 +12,12 @@ from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
 from modex.core.collector import collector_paused
 from modex.core.errors import InputError, ModexError
-from modex.core.files.findings import listed
 from modex.core.model_runs.periods import Period, find_period, name_periods, periods_between
-from modex.core.text import Text, quoted
+from modex.core.text import _, listed, quoted
 
 if TYPE_CHECKING:
     from modex.core.language.model import Model
     from modex.core.model_runs.dataset import Dataset
-
-_SOLVED = Text(
-    "{model} er løst fra {first} til {last}, med data fra {data}.",
-    "{model} is solved from {first} to {last}, on {data}.",
-)
-_WITH_RESIDUALS = Text("Restledd fra {file} er lagt til.", "Residuals from {file} are added.")
-_CALIBRATED = Text(
-    "Restleddene er kalibrert, så løsningen går gjennom de ukjentes data.",
-    "The residuals are calibrated, so the solution passes through the unknowns' data.",
-)
-_NO_RESIDUALS = Text(
-    "{file} har ingen restledd for {periods}, så der er de null.",
-    "{file} has no residuals for {periods}, so they are zero there.",
-)
-_SAVED = Text(
-    "Restleddene er lagret i {file}. Behold dem i en senere kjøring med --residuals {file}",
-    "The residuals are saved in {file}. Keep them in a later run with --residuals {file}",
-)
-_NO_COLUMN = Text("{file} har ingen tall for {names}.", "{file} has no figures for {names}.")
 
 
 def _period(context: click.Context, option: click.Parameter, word: str | None) -> Period | None:
@@ -115,13 +95,13 @@ def check(
         from modex.core.model_runs.observation import observed_residuals
 
         require_coefficients(model)
-        observed, _, _, remarks = read_data_file(data, model.variables)
+        observed, __, __, remarks = read_data_file(data, model.variables)
         defined = {
             symbols[0].name for one, symbols in zip(model.equations, model.symbols, strict=True) if one.is_definition
         }
         remark(*remarks)
         if absent := [name for name in model.variables if name not in observed.columns and name not in defined]:
-            remark(_NO_COLUMN.format(file=data, names=listed(absent)))
+            remark(_("{file} has no figures for {names}.", file=data, names=listed(absent)))
         first = first or min(observed.first.plus(model.longest_lag), last or observed.last)
         last = last or max(first, observed.last)
         _require_span(first, last, observed, data)
@@ -180,12 +160,27 @@ def solve(
     except MissingData as error:
         raise InputError(f"{data}: {error}") from error
 
-    title = [_SOLVED.format(model=file.name, first=first, last=last, data=data.name)]
-    title += [_WITH_RESIDUALS.format(file=residuals.name)] if residuals else []
-    title += [_CALIBRATED] if calibrate else []
+    title = [
+        _(
+            "{model} is solved from {first} to {last}, on {data}.",
+            model=file.name,
+            first=first,
+            last=last,
+            data=data.name,
+        )
+    ]
+    title += [_("Residuals from {file} are added.", file=residuals.name)] if residuals else []
+    title += (
+        [_("The residuals are calibrated, so the solution passes through the unknowns' data.")] if calibrate else []
+    )
     if save_residuals:
         Destination("csv", save_residuals, None).write(dataset_report([], simulation.residuals, "period", {}, "csv"))
-        remark(_SAVED.format(file=save_residuals))
+        remark(
+            _(
+                "The residuals are saved in {file}. Keep them in a later run with --residuals {file}",
+                file=save_residuals,
+            )
+        )
     destination.write(
         dataset_report(title, simulation.solution, given.period_heading, given.headings, destination.format)
     )
@@ -211,7 +206,9 @@ def _read_residuals(file: Path, model: "Model", first: Period, last: Period) -> 
     _require_span(first, last, residuals, file)
     remark(*remarks)
     if beyond := [period for period in periods_between(first, last) if not residuals.first <= period <= residuals.last]:
-        remark(_NO_RESIDUALS.format(file=file, periods=name_periods(beyond)))
+        remark(
+            _("{file} has no residuals for {periods}, so they are zero there.", file=file, periods=name_periods(beyond))
+        )
     return residuals
 
 

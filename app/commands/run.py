@@ -7,9 +7,7 @@ from modex.app.options import country_option
 from modex.app.output import Destination, output_options
 from modex.app.results import write_result
 from modex.core.tables.provenance import provenance
-from modex.core.text import Text
-
-_FROM_FILE = Text("Anslag fra {file}.", "Assumptions from {file}.")
+from modex.core.text import _
 
 
 @click.command("run")
@@ -25,5 +23,5 @@ def command(request: Request, countries: tuple[str, ...], destination: Destinati
     """
     result = request.simulate(destination)
     name = request.keep(result)
-    source = [_FROM_FILE.format(file=request.file.name)] if request.file else []
+    source = [_("Assumptions from {file}.", file=request.file.name)] if request.file else []
     write_result(destination, [*source, *provenance(result)], name, result, countries)

@@ -8,11 +8,10 @@ import click
 from modex.app.options import FILE, country_option
 from modex.app.output import Destination, output_options, remark
 from modex.core.errors import InputError
-from modex.core.text import Text, quoted
+from modex.core.text import _, quoted
 from modex.core.trade.methods import DEFAULT_METHOD, METHODS
 
 _METHODS_HELP = "\b\nMethods:\n" + "\n".join(f"  {name:21}{one.description.en}" for name, one in METHODS.items())
-_SAVED = Text("Parametrene er lagret i {path}.", "The parameters are saved in {path}.")
 
 
 @click.group("trade")
@@ -49,7 +48,7 @@ def project(run: str, method: str, file: Path | None, countries: tuple[str, ...]
         parameters, remarks = read_parameters_file(file)
         remark(*remarks)
     named = parse_run(run)
-    _, result = load_run(named)
+    __, result = load_run(named)
     report = projection_report(str(named), result, method, countries, parameters)
     if destination.format != "text":
         remark(*projection_remarks(result, method, parameters))
@@ -94,7 +93,7 @@ def evaluate(
         from modex.core.files.trade_parameters import write_parameters_file
 
         write_parameters_file(saved, outcome.parameters, [evaluation_title(outcome), *outcome.remarks])
-        remark(_SAVED.format(path=saved))
+        remark(_("The parameters are saved in {path}.", path=saved))
 
 
 @command.command()

@@ -13,15 +13,9 @@ from modex.core.tables.naming import country_name, variable_name
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 
 COLUMNS = ("variable", "country", "year", "reference", "alternative", "percent", "points")
-
-_TITLE = Text("{alternative} mot {reference}", "{alternative} against {reference}")
-_LEVEL = Text("{country}: avvik i nivå, prosent", "{country}: deviation of the level, per cent")
-_GROWTH = Text("{country}: avvik i vekst, prosentpoeng", "{country}: deviation of growth, points")
-_PERCENT = Text("avvik fra {reference} i %", "deviation from {reference} in %")
-_INDEX = Text("indeks, {year} = 100", "index, {year} = 100")
 
 
 class Deviation(NamedTuple):
@@ -54,13 +48,25 @@ def comparison_report(
     solved = {*reference.version.solved, *alternative.version.solved}
     shown = by_interest((one for one in deviations if one in solved or one in differences.rates), countries)
 
-    text: list[Text | Printout] = [two_runs(reference_name, reference, alternative_name, alternative), BLANK]
+    text: list[Bilingual | Printout] = [two_runs(reference_name, reference, alternative_name, alternative), BLANK]
     text += [*differences.in_words(), BLANK]
     for country in countries:
         own = {series.variable: deviations[series] for series in shown if series.country == country}
         name = country_name(country)
-        text.append(year_table(_LEVEL.format(country=name), years, {key: one.percent for key, one in own.items()}))
-        text.append(year_table(_GROWTH.format(country=name), years, {key: one.points for key, one in own.items()}))
+        text.append(
+            year_table(
+                _("{country}: deviation of the level, per cent", country=name),
+                years,
+                {key: one.percent for key, one in own.items()},
+            )
+        )
+        text.append(
+            year_table(
+                _("{country}: deviation of growth, points", country=name),
+                years,
+                {key: one.points for key, one in own.items()},
+            )
+        )
     text.append(_legend(shown))
 
     names = reference_name, alternative_name
@@ -68,7 +74,7 @@ def comparison_report(
         _deviation_chart(one, deviations[one], years, *names) for one in shown if None not in deviations[one].percent
     ]
     charts[1:1] = [_level_chart(one, differences, *names) for one in shown[:1] if None not in deviations[one].percent]
-    title = _TITLE.format(alternative=alternative_name, reference=reference_name)
+    title = _("{alternative} against {reference}", alternative=alternative_name, reference=reference_name)
     runs = [(reference_name, reference), (alternative_name, alternative)]
     return Report(fitted(text), COLUMNS, rows, title, charts, runs)
 
@@ -86,7 +92,7 @@ def _legend(series: Sequence[Series]) -> Printout:
 
 def _deviation_chart(series: Series, own: Deviation, years: range, reference: str, alternative: str) -> Chart:
     points = {years.start - 1: 0.0, **dict(zip(years, own.percent, strict=True))}
-    unit = _PERCENT.format(reference=reference)
+    unit = _("deviation from {reference} in %", reference=reference)
     return YearChart(title_of(series), unit, years.start - 1, [Curve(verbatim(alternative), points)])
 
 
@@ -98,4 +104,4 @@ def _level_chart(series: Series, differences: Differences, reference: str, alter
         for run in (differences.reference, differences.alternative)
     )
     curves = [Curve(verbatim(reference), old, "reference"), Curve(verbatim(alternative), new)]
-    return YearChart(title_of(series), _INDEX.format(year=base_year), base_year, curves)
+    return YearChart(title_of(series), _("index, {year} = 100", year=base_year), base_year, curves)

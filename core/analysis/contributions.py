@@ -17,16 +17,11 @@ from modex.core.forecast.result import Result
 from modex.core.forecast.system import System
 from modex.core.language.operators import Array
 from modex.core.model.series import FX, Series
-from modex.core.text import Text
+from modex.core.text import _
 
 COEFFICIENTS, START, ADD_FACTORS, EQUATIONS = "coefficients", "start", "add-factors", "equations"
 
 Source = Series | str
-
-_NO_MIXTURE = Text(
-    "Avviket kan ikke deles opp, for en blanding av de to kjøringene kan ikke løses. {cause}",
-    "The deviation cannot be split, because a mixture of the two runs cannot be solved. {cause}",
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +42,12 @@ def contributions(differences: Differences) -> Contributions:
     try:
         logs = {corner: _log_indices(differences, corner, inputs) for corner in corners}
     except ModexError as error:
-        raise SolveError(_NO_MIXTURE.format(cause=error.text)) from error
+        raise SolveError(
+            _(
+                "The deviation cannot be split, because a mixture of the two runs cannot be solved. {cause}",
+                cause=error.text,
+            )
+        ) from error
 
     has_log = np.all([np.isfinite(table).all(axis=(0, 2)) for table in logs.values()], axis=0)
     logs = {corner: table[:, has_log] for corner, table in logs.items()}

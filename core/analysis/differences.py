@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from modex.core.errors import InputError
-from modex.core.files.findings import listed
 from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import Result
@@ -13,29 +12,9 @@ from modex.core.model.equations import TRADE_PARAMETERS
 from modex.core.model.series import FX, Series, name_series
 from modex.core.model.tolerance import same, same_path
 from modex.core.tables.provenance import name_model
-from modex.core.text import Text, joined
+from modex.core.text import Bilingual, _, joined, listed
 
-_OTHER_BASE_YEAR = Text(
-    "Kjøringene kan ikke sammenliknes: referansen har basisår {reference}, og alternativet {alternative}.",
-    "The runs cannot be compared: the reference has the base year {reference}, and the alternative {alternative}.",
-)
-_NOTHING = Text("Kjøringene bygger på det samme.", "Nothing differs in what the runs rest on.")
-_RATES = Text("Anslagene er ulike for {series}.", "The assumptions differ for {series}.")
-_FROM = Text("{series} fra {year}", "{series} from {year}")
-_COEFFICIENTS = Text("Koeffisientene er ulike: {changes}.", "The coefficients differ: {changes}.")
-_WEIGHTS = Text("Handelsvektene er ulike.", "The trade weights differ.")
-_DATABANKS = Text("Databankene er ulike: {old} og {new}.", "The databanks differ: {old} and {new}.")
-_START = Text("Starten er ulik: {old} og {new}.", "The start differs: {old} and {new}.")
-_STARTS = {"history": Text("fra historien", "from history"), "rest": Text("i ro", "at rest")}
-_ADD_FACTORS = Text("Tilleggene i restleddene er ulike for {series}.", "The add-factors differ for {series}.")
-_EQUATIONS = Text("Likningene er ulike: {old} og {new}.", "The equations differ: {old} and {new}.")
-_HORIZONS = Text(
-    "Horisontene er ulike, {old} og {new}, så tallene slutter i {last}.",
-    "The horizons differ, {old} and {new}, so the figures end in {last}.",
-)
-_LEFT_OUT = Text(
-    "Bare i den ene kjøringen, og derfor utelatt: {series}.", "In one run only, and so left out: {series}."
-)
+_STARTS = {"history": _("from history"), "rest": _("at rest")}
 
 
 @dataclass(frozen=True)
@@ -48,7 +27,13 @@ class Differences:
     def __post_init__(self) -> None:
         years = {"reference": self.reference.databank.base_year, "alternative": self.alternative.databank.base_year}
         if len(set(years.values())) > 1:
-            raise InputError(_OTHER_BASE_YEAR.format(**years))
+            raise InputError(
+                _(
+                    "The runs cannot be compared: the reference has the base year {reference}, and the alternative "
+                    "{alternative}.",
+                    **years,
+                )
+            )
 
     @property
     def years(self) -> range:
@@ -104,31 +89,48 @@ class Differences:
         old, new = self.reference, self.alternative
         return old.start != new.start or (old.start == "history" and old.databank.history != new.databank.history)
 
-    def in_words(self) -> list[Text]:
+    def in_words(self) -> list[Bilingual]:
         old, new = self.reference, self.alternative
         lines = []
         if self.rates:
             by_year = {year: [one for one in self.rates if self.rates[one] == year] for year in self.rates.values()}
-            since = [_FROM.format(series=name_series(by_year[year]), year=year) for year in sorted(by_year)]
-            lines.append(_RATES.format(series=joined(since, "; ")))
+            since = [
+                _("{series} from {year}", series=name_series(by_year[year]), year=year) for year in sorted(by_year)
+            ]
+            lines.append(_("The assumptions differ for {series}.", series=joined(since, "; ")))
         if self.coefficients:
             changes = (
                 f"{one} {old.coefficients[one]:z.6g} -> {new.coefficients[one]:z.6g}" for one in self.coefficients
             )
-            lines.append(_COEFFICIENTS.format(changes=listed(changes)))
+            lines.append(_("The coefficients differ: {changes}.", changes=listed(changes)))
         banks = [f"{run.databank.name} ({run.databank.fingerprint})" for run in (old, new)]
         others = [
-            (banks[0] != banks[1], _DATABANKS.format(old=banks[0], new=banks[1])),
-            (self.weights, _WEIGHTS),
-            (self.equations, _EQUATIONS.format(old=name_model(old.version), new=name_model(new.version))),
-            (old.start != new.start, _START.format(old=_STARTS[old.start], new=_STARTS[new.start])),
-            (bool(self.add_factors), _ADD_FACTORS.format(series=name_series(self.add_factors))),
+            (banks[0] != banks[1], _("The databanks differ: {old} and {new}.", old=banks[0], new=banks[1])),
+            (self.weights, _("The trade weights differ.")),
+            (
+                self.equations,
+                _("The equations differ: {old} and {new}.", old=name_model(old.version), new=name_model(new.version)),
+            ),
+            (
+                old.start != new.start,
+                _("The start differs: {old} and {new}.", old=_STARTS[old.start], new=_STARTS[new.start]),
+            ),
+            (bool(self.add_factors), _("The add-factors differ for {series}.", series=name_series(self.add_factors))),
         ]
-        lines = [*lines, *(line for differs, line in others if differs)] or [_NOTHING]
+        lines = [*lines, *(line for differs, line in others if differs)] or [
+            _("Nothing differs in what the runs rest on.")
+        ]
         if old.horizon != new.horizon:
-            lines.append(_HORIZONS.format(old=old.horizon, new=new.horizon, last=self.years[-1]))
+            lines.append(
+                _(
+                    "The horizons differ, {old} and {new}, so the figures end in {last}.",
+                    old=old.horizon,
+                    new=new.horizon,
+                    last=self.years[-1],
+                )
+            )
         if left_out := [series for series in old.figures.columns | new.figures.columns if series not in self.series]:
-            lines.append(_LEFT_OUT.format(series=name_series(left_out)))
+            lines.append(_("In one run only, and so left out: {series}.", series=name_series(left_out)))
         return lines
 
     def _points(self, add_factors: ByYear, series: Series) -> list[float]:

@@ -11,54 +11,43 @@ from modex.core.tables.charts import BarChart
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 
 COLUMNS = ("variable", "country", "year", "source", "contribution")
 
 _MOST_NAMED = 8
 _VISIBLE = 0.005
 
-_TITLE = Text("Hvorfor {alternative} avviker fra {reference}", "Why {alternative} differs from {reference}")
-_UNIT = Text(
-    "Bidrag er 100 x avviket i logaritmen til nivået, nær prosent. De summerer seg til hele avviket.",
-    "Contributions are 100 x the log deviation of the level, close to per cent. They add up to the whole deviation.",
-)
-_BAR_UNIT = Text("bidrag i {year}, 100 x log-avvik", "contribution in {year}, 100 x log deviation")
-_TOTAL = Text("{series}, {year}: {total} i alt", "{series}, {year}: {total} in all")
-_BY_YEAR = Text("{series}, år for år", "{series}, year by year")
-_NO_LOG = Text(
-    "Ikke alltid over null, og derfor ikke delt opp: {series}.", "Not always above zero, and so not split: {series}."
-)
 _OTHERS = "..."
 
 _SOURCES = {
-    COEFFICIENTS: Text("koeffisienter", "coefficients"),
-    START: Text("starten", "start"),
-    ADD_FACTORS: Text("tillegg i restledd", "add-factors"),
-    EQUATIONS: Text("likninger", "equations"),
-    _OTHERS: Text("andre", "others"),
-    "V": Text("{country}e kostnader", "{country} costs"),
-    "R": Text("{country} BNP", "{country} GDP"),
-    "PA": Text("{country}e hjemmepriser", "{country} home prices"),
-    "KAP": Text("{country} kapasitet", "{country} capacity"),
-    "FX": Text("kronekursen", "the krone"),
+    COEFFICIENTS: _("coefficients"),
+    START: _("start"),
+    ADD_FACTORS: _("add-factors"),
+    EQUATIONS: _("equations"),
+    _OTHERS: _("others"),
+    "V": _("{country} costs"),
+    "R": _("{country} GDP"),
+    "PA": _("{country} home prices"),
+    "KAP": _("{country} capacity"),
+    "FX": _("the krone"),
 }
 _NATIONALITIES = {
-    "CA": Text("kanadisk", "Canadian"),
-    "US": Text("amerikansk", "US"),
-    "JA": Text("japansk", "Japanese"),
-    "BL": Text("belgisk", "Belgian"),
-    "NL": Text("nederlandsk", "Dutch"),
-    "GE": Text("tysk", "German"),
-    "FR": Text("fransk", "French"),
-    "IT": Text("italiensk", "Italian"),
-    "UK": Text("britisk", "British"),
-    "NO": Text("norsk", "Norwegian"),
-    "SV": Text("svensk", "Swedish"),
-    "DA": Text("dansk", "Danish"),
-    "SF": Text("finsk", "Finnish"),
-    "AU": Text("østerriksk", "Austrian"),
-    "CH": Text("sveitsisk", "Swiss"),
+    "CA": _("Canadian"),
+    "US": _("US"),
+    "JA": _("Japanese"),
+    "BL": _("Belgian"),
+    "NL": _("Dutch"),
+    "GE": _("German"),
+    "FR": _("French"),
+    "IT": _("Italian"),
+    "UK": _("British"),
+    "NO": _("Norwegian"),
+    "SV": _("Swedish"),
+    "DA": _("Danish"),
+    "SF": _("Finnish"),
+    "AU": _("Austrian"),
+    "CH": _("Swiss"),
 }
 
 
@@ -82,26 +71,40 @@ def explanation_report(
     solved = {*reference.version.solved, *alternative.version.solved}
     ranked = {one: _ranked(parts[one]) for one in by_interest(parts, countries) if one in solved and split.by_source}
 
-    text: list[Text | Printout] = [two_runs(reference_name, reference, alternative_name, alternative), BLANK]
+    text: list[Bilingual | Printout] = [two_runs(reference_name, reference, alternative_name, alternative), BLANK]
     text += differences.in_words()
     if without_log := [series for series in differences.series if series not in split.series]:
-        text.append(_NO_LOG.format(series=name_series(without_log)))
-    text += [_UNIT, BLANK] if ranked else []
+        text.append(_("Not always above zero, and so not split: {series}.", series=name_series(without_log)))
+    text += (
+        [
+            _(
+                "Contributions are 100 x the log deviation of the level, close to per cent. "
+                "They add up to the whole deviation."
+            ),
+            BLANK,
+        ]
+        if ranked
+        else []
+    )
     charts = []
     for series, causes in ranked.items():
         total = sum(figures[-1] for figures in parts[series].values())
         bars = [(_name(source), figures[-1]) for source, figures in causes.items() if abs(figures[-1]) >= _VISIBLE]
-        text.append(_TOTAL.format(series=title_of(series), year=years[-1], total=f"{total:+z.2f}"))
+        text.append(
+            _("{series}, {year}: {total} in all", series=title_of(series), year=years[-1], total=f"{total:+z.2f}")
+        )
         if bars:
             text.append(joined([joined([name, verbatim(f"{figure:+z.2f}")], " ") for name, figure in bars]))
-            charts.append(BarChart(title_of(series), _BAR_UNIT.format(year=years[-1]), bars))
+            charts.append(
+                BarChart(title_of(series), _("contribution in {year}, 100 x log deviation", year=years[-1]), bars)
+            )
         text.append(BLANK)
     for series in list(ranked)[:1]:
         columns = {str(source): figures for source, figures in ranked[series].items()}
         totals = [sum(figures) for figures in zip(*parts[series].values(), strict=True)]
-        text.append(year_table(_BY_YEAR.format(series=title_of(series)), years, columns | {"Sum": totals}))
+        text.append(year_table(_("{series}, year by year", series=title_of(series)), years, columns | {"Sum": totals}))
 
-    title = _TITLE.format(alternative=alternative_name, reference=reference_name)
+    title = _("Why {alternative} differs from {reference}", alternative=alternative_name, reference=reference_name)
     runs = [(reference_name, reference), (alternative_name, alternative)]
     return Report(fitted(text), COLUMNS, rows, title, charts, runs)
 
@@ -115,7 +118,7 @@ def _ranked(parts: Mapping[Source, list[float]]) -> dict[Source, list[float]]:
     return ranked
 
 
-def _name(source: Source) -> Text:
+def _name(source: Source) -> Bilingual:
     if isinstance(source, str):
         return _SOURCES[source]
     if source.variable not in _SOURCES:

@@ -16,7 +16,7 @@ from modex.core.language.operators import Array
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import FX, Series
 from modex.core.numbers import brief
-from modex.core.text import Text
+from modex.core.text import _
 
 PERCENTILES = (5, 25, 50, 75, 95)
 DRAWS, SEED = 10_000, 1
@@ -24,33 +24,6 @@ DRAWS, SEED = 10_000, 1
 MOST_DRAWS = 1_000_000
 _MOST_FIGURES = 200_000_000  # that are kept until the end, at four bytes each
 _CHUNK = 200  # draws solved at once: enough to hide Python's overhead, few enough to stay in the processor's cache
-
-_NO_SHOCKS = Text(
-    "En vifte trenger usikkerhet: gi en serie et standardavvik, som --sd V.NO=2, eller trekk restledd med --residuals.",
-    "A fan needs uncertainty: give a series a standard deviation, as in --sd V.NO=2, or draw with --residuals.",
-)
-_NEGATIVE = Text(
-    "Standardavviket til {word} kan ikke være negativt: {sd}.",
-    "The standard deviation of {word} cannot be negative: {sd}.",
-)
-_BAD_DRAWS = Text(
-    "Antall trekk må være fra 1 til 1 000 000, ikke {draws}.",
-    "The number of draws must be from 1 to 1,000,000, not {draws}.",
-)
-_BAD_SEED = Text("Frøet må være 0 eller større, ikke {seed}.", "The seed must be 0 or more, not {seed}.")
-_TOO_MANY = Text(
-    "Med så mange land og år får høyst {most} trekk plass i minnet. Velg færre trekk, land eller år.",
-    "With so many countries and years, at most {most} draws fit in memory. Ask for fewer draws, countries or years.",
-)
-_TOO_WIDE = Text(
-    "Et trekk ga {series} en vekst på -100 prosent eller lavere i {year}. Velg et mindre standardavvik.",
-    "A draw gave {series} growth of -100 per cent or less in {year}. Choose a smaller standard deviation.",
-)
-_NO_GROWTH = Text(
-    "{series} har ingen vekstrate i ett av trekkene: den når null eller eksploderer. Velg mindre standardavvik.",
-    "{series} has no growth rate in one of the draws: it reaches zero or explodes. Choose smaller standard deviations.",
-)
-_UNSOLVED = Text("Ett av trekkene kan ikke løses. {cause}", "One of the draws cannot be solved. {cause}")
 
 
 @dataclass(frozen=True)
@@ -89,7 +62,13 @@ def fan(
         and (one not in result.figures.columns or result.growth(str(one))[years[-1]] is not None)
     ]
     if draws * len(series) * len(years) > _MOST_FIGURES:
-        raise InputError(_TOO_MANY.format(most=_MOST_FIGURES // (len(series) * len(years))))
+        raise InputError(
+            _(
+                "With so many countries and years, at most {most} draws fit in memory. "
+                "Ask for fewer draws, countries or years.",
+                most=_MOST_FIGURES // (len(series) * len(years)),
+            )
+        )
 
     # Single precision halves the memory. It holds the distance from the forecast, so a sure figure stays exact.
     central = runs.growth(series, 0)
@@ -126,12 +105,18 @@ class _Runs:
         try:
             levels = self.system.solve(rates, added, self._pins, self._result.instruments).levels
         except SolveError as error:
-            raise SolveError(_UNSOLVED.format(cause=error.text)) from error
+            raise SolveError(_("One of the draws cannot be solved. {cause}", cause=error.text)) from error
         levels = levels[:, list(map(self.system.series.index, series))]
         with np.errstate(all="ignore"):
             growth: Array = (levels[1:] / levels[:-1] - 1) * 100
         if not (is_rate := (growth > -100) & (growth < 1e30)).all():
-            raise SolveError(_NO_GROWTH.format(series=series[np.argwhere(~is_rate)[0, 1]]))
+            raise SolveError(
+                _(
+                    "{series} has no growth rate in one of the draws: it reaches zero or explodes. "
+                    "Choose smaller standard deviations.",
+                    series=series[np.argwhere(~is_rate)[0, 1]],
+                )
+            )
         if not draws:
             indices = (levels[-1, :, 0] / levels[0, :, 0] * 100).tolist()
             check_reproduced(self._result, self._years[-1], zip(series, indices, strict=True))
@@ -142,8 +127,15 @@ class _Runs:
         for word, columns in self._columns.items():
             rates[:, columns] += self._streams[word].normal(0, self._sd[word], (draws, len(self._years))).T[:, None]
         if rates.min() <= -100:
-            year, column, _ = np.argwhere(rates <= -100)[0]
-            raise InputError(_TOO_WIDE.format(series=self.system.assumed[column], year=self._years[year]))
+            year, column, __ = np.argwhere(rates <= -100)[0]
+            raise InputError(
+                _(
+                    "A draw gave {series} growth of -100 per cent or less in {year}. "
+                    "Choose a smaller standard deviation.",
+                    series=self.system.assumed[column],
+                    year=self._years[year],
+                )
+            )
         if self._past:
             uniform = self._streams["residuals"].random((draws, len(self._years), 2))
             added[:, : len(self._past.series)] += self._past.drawn(uniform)
@@ -160,11 +152,18 @@ def _percentiles(figures: np.ndarray) -> Array:
 
 def _check(sd: Mapping[str, float], draws: int, seed: int, residuals: bool) -> None:
     if not sd and not residuals:
-        raise InputError(_NO_SHOCKS)
+        raise InputError(
+            _(
+                "A fan needs uncertainty: give a series a standard deviation, as in --sd V.NO=2, or draw with "
+                "--residuals."
+            )
+        )
     for word, points in sd.items():
         if points < 0:
-            raise InputError(_NEGATIVE.format(word=word, sd=brief(points)))
+            raise InputError(
+                _("The standard deviation of {word} cannot be negative: {sd}.", word=word, sd=brief(points))
+            )
     if not 1 <= draws <= MOST_DRAWS:
-        raise InputError(_BAD_DRAWS.format(draws=draws))
+        raise InputError(_("The number of draws must be from 1 to 1,000,000, not {draws}.", draws=draws))
     if seed < 0:
-        raise InputError(_BAD_SEED.format(seed=seed))
+        raise InputError(_("The seed must be 0 or more, not {seed}.", seed=seed))

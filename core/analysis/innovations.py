@@ -13,14 +13,9 @@ from modex.core.language.operators import Array
 from modex.core.model.coefficients import by_symbol
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
 from modex.core.model.series import Series, series_with_symbol
-from modex.core.text import Text
+from modex.core.text import _
 
 _FEWEST = 2  # one innovation less its mean is zero
-
-_NO_HISTORY = Text(
-    "Restledd kan ikke trekkes: databanken {name} mangler historien som trengs. Bruk en importert databank.",
-    "Residuals cannot be drawn: the databank {name} lacks the history for it. Use an imported one.",
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +60,12 @@ def innovations(result: Result) -> Innovations:
     spans = {label: int(np.isfinite(one[::-1]).cumprod().sum()) for label, one in own.items()}
     usable = [label for label in own if spans[label] >= _FEWEST]
     if not usable:
-        raise InputError(_NO_HISTORY.format(name=databank.name))
+        raise InputError(
+            _(
+                "Residuals cannot be drawn: the databank {name} lacks the history for it. Use an imported one.",
+                name=databank.name,
+            )
+        )
     # The years that the equations share. One with a very short history must not cut them down for all.
     lengths = [spans[label] for label in usable]
     shared = min(length for length in lengths if 2 * length > median(lengths))

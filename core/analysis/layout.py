@@ -9,14 +9,9 @@ from modex.core.tables.naming import variable_name
 from modex.core.tables.page import WIDTH, in_lines
 from modex.core.tables.printed import UNKNOWN, Printout
 from modex.core.tables.provenance import provenance
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 
 _FIRST = ("XEN", "PE", "BEN", "MNE", "WP", "B", "PB", "MNB")
-_YEAR = Text("År", "Year")
-_REFERENCE = Text("Referanse {name}.", "Reference {name}.")
-_ALTERNATIVE = Text("Alternativ {name}.", "Alternative {name}.")
-_AS_REFERENCE = Text("Databank, koeffisienter og start som over.", "Databank, coefficients and start as above.")
-_REST_AS_REFERENCE = Text("Ellers som over.", "Otherwise as above.")
 
 
 def by_interest(series: Iterable[Series], countries: Sequence[str]) -> list[Series]:
@@ -29,7 +24,7 @@ def by_interest(series: Iterable[Series], countries: Sequence[str]) -> list[Seri
     return sorted((one for one in series if one.country in countries), key=place)
 
 
-def title_of(series: Series) -> Text:
+def title_of(series: Series) -> Bilingual:
     if series.variable not in HEADINGS:
         return verbatim(series.variable)
     return joined([variable_name(series.variable), verbatim(f"({series})")], " ")
@@ -40,18 +35,18 @@ def two_runs(reference_name: str, reference: Result, alternative_name: str, alte
     old, new = provenance(reference), provenance(alternative)
     if set(old) <= set(new):
         own = [line for line in new if line not in old]
-        new = [*own, _REST_AS_REFERENCE] if own else [_AS_REFERENCE]
-    first = joined([_REFERENCE.format(name=reference_name), *old], " ")
-    return for_terminal(first, joined([_ALTERNATIVE.format(name=alternative_name), *new], " "))
+        new = [*own, _("Otherwise as above.")] if own else [_("Databank, coefficients and start as above.")]
+    first = joined([_("Reference {name}.", name=reference_name), *old], " ")
+    return for_terminal(first, joined([_("Alternative {name}.", name=alternative_name), *new], " "))
 
 
-def for_terminal(*paragraphs: Text) -> Printout:
+def for_terminal(*paragraphs: Bilingual) -> Printout:
     """Pages and workbooks leave these lines out, since they say the same in their own way."""
     no, en = (tuple(line for one in paragraphs for line in in_lines(one.show(language))) for language in ("no", "en"))
     return Printout(no, en, en)
 
 
-def year_table(caption: Text, years: range, columns: Mapping[str, Sequence[Figure]]) -> Printout:
+def year_table(caption: Bilingual, years: range, columns: Mapping[str, Sequence[Figure]]) -> Printout:
     """Years down the side. Columns that do not fit go on in another table."""
     tables: list[list[str]] = []
     for name, figures in columns.items():
@@ -66,7 +61,7 @@ def year_table(caption: Text, years: range, columns: Mapping[str, Sequence[Figur
             *(
                 line
                 for top, *rows in tables
-                for line in (_YEAR.show(language).ljust(4) + top, "-" * len(rows[0]), *rows, "")
+                for line in (_("Year").show(language).ljust(4) + top, "-" * len(rows[0]), *rows, "")
             ),
         )
         for language in ("no", "en")

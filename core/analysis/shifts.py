@@ -14,20 +14,7 @@ from modex.core.frozen import Frozen
 from modex.core.model.series import Series
 from modex.core.numbers import brief
 from modex.core.tables.figures import Column
-from modex.core.text import Text
-
-_BAD_YEAR = Text(
-    "Skiftet må begynne i et prognoseår, fra {first} til {last}, ikke {year}.",
-    "The shift must begin in a forecast year, from {first} to {last}, not {year}.",
-)
-_TOO_LOW = Text(
-    "Skiftet i {series} må være over -100 prosent, ikke {percent}.",
-    "The shift in {series} must be above -100 per cent, not {percent}.",
-)
-_TOO_HIGH = Text(
-    "Skiftet i {series} gir over 1 000 000 prosent vekst. Velg et mindre.",
-    "The shift in {series} gives more than 1,000,000 per cent growth. Choose a smaller one.",
-)
+from modex.core.text import _
 
 
 def shift(reference: Result, percents: Mapping[Series, float], from_year: int | None = None) -> Result:
@@ -38,7 +25,14 @@ def shift(reference: Result, percents: Mapping[Series, float], from_year: int | 
     years = reference.forecast_years
     year = years.start if from_year is None else from_year
     if year not in years:
-        raise InputError(_BAD_YEAR.format(first=years[0], last=years[-1], year=year))
+        raise InputError(
+            _(
+                "The shift must begin in a forecast year, from {first} to {last}, not {year}.",
+                first=years[0],
+                last=years[-1],
+                year=year,
+            )
+        )
     check_shiftable(percents, reference)
     rates = reference.assumptions.rates
     rates |= {series: (0.0,) for series in percents if series not in rates}
@@ -60,9 +54,17 @@ def _raised(series: Series, rates: Rates, position: int, percent: float) -> Rate
     rate = continued(rates, position + 1)[position]
     raised = rate + percent + rate * percent / 100
     if not (percent > -100 and raised > -100):
-        raise InputError(_TOO_LOW.format(series=series, percent=brief(percent)))
+        raise InputError(
+            _(
+                "The shift in {series} must be above -100 per cent, not {percent}.",
+                series=series,
+                percent=brief(percent),
+            )
+        )
     if raised > HIGHEST_RATE:
-        raise InputError(_TOO_HIGH.format(series=series))
+        raise InputError(
+            _("The shift in {series} gives more than 1,000,000 per cent growth. Choose a smaller one.", series=series)
+        )
     return with_rates(rates, {position: round(raised, 12)}) if percent else rates
 
 

@@ -6,22 +6,14 @@ from modex.core.errors import InputError
 from modex.core.forecast.result import Result
 from modex.core.model.series import Series, name_series, parse_series
 from modex.core.numbers import brief, typed_number
-from modex.core.text import Text, joined, quoted, verbatim
+from modex.core.text import _, joined, quoted, verbatim
 
 _ALL = ("all", "alle", "*")
-
-_NOT_ASSUMED = Text(
-    "{series} er et resultat, ikke et anslag. Velg blant {variables}.",
-    "{series} is a result, not an assumption. Choose among {variables}.",
-)
-_NOT_IN_MODEL = Text("Modellen har ikke {series}.", "The model has no {series}.")
-_NO_FIGURE = Text("Skriv SERIE=TALL, som V.NO=2.", "Write SERIES=NUMBER, as in V.NO=2.")
-_TWICE = Text("{series} har allerede fått et annet tall.", "{series} already has another figure.")
 
 
 def shiftable(word: str, result: Result) -> tuple[Series, ...]:
     """The assumed series that `V.NO`, `R.all` or `FX.NO` names."""
-    variable, _, country = word.strip().rpartition(".")
+    variable, __, country = word.strip().rpartition(".")
     if variable and country.casefold() in _ALL:
         one = parse_series(variable, result.figures.columns)
         if family := tuple(series for series in result.version.shiftable if series.variable == one.variable):
@@ -37,7 +29,11 @@ def check_shiftable(series: Iterable[Series], result: Result) -> None:
     for one in series:
         if one not in assumed:
             variables = " ".join(dict.fromkeys(other.variable for other in assumed))
-            message = _NOT_ASSUMED if one in result.version.solved else _NOT_IN_MODEL
+            message = (
+                _("{series} is a result, not an assumption. Choose among {variables}.")
+                if one in result.version.solved
+                else _("The model has no {series}.")
+            )
             raise InputError(message.format(series=one, variables=variables))
 
 
@@ -48,11 +44,11 @@ def figures_by_word(words: Sequence[str], result: Result) -> dict[str, float]:
         name, equals, number = word.partition("=")
         try:
             if not equals:
-                raise InputError(_NO_FIGURE)
+                raise InputError(_("Write SERIES=NUMBER, as in V.NO=2."))
             series, figure = shiftable(name, result), typed_number(number)
             name = f"{series[0].variable}.all" if len(series) > 1 else name_series(list(series))
             if figures.setdefault(name, figure) != figure:
-                raise InputError(_TWICE.format(series=name))
+                raise InputError(_("{series} already has another figure.", series=name))
         except InputError as error:
             raise InputError(joined([verbatim(quoted(word)), error.text], ": ")) from error
     return figures

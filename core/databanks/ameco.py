@@ -10,7 +10,7 @@ from modex.core.files.ameco import AmecoFile
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY
 from modex.core.model.series import Series, series_of
 from modex.core.numbers import span
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 
 FORECAST_COLUMNS = 3  # two in the spring edition and three in the autumn's, and the files do not tell which they are
 
@@ -31,32 +31,11 @@ RECIPES = {
 _PER_EURO = Recipe(("1.0.99.0.XNE",), "AMECO13.TXT")
 _SERIES = [series for series in series_of(*RECIPES) if series != Series("PE", NORWAY)]  # which includes oil and gas
 
-_RECIPES_NOTE = Text(
-    "AMECO-serier: {recipes}. Prisene er regnet om til kroner med {exchange}.",
-    "AMECO series: {recipes}. Prices are converted to kroner with {exchange}.",
-)
-_STAND_INS = Text(
-    "Vekst fra erstatningsserier for {variable}: {uses}.", "Growth from stand-ins for {variable}: {uses}."
-)
-_LACKING = Text("AMECO-filene mangler førstevalget ", "The AMECO files lack the first choice ")
-_ONLY_STAND_IN = Text(
-    "{opening}for {variable}, {code}, så {variable} er {stand_in} i alle land og år som er hentet derfra. "
-    "Importer på nytt med hele {file}.",
-    "{opening}for {variable}, {code}, so {variable} is {stand_in} for every country and year taken from them. "
-    "Import again with the whole of {file}.",
-)
 _STAND_IN_NAMES = {
-    "PE": Text("eksportprisen for varer og tjenester", "the export price of goods and services"),
-    "B": Text("importen av varer og tjenester", "imports of goods and services"),
-    "V": Text("BNP-deflatoren", "the GDP deflator"),
+    "PE": _("the export price of goods and services"),
+    "B": _("imports of goods and services"),
+    "V": _("the GDP deflator"),
 }
-_EXCHANGE_RATES = Text("valutakursene", "the exchange rates")
-_NO_EXCHANGE_RATE = Text(
-    "AMECO-filene mangler valutakursen {code} for {countries}, så prisene kan ikke regnes om til kroner. "
-    "Ta med {file}.",
-    "The AMECO files lack the exchange rate {code} for {countries}, so prices cannot be converted to kroner. "
-    "Include {file}.",
-)
 
 
 def _rows_for(recipe: Recipe, country: str) -> list[str]:
@@ -78,9 +57,9 @@ def series_in(file: AmecoFile) -> list[Series]:
     return [one for one in _SERIES if any(map(file.rows.get, _rows_for(RECIPES[one.variable], one.country)))]
 
 
-def is_about_lacking_code(caveat: Text) -> bool:
+def is_about_lacking_code(caveat: Bilingual) -> bool:
     """A databank stores its caveats as words alone."""
-    return caveat.en.startswith(_LACKING.en)
+    return caveat.en.startswith(_("The AMECO files lack the first choice ").en)
 
 
 class Ameco:
@@ -99,7 +78,7 @@ class Ameco:
         kroner, own = self._per_euro[NORWAY].levels, self._per_euro[country].levels
         return {year: kroner[year] / rate for year, rate in own.items() if year in kroner}
 
-    def notes(self, kept: Sequence[Series]) -> list[Text]:
+    def notes(self, kept: Sequence[Series]) -> list[Bilingual]:
         """Which rows gave these series, year by year."""
         recipes = ", ".join(f"{variable} {recipe.codes[0]}" for variable, recipe in RECIPES.items())
         uses = {
@@ -111,17 +90,29 @@ class Ameco:
             ]
             for variable, recipe in RECIPES.items()
         }
-        uses[_EXCHANGE_RATES] = [use for code in CODES for use in _stand_ins(self._per_euro[code], _PER_EURO, code)]
+        uses[_("the exchange rates")] = [
+            use for code in CODES for use in _stand_ins(self._per_euro[code], _PER_EURO, code)
+        ]
         return [
-            _RECIPES_NOTE.format(recipes=recipes, exchange=_PER_EURO.codes[0]),
-            *(_STAND_INS.format(variable=variable, uses=joined(own, "; ")) for variable, own in uses.items() if own),
+            _(
+                "AMECO series: {recipes}. Prices are converted to kroner with {exchange}.",
+                recipes=recipes,
+                exchange=_PER_EURO.codes[0],
+            ),
+            *(
+                _("Growth from stand-ins for {variable}: {uses}.", variable=variable, uses=joined(own, "; "))
+                for variable, own in uses.items()
+                if own
+            ),
         ]
 
-    def lacking_codes(self, kept: Sequence[Series]) -> list[Text]:
+    def lacking_codes(self, kept: Sequence[Series]) -> list[Bilingual]:
         """A caveat for each variable of these series whose first choice is in none of the files."""
         return [
-            _ONLY_STAND_IN.format(
-                opening=_LACKING,
+            _(
+                "{opening}for {variable}, {code}, so {variable} is {stand_in} for every country and year taken from "
+                "them. Import again with the whole of {file}.",
+                opening=_("The AMECO files lack the first choice "),
                 variable=variable,
                 code=recipe.codes[0],
                 stand_in=_STAND_IN_NAMES[variable],
@@ -143,14 +134,22 @@ class Ameco:
         needed = {*priced, NORWAY} if priced else set()
         if lacking := [code for code in CODES if code in needed and not self._per_euro[code].levels]:
             code, file = _PER_EURO.codes[0], _PER_EURO.file
-            raise InputError(_NO_EXCHANGE_RATE.format(code=code, countries=" ".join(lacking), file=file))
+            raise InputError(
+                _(
+                    "The AMECO files lack the exchange rate {code} for {countries}, so prices cannot be converted to "
+                    "kroner. Include {file}.",
+                    code=code,
+                    countries=" ".join(lacking),
+                    file=file,
+                )
+            )
 
 
 def _spliced(rows: Mapping[str, Mapping[int, float]], recipe: Recipe, country: str, base_year: int) -> Spliced:
     return splice({row: rows[row] for row in _rows_for(recipe, country) if row in rows}, base_year)
 
 
-def _stand_ins(spliced: Spliced, recipe: Recipe, country: str) -> list[Text]:
+def _stand_ins(spliced: Spliced, recipe: Recipe, country: str) -> list[Bilingual]:
     stretches = [(row, list(years)) for row, years in groupby(spliced.sources, spliced.sources.__getitem__)]
     first_choice = _rows_for(recipe, country)[0]
     return [verbatim(f"{country} {span(years[0], years[-1])} {row}") for row, years in stretches if row != first_choice]

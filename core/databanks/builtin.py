@@ -10,20 +10,13 @@ from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
 from modex.core.tables.figures import Column, Figures, column_of_levels
-from modex.core.text import Text
+from modex.core.text import _
 
 BUILTIN = "1979"
 _BASE_YEAR = 1979
 
-WEIGHTS_OF_1981 = Text("Vektene er fra 1981-notatet.", "The weights are those of the 1981 note.")
-COEFFICIENTS_OF_1981 = Text(
-    "Koeffisientene er de som ble publisert i 1981.", "The coefficients are as published in 1981."
-)
-_HISTORY = Text(
-    "Historien er de norske tallene for 1976-79 som notatet trykker. De vises, men alle likninger starter i ro.",
-    "The history is Norway's figures for 1976-79, as the note prints them. They are shown, but every equation "
-    "starts at rest.",
-)
+WEIGHTS_OF_1981 = _("The weights are those of the 1981 note.")
+COEFFICIENTS_OF_1981 = _("The coefficients are as published in 1981.")
 
 
 @cache
@@ -34,7 +27,14 @@ def builtin_databank() -> Databank:
         trade=TradeMatrix(tuple(tuple(float(row[code]) for code in CODES) for row in _rows("trade"))),
         coefficients=Frozen((row["name"], float(row["value"])) for row in _rows("coefficients")),
         history=Frozen(),
-        notes=(_HISTORY, WEIGHTS_OF_1981, COEFFICIENTS_OF_1981),
+        notes=(
+            _(
+                "The history is Norway's figures for 1976-79, as the note prints them. "
+                "They are shown, but every equation starts at rest."
+            ),
+            WEIGHTS_OF_1981,
+            COEFFICIENTS_OF_1981,
+        ),
         printed=_printed_history(),
     )
 

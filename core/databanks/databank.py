@@ -10,18 +10,13 @@ from modex.core.model.coefficients import SYMBOLS, Coefficients
 from modex.core.model.series import ALL_SERIES, Series, stored_series
 from modex.core.model.weights import TradeMatrix
 from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, Figures, column_of_levels
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 
 FORMAT_VERSION = 1
 
 _WORDS = ("version", "name", "notes", "caveats")
 
 Levels = Frozen[int, float]  # by year
-
-_NEWER = Text(
-    "Databanken {name} er laget av en nyere utgave av MODEX. Oppgrader MODEX for å bruke den.",
-    "The databank {name} was made by a newer version of MODEX. Upgrade MODEX to use it.",
-)
 
 
 @dataclass(frozen=True)
@@ -31,11 +26,11 @@ class Databank:
     trade: TradeMatrix = field(repr=False)
     coefficients: Coefficients = field(repr=False)
     history: Frozen[Series, Levels] = field(repr=False)  # observed series, up to the base year
-    notes: tuple[Text, ...] = field(default=(), repr=False)  # where its parts come from
+    notes: tuple[Bilingual, ...] = field(default=(), repr=False)  # where its parts come from
     printed: Figures | None = field(default=None, repr=False)  # shown in tables, but too little to start from
     outlook: Frozen[Series, Levels] = field(default=Frozen(), repr=False)  # how the history's levels go on after it
     dollar_rate: Levels = field(default=Frozen(), repr=False)  # kroner per US dollar, in the outlook's years too
-    caveats: tuple[Text, ...] = field(default=(), repr=False)  # the notes that every result repeats
+    caveats: tuple[Bilingual, ...] = field(default=(), repr=False)  # the notes that every result repeats
 
     @property
     def years_shown(self) -> range:
@@ -101,7 +96,12 @@ class Databank:
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
         if stored["version"] > FORMAT_VERSION:
-            raise StorageError(_NEWER.format(name=stored["name"]))
+            raise StorageError(
+                _(
+                    "The databank {name} was made by a newer version of MODEX. Upgrade MODEX to use it.",
+                    name=stored["name"],
+                )
+            )
         return cls(
             name=stored["name"],
             base_year=stored["base_year"],
@@ -116,12 +116,12 @@ class Databank:
         )
 
 
-def _texts_to_json(texts: tuple[Text, ...]) -> list[dict[str, str]]:
+def _texts_to_json(texts: tuple[Bilingual, ...]) -> list[dict[str, str]]:
     return [{"no": text.no, "en": text.en} for text in texts]
 
 
-def _texts_from_json(stored: list[dict[str, str]]) -> tuple[Text, ...]:
-    return tuple(Text(text["no"], text["en"]) for text in stored)
+def _texts_from_json(stored: list[dict[str, str]]) -> tuple[Bilingual, ...]:
+    return tuple(Bilingual(text["no"], text["en"]) for text in stored)
 
 
 def _series_to_json(series: Frozen[Series, Levels]) -> dict[str, dict[str, float]]:

@@ -14,14 +14,12 @@ from modex.core.errors import InputError, ModexError
 from modex.core.files.ameco import AmecoFile, read_ameco_zip
 from modex.core.files.opening import MOST_BYTES
 from modex.core.files.zips import is_zip
-from modex.core.text import Text, printable, quoted
+from modex.core.text import Bilingual, _, printable, quoted
 
 Progress = Callable[[int, int | None], None]  # bytes so far, and in all if the server tells
 
 _CHUNK = 1 << 16
 _TIMEOUTS_IN_ALL = 20  # ends a download that trickles, and so never falls silent
-
-_DOWNLOADED = Text("Lastet ned {date} fra {url}.", "Downloaded on {date} from {url}.")
 
 
 class DownloadError(ModexError):
@@ -32,7 +30,7 @@ class DownloadError(ModexError):
         )
 
 
-def download_ameco(url: str, timeout: float, progress: Progress) -> tuple[list[AmecoFile], Text]:
+def download_ameco(url: str, timeout: float, progress: Progress) -> tuple[list[AmecoFile], Bilingual]:
     """Its files, which are known to make a databank, and a note on where and when they were fetched."""
     address = _checked_address(url)
     content = _fetch(url, timeout, progress)
@@ -40,11 +38,11 @@ def download_ameco(url: str, timeout: float, progress: Progress) -> tuple[list[A
         raise DownloadError(url, "the server sent something other than a zip, probably an error page")
     name = address.rpartition("/")[2] or "ameco0.zip"
     try:
-        files, _ = read_ameco_zip(name, content, AMECO_ROWS)
+        files, __ = read_ameco_zip(name, content, AMECO_ROWS)
         make_databank("ameco", files, None)
     except InputError as error:
         raise DownloadError(url, str(error)) from error
-    return files, _DOWNLOADED.format(date=date.today(), url=address)
+    return files, _("Downloaded on {date} from {url}.", date=date.today(), url=address)
 
 
 def _checked_address(url: str) -> str:

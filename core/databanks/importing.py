@@ -18,56 +18,9 @@ from modex.core.frozen import Frozen
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import OBSERVED_SERIES, Series, name_series
 from modex.core.numbers import span
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 
 _WITH_OIL_AND_GAS = (Series("XEN", NORWAY), Series("PE", NORWAY))
-
-_HISTORY_FROM = Text("Historie fra {files}.", "History from {files}.")
-_FROM_AMECO = Text(
-    "Historie og utsikter fra Europakommisjonens AMECO, med kolonner til {year}: {files}.",
-    "History and outlook from the European Commission's AMECO, with columns to {year}: {files}.",
-)
-_SERIES_FROM = Text("Fra {file}: {series}.", "From {file}: {series}.")
-_OVERRIDDEN = Text(
-    "Fra {file} er disse ikke brukt, fordi en senere fil har dem: {series}.",
-    "Not taken from {file}, since a later file has them: {series}.",
-)
-_WEIGHTS_FROM = Text("Vekter fra {file}.", "Weights from {file}.")
-_WEIGHTS_OF_YEAR = Text("Vekter fra {file}, handelen i {year}.", "Weights from {file}, the trade of {year}.")
-_LATER_YEARS = Text("Årene etter basisåret {year} er utelatt.", "The years after the base year {year} are left out.")
-_OUTLOOK_FROM_AMECO = Text(
-    "Der dine egne tall slutter, vokser utsiktene som i AMECO: {series}.",
-    "Where your own figures end, the outlook grows as in AMECO: {series}.",
-)
-_NOT_MANUFACTURES = Text(
-    "AMECOs serier gjelder alle varer eller hele økonomien, ikke bearbeidde varer. Prisene er i kroner, med "
-    "valutakursendringer.",
-    "AMECO's series are for all goods or the whole economy, not manufactures. Prices are in kroner, currency moves "
-    "included.",
-)
-_OIL_AND_GAS = Text(
-    "Norges eksport i AMECO omfatter olje og gass, så AMECO gir ikke {series}. Norges to likninger starter i ro til du "
-    "legger egne XEN, PE og KAP oppå, som en senere fil i samme import.",
-    "Norway's exports in AMECO include oil and gas, so it does not supply {series}. Norway's two equations start at "
-    "rest until you lay your own XEN, PE and KAP on top, as a later file in the same import.",
-)
-_FORECASTS_AS_HISTORY = Text(
-    "Basisåret {year} er blant AMECOs tre siste kolonner, så historien kan inneholde prognoser.",
-    "The base year {year} is among AMECO's last three columns, so the history may include forecasts.",
-)
-_EDITIONS = Text(
-    "AMECO-filene slutter i ulike år ({years}), så de er trolig fra ulike utgaver.",
-    "The AMECO files end in different years ({years}), so they are probably of different editions.",
-)
-_NONE_OF_OURS = Text(
-    "AMECO-filene har ingen av seriene som MODEX bruker. Ta med AMECO6.TXT, AMECO7.TXT, AMECO9.TXT og AMECO13.TXT.",
-    "The AMECO files have none of the series that MODEX uses. Include AMECO6.TXT, AMECO7.TXT, AMECO9.TXT and "
-    "AMECO13.TXT.",
-)
-_FILES_LACKING = Text(
-    "AMECO-filene har ingen tall for {variables} til og med {year}. Ta med {files}.",
-    "The AMECO files have no figures for {variables} up to {year}. Include {files}.",
-)
 
 
 class HistoryFile(NamedTuple):
@@ -85,7 +38,7 @@ def import_databank(
     trade_file: Path | None = None,
     trade_year: int | None = None,
     downloaded: Sequence[AmecoFile] = (),
-) -> tuple[Databank, list[Text]]:
+) -> tuple[Databank, list[Bilingual]]:
     """The databank, and remarks on it. Later files override earlier ones, series by series. A download comes first."""
     name = name_to_save(name)
     sources, remarks = _read_sources(files)
@@ -97,9 +50,9 @@ def import_databank(
     return databank, remarks
 
 
-def _read_sources(files: Sequence[Path]) -> tuple[list[Source], list[Text]]:
+def _read_sources(files: Sequence[Path]) -> tuple[list[Source], list[Bilingual]]:
     sources: list[Source] = []
-    remarks: list[Text] = []
+    remarks: list[Bilingual] = []
     for path in files:
         ameco, own_remarks = read_ameco(path, AMECO_ROWS)
         sources += ameco
@@ -110,7 +63,7 @@ def _read_sources(files: Sequence[Path]) -> tuple[list[Source], list[Text]]:
     return sources, remarks
 
 
-def make_databank(name: str, sources: Sequence[Source], base_year: int | None) -> tuple[Databank, list[Text]]:
+def make_databank(name: str, sources: Sequence[Source], base_year: int | None) -> tuple[Databank, list[Bilingual]]:
     """With the weights and coefficients of 1981."""
     if any(isinstance(source, AmecoFile) for source in sources):
         return _with_ameco(name, sources, base_year)
@@ -118,25 +71,34 @@ def make_databank(name: str, sources: Sequence[Source], base_year: int | None) -
     levels = {series: one for file in own for series, one in file.levels.items()}
     years = {year for one in levels.values() for year in one}
     base_year = _checked_base_year(max(years) if base_year is None else base_year, years)
-    notes = [_HISTORY_FROM.format(files=", ".join(file.name for file in own))]
+    notes = [_("History from {files}.", files=", ".join(file.name for file in own))]
     if len(own) > 1:
         notes += _origins(own, _suppliers(own))
-    remarks = [_LATER_YEARS.format(year=base_year)] if base_year < max(years) else []
+    remarks = (
+        [_("The years after the base year {year} are left out.", year=base_year)] if base_year < max(years) else []
+    )
     return _databank(name, base_year, levels, notes), remarks
 
 
 def _with_trade(databank: Databank, trade: TradeFile, file: str) -> Databank:
-    note = (_WEIGHTS_OF_YEAR if trade.year else _WEIGHTS_FROM).format(file=file, year=trade.year)
+    note = (_("Weights from {file}, the trade of {year}.") if trade.year else _("Weights from {file}.")).format(
+        file=file, year=trade.year
+    )
     notes, caveats = (
         tuple(note if one == WEIGHTS_OF_1981 else one for one in texts) for texts in (databank.notes, databank.caveats)
     )
     return replace(databank, trade=trade.matrix, notes=notes, caveats=caveats)
 
 
-def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> tuple[Databank, list[Text]]:
+def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> tuple[Databank, list[Bilingual]]:
     files = [source for source in sources if isinstance(source, AmecoFile) and any(source.rows.values())]
     if not files:
-        raise InputError(_NONE_OF_OURS)
+        raise InputError(
+            _(
+                "The AMECO files have none of the series that MODEX uses. "
+                "Include AMECO6.TXT, AMECO7.TXT, AMECO9.TXT and AMECO13.TXT."
+            )
+        )
     last_years = sorted({file.last_year for file in files})
     last_outcome = last_years[0] - FORECAST_COLUMNS
     years = {year for file in files for levels in file.rows.values() for year in levels}
@@ -151,19 +113,48 @@ def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> 
 
     from_ameco = [series for series in ameco.levels if series not in own]
     notes = [
-        _FROM_AMECO.format(year=last_years[-1], files=", ".join(dict.fromkeys(file.name for file in files))),
+        _(
+            "History and outlook from the European Commission's AMECO, with columns to {year}: {files}.",
+            year=last_years[-1],
+            files=", ".join(dict.fromkeys(file.name for file in files)),
+        ),
         *ameco.notes(from_ameco),
         *_origins(sources, suppliers),
     ]
     if borrowed := [series for series in own if extended[series] != own[series]]:
-        notes.append(_OUTLOOK_FROM_AMECO.format(series=name_series(borrowed)))
+        notes.append(
+            _("Where your own figures end, the outlook grows as in AMECO: {series}.", series=name_series(borrowed))
+        )
     if len(last_years) > 1:
-        notes.append(_EDITIONS.format(years=", ".join(map(str, last_years))))
-    caveats = [_NOT_MANUFACTURES, *ameco.lacking_codes(from_ameco)]
+        notes.append(
+            _(
+                "The AMECO files end in different years ({years}), so they are probably of different editions.",
+                years=", ".join(map(str, last_years)),
+            )
+        )
+    caveats = [
+        _(
+            "AMECO's series are for all goods or the whole economy, not manufactures. "
+            "Prices are in kroner, currency moves included."
+        ),
+        *ameco.lacking_codes(from_ameco),
+    ]
     if lacking := [series for series in _WITH_OIL_AND_GAS if base_year not in own.get(series, {})]:
-        caveats.append(_OIL_AND_GAS.format(series=name_series(lacking)))
+        caveats.append(
+            _(
+                "Norway's exports in AMECO include oil and gas, so it does not supply {series}. "
+                "Norway's two equations start at rest until you lay your own XEN, PE and KAP on top, as a later file "
+                "in the same import.",
+                series=name_series(lacking),
+            )
+        )
     if base_year > last_outcome:
-        caveats.append(_FORECASTS_AS_HISTORY.format(year=base_year))
+        caveats.append(
+            _(
+                "The base year {year} is among AMECO's last three columns, so the history may include forecasts.",
+                year=base_year,
+            )
+        )
     databank = replace(
         _databank(name, base_year, levels, [*notes, *caveats]),
         outlook=_in_years({series: one for series, one in levels.items() if base_year in one}, base_year + 1, 9999),
@@ -173,7 +164,9 @@ def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> 
     return databank, []
 
 
-def _databank(name: str, base_year: int, levels: Mapping[Series, Mapping[int, float]], notes: list[Text]) -> Databank:
+def _databank(
+    name: str, base_year: int, levels: Mapping[Series, Mapping[int, float]], notes: list[Bilingual]
+) -> Databank:
     note_of_1981 = builtin_databank()
     history = _in_years(levels, 0, base_year)
     all_notes = (*notes, WEIGHTS_OF_1981, COEFFICIENTS_OF_1981)
@@ -203,15 +196,21 @@ def _suppliers(sources: Sequence[Source]) -> dict[Series, Source]:
     return {series: source for source in sources for series in _series_of(source)}
 
 
-def _origins(sources: Sequence[Source], suppliers: Mapping[Series, Source]) -> list[Text]:
+def _origins(sources: Sequence[Source], suppliers: Mapping[Series, Source]) -> list[Bilingual]:
     notes = []
     for file in sources:
         if isinstance(file, HistoryFile):
             held = [series for series in OBSERVED_SERIES if series in file.levels]
             if kept := [series for series in held if suppliers[series] is file]:
-                notes.append(_SERIES_FROM.format(file=file.name, series=name_series(kept)))
+                notes.append(_("From {file}: {series}.", file=file.name, series=name_series(kept)))
             if lost := [series for series in held if isinstance(suppliers[series], AmecoFile)]:
-                notes.append(_OVERRIDDEN.format(file=file.name, series=name_series(lost)))
+                notes.append(
+                    _(
+                        "Not taken from {file}, since a later file has them: {series}.",
+                        file=file.name,
+                        series=name_series(lost),
+                    )
+                )
     return notes
 
 
@@ -226,4 +225,11 @@ def _check_for_lacking_files(levels: Mapping[Series, object], base_year: int) ->
     held = {series.variable for series in levels if series.country != NORWAY}
     if lacking := [variable for variable in RECIPES if variable not in held]:
         files = ", ".join(dict.fromkeys(RECIPES[variable].file for variable in lacking))
-        raise InputError(_FILES_LACKING.format(variables=", ".join(lacking), year=base_year, files=files))
+        raise InputError(
+            _(
+                "The AMECO files have no figures for {variables} up to {year}. Include {files}.",
+                variables=", ".join(lacking),
+                year=base_year,
+                files=files,
+            )
+        )

@@ -10,24 +10,9 @@ from modex.core.errors import InputError
 from modex.core.language.model import Model
 from modex.core.language.printing import abridged, equation_text
 from modex.core.language.syntax import symbols_in
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import _, joined, verbatim
 
 _MOST_SHOWN = 4
-
-_COUNTS = Text(
-    "Modellen har {equations} likninger og {unknowns} ukjente.",
-    "The model has {equations} equations and {unknowns} unknowns.",
-)
-_NO_UNKNOWN = Text("Ingen ukjent er igjen til {equations}.", "No unknown is left for {equations}.")
-_NO_EQUATION = Text("Ingen likning er igjen til {names}.", "No equation is left for {names}.")
-_UNDECLARED = Text(
-    "{name} er ikke erklært, og er derfor eksogen. Skal likningen bestemme den, skriv {name}'n, eller definer den med ==.",
-    "{name} is undeclared, and so exogenous. If the equation is to determine it, write {name}'n, or define it with ==.",
-)
-_EXOGENOUS = Text(
-    "{name} er erklært eksogen. Slett likningen, eller gjør en annen variabel endogen.",
-    "{name} is declared exogenous. Delete the equation, or make another variable endogenous.",
-)
 
 
 class Block(NamedTuple):
@@ -65,16 +50,31 @@ def _mismatch(model: Model, unknowns_in: list[list[str]]) -> InputError:
         _pair(at, unknowns_in, equation_for)
 
     spare = sorted(set(range(len(model.equations))) - set(equation_for.values()))
-    faults = [_COUNTS.format(equations=len(model.equations), unknowns=len(model.endogenous))]
+    faults = [
+        _(
+            "The model has {equations} equations and {unknowns} unknowns.",
+            equations=len(model.equations),
+            unknowns=len(model.endogenous),
+        )
+    ]
     if spare:
-        faults.append(_NO_UNKNOWN.format(equations=model.name_equations(spare)))
+        faults.append(_("No unknown is left for {equations}.", equations=model.name_equations(spare)))
     if spare_unknowns := sorted(model.endogenous - equation_for.keys()):
-        faults.append(_NO_EQUATION.format(names=", ".join(spare_unknowns[:10])))
+        faults.append(_("No equation is left for {names}.", names=", ".join(spare_unknowns[:10])))
     lines = [joined(faults, " ")]
     for at in spare[:_MOST_SHOWN]:
         lines.append(verbatim(f"  {at + 1}: {abridged(equation_text(model.equations[at]))}"))
         if name := suspects.get(at):
-            lines.append((_EXOGENOUS if name in model.declared_exogenous else _UNDECLARED).format(name=name))
+            lines.append(
+                (
+                    _("{name} is declared exogenous. Delete the equation, or make another variable endogenous.")
+                    if name in model.declared_exogenous
+                    else _(
+                        "{name} is undeclared, and so exogenous. If the equation is to determine it, write {name}'n, "
+                        "or define it with ==."
+                    )
+                ).format(name=name)
+            )
     return InputError(joined(lines, "\n"))
 
 

@@ -13,35 +13,12 @@ from modex.core.language.model import Model
 from modex.core.language.operators import OPERATORS, Array
 from modex.core.language.printing import abridged, expression_text
 from modex.core.language.syntax import Expression, Number, Operation, Symbol
-from modex.core.text import Text
-
-_FAILED = Text("Kan ikke løse {equations} i {period}: {cause}.", "Cannot solve {equations} in {period}: {cause}.")
-_SINGULAR = Text(
-    "blokken er singulær, så den bestemmer ikke {unknowns}",
-    "the block is singular, so it does not determine {unknowns}",
-)
-_NO_CONVERGENCE = Text(
-    "Newtons metode konvergerer ikke. Den stanset ved {name} = {value:z.6g}, der venstre side minus høyre side er "
-    "{error:z.6g} i {equation}",
-    "Newton's method does not converge. It stopped at {name} = {value:z.6g}, where the left side less the right is "
-    "{error:z.6g} in {equation}",
-)
-_EXPLODES = Text(
-    "{name} eksploderer, ut over ethvert tall. Se over koeffisientene og anslagene",
-    "{name} explodes, beyond the range of numbers. Check the coefficients and the assumptions",
-)
-_NO_VALUE = Text("koeffisienten {name} har ingen verdi", "the coefficient {name} has no value")
-_MISSING = Text("{name} mangler verdi i {period}", "{name} has no value in {period}")
-_LOG_OF_NEGATIVE = Text("logaritmen av et negativt tall ({operand})", "the log of a negative number ({operand})")
-_LOG_OF_ZERO = Text("logaritmen av null ({operand})", "the log of zero ({operand})")
-_DIVISION_BY_ZERO = Text("divisjon med null ({operand})", "division by zero ({operand})")
-_POWER_OF_NEGATIVE = Text("en rot av et negativt tall ({operand})", "a root of a negative number ({operand})")
-_TOO_LARGE = Text("et ledd er for stort til å regne med", "a term is too large to calculate with")
+from modex.core.text import Bilingual, _
 
 
 class _Value(NamedTuple):
     number: float
-    cause: Text | None = None  # of a number that is not finite
+    cause: Bilingual | None = None  # of a number that is not finite
     is_missing: bool = False  # unlike other causes, this one cannot be the fault of a guess
 
 
@@ -58,22 +35,36 @@ class Scene(NamedTuple):
         """The error for a stage without a solution. `data` holds the point where it stopped."""
         positions, cause = self._blame(stuck)
         equations = self.model.name_equations(positions)
-        return SolveError(_FAILED.format(equations=equations, period=self.periods[self.period], cause=cause))
+        return SolveError(
+            _(
+                "Cannot solve {equations} in {period}: {cause}.",
+                equations=equations,
+                period=self.periods[self.period],
+                cause=cause,
+            )
+        )
 
-    def _blame(self, stuck: Stuck) -> tuple[list[int], Text]:
+    def _blame(self, stuck: Stuck) -> tuple[list[int], Bilingual]:
         stage = stuck.stage
         row, scenario = (int(at) for at in np.unravel_index(stuck.badness.argmax(), stuck.badness.shape))
         badness = stuck.badness[:, scenario]
         if stuck.cause == "explodes":
-            return [stage.equations[row]], _EXPLODES.format(name=stage.names[row])
+            return [stage.equations[row]], _(
+                "{name} explodes, beyond the range of numbers. Check the coefficients and the assumptions",
+                name=stage.names[row],
+            )
         if stuck.cause == "singular":
             block = stage.blocks[row // stage.pattern.size]
             unknowns = ", ".join(block.unknowns[:4]) + (" ..." if len(block.unknowns) > 4 else "")
-            return list(block.equations), _SINGULAR.format(unknowns=unknowns)
+            return list(block.equations), _(
+                "the block is singular, so it does not determine {unknowns}", unknowns=unknowns
+            )
         if stuck.cause == "no convergence":
             worst = [at for at in np.argsort(-badness, kind="stable")[:3] if badness[at] > TOLERANCE]
             position, name = stage.equations[row], stage.names[row]
-            return [stage.equations[at] for at in worst or [row]], _NO_CONVERGENCE.format(
+            return [stage.equations[at] for at in worst or [row]], _(
+                "Newton's method does not converge. It stopped at {name} = {value:z.6g}, where the left side less the "
+                "right is {error:z.6g} in {equation}",
                 name=name,
                 value=self._symbol(Symbol(name), scenario).number,
                 error=self._value(self.model.equations[position].residual, scenario).number,
@@ -82,7 +73,7 @@ class Scene(NamedTuple):
         positions = [stage.equations[at] for at in np.flatnonzero(badness)]
         values = {position: self._value(self.model.equations[position].residual, scenario) for position in positions}
         position = max(values, key=lambda position: values[position].is_missing)
-        return [position], values[position].cause or _TOO_LARGE
+        return [position], values[position].cause or _("a term is too large to calculate with")
 
     def _value(self, expression: Expression, scenario: int) -> _Value:
         parts = [expression]
@@ -100,10 +91,10 @@ class Scene(NamedTuple):
 
     def _symbol(self, symbol: Symbol, scenario: int) -> _Value:
         if symbol.name in self.model.coefficients:
-            value, cause = self.coefficients.get(symbol.name, math.nan), _NO_VALUE
+            value, cause = self.coefficients.get(symbol.name, math.nan), _("the coefficient {name} has no value")
         else:
             value = float(self.data[self.period - symbol.lag, self.model.variables[symbol.name], scenario])
-            cause = _MISSING
+            cause = _("{name} has no value in {period}")
         if math.isnan(value):
             return _Value(value, cause.format(name=symbol.name, period=self.periods[self.period - symbol.lag]), True)
         return _Value(value)
@@ -124,9 +115,14 @@ def _computed(operation: Operation, operands: list[_Value]) -> _Value:
     text, number = abridged(expression_text(culprit)), f"{operand:z.6g}"
     shown = number if text == number else f"{text} = {number}"
     if operator == "LOG" and operand <= 0:
-        return _Value(value, (_LOG_OF_NEGATIVE if operand < 0 else _LOG_OF_ZERO).format(operand=shown))
+        return _Value(
+            value,
+            (_("the log of a negative number ({operand})") if operand < 0 else _("the log of zero ({operand})")).format(
+                operand=shown
+            ),
+        )
     if operator in ("/", "**") and operand == 0:
-        return _Value(value, _DIVISION_BY_ZERO.format(operand=shown))
+        return _Value(value, _("division by zero ({operand})", operand=shown))
     if operator in ("SQRT", "**") and math.isnan(value):
-        return _Value(value, _POWER_OF_NEGATIVE.format(operand=shown))
-    return _Value(value, _TOO_LARGE)
+        return _Value(value, _("a root of a negative number ({operand})", operand=shown))
+    return _Value(value, _("a term is too large to calculate with"))

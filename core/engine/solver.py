@@ -43,7 +43,7 @@ class _SectionSolver:
         self._section, self._coefficients = section, coefficients
 
     def solve(self, solution: Array, period: int) -> None:
-        """Many scenarios need no chain to keep NumPy busy. A chain that fails is solved in turn, which finds the fault."""
+        """Many scenarios need no chain to keep NumPy busy. One that fails is solved in turn, to find the fault."""
         if self._section.is_chain and solution.shape[2] == 1:
             with suppress(Stuck):
                 return _fill_in(solution, period, self._at_once)

@@ -1,7 +1,7 @@
 """Solves the linear systems of large blocks. Only these are worth the time that it takes to import SciPy.
 
-LU factors fill in where equations reach all over a block, and then take time like a dense matrix's. Most economic blocks
-damp a shock as it goes round, so Jacobi's sweeps come first: their time is in proportion to the number of slopes.
+LU factors fill in where equations reach all over a block, and then take time like a dense matrix's. Most economic
+blocks damp a shock as it goes round, so Jacobi's sweeps come first: their time is in proportion to the number of slopes.
 """
 
 from collections.abc import Callable

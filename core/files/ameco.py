@@ -9,44 +9,17 @@ from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.files.delimited import text_grids
-from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Grid, Row
 from modex.core.files.labels import find_year, headings
 from modex.core.files.opening import MOST_BYTES, decoded, file_content
 from modex.core.files.table import Form, Table, find_table
 from modex.core.files.zips import is_zip, unpacked
-from modex.core.text import Text, joined, printable, quoted, verbatim
+from modex.core.text import Bilingual, _, joined, listed, printable, quoted, verbatim
 
 _TOP_ROWS = 20  # the header is the first row, unless someone has written above it
 _TOP_BYTES = 50_000
 _CODE = re.compile(r"\b\w{3}(?:\.[0-9]{1,3}){4}\.\w+")
 _AS_DISTRIBUTED = re.compile(r"[0-9]{1,30}(?:\.[0-9]{1,30})?")
-
-_EXPECTED = Text("AMECOs overskrift CODE;COUNTRY;... og årene", "AMECO's header CODE;COUNTRY;... and the years")
-_NO_FILES = Text(
-    "Her er ingen AMECO-filer. Ventet filer som AMECO6.TXT. Dine egne filer oppgir du hver for seg, utpakket.",
-    "There are no AMECO files here. Expected files such as AMECO6.TXT. Name your own files one by one, unpacked.",
-)
-_NOT_READ = Text(
-    "{source}: Ikke lest, siden de ikke er AMECO-filer: {names}.",
-    "{source}: Not read, as they are not AMECO files: {names}.",
-)
-_CUT_OFF = Text(
-    "Raden slutter før {year}, så filen er trolig avkuttet. Hent den på nytt.",
-    "The row ends before {year}, so the file is probably cut off. Fetch it again.",
-)
-_YEARS = Text(
-    "Hvert år må ha én kolonne, men {year} følger etter {before}.",
-    "Every year needs one column, but {year} comes after {before}.",
-)
-_TWICE = Text(
-    "{code} står to ganger, med ulike tall. Behold én rad.",
-    "{code} is there twice, with different figures. Keep one row.",
-)
-_NOT_A_LEVEL = Text(
-    "{code} er {text} i {year}. Ventet et nivå over null, eller NA.",
-    "{code} is {text} in {year}. Expected a level above zero, or NA.",
-)
 
 
 class AmecoFile(NamedTuple):
@@ -61,7 +34,7 @@ class _Part(NamedTuple):
     content: bytes
 
 
-def read_ameco(path: Path, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
+def read_ameco(path: Path, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Bilingual]]:
     """The AMECO files at a path, with the rows of those codes, and remarks. A file of another kind gives none."""
     with _naming(str(path)):
         # A pipe can be read only once, so it is left to the reader of history.
@@ -76,7 +49,7 @@ def read_ameco(path: Path, codes: frozenset[str]) -> tuple[list[AmecoFile], list
     return _collection(str(path), found, codes) if paths else ([], [])
 
 
-def read_ameco_zip(name: str, content: bytes, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
+def read_ameco_zip(name: str, content: bytes, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Bilingual]]:
     return _collection(name, _parts(_Part(name, name, content)), codes)
 
 
@@ -93,7 +66,7 @@ def _parts(whole: _Part) -> list[_Part]:
         return [_Part(f"{whole.source}/{one}", f"{whole.name}/{one}", own) for one, own in unpacked(whole.content)]
 
 
-def _collection(source: str, parts: Iterable[_Part], codes: frozenset[str]) -> tuple[list[AmecoFile], list[Text]]:
+def _collection(source: str, parts: Iterable[_Part], codes: frozenset[str]) -> tuple[list[AmecoFile], list[Bilingual]]:
     files, others = [], []
     for part in parts:
         if file := _file(part, codes):
@@ -101,8 +74,21 @@ def _collection(source: str, parts: Iterable[_Part], codes: frozenset[str]) -> t
         elif not (name := Path(part.name).name).startswith("."):  # macOS puts hidden files in folders and zips
             others.append(quoted(name))
     if not files:
-        raise InputError(joined([_source(source), _NO_FILES], ": "))
-    return files, [_NOT_READ.format(source=_source(source), names=listed(others))] if others else []
+        raise InputError(
+            joined(
+                [
+                    _source(source),
+                    _(
+                        "There are no AMECO files here. Expected files such as AMECO6.TXT. "
+                        "Name your own files one by one, unpacked."
+                    ),
+                ],
+                ": ",
+            )
+        )
+    return files, [
+        _("{source}: Not read, as they are not AMECO files: {names}.", source=_source(source), names=listed(others))
+    ] if others else []
 
 
 def _file(part: _Part, codes: frozenset[str]) -> AmecoFile | None:
@@ -112,7 +98,7 @@ def _file(part: _Part, codes: frozenset[str]) -> AmecoFile | None:
         return None
     with _naming(source):
         grids = _sheets(content, codes) if is_workbook else text_grids(_lines_of(decoded(content), codes))
-    table = find_table(_source(source), grids, Form(_is_header, _EXPECTED))
+    table = find_table(_source(source), grids, Form(_is_header, _("AMECO's header CODE;COUNTRY;... and the years")))
     columns = {cell.column: year for cell in table.header.cells.values() if (year := find_year(cell))}
     return AmecoFile(_source(name).en, max(columns.values()), _levels(table, columns, codes, not is_workbook))
 
@@ -167,20 +153,26 @@ def _levels(table: Table, columns: dict[int, int], codes: frozenset[str], is_tex
     findings, last = table.findings, max(columns)
     for before, year in pairwise(sorted(columns.values())):
         if year != before + 1:
-            findings.stop(_YEARS.format(year=year, before=before), table.header.first)
+            findings.stop(
+                _("Every year needs one column, but {year} comes after {before}.", year=year, before=before),
+                table.header.first,
+            )
     has_commas = any("," in row.cell(column).text for row in table.rows for column in columns)
     found: dict[str, dict[int, float]] = {}
     for row in table.rows:
         code = _code(row, codes)
         if is_text and row.width <= last and (code or _CODE.match(row.first.text)):
-            findings.fault(_CUT_OFF.format(year=columns[last]), row.first)
+            findings.fault(
+                _("The row ends before {year}, so the file is probably cut off. Fetch it again.", year=columns[last]),
+                row.first,
+            )
         elif code:
             cells = {year: row.cell(column) for column, year in columns.items()}
             levels = {
                 year: level for year, cell in cells.items() if (level := _level(table, code, year, cell, has_commas))
             }
             if found.setdefault(code, levels) != levels:
-                findings.fault(_TWICE.format(code=code), row.first)
+                findings.fault(_("{code} is there twice, with different figures. Keep one row.", code=code), row.first)
     findings.check()
     return found
 
@@ -190,11 +182,19 @@ def _level(table: Table, code: str, year: int, cell: Cell, has_commas: bool) -> 
     is_plain = not has_commas and cell.stored is None and _AS_DISTRIBUTED.fullmatch(cell.text)
     level = float(cell.text) if is_plain else table.number(cell)
     if level is not None and not 1e-30 <= level <= 1e30:
-        table.findings.fault(_NOT_A_LEVEL.format(code=code, text=quoted(cell.text), year=year), cell)
+        table.findings.fault(
+            _(
+                "{code} is {text} in {year}. Expected a level above zero, or NA.",
+                code=code,
+                text=quoted(cell.text),
+                year=year,
+            ),
+            cell,
+        )
     return level
 
 
-def _source(source: str) -> Text:
+def _source(source: str) -> Bilingual:
     return verbatim(printable(source).replace("\n", " "))
 
 

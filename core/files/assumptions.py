@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from modex.core.files.findings import listed
 from modex.core.files.yearly import YearlyTable
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import FRACTIONS_BELOW, LEVELS_FROM, MOST_YEARS, Rates, checked_rate
@@ -11,62 +10,14 @@ from modex.core.frozen import Frozen
 from modex.core.model.series import ASSUMED, ASSUMED_SERIES, FX, PINNABLE, Series, name_series
 from modex.core.model.versions import ModelVersion
 from modex.core.numbers import span
-from modex.core.text import Text
+from modex.core.text import Bilingual, _, listed
 
 # Ends the label of an empty row in a report's assumptions, so that the mark follows the sheet when it is saved as CSV.
-ADD_FACTOR_KEPT = Text("(tillegg i restledd, leses ikke inn)", "(add-factor, not read back)")
-
-_ADD_FACTORS_LOST = Text(
-    "Kjøringen hadde tillegg i restleddet til {names}. De leses ikke inn, så tallene blir andre. "
-    "Lås veksten, eller bruk modex shift på den lagrede kjøringen.",
-    "The run had add-factors for {names}. They are not read back, so the figures will differ. "
-    "Pin the growth, or use modex shift on the stored run.",
-)
-_ONLY_ASSUMED = Text(
-    "Dette er et resultat, så bare seriene med anslag er lest. Låste serier og tillegg i restledd følger ikke med.",
-    "This is a result, so only its assumed series are taken. Any pins and add-factors are not.",
-)
-_SKIPPED = Text(
-    "Hopper over {years}: forutsetningene begynner året etter basisåret {base_year}.",
-    "Skipping {years}: assumptions begin in the year after the base year {base_year}.",
-)
-_NO_FIRST_YEAR = Text(
-    "Filen gjelder {years}, men må ha med {first}, året etter basisåret.",
-    "The file covers {years}, but must include {first}, the year after the base year.",
-)
-_NO_FIRST_RATE = Text(
-    "{series} har ingen vekstrate for {first}. Hver serie må begynne året etter basisåret.",
-    "{series} has no rate for {first}. Every series must begin in the year after the base year.",
-)
-_TOO_FAR = Text(
-    "{year} er mer enn {most} år etter basisåret. Siste mulige år er {last}.",
-    "{year} is more than {most} years after the base year. The last possible year is {last}.",
-)
-_MISSING = Text(
-    "Disse seriene mangler: {names}. Gi hver sin rad, eller bruk landet * for alle land uten egen rad.",
-    "These series are missing: {names}. Give each a row, or use the country * for all countries without their own.",
-)
-_MISSING_IN_RESULT = Text(
-    "Disse seriene mangler: {names}. Et resultat må være skrevet med --country all for å kunne leses inn igjen.",
-    "These series are missing: {names}. A result must be written with --country all to be read back.",
-)
-_LIKE_FRACTIONS = Text(
-    "Vekstratene ser ut som andeler, for alle er under 0,2. De er lest som prosent: skriv 5 for 5 %, ikke 0,05.",
-    "The rates look like fractions, as all are below 0.2. They are read as per cent: write 5 for 5 %, not 0.05.",
-)
-_SOME_LIKE_FRACTIONS = Text(
-    "Vekstratene uten % ser ut som andeler, for alle er under 0,2. De er lest som prosent: 0,05 er 0,05 %.",
-    "The rates without % look like fractions, as all are below 0.2. They are read as per cent: 0.05 is 0.05 %.",
-)
-_LIKE_LEVELS = Text(
-    "Tallene for {names} ser ut som indeksnivåer. De er lest som vekst i prosent: skriv 5, ikke 105.",
-    "The figures for {names} look like index levels. They are read as growth in per cent: write 5, not 105.",
-)
 
 
 def read_assumptions_file(
     path: Path, base_year: int, complete: bool = True, model: ModelVersion | None = None
-) -> tuple[Assumptions, list[Text]]:
+) -> tuple[Assumptions, list[Bilingual]]:
     """The assumed series, which must all be there if `complete`, and remarks for the analyst.
 
     An edited `model` has assumed series of its own. A result that is read back gives no pins.
@@ -81,7 +32,14 @@ def read_assumptions_file(
     pins = {series: _by_year(yearly, series, base_year) for series in yearly.entries if series in pinned.values()}
     missing = [series for series in needed if series not in sources]
     if missing and not yearly.has_lost_rows and (complete or not (sources or pinned)):
-        message = _MISSING_IN_RESULT if yearly.is_result else _MISSING
+        message = (
+            _("These series are missing: {names}. A result must be written with --country all to be read back.")
+            if yearly.is_result
+            else _(
+                "These series are missing: {names}. Give each a row, or use the country * for all countries without "
+                "their own."
+            )
+        )
         yearly.findings.fault(message.format(names=name_series(missing)))
     yearly.findings.check()
     _warn_of_wrong_unit(yearly, rates | {series: tuple(own.values()) for series, own in pins.items() if own})
@@ -106,16 +64,36 @@ def _check_years(yearly: YearlyTable, base_year: int) -> None:
         yearly.findings.check()
     if base_year + 1 not in yearly.years:
         years = span(min(yearly.years), max(yearly.years))
-        yearly.findings.stop(_NO_FIRST_YEAR.format(years=years, first=base_year + 1), yearly.table.header.first)
+        yearly.findings.stop(
+            _(
+                "The file covers {years}, but must include {first}, the year after the base year.",
+                years=years,
+                first=base_year + 1,
+            ),
+            yearly.table.header.first,
+        )
     if skipped := [year for year in yearly.years if year <= base_year]:
-        yearly.findings.remark(_SKIPPED.format(years=span(min(skipped), max(skipped)), base_year=base_year))
+        yearly.findings.remark(
+            _(
+                "Skipping {years}: assumptions begin in the year after the base year {base_year}.",
+                years=span(min(skipped), max(skipped)),
+                base_year=base_year,
+            )
+        )
 
 
 def _rates(yearly: YearlyTable, series: Series, base_year: int) -> Rates:
     entry, findings = yearly.entries[series], yearly.findings
     first = base_year + 1
     if first not in entry.given() and (first in entry.cells or not yearly.has_lost_rows):
-        findings.fault(_NO_FIRST_RATE.format(series=series, first=first), entry.cells.get(first, entry.label))
+        findings.fault(
+            _(
+                "{series} has no rate for {first}. Every series must begin in the year after the base year.",
+                series=series,
+                first=first,
+            ),
+            entry.cells.get(first, entry.label),
+        )
     yearly.check_for_gaps(series)
     return tuple(_by_year(yearly, series, base_year).values())
 
@@ -125,7 +103,15 @@ def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> Frozen[int,
     rates = {}
     for year, cell in yearly.entries[series].given().items():
         if year > last:
-            findings.stop(_TOO_FAR.format(year=year, most=MOST_YEARS, last=last), cell)
+            findings.stop(
+                _(
+                    "{year} is more than {most} years after the base year. The last possible year is {last}.",
+                    year=year,
+                    most=MOST_YEARS,
+                    last=last,
+                ),
+                cell,
+            )
         if (rate := yearly.table.number(cell)) is not None:
             with findings.at(cell):
                 rates[year] = checked_rate(rate)
@@ -134,12 +120,20 @@ def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> Frozen[int,
 
 def _warn_of_what_is_lost(yearly: YearlyTable, unpinned: list[Series]) -> None:
     if yearly.is_result:
-        yearly.findings.remark(_ONLY_ASSUMED)
+        yearly.findings.remark(
+            _("This is a result, so only its assumed series are taken. Any pins and add-factors are not.")
+        )
     elif unpinned:
-        marks = (ADD_FACTOR_KEPT.no, ADD_FACTOR_KEPT.en)
+        marks = (_("(add-factor, not read back)").no, _("(add-factor, not read back)").en)
         marked = {row.line for row in yearly.table.rows if row.first.text.endswith(marks)}
         if lost := [series for series in unpinned if yearly.entries[series].label.line in marked]:
-            yearly.findings.remark(_ADD_FACTORS_LOST.format(names=name_series(lost)))
+            yearly.findings.remark(
+                _(
+                    "The run had add-factors for {names}. They are not read back, so the figures will differ. "
+                    "Pin the growth, or use modex shift on the stored run.",
+                    names=name_series(lost),
+                )
+            )
 
 
 def _warn_of_wrong_unit(yearly: YearlyTable, rates: dict[Series, Rates]) -> None:
@@ -150,11 +144,27 @@ def _warn_of_wrong_unit(yearly: YearlyTable, rates: dict[Series, Rates]) -> None
         if not cell.text.endswith("%")
     ]
     if _are_like_fractions([rate for own in rates.values() for rate in own]):
-        yearly.findings.remark(_LIKE_FRACTIONS)
+        yearly.findings.remark(
+            _(
+                "The rates look like fractions, as all are below 0.2. "
+                "They are read as per cent: write 5 for 5 %, not 0.05."
+            )
+        )
     elif _are_like_fractions(unmarked):
-        yearly.findings.remark(_SOME_LIKE_FRACTIONS)
+        yearly.findings.remark(
+            _(
+                "The rates without % look like fractions, as all are below 0.2. "
+                "They are read as per cent: 0.05 is 0.05 %."
+            )
+        )
     if like_levels := [str(series) for series, own in rates.items() if min(own) >= LEVELS_FROM]:
-        yearly.findings.remark(_LIKE_LEVELS.format(names=listed(like_levels)))
+        yearly.findings.remark(
+            _(
+                "The figures for {names} look like index levels. They are read as growth in per cent: write 5, not "
+                "105.",
+                names=listed(like_levels),
+            )
+        )
 
 
 def _are_like_fractions(rates: list[float]) -> bool:

@@ -6,16 +6,13 @@ from functools import partial
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Grid, Row, trimmed
-from modex.core.text import Text
+from modex.core.text import _
 
 _SEPARATORS = "\t;,"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _MOST_COLUMNS = 100_000
 
-_TOO_WIDE = Text(
-    "Linje {line} har over 100 000 kolonner, så dette er neppe en tabell. Sjekk at det er riktig fil.",
-    "Line {line} has more than 100,000 columns, so this is hardly a table. Check that it is the right file.",
-)
+_TOO_WIDE = _("Line {line} has more than 100,000 columns, so this is hardly a table. Check that it is the right file.")
 
 
 def text_grids(text: str) -> list[Grid]:

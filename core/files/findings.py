@@ -1,40 +1,37 @@
 """The faults and remarks of one file, gathered so that the analyst can mend them all at once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Grid
-from modex.core.text import Text, joined
+from modex.core.text import Bilingual, _, joined
 
 MOST_FAULTS = 10
 
-_MORE_FAULTS = Text("Det er flere feil enn disse ti.", "There are more faults than these ten.")
-_AND_MORE = Text("{names} og {count} til", "{names} and {count} more")
-
 
 class Findings:
-    def __init__(self, source: Text, grid: Grid) -> None:
-        self.remarks: list[Text] = []
+    def __init__(self, source: Bilingual, grid: Grid) -> None:
+        self.remarks: list[Bilingual] = []
         self._source = source
         self._grid = grid
-        self._faults: dict[Text, float] = {}  # with the line, by which they are sorted
+        self._faults: dict[Bilingual, float] = {}  # with the line, by which they are sorted
 
-    def place(self, cell: Cell) -> Text:
+    def place(self, cell: Cell) -> Bilingual:
         return self._grid.place(cell)
 
-    def remark(self, message: Text, cell: Cell | None = None) -> None:
+    def remark(self, message: Bilingual, cell: Cell | None = None) -> None:
         self.remarks.append(self._located(message, cell))
 
-    def fault(self, message: Text, cell: Cell | None = None) -> None:
+    def fault(self, message: Bilingual, cell: Cell | None = None) -> None:
         """Note a fault and go on, unless it is one more than a message holds."""
         located = self._located(message, cell)
         if located not in self._faults and len(self._faults) == MOST_FAULTS:
-            raise self._error(_MORE_FAULTS)
+            raise self._error(_("There are more faults than these ten."))
         self._faults[located] = cell.line if cell else float("inf")
 
-    def stop(self, message: Text, cell: Cell | None = None) -> NoReturn:
+    def stop(self, message: Bilingual, cell: Cell | None = None) -> NoReturn:
         """A fault after which nothing more can be read."""
         self.fault(message, cell)
         raise self._error()
@@ -54,20 +51,13 @@ class Findings:
         if self._faults:
             raise self._error()
 
-    def _located(self, message: Text, cell: Cell | None) -> Text:
+    def _located(self, message: Bilingual, cell: Cell | None) -> Bilingual:
         where = joined([self._source, self.place(cell)]) if cell else self._source
         return joined([where, message], ": ")
 
-    def _error(self, *ending: Text) -> InputError:
+    def _error(self, *ending: Bilingual) -> InputError:
         return _Refusal(joined([*sorted(self._faults, key=self._faults.__getitem__), *ending], "\n"))
 
 
 class _Refusal(InputError):
     """The faults of a whole file, which `Findings.at` must not take for the fault of one cell."""
-
-
-def listed(names: Iterable[str], most: int = 10) -> Text:
-    """Each name once, and few enough for one message."""
-    distinct = list(dict.fromkeys(names))
-    shown = ", ".join(distinct[:most])
-    return _AND_MORE.format(names=shown, count=len(distinct) - most) if len(distinct) > most else Text(shown, shown)

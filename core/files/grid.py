@@ -3,13 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 
 # Zero-width spaces, direction marks and soft hyphens come along when figures are copied from the web.
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
-
-_LINE = Text("linje {line}", "line {line}")
-_CELL = Text("celle {letters}{line}", "cell {letters}{line}")
 
 
 class Cell(NamedTuple):
@@ -17,7 +14,7 @@ class Cell(NamedTuple):
     line: int
     column: int  # from 0
     stored: float | None = None  # a workbook's own number, which needs no decimal mark; 5 for 5 %
-    defect: Text | None = None  # why a workbook's cell cannot be read as a number
+    defect: Bilingual | None = None  # why a workbook's cell cannot be read as a number
 
 
 class Row(NamedTuple):
@@ -40,10 +37,10 @@ class Grid(NamedTuple):
     separator: str | None = None
     sheet: str | None = None
 
-    def place(self, cell: Cell) -> Text:
+    def place(self, cell: Cell) -> Bilingual:
         if self.sheet is None:
-            return _LINE.format(line=cell.line)
-        return _CELL.format(letters=_letters(cell.column), line=cell.line)
+            return _("line {line}", line=cell.line)
+        return _("cell {letters}{line}", letters=_letters(cell.column), line=cell.line)
 
 
 def trimmed(text: str) -> str:

@@ -6,7 +6,7 @@ import unicodedata
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Row
 from modex.core.model.countries import find_country, unknown_country
-from modex.core.text import Text, quoted
+from modex.core.text import Bilingual, _, quoted
 
 _OTHER_SPELLINGS = {
     "variable": ("variabel",),
@@ -24,13 +24,6 @@ _HEADINGS = {spelling: heading for heading, spellings in _OTHER_SPELLINGS.items(
 # R puts X before a heading that is a number, Statistics Norway marks provisional years with a star,
 # and pandas dates a year by its first or last day.
 _YEAR = re.compile(r"[xX]?([12])\s?([0-9]{3})(?:[.,]0+|\s?\*|-01-01|-12-31)?")
-
-_NOT_A_YEAR = Text(
-    "{text} er ikke et år. Skriv det med fire sifre, som 1980.",
-    "{text} is not a year. Write it with four digits, as in 1980.",
-)
-_NO_YEAR = Text("Året mangler.", "The year is missing.")
-_NO_COUNTRY = Text("Landet mangler.", "The country is missing.")
 
 
 def heading(cell: Cell) -> str:
@@ -51,7 +44,14 @@ def find_year(cell: Cell) -> int | None:
 def year_in(cell: Cell) -> int:
     if year := find_year(cell):
         return year
-    raise InputError(cell.defect or (_NOT_A_YEAR.format(text=quoted(cell.text)) if cell.text else _NO_YEAR))
+    raise InputError(
+        cell.defect
+        or (
+            _("{text} is not a year. Write it with four digits, as in 1980.", text=quoted(cell.text))
+            if cell.text
+            else _("The year is missing.")
+        )
+    )
 
 
 def country_in(cell: Cell) -> str:
@@ -60,5 +60,5 @@ def country_in(cell: Cell) -> str:
     raise InputError(not_a_country(cell))
 
 
-def not_a_country(cell: Cell) -> Text:
-    return cell.defect or (unknown_country(cell.text) if cell.text else _NO_COUNTRY)
+def not_a_country(cell: Cell) -> Bilingual:
+    return cell.defect or (unknown_country(cell.text) if cell.text else _("The country is missing."))

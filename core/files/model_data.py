@@ -9,80 +9,59 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.errors import InputError
-from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Row
 from modex.core.files.labels import find_year, heading
 from modex.core.files.notation import is_unknown
 from modex.core.files.table import Form, Table, read_table
 from modex.core.model_runs.dataset import Dataset
 from modex.core.model_runs.periods import Period, find_period
-from modex.core.text import Text, quoted
+from modex.core.text import Bilingual, _, listed, quoted
 
 _PERIOD_HEADINGS = ("period", "periode")
 # Numbers that can be read in one way only. Large models have many, and this is ten times as fast as `Table.number`.
 _PLAIN = re.compile(r"-?(?:0\.[0-9]+|[0-9]{1,99}(?:\.[0-9]{1,2}|\.[0-9]{4,})?)")
 _HAS_LETTERS = re.compile(r"[^\W\d]{2}")
 
-_EXPECTED = Text(
-    "en kolonne med perioder og så en for hver serie, som i period,{names}",
-    "a column of periods and then one for each series, as in period,{names}",
-)
-_NOT_A_PERIOD = Text(
-    "{text} er ikke en periode. Skriv et år eller et kvartal, som 2001 eller 2001Q3.",
-    "{text} is not a period. Write a year or a quarter, as in 2001 or 2001Q3.",
-)
-_NO_PERIOD = Text("Perioden mangler.", "The period is missing.")
-_MIXED = Text(
-    "{period} passer ikke med {first}. Bruk enten år eller kvartaler.",
-    "{period} does not go with {first}. Use either years or quarters.",
-)
-_TWO_ROWS = Text(
-    "{period} står også på {place}, med andre tall. Fjern den ene.",
-    "{period} is also in {place}, with other figures. Remove one.",
-)
-_TWO_COLUMNS = Text("To kolonner heter {text}. Fjern den ene.", "Two columns are headed {text}. Remove one.")
-_NO_EQUATION = Text(
-    "Modellen har ingen likning {text}. Er den endret etter at restleddene ble kalibrert, så kalibrer på nytt.",
-    "The model has no equation {text}. If it has changed since the residuals were calibrated, calibrate again.",
-)
-_NO_VARIABLES = Text(
-    "Ingen kolonne har navnet til en av modellens variabler, som {names}. Kolonnene er {found}.",
-    "No column names a variable of the model, such as {names}. The columns are {found}.",
-)
-_NO_EQUATIONS = Text(
-    "Ingen kolonne har navnet til en av modellens likninger, som {names}. Kolonnene er {found}. "
-    "Ventet en fil som den --save-residuals skriver.",
+_NO_EQUATIONS = _(
     "No column names an equation of the model, such as {names}. The columns are {found}. "
-    "Expected a file like the one that --save-residuals writes.",
+    "Expected a file like the one that --save-residuals writes."
 )
-_UNUSED = Text("Kolonner som modellen ikke bruker: {names}.", "Columns that the model does not use: {names}.")
 
 
 class DataFile(NamedTuple):
     data: Dataset
     period_heading: str
     headings: dict[str, str]  # each name as the file spells it
-    remarks: list[Text]
+    remarks: list[Bilingual]
 
 
 def read_data_file(path: Path, variables: Collection[str]) -> DataFile:
     """Other series than the variables are kept, so that a solution can stand in for its data. Words are left out."""
-    table, period_column, cells = _open(path, variables, _NO_VARIABLES)
+    table, period_column, cells = _open(
+        path, variables, _("No column names a variable of the model, such as {names}. The columns are {found}.")
+    )
     used = {name: cell for name, cell in cells.items() if name in variables or not _holds_words(table, cell.column)}
     if unused := [quoted(cell.text) for name, cell in cells.items() if name not in variables]:
-        table.findings.remark(_UNUSED.format(names=listed(unused)))
+        table.findings.remark(_("Columns that the model does not use: {names}.", names=listed(unused)))
     data = _dataset(table, period_column, used)
     headings = {name: cell.text for name, cell in used.items()}
     return DataFile(data, table.header.cell(period_column).text or "period", headings, table.findings.remarks)
 
 
-def read_residuals_file(path: Path, names: Collection[str]) -> tuple[Dataset, list[Text]]:
+def read_residuals_file(path: Path, names: Collection[str]) -> tuple[Dataset, list[Bilingual]]:
     table, period_column, cells = _open(path, names, _NO_EQUATIONS)
     if cells and not any(name in names or "#" in name for name in cells):  # as in X#1, of a model since renumbered
         table.findings.stop(_none_named(_NO_EQUATIONS, names, cells.values()))
     for name, cell in cells.items():
         if name not in names:
-            table.findings.fault(_NO_EQUATION.format(text=quoted(cell.text)), cell)
+            table.findings.fault(
+                _(
+                    "The model has no equation {text}. If it has changed since the residuals were calibrated, "
+                    "calibrate again.",
+                    text=quoted(cell.text),
+                ),
+                cell,
+            )
     return _dataset(table, period_column, cells), table.findings.remarks
 
 
@@ -90,11 +69,11 @@ def symbol_in(cell: Cell) -> str:
     return unicodedata.normalize("NFC", cell.text).upper()
 
 
-def _none_named(message: Text, names: Collection[str], headings: Iterable[Cell]) -> Text:
+def _none_named(message: Bilingual, names: Collection[str], headings: Iterable[Cell]) -> Bilingual:
     return message.format(names=", ".join(list(names)[:3]), found=listed(quoted(cell.text) for cell in headings))
 
 
-def _open(path: Path, names: Collection[str], none_named: Text) -> tuple[Table, int, dict[str, Cell]]:
+def _open(path: Path, names: Collection[str], none_named: Bilingual) -> tuple[Table, int, dict[str, Cell]]:
     """The table, its column of periods, and the other headings."""
 
     def is_header(row: Row) -> bool:
@@ -102,17 +81,27 @@ def _open(path: Path, names: Collection[str], none_named: Text) -> tuple[Table, 
         has_name = is_split and any(symbol_in(cell) in names for cell in row.cells.values())
         return has_name or heading(row.first) in _PERIOD_HEADINGS
 
-    def wrong_headings(row: Row, below: Row) -> Text | None:
+    def wrong_headings(row: Row, below: Row) -> Bilingual | None:
         others = [cell for cell in row.cells.values() if cell.column > below.first.column]
         heads_periods = others and _find_period(below.first) and not _find_period(row.first)
         return _none_named(none_named, names, others) if heads_periods else None
 
-    table = read_table(path, Form(is_header, _EXPECTED.format(names=",".join(list(names)[:3])), wrong_headings))
+    table = read_table(
+        path,
+        Form(
+            is_header,
+            _(
+                "a column of periods and then one for each series, as in period,{names}",
+                names=",".join(list(names)[:3]),
+            ),
+            wrong_headings,
+        ),
+    )
     period_column = _period_column(table)
     cells: dict[str, Cell] = {}
     for cell in table.header.cells.values():
         if cell.column != period_column and cells.setdefault(symbol_in(cell), cell) is not cell:
-            table.findings.fault(_TWO_COLUMNS.format(text=quoted(cell.text)), cell)
+            table.findings.fault(_("Two columns are headed {text}. Remove one.", text=quoted(cell.text)), cell)
     return table, period_column, cells
 
 
@@ -142,11 +131,17 @@ def _dataset(table: Table, period_column: int, headings: dict[str, Cell]) -> Dat
             numbers = [_number(table, row.cells.get(column)) for column in columns]
             earlier, its_numbers = found.setdefault(period, (cell, numbers))
             if its_numbers != numbers:
-                raise InputError(_TWO_ROWS.format(period=period, place=findings.place(earlier)))
+                raise InputError(
+                    _(
+                        "{period} is also in {place}, with other figures. Remove one.",
+                        period=period,
+                        place=findings.place(earlier),
+                    )
+                )
     findings.check()
     first = min(found)
     values = np.full((max(found).serial - first.serial + 1, len(columns)), np.nan)
-    for period, (_, numbers) in found.items():
+    for period, (__, numbers) in found.items():
         values[period.serial - first.serial] = np.array(numbers, dtype=float)
     return Dataset(first, tuple(headings), values)
 
@@ -165,7 +160,13 @@ def _find_period(cell: Cell) -> Period | None:
 def _period_in(cell: Cell, first: Period | None) -> Period:
     period = _find_period(cell)
     if period is None:
-        raise InputError(_NOT_A_PERIOD.format(text=quoted(cell.text)) if cell.text else _NO_PERIOD)
+        raise InputError(
+            _("{text} is not a period. Write a year or a quarter, as in 2001 or 2001Q3.", text=quoted(cell.text))
+            if cell.text
+            else _("The period is missing.")
+        )
     if first and first.per_year != period.per_year:
-        raise InputError(_MIXED.format(period=period, first=first))
+        raise InputError(
+            _("{period} does not go with {first}. Use either years or quarters.", period=period, first=first)
+        )
     return period

@@ -3,24 +3,12 @@
 from pathlib import Path
 
 from modex.core.errors import InputError
-from modex.core.files.findings import listed
 from modex.core.files.opening import decoded, file_content
 from modex.core.language.model import Model
 from modex.core.language.statements import parse_model
-from modex.core.text import Text, joined, printable, verbatim
+from modex.core.text import Bilingual, _, joined, listed, printable, verbatim
 
-_NOT_TEXT = Text(
-    "Dette er ikke ren tekst. Lagre modellen som en tekstfil, for eksempel fra Notisblokk.",
-    "This is not plain text. Save the model as a text file, for example from Notepad.",
-)
-_NO_EQUATIONS = Text(
-    "Filen har ingen likninger. usemod åpner ingen annen fil, så skriv endringene under modellens egne likninger.",
-    "The file has no equations. usemod opens no other file, so put changes below the model's own equations.",
-)
-_UNUSED = Text(
-    "{file}: Navn som har en verdi, men som modellen ikke bruker: {names}.",
-    "{file}: Names that have a value, but that the model does not use: {names}.",
-)
+_NOT_TEXT = _("This is not plain text. Save the model as a text file, for example from Notepad.")
 
 
 def read_model_text(path: Path) -> str:
@@ -37,23 +25,28 @@ def read_model_text(path: Path) -> str:
     return text
 
 
-def read_model_file(path: Path) -> tuple[Model, list[Text]]:
+def read_model_file(path: Path) -> tuple[Model, list[Bilingual]]:
     """The model, and remarks: a misspelt name after `value` would otherwise pass for a change."""
     model = parse_model(read_model_text(path), _name(path))
     if not model.equations:
-        raise _fault(path, _NO_EQUATIONS)
+        raise _fault(
+            path,
+            _("The file has no equations. usemod opens no other file, so put changes below the model's own equations."),
+        )
     unused = set(model.values)
     for symbols in model.symbols:
         if not unused:
             break
         unused.difference_update([symbol.name for symbol in symbols])
     names = listed(name for name in model.values if name in unused)
-    return model, [_UNUSED.format(file=_name(path), names=names)] if unused else []
+    return model, [
+        _("{file}: Names that have a value, but that the model does not use: {names}.", file=_name(path), names=names)
+    ] if unused else []
 
 
 def _name(path: Path) -> str:
     return printable(str(path)).replace("\n", " ")
 
 
-def _fault(path: Path, cause: Text) -> InputError:
+def _fault(path: Path, cause: Bilingual) -> InputError:
     return InputError(joined([verbatim(_name(path)), cause], ": "))

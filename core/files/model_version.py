@@ -12,7 +12,7 @@ from modex.core.model.countries import COUNTRIES
 from modex.core.model.equations import modex_text
 from modex.core.model.series import ALL_SERIES, BY_COUNTRY
 from modex.core.model.versions import ModelVersion
-from modex.core.text import Text, joined, printable, verbatim
+from modex.core.text import _, joined, printable, verbatim
 
 _HEADER = """\
 // MODEX, with the coefficients and trade weights of the databank {name}, base year {base_year}.
@@ -22,17 +22,6 @@ _HEADER = """\
 // Keep the labels before the colons: pins, FX and base-year residuals find their equations by them.
 
 """
-
-_NOT_MODEX = Text(
-    "Dette er ikke en utgave av MODEX, for den løser ikke for noen av MODEX' serier. "
-    "Begynn med modex model print, eller bruk modex model solve.",
-    "This is not a version of MODEX, for it solves for none of MODEX's series. "
-    "Begin with modex model print, or use modex model solve.",
-)
-_NO_NUMBER = Text(
-    "{name} mangler landnummer, som i {name}10 for Norge. Gi en ny serie et annet navn.",
-    "{name} lacks a country's number, as in {name}10 for Norway. Give a new series another name.",
-)
 
 
 def printed_model(databank: Databank, coefficients: Coefficients) -> str:
@@ -47,9 +36,19 @@ def read_model_version(path: Path) -> ModelVersion:
     model = version.model
     try:
         if not any(series.symbol in model.endogenous for series in ALL_SERIES):
-            raise InputError(_NOT_MODEX)
+            raise InputError(
+                _(
+                    "This is not a version of MODEX, for it solves for none of MODEX's series. "
+                    "Begin with modex model print, or use modex model solve."
+                )
+            )
         if bare := [name for name in model.variables if name in BY_COUNTRY]:
-            raise InputError(_NO_NUMBER.format(name=bare[0]))
+            raise InputError(
+                _(
+                    "{name} lacks a country's number, as in {name}10 for Norway. Give a new series another name.",
+                    name=bare[0],
+                )
+            )
         order_blocks(model)
         identities(model)
     except InputError as error:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Row
-from modex.core.text import Text, quoted
+from modex.core.text import _, quoted
 
 _UNKNOWN = frozenset(("", "..", "...", "…", "na", "n/a"))
 
@@ -18,20 +18,6 @@ _DIGITS = {
     for mark, group in (".,", ",.")
 }
 _EXCEL_DATE = re.compile(r"[0-9]{1,2}\. ?[a-z]{3}\.?|[a-z]{3}\.[0-9]{2}|[0-9]{2}\.[0-9]{2}\.[0-9]{4}")
-
-_NOT_A_NUMBER = Text(
-    "{text} er ikke et tall. Skriv for eksempel 3, -0.5 eller 2,5.",
-    "{text} is not a number. Write for example 3, -0.5 or 2,5.",
-)
-_DATE = Text(
-    "{text} er en dato, ikke et tall. Norsk Excel gjør 3.5 om til 3. mai; formater cellen som tall og skriv 3,5.",
-    "{text} is a date, not a number. Norwegian Excel turns 3.5 into 3 May; format the cell as a number and type 3,5.",
-)
-_AMBIGUOUS = Text(
-    "{text} er tvetydig, og de andre tallene i filen avgjør ikke hva som er desimaltegn. Skriv {small} eller {large}.",
-    "{text} is ambiguous, and the file's other numbers do not settle the decimal mark. Write {small} or {large}.",
-)
-_TOO_LARGE = Text("{text} er for stort til å regne med.", "{text} is too large to calculate with.")
 
 
 def is_unknown(cell: Cell) -> bool:
@@ -57,13 +43,22 @@ class Notation:
             raise InputError(cell.defect)
         number = self._parsed(cell.text) if cell.stored is None else cell.stored
         if not math.isfinite(number):
-            raise InputError(_TOO_LARGE.format(text=quoted(cell.text)))
+            raise InputError(_("{text} is too large to calculate with.", text=quoted(cell.text)))
         return number
 
     def _parsed(self, text: str) -> float:
         readings = _readings(text)
         if not readings:
-            raise InputError((_DATE if _EXCEL_DATE.fullmatch(text) else _NOT_A_NUMBER).format(text=quoted(text)))
+            raise InputError(
+                (
+                    _(
+                        "{text} is a date, not a number. Norwegian Excel turns 3.5 into 3 May; format the cell as a "
+                        "number and type 3,5."
+                    )
+                    if _EXCEL_DATE.fullmatch(text)
+                    else _("{text} is not a number. Write for example 3, -0.5 or 2,5.")
+                ).format(text=quoted(text))
+            )
         if not could_be_thousands(text):
             return next(iter(readings.values()))
         if len(self.marks_seen) == 1:
@@ -72,7 +67,15 @@ class Notation:
         if self._separator == "," and "." in text and not self.marks_seen:
             return readings["."]
         digits = text.rstrip("% ").rstrip()
-        raise InputError(_AMBIGUOUS.format(text=quoted(text), small=f"{digits}0", large=re.sub("[.,]", "", digits)))
+        raise InputError(
+            _(
+                "{text} is ambiguous, and the file's other numbers do not settle the decimal mark. "
+                "Write {small} or {large}.",
+                text=quoted(text),
+                small=f"{digits}0",
+                large=re.sub("[.,]", "", digits),
+            )
+        )
 
 
 def could_be_thousands(text: str) -> bool:

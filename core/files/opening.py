@@ -6,7 +6,7 @@ from pathlib import Path
 from modex.core.errors import InputError
 from modex.core.files.delimited import text_grids
 from modex.core.files.grid import Grid
-from modex.core.text import Text
+from modex.core.text import _
 
 MOST_BYTES = 200_000_000
 
@@ -21,28 +21,17 @@ _MARKS = {
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
-_NO_FILE = Text("Filen finnes ikke. Sjekk navnet og mappen.", "There is no such file. Check the name and the folder.")
-_FOLDER = Text("Dette er en mappe. Oppgi en fil.", "This is a folder. Name a file.")
-_UNREADABLE = Text("Filen kan ikke leses: {cause}.", "The file cannot be read: {cause}.")
-_TOO_LARGE = Text(
-    "Filen er over grensen på 200 MB, utpakket. Lagre bare tabellen.",
-    "The file is above the limit of 200 MB, unpacked. Save the table alone.",
-)
-_OLD_WORKBOOK = Text(
-    "Dette er en gammel .xls-fil eller en arbeidsbok med passord. Lagre den som .xlsx uten passord, eller som CSV.",
-    "This is an old .xls file or a workbook with a password. Save it as .xlsx without a password, or as CSV.",
-)
-_NOT_TEXT = Text(
-    "Filen er skadet, eller verken tekst eller en arbeidsbok. Lagre tabellen som CSV eller .xlsx.",
-    "The file is damaged, or is neither text nor a workbook. Save the table as CSV or .xlsx.",
-)
+_TOO_LARGE = _("The file is above the limit of 200 MB, unpacked. Save the table alone.")
+_NOT_TEXT = _("The file is damaged, or is neither text nor a workbook. Save the table as CSV or .xlsx.")
 
 
 def file_grids(path: Path) -> list[Grid]:
     """The ways to see a file, the likeliest first. An error leaves it to the caller to name the file."""
     content = file_content(path)
     if content.startswith(_OLD_OFFICE):
-        raise InputError(_OLD_WORKBOOK)
+        raise InputError(
+            _("This is an old .xls file or a workbook with a password. Save it as .xlsx without a password, or as CSV.")
+        )
     if content.startswith(_ZIP):
         from modex.core.files.workbook import sheet_grids, unpacked_size
 
@@ -56,15 +45,15 @@ def file_content(path: Path) -> bytes:
     """The bytes of a file within the limit. An error leaves it to the caller to name the file."""
     try:
         if path.is_dir():
-            raise InputError(_FOLDER)
+            raise InputError(_("This is a folder. Name a file."))
         if path.stat().st_size > MOST_BYTES:
             raise InputError(_TOO_LARGE)
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)  # a pipe does not tell its size
     except (FileNotFoundError, ValueError) as error:  # ValueError: a name that no file can have
-        raise InputError(_NO_FILE) from error
+        raise InputError(_("There is no such file. Check the name and the folder.")) from error
     except OSError as error:
-        raise InputError(_UNREADABLE.format(cause=error.strerror)) from error
+        raise InputError(_("The file cannot be read: {cause}.", cause=error.strerror)) from error
     if len(content) > MOST_BYTES:
         raise InputError(_TOO_LARGE)
     return content

@@ -7,59 +7,26 @@ from pathlib import Path
 from typing import NamedTuple
 
 from modex.core.errors import InputError
-from modex.core.files.findings import Findings, listed
+from modex.core.files.findings import Findings
 from modex.core.files.grid import Cell, Grid, Row
 from modex.core.files.labels import heading
 from modex.core.files.notation import Notation, could_be_thousands, is_unknown
 from modex.core.files.opening import file_grids
 from modex.core.numbers import brief
-from modex.core.text import Text, joined, printable, quoted, verbatim
+from modex.core.text import Bilingual, _, joined, listed, printable, quoted, verbatim
 
 _MOST_TITLE_ROWS = 100
 _NOTE = re.compile(r"#(?![A-Z/0]+[!?]|N/A|I/T)|(?i:(kilder?|sources?|notes?|merknad(er)?|fotnoter?)\s*:)")
-
-_SHEET = Text("{source}, ark {sheet}", "{source}, sheet {sheet}")
-_EMPTY = Text("Her er ingen tabell. Ventet {expected}.", "There is no table here. Expected {expected}.")
-_NO_HEADER = Text(
-    "Fant ingen overskriftsrad; det første som står, er {start}. Ventet {expected}.",
-    "Found no header; the first thing written is {start}. Expected {expected}.",
-)
-_OTHER_SHEETS = Text(
-    "Bare dette arket er lest, ikke {sheets}. For å bruke et annet, lagre arbeidsboken med det arket åpent.",
-    "Only this sheet is read, not {sheets}. To use another, save the workbook with that sheet open.",
-)
-_NO_ROWS = Text("Det er ingen rader under overskriften.", "There are no rows below the header.")
-_NO_HEADING = Text(
-    "{text} står i en kolonne uten overskrift. Gi kolonnen en overskrift, eller fjern verdien.",
-    "{text} stands in a column without a heading. Give the column a heading, or remove the value.",
-)
-_TOO_LONG = Text(
-    "Raden er lengre enn overskriften: {text} har ingen kolonne.",
-    "The row is longer than the header: {text} has no column.",
-)
-_SPLIT_NUMBER = Text(
-    "Raden er lengre enn overskriften, så {text} kan være ett tall eller to.",
-    "The row is longer than the header, so {text} may be one number or two.",
-)
-_QUOTE_COMMAS = Text(
-    'Der komma skiller kolonnene, må desimalkomma stå i anførselstegn: "2,5".',
-    'Where commas separate the columns, a decimal comma needs quotes: "2,5".',
-)
-_TWO_COLUMNS = Text("To kolonner heter {text}. Fjern den ene.", "Two columns are headed {text}. Remove one.")
-_NO_COLUMN = Text("Overskriften mangler kolonnen {name}.", "The header lacks the column {name}.")
-_COLUMNS_LEFT_OUT = Text("Kolonner som ikke er lest: {names}.", "Columns that are not read: {names}.")
-_THOUSANDS = Text(
-    "{text} er lest som {number}, fordi andre tall i filen har et annet desimaltegn.",
-    "{text} is read as {number}, because other numbers in the file have another decimal mark.",
-)
 
 
 class Form(NamedTuple):
     """How to know the header of one kind of table."""
 
     is_header: Callable[[Row], bool]
-    expected: Text  # follows "Expected"
-    wrong_headings: Callable[[Row, Row], Text | None] | None = None  # the fault, if a row heads the next all the same
+    expected: Bilingual  # follows "Expected"
+    wrong_headings: Callable[[Row, Row], Bilingual | None] | None = (
+        None  # the fault, if a row heads the next all the same
+    )
 
 
 class Table:
@@ -73,25 +40,28 @@ class Table:
         self._notation = Notation(self.rows, grid.separator)
         self._has_thousands = False
         if not self.rows:
-            findings.stop(_NO_ROWS, header.first)
+            findings.stop(_("There are no rows below the header."), header.first)
         self._check_row_lengths()
 
     def find_column(self, *names: str) -> int | None:
         """The column with one of these headings."""
         cells = [cell for cell in self.header.cells.values() if heading(cell) in names]
         if len(cells) > 1:
-            self.findings.stop(_TWO_COLUMNS.format(text=listed(quoted(cell.text) for cell in cells)), cells[1])
+            self.findings.stop(
+                _("Two columns are headed {text}. Remove one.", text=listed(quoted(cell.text) for cell in cells)),
+                cells[1],
+            )
         return cells[0].column if cells else None
 
     def column(self, *names: str) -> int:
         column = self.find_column(*names)
         if column is None:
-            self.findings.stop(_NO_COLUMN.format(name=quoted(names[0])), self.header.first)
+            self.findings.stop(_("The header lacks the column {name}.", name=quoted(names[0])), self.header.first)
         return column
 
     def remark_on_other_columns(self, used: Collection[int | None]) -> None:
         if others := [quoted(cell.text) for cell in self.header.cells.values() if cell.column not in used]:
-            self.findings.remark(_COLUMNS_LEFT_OUT.format(names=listed(others)))
+            self.findings.remark(_("Columns that are not read: {names}.", names=listed(others)))
 
     def number(self, cell: Cell) -> float | None:
         """None for an unknown value, and for a wrong one, which is noted as a fault."""
@@ -104,7 +74,14 @@ class Table:
             return None
         if not self._has_thousands and abs(number) >= 1000 and cell.stored is None and could_be_thousands(cell.text):
             self._has_thousands = True
-            self.findings.remark(_THOUSANDS.format(text=quoted(cell.text), number=brief(number)), cell)
+            self.findings.remark(
+                _(
+                    "{text} is read as {number}, because other numbers in the file have another decimal mark.",
+                    text=quoted(cell.text),
+                    number=brief(number),
+                ),
+                cell,
+            )
         return number
 
     def differ(self, one: Cell, other: Cell) -> bool:
@@ -126,7 +103,15 @@ class Table:
             ]
             if strays:
                 is_beyond = strays[0].column > end
-                self._length_fault(_TOO_LONG if is_beyond else _NO_HEADING, strays[0].text, strays[0])
+                self._length_fault(
+                    _("The row is longer than the header: {text} has no column.")
+                    if is_beyond
+                    else _(
+                        "{text} stands in a column without a heading. Give the column a heading, or remove the value."
+                    ),
+                    strays[0].text,
+                    strays[0],
+                )
             elif self._has_commas and is_ragged and row.width > self.header.width:
                 self._check_for_split_number(row)
 
@@ -134,13 +119,22 @@ class Table:
         """In `R,SV,2,5,,` only blanks are pushed past the header, and 2,5 would pass for two years."""
         for left, right in pairwise(row.cells.values()):
             if left.text.lstrip("-").isdigit() and right.text.isdigit() and "." not in self._notation.marks_seen:
-                self._length_fault(_SPLIT_NUMBER, f"{left.text},{right.text}", left)
+                self._length_fault(
+                    _("The row is longer than the header, so {text} may be one number or two."),
+                    f"{left.text},{right.text}",
+                    left,
+                )
                 return
 
-    def _length_fault(self, message: Text, text: str, cell: Cell) -> None:
+    def _length_fault(self, message: Bilingual, text: str, cell: Cell) -> None:
         message = message.format(text=quoted(text))
         may_be_split = self._has_commas and text[-1].isdigit()
-        self.findings.fault(joined([message, _QUOTE_COMMAS], " ") if may_be_split else message, cell)
+        self.findings.fault(
+            joined([message, _('Where commas separate the columns, a decimal comma needs quotes: "2,5".')], " ")
+            if may_be_split
+            else message,
+            cell,
+        )
 
 
 def read_table(path: Path, form: Form) -> Table:
@@ -152,7 +146,7 @@ def read_table(path: Path, form: Form) -> Table:
     return find_table(source, [_naming_errors(source, grid) for grid in grids], form)
 
 
-def find_table(source: Text, grids: list[Grid], form: Form) -> Table:
+def find_table(source: Bilingual, grids: list[Grid], form: Form) -> Table:
     """The table of the first grid that has such a header. Messages begin with the source."""
     found = [(grid, header) for grid in grids if (header := _header(grid, form))]
     if not found:
@@ -160,18 +154,27 @@ def find_table(source: Text, grids: list[Grid], form: Form) -> Table:
             raise InputError(joined([source, fault], ": "))
         start = next((row for grid in grids for row in grid.rows()), None)
         written = quoted(" ".join(_texts(start).values())) if start else ""
-        message = (_NO_HEADER if start else _EMPTY).format(start=written, expected=form.expected)
+        message = (
+            _("Found no header; the first thing written is {start}. Expected {expected}.")
+            if start
+            else _("There is no table here. Expected {expected}.")
+        ).format(start=written, expected=form.expected)
         raise InputError(joined([source, message], ": "))
     grid, header = found[0]
     if grid.sheet is not None and len(grids) > 1:
-        source = _SHEET.format(source=source, sheet=quoted(grid.sheet))
+        source = _("{source}, sheet {sheet}", source=source, sheet=quoted(grid.sheet))
     findings = Findings(source, grid)
-    if sheets := [quoted(other.sheet) for other, _ in found[1:] if other.sheet is not None]:
-        findings.remark(_OTHER_SHEETS.format(sheets=listed(sheets)))
+    if sheets := [quoted(other.sheet) for other, __ in found[1:] if other.sheet is not None]:
+        findings.remark(
+            _(
+                "Only this sheet is read, not {sheets}. To use another, save the workbook with that sheet open.",
+                sheets=listed(sheets),
+            )
+        )
     return Table(grid, header, findings)
 
 
-def _naming_errors(source: Text, grid: Grid) -> Grid:
+def _naming_errors(source: Bilingual, grid: Grid) -> Grid:
     """A sheet is unpacked as its rows are asked for, so damage may show only then."""
 
     def rows() -> Iterator[Row]:
@@ -187,7 +190,7 @@ def _header(grid: Grid, form: Form) -> Row | None:
     return next(filter(form.is_header, islice(grid.rows(), _MOST_TITLE_ROWS + 1)), None)
 
 
-def _wrong_headings(grids: list[Grid], form: Form) -> Iterator[Text]:
+def _wrong_headings(grids: list[Grid], form: Form) -> Iterator[Bilingual]:
     for grid in grids:
         for row, below in pairwise(islice(grid.rows(), _MOST_TITLE_ROWS + 2)):
             if form.wrong_headings and (fault := form.wrong_headings(row, below)):

@@ -10,7 +10,6 @@ from typing import NamedTuple, TypeVar
 
 from modex.core.collector import collector_paused
 from modex.core.errors import InputError
-from modex.core.files.findings import listed
 from modex.core.files.grid import Cell, Row
 from modex.core.files.labels import heading, headings, not_a_country, year_in
 from modex.core.files.notation import could_be_thousands, is_unknown
@@ -18,7 +17,7 @@ from modex.core.files.table import Form, Table, read_table
 from modex.core.model.countries import CODES, find_country, nearest_country
 from modex.core.model.weights import TradeMatrix
 from modex.core.numbers import span
-from modex.core.text import Text, joined, quoted, verbatim
+from modex.core.text import Bilingual, _, joined, listed, quoted, verbatim
 
 Pair = tuple[str, str]  # exporter, importer
 _Year = TypeVar("_Year", int, None)
@@ -31,64 +30,8 @@ _PLAIN = re.compile(r"[0-9]{1,99}(\.[0-9]+)?")
 _NAMES_IMPORTERS = re.compile(r"import|til\b|to\b")
 _CROSSED_OUT = ("-", "–", "—", "−", ".", "x", "X")
 
-_EXPECTED = Text(
-    "overskriften eksportør og de 15 landene, eller år,eksportør,importør,handel",
-    "the header exporter and the 15 countries, or year,exporter,importer,trade",
-)
-_TRANSPOSED = Text(
-    "{text} tyder på at radene er importører. Ventet eksportører i radene, under overskriften eksportør.",
-    "{text} suggests that the rows are importers. Expected exporters in the rows, under the heading exporter.",
-)
-_NO_EXPORTERS = Text(
-    "Ingen kolonne navngir eksportørene. Ventet dem til venstre for tallene.",
-    "No column names the exporters. Expected them to the left of the figures.",
-)
-_LAST_YEAR = Text(
-    "Filen gjelder {years}. Bruker det siste året, {year}.", "The file covers {years}. Using the last year, {year}."
-)
-_NO_SUCH_YEAR = Text(
-    "Filen har ingen handel for {year}. Årene er {years}.", "The file has no trade for {year}. Its years are {years}."
-)
-_NO_YEARS = Text(
-    "Filen har én matrise uten årstall, så året {year} velger ingenting.",
-    "The file holds one matrix without a year, so the year {year} selects nothing.",
-)
-_ONE_MATRIX = Text(
-    "Filen har én matrise uten årstall. Ventet flere år, under overskriften år,eksportør,importør,handel.",
-    "The file holds one matrix without a year. Expected several years, under the header year,exporter,importer,trade.",
-)
-_OUTSIDE = Text(
-    "Utelatt fordi de ikke er blant de 15 landene: {names}.",
-    "Left out, as they are not among the 15 countries: {names}.",
-)
-_OWN_TRADE = Text(
-    "Et lands handel med seg selv er utelatt: {names}.", "A country's trade with itself is left out: {names}."
-)
-_UNKNOWN_FLOW = Text(
-    "Handelen fra {exporter} til {importer} mangler. Skriv et tall, 0 hvis det ikke var noen.",
-    "The trade from {exporter} to {importer} is missing. Write a number, 0 if there was none.",
-)
-_OUT_OF_RANGE = Text(
-    "Handelen fra {exporter} til {importer} er {text}. Den må være fra 0 til 1e100.",
-    "The trade from {exporter} to {importer} is {text}. It must be from 0 to 1e100.",
-)
-_DISAGREE = Text(
-    "Handelen fra {exporter} til {importer} er {text}, men {other} i {place}. Behold én av dem.",
-    "The trade from {exporter} to {importer} is {text}, but {other} in {place}. Keep one of them.",
-)
-_TWO_NAMES = Text(
-    "Både {other} og {text} betyr {code} i MODEX. Fjern det ene, eller bruk ISO-koder med tre bokstaver.",
-    "Both {other} and {text} mean {code} in MODEX. Remove one, or use three-letter ISO codes.",
-)
-_NO_EXPORTS = Text(
-    "Filen har ingen eksport fra {names}. Alle de 15 landene må være med.",
-    "The file has no exports from {names}. All 15 countries must be there.",
-)
-_NO_IMPORTS = Text(
-    "Filen har ingen import til {names}. Alle de 15 landene må være med.",
-    "The file has no imports to {names}. All 15 countries must be there.",
-)
-_TAKEN_AS_ZERO = Text("Handel uten rad er satt til 0: {names}.", "Flows without a row are taken as 0: {names}.")
+_EXPECTED = _("the header exporter and the 15 countries, or year,exporter,importer,trade")
+_NO_EXPORTERS = _("No column names the exporters. Expected them to the left of the figures.")
 
 
 class _Flow(NamedTuple):
@@ -110,12 +53,12 @@ class _SortedOut(NamedTuple):
 class TradeFile(NamedTuple):
     matrix: TradeMatrix
     year: int | None  # unknown for a matrix without one
-    remarks: list[Text]
+    remarks: list[Bilingual]
 
 
 class TradeYears(NamedTuple):
     matrices: dict[int, TradeMatrix]  # in the order of the years
-    remarks: list[Text]
+    remarks: list[Bilingual]
 
 
 def read_trade_file(path: Path, year: int | None = None) -> TradeFile:
@@ -131,7 +74,13 @@ def read_trade_years(path: Path) -> TradeYears:
     table = read_table(path, Form(_is_header, _EXPECTED))
     column = table.find_column("year")
     if column is None:
-        table.findings.stop(_ONE_MATRIX, table.header.first)
+        table.findings.stop(
+            _(
+                "The file holds one matrix without a year. Expected several years, under the header "
+                "year,exporter,importer,trade."
+            ),
+            table.header.first,
+        )
     by_year = _rows_by_year(table, column)
     return TradeYears(dict(zip(by_year, _matrices(table, by_year), strict=True)), table.findings.remarks)
 
@@ -146,7 +95,7 @@ def _matrices(table: Table, by_year: Mapping[_Year, list[Row]]) -> list[TradeMat
     _remark_on_what_is_left_out(table, sorted_out)
     is_plain = _is_plain([flow.amount for year in sorted_out for flow in year.inside.values()])
     all_amounts = []
-    for year, (inside, outside, _) in zip(by_year, sorted_out, strict=True):
+    for year, (inside, outside, __) in zip(by_year, sorted_out, strict=True):
         cells = {pair: inside[pair].amount for pair in _PAIRS if pair in inside}
         amounts = {pair: float(cell.text) if is_plain else _amount(table, pair, cell) for pair, cell in cells.items()}
         _check_for_missing_flows(table, amounts, outside, year)
@@ -160,14 +109,14 @@ def _matrices(table: Table, by_year: Mapping[_Year, list[Row]]) -> list[TradeMat
         if all(row.count(0) == 1 for row in matrix.flows):  # everyone sells everywhere
             continue
         try:
-            _ = matrix.competitor_weights  # refuses a country without rivals, now that the file can still be named
+            __ = matrix.competitor_weights  # refuses a country without rivals, now that the file can still be named
         except InputError as error:
             findings.fault(_of_year(error.text, year))
     findings.check()
     return matrices
 
 
-def _of_year(message: Text, year: int | None) -> Text:
+def _of_year(message: Bilingual, year: int | None) -> Bilingual:
     return message if year is None else joined([verbatim(str(year)), message], ": ")
 
 
@@ -183,22 +132,24 @@ def _rows_of_year(table: Table, year: int | None) -> tuple[int | None, list[Row]
     findings, column = table.findings, table.find_column("year")
     if column is None:
         if year is not None:
-            findings.remark(_NO_YEARS.format(year=year))
+            findings.remark(
+                _("The file holds one matrix without a year, so the year {year} selects nothing.", year=year)
+            )
         return None, table.rows
     by_year = _rows_by_year(table, column)
     first, last = min(by_year), max(by_year)
     years = span(first, last) if len(by_year) > last - first else listed(map(str, sorted(by_year)))
     if year is None:
         year = last
-        findings.remark(_LAST_YEAR.format(years=years, year=year))
+        findings.remark(_("The file covers {years}. Using the last year, {year}.", years=years, year=year))
     if year not in by_year:
-        findings.stop(_NO_SUCH_YEAR.format(year=year, years=years))
+        findings.stop(_("The file has no trade for {year}. Its years are {years}.", year=year, years=years))
     return year, by_year[year]
 
 
 def _rows_by_year(table: Table, column: int) -> dict[int, list[Row]]:
     by_year: dict[int, list[Row]] = {}
-    for _, rows in groupby(table.rows, lambda row: row.cell(column).text):
+    for __, rows in groupby(table.rows, lambda row: row.cell(column).text):
         run = list(rows)
         with table.findings.at(run[0].cell(column)):
             by_year.setdefault(year_in(run[0].cell(column)), []).extend(run)
@@ -222,7 +173,14 @@ def _square_flows(table: Table, rows: list[Row]) -> list[_Flow]:
     if find_country(corner.text):
         table.findings.stop(_NO_EXPORTERS, corner)
     if _NAMES_IMPORTERS.match(heading(corner)):
-        table.findings.stop(_TRANSPOSED.format(text=quoted(corner.text)), corner)
+        table.findings.stop(
+            _(
+                "{text} suggests that the rows are importers. Expected exporters in the rows, under the heading "
+                "exporter.",
+                text=quoted(corner.text),
+            ),
+            corner,
+        )
     importers = [cell for cell in table.header.cells.values() if cell.column > column or find_country(cell.text)]
     return [_Flow(row.cell(column), importer, row.cell(importer.column)) for row in rows for importer in importers]
 
@@ -246,7 +204,9 @@ def _remark_on_what_is_left_out(table: Table, years: list[_SortedOut]) -> None:
     for remark in _left_out(flow for year in years for flow in year.outside):
         table.findings.remark(remark)
     if with_own_trade := [code for year in years for code in year.with_own_trade]:
-        table.findings.remark(_OWN_TRADE.format(names=listed(with_own_trade, len(CODES))))
+        table.findings.remark(
+            _("A country's trade with itself is left out: {names}.", names=listed(with_own_trade, len(CODES)))
+        )
 
 
 def _check_agreement(table: Table, pair: Pair, earlier: _Flow, flow: _Flow) -> None:
@@ -255,11 +215,28 @@ def _check_agreement(table: Table, pair: Pair, earlier: _Flow, flow: _Flow) -> N
     # The note's AU, GE and SV are the ISO codes of Australia, Georgia and El Salvador.
     for code, other, label in zip(pair, earlier, flow, strict=False):
         if other.text.casefold() != label.text.casefold():
-            table.findings.fault(_TWO_NAMES.format(other=quoted(other.text), text=quoted(label.text), code=code), label)
+            table.findings.fault(
+                _(
+                    "Both {other} and {text} mean {code} in MODEX. Remove one, or use three-letter ISO codes.",
+                    other=quoted(other.text),
+                    text=quoted(label.text),
+                    code=code,
+                ),
+                label,
+            )
             return
     texts = {"text": quoted(flow.amount.text), "other": quoted(earlier.amount.text)}
     place = table.findings.place(earlier.amount)
-    table.findings.fault(_DISAGREE.format(exporter=pair[0], importer=pair[1], place=place, **texts), flow.amount)
+    table.findings.fault(
+        _(
+            "The trade from {exporter} to {importer} is {text}, but {other} in {place}. Keep one of them.",
+            exporter=pair[0],
+            importer=pair[1],
+            place=place,
+            **texts,
+        ),
+        flow.amount,
+    )
 
 
 def _is_plain(cells: list[Cell]) -> bool:
@@ -272,15 +249,19 @@ def _is_plain(cells: list[Cell]) -> bool:
 def _amount(table: Table, pair: Pair, cell: Cell) -> float | None:
     amount = table.number(cell)
     if is_unknown(cell) or (amount is not None and not 0 <= amount <= _HIGHEST):
-        message = _UNKNOWN_FLOW if amount is None else _OUT_OF_RANGE
+        message = (
+            _("The trade from {exporter} to {importer} is missing. Write a number, 0 if there was none.")
+            if amount is None
+            else _("The trade from {exporter} to {importer} is {text}. It must be from 0 to 1e100.")
+        )
         table.findings.fault(message.format(exporter=pair[0], importer=pair[1], text=quoted(cell.text)), cell)
     return amount
 
 
-def _left_out(outside: Iterable[_Flow]) -> list[Text]:
+def _left_out(outside: Iterable[_Flow]) -> list[Bilingual]:
     labels = {cell.text for flow in outside for cell in (flow.exporter, flow.importer)}
     names = sorted(quoted(label) for label in labels if label and not _code(label))
-    return [_OUTSIDE.format(names=listed(names))] if names else []
+    return [_("Left out, as they are not among the 15 countries: {names}.", names=listed(names))] if names else []
 
 
 def _check_for_missing_flows(
@@ -295,7 +276,9 @@ def _check_for_missing_flows(
             table.findings.fault(_of_year(joined([message, *_left_out(outside)], " "), year))
     elif absent:
         _refuse_names(table, _stand_ins(outside, absent))
-        table.findings.remark(_of_year(_TAKEN_AS_ZERO.format(names=listed(map("-".join, absent))), year))
+        table.findings.remark(
+            _of_year(_("Flows without a row are taken as 0: {names}.", names=listed(map("-".join, absent))), year)
+        )
 
 
 def _refuse_names(table: Table, cells: list[Cell]) -> None:
@@ -333,9 +316,14 @@ def _likeliest_code(spelling: str) -> str | None:
     return nearest.code if nearest else None
 
 
-def _idle_countries(amounts: dict[Pair, float | None]) -> list[Text]:
+def _idle_countries(amounts: dict[Pair, float | None]) -> list[Bilingual]:
     messages = []
-    for side, message in enumerate((_NO_EXPORTS, _NO_IMPORTS)):
+    for side, message in enumerate(
+        (
+            _("The file has no exports from {names}. All 15 countries must be there."),
+            _("The file has no imports to {names}. All 15 countries must be there."),
+        )
+    ):
         trading = {pair[side] for pair, amount in amounts.items() if amount != 0}
         if idle := [code for code in CODES if code not in trading]:
             messages.append(message.format(names=", ".join(idle)))

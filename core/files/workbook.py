@@ -15,28 +15,13 @@ from openpyxl import load_workbook
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Grid, Row, trimmed
-from modex.core.text import Text, quoted
+from modex.core.text import _, quoted
 
 _MOST_ROWS = 1_048_576  # Excel's own limit
 
 # The parts of a number format that are only shown. A per cent sign in one of them scales nothing.
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _NOT_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
-
-_DAMAGED = Text(
-    "Filen er skadet, eller ikke en .xlsx-arbeidsbok. Lagre tabellen som .xlsx eller CSV.",
-    "The file is damaged, or is not an .xlsx workbook. Save the table as .xlsx or CSV.",
-)
-_NO_VALUE = Text(
-    "Formelen {formula} har ingen lagret verdi. Åpne arbeidsboken i Excel og lagre den på nytt.",
-    "The formula {formula} has no stored value. Open the workbook in Excel and save it again.",
-)
-_DATE = Text(
-    "{date} er en dato eller et klokkeslett, ikke et tall. Norsk Excel gjør 3.5 om til 3. mai; "
-    "formater cellen som tall og skriv 3,5.",
-    "{date} is a date or a time, not a number. Norwegian Excel turns 3.5 into 3 May; "
-    "format the cell as a number and type 3,5.",
-)
 
 
 def unpacked_size(content: bytes) -> int:
@@ -63,7 +48,9 @@ def _reading() -> Iterator[None]:
         with warnings.catch_warnings(action="ignore"):
             yield
     except Exception as error:
-        raise InputError(_DAMAGED) from error
+        raise InputError(
+            _("The file is damaged, or is not an .xlsx workbook. Save the table as .xlsx or CSV.")
+        ) from error
 
 
 def _was_calculated(content: bytes) -> bool:
@@ -103,10 +90,27 @@ def _cell(line: int, column: int, source: Any, formula: Any, calculated: bool) -
         return Cell("", line, column)
     if formula.data_type == "f" and (value is None or (value == 0 and not calculated)):
         text = formula.value if isinstance(formula.value, str) else "="
-        return Cell(text, line, column, defect=_NO_VALUE.format(formula=quoted(text)))
+        return Cell(
+            text,
+            line,
+            column,
+            defect=_(
+                "The formula {formula} has no stored value. Open the workbook in Excel and save it again.",
+                formula=quoted(text),
+            ),
+        )
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         text = str(value).removesuffix(" 00:00:00")
-        return Cell(text, line, column, defect=_DATE.format(date=quoted(text)))
+        return Cell(
+            text,
+            line,
+            column,
+            defect=_(
+                "{date} is a date or a time, not a number. Norwegian Excel turns 3.5 into 3 May; format the cell as a "
+                "number and type 3,5.",
+                date=quoted(text),
+            ),
+        )
     if isinstance(value, bool) or not isinstance(value, int | float):
         return Cell(trimmed(str(value)), line, column)
     if "%" in _LITERALS.sub("", source.number_format or ""):

@@ -6,23 +6,20 @@ from contextlib import suppress
 from pathlib import Path
 
 from modex.core.errors import StorageError
-from modex.core.text import Text
+from modex.core.text import _
 
 _STREAMS = (Path("/dev"), Path("/dev/fd"))
 
-_NOT_WRITTEN = Text("Kunne ikke skrive {path}: {cause}.", "Could not write {path}: {cause}.")
-_FULL = Text("disken er full. Frigjør plass, og prøv igjen", "the disk is full. Free some space, and try again")
-_PROTECTED = Text(
-    "filen eller mappen er skrivebeskyttet, eller filen er åpen i et annet program. Lukk den, eller velg et annet sted",
-    "the file or its folder is read-only, or the file is open in another program. Close it, or choose another place",
+_PROTECTED = _(
+    "the file or its folder is read-only, or the file is open in another program. Close it, or choose another place"
 )
 _CAUSES = {
-    errno.ENOSPC: _FULL,
-    errno.EDQUOT: _FULL,
+    errno.ENOSPC: _("the disk is full. Free some space, and try again"),
+    errno.EDQUOT: _("the disk is full. Free some space, and try again"),
     errno.EACCES: _PROTECTED,
     errno.EROFS: _PROTECTED,
-    errno.ENOENT: Text("mappen finnes ikke. Lag den først", "there is no such folder. Make it first"),
-    errno.EISDIR: Text("det er en mappe. Oppgi et filnavn", "it is a folder. Give a file name"),
+    errno.ENOENT: _("there is no such folder. Make it first"),
+    errno.EISDIR: _("it is a folder. Give a file name"),
 }
 
 
@@ -38,7 +35,7 @@ def write_whole(path: Path, content: bytes) -> None:
         raise
     except OSError as error:
         cause = _CAUSES.get(error.errno or 0, error.strerror)
-        raise StorageError(_NOT_WRITTEN.format(path=path, cause=cause)) from error
+        raise StorageError(_("Could not write {path}: {cause}.", path=path, cause=cause)) from error
 
 
 def _replace(target: Path, content: bytes) -> None:

@@ -13,45 +13,12 @@ from modex.core.files.table import Form, read_table
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import BY_COUNTRY, HEADINGS, Series, series_of
 from modex.core.numbers import span
-from modex.core.text import Text, quoted
+from modex.core.text import _, quoted
 
 OTHERS = "*"
 
 _SPELLINGS_OF_OTHERS = (OTHERS, "all", "alle")
 _VARIABLES = {name.casefold(): symbol for symbol, label in HEADINGS.items() for name in (symbol, label.no, label.en)}
-
-_EXPECTED = Text(
-    "overskriften variabel,land og årene, eller variabel,land,år,verdi",
-    "the header variable,country and the years, or variable,country,year,value",
-)
-_NO_VARIABLE = Text(
-    "Variabelen mangler. Ventet en av {variables}.", "The variable is missing. Expected one of {variables}."
-)
-_WRONG_VARIABLE = Text(
-    "{text} er ikke en variabel som denne filen kan gi. Ventet en av {variables}.",
-    "{text} is not a variable that this file can give. Expected one of {variables}.",
-)
-_AS_ABOVE = Text(
-    "En rad uten variabel er lest som variabelen over, her {variable}.",
-    "A row without a variable is read as the variable above it, here {variable}.",
-)
-_NORWAY_ONLY = Text(
-    "{variable} finnes bare for Norge, ikke for {text}. Skriv NO.",
-    "{variable} exists for Norway only, not for {text}. Write NO.",
-)
-_YEAR_TWICE = Text("To kolonner gjelder {year}. Fjern den ene.", "Two columns are for {year}. Remove one.")
-_YEARS_SKIP = Text(
-    "Årene hopper fra {before} til {after}. Hvert år må ha sin kolonne.",
-    "The years jump from {before} to {after}. Every year needs a column.",
-)
-_DISAGREE = Text(
-    "{series} er {text} i {year}, men {other} i {place}. Behold én av radene.",
-    "{series} is {text} in {year}, but {other} in {place}. Keep one of the rows.",
-)
-_GAP = Text(
-    "{series} har et hull: {years} mangler, men {after} har et tall. Fyll inn hvert år.",
-    "{series} has a gap: {years} is missing, but {after} has a figure. Fill in every year.",
-)
 
 
 class Entry(NamedTuple):
@@ -71,7 +38,9 @@ class YearlyTable:
     """
 
     def __init__(self, path: Path, variables: tuple[str, ...], measure: str, first_year: int = 0) -> None:
-        self.table = read_table(path, Form(_is_header, _EXPECTED))
+        self.table = read_table(
+            path, Form(_is_header, _("the header variable,country and the years, or variable,country,year,value"))
+        )
         self.findings = self.table.findings
         self.is_result = {"year", "index", "growth"} <= headings(self.table.header)
         self.years: set[int] = set()  # those before `first_year` too
@@ -103,7 +72,12 @@ class YearlyTable:
             blank = entry.cells.get(before + 1)
             # Otherwise the cause is a heading or a label, which has its own fault.
             if blank or not (is_wide or self.has_lost_rows):
-                message = _GAP.format(series=series, years=span(before + 1, after - 1), after=after)
+                message = _(
+                    "{series} has a gap: {years} is missing, but {after} has a figure. Fill in every year.",
+                    series=series,
+                    years=span(before + 1, after - 1),
+                    after=after,
+                )
                 self.findings.fault(message, blank or entry.cells[after])
 
     def _read_wide(self) -> None:
@@ -121,14 +95,17 @@ class YearlyTable:
                 is_sound &= find_year(cell) is not None
                 with self.findings.at(cell):
                     if found.setdefault(year := year_in(cell), cell) is not cell:
-                        raise InputError(_YEAR_TWICE.format(year=year))
+                        raise InputError(_("Two columns are for {year}. Remove one.", year=year))
         if not is_sound:
             self.findings.check()
         self.years = set(found)
         self.table.remark_on_other_columns({*labels, *(cell.column for cell in found.values())})
         columns = {year: cell.column for year, cell in found.items() if year >= self._first_year}
         for before, after in _jumps(columns):
-            self.findings.fault(_YEARS_SKIP.format(before=before, after=after), found[after])
+            self.findings.fault(
+                _("The years jump from {before} to {after}. Every year needs a column.", before=before, after=after),
+                found[after],
+            )
         return columns
 
     def _read_long(self, year_column: int, measure: str) -> None:
@@ -153,7 +130,16 @@ class YearlyTable:
             if earlier is not cell and self.table.differ(earlier, cell):
                 texts = {"text": quoted(cell.text), "other": quoted(earlier.text)}
                 place = self.findings.place(earlier)
-                self.findings.fault(_DISAGREE.format(series=series, year=year, place=place, **texts), cell)
+                self.findings.fault(
+                    _(
+                        "{series} is {text} in {year}, but {other} in {place}. Keep one of the rows.",
+                        series=series,
+                        year=year,
+                        place=place,
+                        **texts,
+                    ),
+                    cell,
+                )
                 return
 
     def _series(self, row: Row) -> Series | None:
@@ -162,9 +148,11 @@ class YearlyTable:
         variable = cell.text.upper() if cell.text.upper() in self._variables else _VARIABLES.get(heading(cell), "")
         if variable not in self._variables:
             if not self.is_result or not cell.text:
-                message = cell.defect or (_WRONG_VARIABLE if cell.text else _NO_VARIABLE).format(
-                    text=quoted(cell.text), variables=" ".join(self._variables)
-                )
+                message = cell.defect or (
+                    _("{text} is not a variable that this file can give. Expected one of {variables}.")
+                    if cell.text
+                    else _("The variable is missing. Expected one of {variables}.")
+                ).format(text=quoted(cell.text), variables=" ".join(self._variables))
                 self._lose(InputError(message), cell)
             return None
         try:
@@ -181,7 +169,13 @@ class YearlyTable:
             return cell
         if not self._has_filled_down:
             self._has_filled_down = True
-            self.findings.remark(_AS_ABOVE.format(variable=quoted(self._variable_above.text)), cell)
+            self.findings.remark(
+                _(
+                    "A row without a variable is read as the variable above it, here {variable}.",
+                    variable=quoted(self._variable_above.text),
+                ),
+                cell,
+            )
         return self._variable_above
 
     def _lose(self, error: InputError, cell: Cell) -> None:
@@ -204,7 +198,9 @@ def _country(variable: str, cell: Cell) -> str:
     if variable in BY_COUNTRY:
         return OTHERS if is_others else country_in(cell)
     if cell.text and not is_others and country_in(cell) != NORWAY:
-        raise InputError(_NORWAY_ONLY.format(variable=variable, text=quoted(cell.text)))
+        raise InputError(
+            _("{variable} exists for Norway only, not for {text}. Write NO.", variable=variable, text=quoted(cell.text))
+        )
     return OTHERS if is_others else NORWAY
 
 

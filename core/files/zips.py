@@ -8,28 +8,12 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from modex.core.errors import InputError
 from modex.core.files.opening import MOST_BYTES
-from modex.core.text import Text
+from modex.core.text import _
 
 _MOST_FILES = 10_000
 _MOST_DEPTH = 10
 _FIRST_NAME_AT = 30
 _FIRST_PARTS_OF_WORKBOOKS = (b"[Content_Types].xml", b"_rels/", b"docProps/", b"xl/", b"mimetype")
-
-_DAMAGED = Text(
-    "Zip-filen er skadet eller ufullstendig. Hent den på nytt.", "The zip is damaged or cut off. Fetch it again."
-)
-_TOO_LARGE = Text(
-    "Zip-filen er over grensen på 200 MB, utpakket. Pakk ut de filene som trengs, og importer dem.",
-    "The zip is above the limit of 200 MB, unpacked. Unpack the files that are needed, and import those.",
-)
-_TOO_INTRICATE = Text(
-    "Zip-filen har over 10 000 filer eller 10 lag. Pakk ut de filene som trengs, og importer dem.",
-    "The zip has more than 10,000 files or 10 layers. Unpack the files that are needed, and import those.",
-)
-_LOCKED = Text(
-    "Zip-filen har passord eller en uvanlig pakkemetode. Pakk den ut, og importer filene.",
-    "The zip has a password or an unusual kind of compression. Unpack it, and import the files.",
-)
 
 
 def is_zip(content: bytes) -> bool:
@@ -54,13 +38,25 @@ class _Unpacking:
             self._bytes += sum(one.file_size for one in members)
             self._files += len(members)
             if self._bytes > MOST_BYTES:
-                raise InputError(_TOO_LARGE)
+                raise InputError(
+                    _(
+                        "The zip is above the limit of 200 MB, unpacked. "
+                        "Unpack the files that are needed, and import those."
+                    )
+                )
             if self._files > _MOST_FILES or depth > _MOST_DEPTH:
-                raise InputError(_TOO_INTRICATE)
+                raise InputError(
+                    _(
+                        "The zip has more than 10,000 files or 10 layers. "
+                        "Unpack the files that are needed, and import those."
+                    )
+                )
             for member in members:
                 # zipfile can bound what it unpacks for these two methods only.
                 if member.flag_bits & 1 or member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
-                    raise InputError(_LOCKED)
+                    raise InputError(
+                        _("The zip has a password or an unusual kind of compression. Unpack it, and import the files.")
+                    )
                 with archive.open(member) as file:
                     inner = file.read(member.file_size + 1)  # a plain read() unpacks all, whatever size was declared
                 if is_zip(inner):
@@ -83,4 +79,4 @@ def _opened(content: bytes) -> Iterator[ZipFile]:
         with ZipFile(BytesIO(content)) as archive:
             yield archive
     except (BadZipFile, zlib.error, EOFError, OSError, ValueError, IndexError, NotImplementedError) as error:
-        raise InputError(_DAMAGED) from error
+        raise InputError(_("The zip is damaged or cut off. Fetch it again.")) from error

@@ -9,14 +9,9 @@ from modex.core.language.model import Model
 from modex.core.language.syntax import Expression, Symbol, symbols_in
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE, SYSTEMATIC_PARTS
 from modex.core.model.series import OBSERVED_SERIES
-from modex.core.text import Text
+from modex.core.text import _
 
 _RECORDED = frozenset([HELPER_PRICE, *(series.symbol for series in OBSERVED_SERIES)])
-
-_CIRCULAR = Text(
-    "{name} er definert ved seg selv, så historien kan ikke regnes ut. Legg tilbakedateringen i en ny serie.",
-    "{name} is defined by itself, so its history cannot be computed. Put the lag in a new series.",
-)
 
 
 @lru_cache(maxsize=8)
@@ -35,7 +30,12 @@ def identities(model: Model) -> tuple[tuple[str, Expression], ...]:
         try:
             order = _ordered({one: needs[one] for one in needs if one in SYSTEMATIC_PARTS or not _circular(one, needs)})
         except CycleError as error:
-            raise InputError(_CIRCULAR.format(name=error.args[1][0])) from None
+            raise InputError(
+                _(
+                    "{name} is defined by itself, so its history cannot be computed. Put the lag in a new series.",
+                    name=error.args[1][0],
+                )
+            ) from None
     return tuple((name, defined[name]) for name in order)
 
 

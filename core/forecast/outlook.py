@@ -9,25 +9,20 @@ from modex.core.forecast.rates import MOST_YEARS, Rates
 from modex.core.frozen import Frozen
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import ASSUMED_SERIES, Series
-from modex.core.text import Text
+from modex.core.text import _
 
 CAPACITY, _NORWAYS_GDP = Series("KAP", NORWAY), Series("R", NORWAY)
 
-CAPACITY_FOLLOWS_GDP = Text(
-    "Utsiktene har ingen kapasitet, så KAP følger Norges R i dem.",
-    "The outlook has no capacity of its own, so KAP follows Norway's R in it.",
-)
-_NO_OUTLOOK = Text(
-    "Databanken {name} har ingen utsikter. En fra AMECO har det: modex databank download",
-    "The databank {name} has no outlook. One from AMECO has: modex databank download",
-)
+CAPACITY_FOLLOWS_GDP = _("The outlook has no capacity of its own, so KAP follows Norway's R in it.")
 
 
 def outlook_assumptions(databank: Databank) -> Assumptions:
     """Growth in the outlook's years, for the series that it covers."""
     rates = {series: _rates(databank, series) for series in ASSUMED_SERIES if series in databank.outlook}
     if not rates:
-        raise InputError(_NO_OUTLOOK.format(name=databank.name))
+        raise InputError(
+            _("The databank {name} has no outlook. One from AMECO has: modex databank download", name=databank.name)
+        )
     if _NORWAYS_GDP in rates:
         rates.setdefault(CAPACITY, rates[_NORWAYS_GDP])
     return Assumptions(databank.base_year, Frozen(rates))

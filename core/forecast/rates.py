@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from modex.core.errors import InputError
 from modex.core.numbers import brief
-from modex.core.text import Text
+from modex.core.text import _
 
 Rates = tuple[float, ...]
 
@@ -13,21 +13,12 @@ HIGHEST_RATE = 1e6  # keeps a level finite over MOST_YEARS
 FRACTIONS_BELOW = 0.2  # rates that are all smaller were probably meant as fractions
 LEVELS_FROM = 50  # a rate this large was probably meant as an index
 
-_TOO_LOW = Text("Veksten må være over -100 prosent, ikke {rate}.", "Growth must be above -100 per cent, not {rate}.")
-_TOO_HIGH = Text(
-    "Veksten kan være høyst 1 000 000 prosent, ikke {rate}.", "Growth can be at most 1,000,000 per cent, not {rate}."
-)
-_BAD_HORIZON = Text(
-    "Horisonten må være et år fra {first} til {last}, ikke {horizon}.",
-    "The horizon must be a year from {first} to {last}, not {horizon}.",
-)
-
 
 def checked_rate(rate: float) -> float:
     if not rate > -100:
-        raise InputError(_TOO_LOW.format(rate=brief(rate)))
+        raise InputError(_("Growth must be above -100 per cent, not {rate}.", rate=brief(rate)))
     if rate > HIGHEST_RATE:
-        raise InputError(_TOO_HIGH.format(rate=brief(rate)))
+        raise InputError(_("Growth can be at most 1,000,000 per cent, not {rate}.", rate=brief(rate)))
     return rate
 
 
@@ -36,7 +27,14 @@ def checked_horizon(horizon: object, base_year: int) -> int:
     for year in years:
         if year == horizon:
             return year
-    raise InputError(_BAD_HORIZON.format(first=years[0], last=years[-1], horizon=horizon))
+    raise InputError(
+        _(
+            "The horizon must be a year from {first} to {last}, not {horizon}.",
+            first=years[0],
+            last=years[-1],
+            horizon=horizon,
+        )
+    )
 
 
 def continued(rates: Rates, years: int) -> Rates:

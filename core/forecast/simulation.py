@@ -21,32 +21,7 @@ from modex.core.model.series import FX, PINNABLE, Series, name_series, parse_ser
 from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.model.weights import TradeMatrix
 from modex.core.tables.figures import Column, Figures
-from modex.core.text import Text, quoted
-
-_MISSING = Text("Det mangler vekstrater for {series}.", "Growth rates are missing for {series}.")
-_OTHER_BASE_YEAR = Text(
-    "Anslagene gjelder fra basisåret {own}, men databanken {name} har basisår {year}.",
-    "The assumptions start from the base year {own}, but the databank {name} has the base year {year}.",
-)
-_NOT_PINNABLE = Text(
-    "{series} kan ikke låses. Det kan bare XEN, PE og B, der modellen løser for dem.",
-    "{series} cannot be pinned. Only XEN, PE and B can, where the model solves for them.",
-)
-_ONE_SERIES = Text(
-    "Et virkemiddel er én serie, som R.SV, ikke {word}.", "An instrument is one series, such as R.SV, not {word}."
-)
-_NO_VALUE = Text(
-    "{model} gir ingen verdi til koeffisienten {name}. Skriv for eksempel: value {name} = 0.5;",
-    "{model} gives the coefficient {name} no value. Write for example: value {name} = 0.5;",
-)
-_EXPLODES = Text(
-    "{series} eksploderer i {year}, ut over ethvert tall. Se over koeffisientene og anslagene.",
-    "{series} explodes in {year}, beyond the range of numbers. Check the coefficients and the assumptions.",
-)
-_OUT_OF_REACH = Text(
-    "Virkemiddelet {instruments} når ikke målet for {pinned} med noen mulig vekst. Velg et som virker sterkere.",
-    "The instrument {instruments} cannot reach the target for {pinned} at any possible growth. Choose a stronger one.",
-)
+from modex.core.text import _, quoted
 
 
 def simulate(
@@ -78,7 +53,13 @@ def coefficients_in_use(databank: Databank, version: ModelVersion, changes: Mapp
     in_use = with_changes(databank.coefficients | version.coefficients, changes, version.extra_coefficients)
     for name in version.extra_coefficients:
         if name not in in_use:
-            raise InputError(_NO_VALUE.format(model=version.name, name=name))
+            raise InputError(
+                _(
+                    "{model} gives the coefficient {name} no value. Write for example: value {name} = 0.5;",
+                    model=version.name,
+                    name=name,
+                )
+            )
     return in_use
 
 
@@ -137,7 +118,7 @@ def modex_model(trade: TradeMatrix) -> tuple[str, Model]:
 
 def _instrument(word: str, version: ModelVersion) -> Series:
     if word.lower().endswith(".all"):
-        raise InputError(_ONE_SERIES.format(word=quoted(word)))
+        raise InputError(_("An instrument is one series, such as R.SV, not {word}.", word=quoted(word)))
     return parse_series(word, version.assumed)
 
 
@@ -149,7 +130,14 @@ def _columns(system: System, levels: Array, years: range) -> dict[Series, Column
         has_index[system.in_logs] = True
         if not (finite := np.isfinite(np.where(has_index, index + growth, levels[1:]))).all():
             year, column = np.argwhere(~finite)[0]
-            raise SolveError(_EXPLODES.format(series=system.series[column], year=years[year]))
+            raise SolveError(
+                _(
+                    "{series} explodes in {year}, beyond the range of numbers. "
+                    "Check the coefficients and the assumptions.",
+                    series=system.series[column],
+                    year=years[year],
+                )
+            )
     columns = dict(
         zip(system.series, map(Column, map(tuple, index.T.tolist()), map(tuple, growth.T.tolist())), strict=True)
     )
@@ -165,7 +153,13 @@ def _history(system: System, series: Series, ahead: Column) -> Column:
 
 def _out_of_reach(pairs: Mapping[Series, Series]) -> SolveError:
     names = {"instruments": name_series(list(pairs.values())), "pinned": name_series(list(pairs))}
-    return SolveError(_OUT_OF_REACH.format(**names))
+    return SolveError(
+        _(
+            "The instrument {instruments} cannot reach the target for {pinned} at any possible growth. "
+            "Choose a stronger one.",
+            **names,
+        )
+    )
 
 
 def _check(assumptions: Assumptions, databank: Databank, start: str, version: ModelVersion) -> None:
@@ -173,12 +167,19 @@ def _check(assumptions: Assumptions, databank: Databank, start: str, version: Mo
         raise InputError(f'start must be "history" or "rest", not {start!r}.')
     if assumptions.base_year != databank.base_year:
         raise InputError(
-            _OTHER_BASE_YEAR.format(own=assumptions.base_year, name=databank.name, year=databank.base_year)
+            _(
+                "The assumptions start from the base year {own}, but the databank {name} has the base year {year}.",
+                own=assumptions.base_year,
+                name=databank.name,
+                year=databank.base_year,
+            )
         )
     if missing := assumptions.missing(version.assumed):
-        raise InputError(_MISSING.format(series=name_series(missing)))
+        raise InputError(_("Growth rates are missing for {series}.", series=name_series(missing)))
     for series, by_year in assumptions.pins.items():
         if series.variable not in PINNABLE or series not in version.solved:
-            raise InputError(_NOT_PINNABLE.format(series=series))
+            raise InputError(
+                _("{series} cannot be pinned. Only XEN, PE and B can, where the model solves for them.", series=series)
+            )
         for rate in by_year.values():
             checked_rate(rate)

@@ -11,7 +11,6 @@ import numpy as np
 
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
-from modex.core.files.findings import listed
 from modex.core.forecast.definitions import autocorrelated, identities, reach
 from modex.core.forecast.history import (
     History,
@@ -28,14 +27,7 @@ from modex.core.model.equations import BEHAVIOURAL, LAGGED_RELATIVE_PRICES
 from modex.core.model.series import FX, LOGS_IN_EQUATIONS, OBSERVED, Series
 from modex.core.model.versions import ModelVersion
 from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, column_of_levels
-from modex.core.text import Text
-
-_LABEL_GONE = Text(
-    "Restleddet fra basisåret har ingen likning å gå inn i: {model} har ingen merket {labels}. "
-    "Sett merket tilbake, eller start i ro med --start rest.",
-    "A base-year residual has no equation to go into: {model} has none labelled {labels}. "
-    "Put the label back, or use --start rest.",
-)
+from modex.core.text import _, listed
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +65,14 @@ def forecast_start(version: ModelVersion, databank: Databank, coefficients: Froz
 
 def _require_labels(version: ModelVersion, with_residual: list[str]) -> None:
     if gone := [name for name in with_residual if name in version.model.endogenous and not version.has_label(name)]:
-        raise InputError(_LABEL_GONE.format(model=version.name, labels=listed(gone)))
+        raise InputError(
+            _(
+                "A base-year residual has no equation to go into: {model} has none labelled {labels}. "
+                "Put the label back, or use --start rest.",
+                model=version.name,
+                labels=listed(gone),
+            )
+        )
 
 
 def _lags(model: Model, coefficients: dict[str, float], known: History, carried: dict[str, float]) -> History:
@@ -86,7 +85,7 @@ def _lags(model: Model, coefficients: dict[str, float], known: History, carried:
             lags[name] = lags[name][-1] + np.log(lags[price] / lags[price][-1]) - back_from_base_year(changes)
     # H(-2) stands in the autocorrelation term alone, so it can be set to give any base-year residual.
     for name in carried:
-        systematic, _ = BEHAVIOURAL[name]
+        systematic, __ = BEHAVIOURAL[name]
         growth = np.log(lags[name][-1] / lags[name][-2])
         lags[systematic][-2] = lags[systematic][-1] - growth + np.nan_to_num(carried[name])
     return lags

@@ -9,7 +9,6 @@ import numpy as np
 from modex.core.databanks.databank import Databank
 from modex.core.engine.solver import solve
 from modex.core.errors import InputError
-from modex.core.files.findings import listed
 from modex.core.forecast.assumptions import NO_YEARS, ByYear
 from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import StartRule
@@ -21,20 +20,7 @@ from modex.core.model.adjustments import FOREIGN_LABELS, add_factor_symbol, adju
 from modex.core.model.coefficients import Coefficients, by_symbol
 from modex.core.model.series import ALL_SERIES, FX, LOGS_IN_EQUATIONS, Series
 from modex.core.model.versions import ModelVersion
-from modex.core.text import Text
-
-_NO_LABEL_FOR_KRONE = Text(
-    "FX virker gjennom de andre landenes likninger, men {model} har ingen likning merket {labels}.",
-    "FX acts through the other countries' equations, but {model} has no equation labelled {labels}.",
-)
-_NO_LABEL_FOR_RESIDUAL = Text(
-    "{series} kan ikke låses eller få et tillegg i restleddet: {model} har ingen likning merket {label}.",
-    "{series} cannot be pinned or given an add-factor: {model} has no equation labelled {label}.",
-)
-_NOT_IN_OWN_EQUATION = Text(
-    "{series} kan ikke låses eller få et tillegg i restleddet: likningen merket {label} i {model} har ikke årets {label}.",
-    "{series} cannot be pinned or given an add-factor: the equation labelled {label} in {model} lacks this year's {label}.",
-)
+from modex.core.text import _, listed
 
 
 class Solution(NamedTuple):
@@ -93,7 +79,7 @@ class System:
         instruments: Mapping[Series, Series] | None = None,
     ) -> Solution:
         """A pin is met by its entry in `instruments`, or else by its equation's add-factor."""
-        first, (years, _, scenarios) = len(self._lags), rates.shape
+        first, (years, __, scenarios) = len(self._lags), rates.shape
         data = np.full((first + years, len(self._model.variables), scenarios), np.nan)
         data[:first] = self._lags[:, :, None]
         data[first:, self._unmoved] = 100
@@ -143,9 +129,22 @@ def _logs_among(series: tuple[Series, ...]) -> list[int]:
 
 def _require_labels(version: ModelVersion, krone: bool, adjustable: tuple[Series, ...]) -> None:
     if krone and (gone := [label for label in FOREIGN_LABELS if not version.has_label(label)]):
-        raise InputError(_NO_LABEL_FOR_KRONE.format(model=version.name, labels=listed(gone)))
+        raise InputError(
+            _(
+                "FX acts through the other countries' equations, but {model} has no equation labelled {labels}.",
+                model=version.name,
+                labels=listed(gone),
+            )
+        )
     symbols = {one.label: own for one, own in zip(version.model.equations, version.model.symbols, strict=True)}
     for series in adjustable:
         if Symbol(series.symbol) not in symbols.get(series.symbol, ()):
-            message = _NOT_IN_OWN_EQUATION if series.symbol in symbols else _NO_LABEL_FOR_RESIDUAL
+            message = (
+                _(
+                    "{series} cannot be pinned or given an add-factor: the equation labelled {label} in {model} lacks "
+                    "this year's {label}."
+                )
+                if series.symbol in symbols
+                else _("{series} cannot be pinned or given an add-factor: {model} has no equation labelled {label}.")
+            )
             raise InputError(message.format(series=series, model=version.name, label=series.symbol))

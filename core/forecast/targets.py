@@ -10,32 +10,10 @@ from modex.core.forecast.system import System
 from modex.core.frozen import Frozen
 from modex.core.language.operators import Array
 from modex.core.model.series import Series, name_series
-from modex.core.text import Text
+from modex.core.text import _
 
 _NO_EFFECT = 1e-8  # an elasticity that is only rounding noise
 _MOST_CONDITION = 100  # beyond it, the instruments mostly cancel each other
-
-_NOT_ASSUMED = Text(
-    "{series} kan ikke være et virkemiddel: det må være en serie med anslag, som V.NO, eller FX.",
-    "{series} cannot be an instrument: that must be an assumed series, such as V.NO, or FX.",
-)
-_TWICE = Text("Virkemiddelet {series} er gitt to ganger.", "The instrument {series} is given twice.")
-_NO_TARGET = Text(
-    "Virkemiddelet {instruments} har ikke noe mål. Gi XEN, PE eller B en rad med vekst i et av prognoseårene.",
-    "The instrument {instruments} has no target. Give XEN, PE or B a row with growth in a forecast year.",
-)
-_UNEQUAL = Text(
-    "Hver låst serie trenger ett virkemiddel. Låst: {pinned}. Virkemidler: {instruments}.",
-    "Each pinned series takes one instrument. Pinned: {pinned}. Instruments: {instruments}.",
-)
-_CANNOT_MOVE = Text(
-    "Virkemiddelet {instruments} kan ikke flytte {pinned} i samme år. Velg et annet.",
-    "The instrument {instruments} cannot move {pinned} within the year. Choose another.",
-)
-_NOT_INDEPENDENT = Text(
-    "Virkemidlene {instruments} kan ikke flytte {pinned} hver for seg i {year}. Bytt ut ett av dem.",
-    "The instruments {instruments} cannot move {pinned} independently in {year}. Replace one of them.",
-)
 
 
 def paired(system: System, rates: Array, pins: ByYear, instruments: Sequence[Series]) -> Frozen[Series, Series]:
@@ -49,14 +27,27 @@ def paired(system: System, rates: Array, pins: ByYear, instruments: Sequence[Ser
         _give_instrument(row, moves, row_of, set())
     if idle := [one for column, one in enumerate(instruments) if column not in row_of]:
         unmet = [one for row, one in enumerate(targets) if row not in row_of.values()]
-        raise InputError(_CANNOT_MOVE.format(instruments=name_series(idle), pinned=name_series(unmet)))
+        raise InputError(
+            _(
+                "The instrument {instruments} cannot move {pinned} within the year. Choose another.",
+                instruments=name_series(idle),
+                pinned=name_series(unmet),
+            )
+        )
 
     for year in sorted({year for by_year in pins.values() for year in by_year}):
         active = {column: row for column, row in sorted(row_of.items()) if year in pins[targets[row]]}
         if not _are_independent(effects[np.ix_(list(active.values()), list(active))]):
             names = name_series([instruments[column] for column in active])
             pinned = name_series([targets[row] for row in active.values()])
-            raise InputError(_NOT_INDEPENDENT.format(instruments=names, pinned=pinned, year=year))
+            raise InputError(
+                _(
+                    "The instruments {instruments} cannot move {pinned} independently in {year}. Replace one of them.",
+                    instruments=names,
+                    pinned=pinned,
+                    year=year,
+                )
+            )
     return Frozen((targets[row], instruments[column]) for column, row in sorted(row_of.items()))
 
 
@@ -72,11 +63,22 @@ def _are_independent(effects: Array) -> bool:
 def _check_names(system: System, targets: list[Series], instruments: Sequence[Series]) -> None:
     for series in instruments:
         if series not in system.assumed:
-            raise InputError(_NOT_ASSUMED.format(series=series))
+            raise InputError(
+                _(
+                    "{series} cannot be an instrument: that must be an assumed series, such as V.NO, or FX.",
+                    series=series,
+                )
+            )
         if instruments.count(series) > 1:
-            raise InputError(_TWICE.format(series=series))
+            raise InputError(_("The instrument {series} is given twice.", series=series))
     if len(targets) != len(instruments):
-        message = _UNEQUAL if targets else _NO_TARGET
+        message = (
+            _("Each pinned series takes one instrument. Pinned: {pinned}. Instruments: {instruments}.")
+            if targets
+            else _(
+                "The instrument {instruments} has no target. Give XEN, PE or B a row with growth in a forecast year."
+            )
+        )
         raise InputError(message.format(pinned=name_series(targets), instruments=name_series(list(instruments))))
 
 

@@ -8,7 +8,7 @@ from modex.core.language.differences import DEL
 from modex.core.language.operators import COMPARISONS, FUNCTIONS
 from modex.core.language.syntax import Expression, Number, Operation, Symbol
 from modex.core.language.tokens import MACRO, MACRO_WORDS, Tokens, is_name, is_number, whole_number
-from modex.core.text import Text, quoted
+from modex.core.text import Bilingual, _, quoted
 
 MOST_NESTING = 200
 MOST_NESTED_DIFFERENCES = 6  # each doubles the terms within it
@@ -26,39 +26,15 @@ _COMPARISONS = {sign: sign for sign in COMPARISONS} | {
 _LONGEST_RUN = 8  # of factors that are taken strictly from the left
 _CALLS_A_LEVEL = 100  # a level of nesting can add some 30 levels to a tree, and a walk takes up to three calls for each
 
-_AN_OPERAND = Text("et tall, et navn eller en parentes", "a number, a name or a bracket")
-_A_NUMBER = Text("et tall", "a number")
-_A_LAG = Text("et lag, som i X(-1)", "a lag, as in X(-1)")
-_A_LENGTH = Text("et helt antall perioder, som i DEL(4: X)", "a whole number of periods, as in DEL(4: X)")
-_LEAD = Text(
-    "dette er et lead, en senere verdi, og leads støttes ikke. Et lag skrives som X(-1) eller DEL(1: X)",
-    "this is a lead, a later value, and leads are not supported. A lag is written as X(-1) or DEL(1: X)",
-)
-_NO_FUNCTION = Text(
-    "{name} er ingen funksjon. Skriv * foran parentesen, et lag som X(-1), eller en av {functions}",
-    "{name} is not a function. Write * before the bracket, a lag as in X(-1), or one of {functions}",
-)
-RESERVED_WORD = Text(
-    "{name} er et ord i språket, og kan ikke være navn på noe",
-    "{name} is a word of the language, and cannot name anything",
-)
-_NO_BRACKET = Text(
-    "{name} er en funksjon og trenger en parentes, som i {name}(X). Ingen variabel kan hete det",
-    "{name} is a function and needs a bracket, as in {name}(X). No variable can have that name",
-)
-_SINGLE_EQUALS = Text("en betingelse sammenlikner med ==, ikke =", "a condition compares with ==, not =")
-_TOO_LARGE = Text("{number} er for stort til å regne med", "{number} is too large to calculate with")
-_TOO_DEEP = Text("uttrykket er nøstet i mer enn {most} nivåer", "the expression is nested more than {most} levels deep")
-_TOO_MANY_DIFFERENCES = Text("DEL er nøstet i mer enn {most} nivåer", "DEL is nested more than {most} levels deep")
-_TOO_LONG_AGO = Text("et lag kan være høyst {most} perioder", "a lag can be at most {most} periods")
-_NO_MARK_HERE = Text("her kan det ikke stå et merke", "a mark cannot stand here")
+_LEAD = _("this is a lead, a later value, and leads are not supported. A lag is written as X(-1) or DEL(1: X)")
+RESERVED_WORD = _("{name} is a word of the language, and cannot name anything")
 
 
 def parse_expression(tokens: Tokens) -> Expression:
     """An expression outside a model, and so without marks and DEL."""
 
-    def refuse_mark(_: str) -> None:
-        raise tokens.fault(_NO_MARK_HERE)
+    def refuse_mark(__: str) -> None:
+        raise tokens.fault(_("a mark cannot stand here"))
 
     return Expressions(tokens, refuse_mark).condition()
 
@@ -101,9 +77,9 @@ class Expressions:
     def number(self) -> float:
         tokens = self._tokens
         if not is_number(tokens.next):
-            raise tokens.wanted(_A_NUMBER)
+            raise tokens.wanted(_("a number"))
         if not math.isfinite(float(tokens.next)):
-            raise tokens.fault(_TOO_LARGE.format(number=quoted(tokens.next)))
+            raise tokens.fault(_("{number} is too large to calculate with", number=quoted(tokens.next)))
         return float(tokens.take())
 
     def _comparison(self) -> Expression:
@@ -149,7 +125,7 @@ class Expressions:
         if is_name(token):
             return self._symbol()
         if not is_number(token):
-            raise tokens.wanted(_AN_OPERAND)
+            raise tokens.wanted(_("a number, a name or a bracket"))
         number = self.leaves[token] = Number(self.number())
         return number
 
@@ -158,7 +134,7 @@ class Expressions:
         self._depth += 1
         if self._depth > self._roomy_depth:
             if self._depth > MOST_NESTING:
-                raise self._tokens.fault(_TOO_DEEP.format(most=MOST_NESTING))
+                raise self._tokens.fault(_("the expression is nested more than {most} levels deep", most=MOST_NESTING))
             # Trees are walked by recursion here and wherever they go later, so the room is not given back.
             self._roomy_depth = self._depth
             sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + _CALLS_A_LEVEL * self._depth))
@@ -173,7 +149,12 @@ class Expressions:
         word = tokens.next
         is_function = word in FUNCTIONS or word == DEL
         if is_function and tokens.after_next != "(":
-            raise tokens.fault(_NO_BRACKET.format(name=word))
+            raise tokens.fault(
+                _(
+                    "{name} is a function and needs a bracket, as in {name}(X). No variable can have that name",
+                    name=word,
+                )
+            )
         if is_function:
             tokens.take()
             call = self._nested(self._difference if word == DEL else lambda: self._arguments(word))
@@ -182,7 +163,7 @@ class Expressions:
         if tokens.after_next in ("=", "==", ",", ";", "*", "/", ")") or tokens.after_next.startswith("'"):
             raise tokens.fault(RESERVED_WORD.format(name=word))
         if word != "IF":
-            raise tokens.wanted(_AN_OPERAND)
+            raise tokens.wanted(_("a number, a name or a bracket"))
         return self._nested(self._choice)
 
     def _arguments(self, function: str) -> Expression:
@@ -198,7 +179,7 @@ class Expressions:
         tokens = self._tokens
         condition = self.condition()
         if tokens.next == "=":
-            raise tokens.fault(_SINGLE_EQUALS)
+            raise tokens.fault(_("a condition compares with ==, not ="))
         tokens.expect("THEN")
         then = self.sum()
         tokens.expect("ELSE")
@@ -209,12 +190,12 @@ class Expressions:
         self.has_differences = True
         self._open_differences += 1
         if self._open_differences > MOST_NESTED_DIFFERENCES:
-            raise tokens.fault(_TOO_MANY_DIFFERENCES.format(most=MOST_NESTED_DIFFERENCES))
+            raise tokens.fault(_("DEL is nested more than {most} levels deep", most=MOST_NESTED_DIFFERENCES))
         start, length = tokens.position, 1
         if tokens.after_next == ":":
             if not whole_number(tokens.next):
-                raise tokens.wanted(_A_LENGTH)
-            length = self._periods(_A_LENGTH)
+                raise tokens.wanted(_("a whole number of periods, as in DEL(4: X)"))
+            length = self._periods(_("a whole number of periods, as in DEL(4: X)"))
             tokens.take()
         inside = self.condition()
         if tokens.next == ":" and isinstance(inside, Operation) and inside.operator == "neg":
@@ -248,17 +229,24 @@ class Expressions:
             raise tokens.fault(MACRO.format(word=quoted(name)), start)
         if tokens.next != "&" and not (is_number(tokens.next) and (sign == "-" or tokens.after_next == ")")):
             functions = ", ".join([*FUNCTIONS, DEL])
-            raise tokens.fault(_NO_FUNCTION.format(name=quoted(name), functions=functions), start)
-        lag = self._periods(_A_LAG)
+            raise tokens.fault(
+                _(
+                    "{name} is not a function. Write * before the bracket, a lag as in X(-1), or one of {functions}",
+                    name=quoted(name),
+                    functions=functions,
+                ),
+                start,
+            )
+        lag = self._periods(_("a lag, as in X(-1)"))
         tokens.expect(")")
         return lag
 
-    def _periods(self, wanted: Text) -> int:
+    def _periods(self, wanted: Bilingual) -> int:
         count = whole_number(self._tokens.next)
         if count is None:
             raise self._tokens.wanted(wanted)
         if count > LONGEST_LAG:
-            raise self._tokens.fault(_TOO_LONG_AGO.format(most=LONGEST_LAG))
+            raise self._tokens.fault(_("a lag can be at most {most} periods", most=LONGEST_LAG))
         self._tokens.take()
         return count
 

@@ -2,17 +2,10 @@
 
 from modex.core.language.draft import KINDS, Draft
 from modex.core.language.tokens import Tokens, is_name, whole_number
-from modex.core.text import Text
+from modex.core.text import _
 
 # A listing breaks a line after an operator, and marks the break with a hyphen. Not after a bracket, as in X(-1).
 _OPERATORS = frozenset(("+", "-", "*", "/", "**", "^", "=", "==", "<", "<=", ">", ">=", "<>"))
-
-_A_HEADING = Text("en overskrift som ENDOGENOUS: eller EQUATIONS", "a heading such as ENDOGENOUS: or EQUATIONS")
-_A_NUMBERED_EQUATION = Text("en nummerert likning, som 1: X = Y", "a numbered equation, as in 1: X = Y")
-_OUT_OF_ORDER = Text(
-    "likning {number} kommer etter likning {last}, men numrene må stige",
-    "equation {number} comes after equation {last}, but the numbers must rise",
-)
 
 
 def starts_listing(tokens: Tokens) -> bool:
@@ -31,7 +24,7 @@ def read_listing(tokens: Tokens, draft: Draft) -> None:
         tokens.skip(":")
     while not tokens.skip("EQUATIONS"):
         if tokens.next not in KINDS:
-            raise tokens.wanted(_A_HEADING)
+            raise tokens.wanted(_("a heading such as ENDOGENOUS: or EQUATIONS"))
         kind = tokens.take()
         tokens.expect(":")
         while is_name(tokens.next) and tokens.next != "EQUATIONS" and tokens.next not in KINDS:
@@ -51,7 +44,9 @@ def _read_equations(tokens: Tokens, draft: Draft) -> None:
     last = 0
     while number := whole_number(tokens.next):
         if number <= last:
-            raise tokens.fault(_OUT_OF_ORDER.format(number=number, last=last))
+            raise tokens.fault(
+                _("equation {number} comes after equation {last}, but the numbers must rise", number=number, last=last)
+            )
         tokens.take()
         tokens.expect(":")
         place, last = len(draft.equations), number
@@ -59,4 +54,4 @@ def _read_equations(tokens: Tokens, draft: Draft) -> None:
         if tokens.next in (",", ";"):
             tokens.take()
     if not last:
-        raise tokens.wanted(_A_NUMBERED_EQUATION)
+        raise tokens.wanted(_("a numbered equation, as in 1: X = Y"))

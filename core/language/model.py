@@ -5,7 +5,7 @@ from functools import cached_property
 
 from modex.core.frozen import Frozen
 from modex.core.language.syntax import Equation, Symbol, symbols_in
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,12 +33,12 @@ class Model:
     def longest_lag(self) -> int:
         return max((symbol.lag for symbols in self.symbols for symbol in symbols), default=0)
 
-    def name_equations(self, positions: list[int]) -> Text:
+    def name_equations(self, positions: list[int]) -> Bilingual:
         """For a message: `equation 95 (PE10)`. Equations are numbered from 1."""
         names = [f"{at + 1} ({label})" if (label := self.equations[at].label) else f"{at + 1}" for at in positions]
         if len(names) == 1:
-            return Text(f"likning {names[0]}", f"equation {names[0]}")
+            return _("equation {name}").format(name=names[0])
         shown = ", ".join(names[:4])
         if len(names) <= 4:
-            return Text(f"likningene {shown}", f"equations {shown}")
-        return Text(f"likningene {shown} og {len(names) - 4} til", f"equations {shown} and {len(names) - 4} more")
+            return _("equations {names}").format(names=shown)
+        return _("equations {names} and {count} more").format(names=shown, count=len(names) - 4)

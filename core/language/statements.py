@@ -8,28 +8,13 @@ from modex.core.language.draft import KINDS, Draft
 from modex.core.language.listing import read_listing, starts_listing
 from modex.core.language.model import Model
 from modex.core.language.tokens import END, OPEN_COMMENT, Tokens, is_name, is_number, whole_number
-from modex.core.text import Text
+from modex.core.text import _
 
 # They open, save or show a model in TROLL, or run a program. None changes what the equations say.
 _SKIPPED = frozenset(("USEMOD", "MODEDIT", "FILEMOD", "HOST", "LKORD", "LKSYM", "SYMTAB"))
 _NAME_A_MODEL = ("USEMOD", "MODEDIT", "FILEMOD")
 _EDITS = ("ADDSYM", "CHANGESYM", "ADDEQ", "REPEQ", "DELEQ", "VALUE")
 _NEVER_NAMES = (_SKIPPED | set(_EDITS)) - {"VALUE", "HOST"}
-
-_ONE_OF = Text("en av {words}", "one of {words}")
-_A_STATEMENT = Text("en setning som {words}", "a statement such as {words}")
-_A_SEPARATOR = Text('"," eller ";"', '"," or ";"')
-_DECIMAL_COMMA = Text(
-    "i en modell skiller komma likninger og verdier. Skriv desimaltall med punktum, som 0.5",
-    "in a model, a comma separates equations and values. Write decimals with a point, as in 0.5",
-)
-_PLACE_OR_TERM = Text(
-    "{number} kan være en plass eller et ledd. Skriv addeq bottom, eller sett venstre side i parentes",
-    "{number} may be a place or a term. Write addeq bottom, or put the left side in brackets",
-)
-_BACKWARDS = Text(
-    "denne likningen står foran den som rekken begynner med", "this equation stands before the range's first"
-)
 
 
 def parse_model(text: str, source: str = "model") -> Model:
@@ -61,7 +46,7 @@ class _Statements:
             elif starts_listing(tokens):
                 read_listing(tokens, draft)
             elif not tokens.skip(";"):
-                raise tokens.wanted(_A_STATEMENT.format(words=", ".join(_EDITS).lower()))
+                raise tokens.wanted(_("a statement such as {words}", words=", ".join(_EDITS).lower()))
         return draft.finished()
 
     def _skip(self) -> None:
@@ -90,15 +75,18 @@ class _Statements:
                 read_item()
             except InputError:
                 if begins_with_digits and tokens.splits_number(start - 1):
-                    raise tokens.fault(_DECIMAL_COMMA, start - 1) from None
+                    raise tokens.fault(
+                        _("in a model, a comma separates equations and values. Write decimals with a point, as in 0.5"),
+                        start - 1,
+                    ) from None
                 raise
             if tokens.next != ";" and not tokens.skip(","):
-                raise tokens.wanted(_A_SEPARATOR)
+                raise tokens.wanted(_('"," or ";"'))
 
     def _kinds(self, read_name: Callable[[str], None]) -> None:
         tokens = self._tokens
         if tokens.next not in KINDS:
-            raise tokens.wanted(_ONE_OF.format(words=", ".join(KINDS).lower()))
+            raise tokens.wanted(_("one of {words}", words=", ".join(KINDS).lower()))
         kind = tokens.take()
         while not tokens.skip(";") and tokens.next not in _NEVER_NAMES:
             if tokens.next in KINDS:
@@ -121,7 +109,12 @@ class _Statements:
             return 0 if tokens.take() == "TOP" else len(draft.equations)
         number = whole_number(word)
         if number is not None and following in ("+", "-") and 0 < number <= len(draft.equations):
-            raise tokens.fault(_PLACE_OR_TERM.format(number=number))
+            raise tokens.fault(
+                _(
+                    "{number} may be a place or a term. Write addeq bottom, or put the left side in brackets",
+                    number=number,
+                )
+            )
         begins_equation = is_name(following) or is_number(following)
         if number == 0 and begins_equation:
             tokens.take()
@@ -143,7 +136,7 @@ class _Statements:
         while not (places and tokens.skip(";")):
             first = last = draft.read_place()
             if tokens.skip("TO") and (last := draft.read_place()) < first:
-                raise tokens.fault(_BACKWARDS, tokens.position - 1)
+                raise tokens.fault(_("this equation stands before the range's first"), tokens.position - 1)
             places.update(range(first, last + 1))
             tokens.skip(",")
         draft.delete(places)

@@ -8,7 +8,7 @@ from itertools import chain, islice, pairwise, repeat
 from operator import itemgetter
 
 from modex.core.errors import InputError
-from modex.core.text import Text, printable, quoted
+from modex.core.text import Bilingual, _, printable, quoted
 
 END = ""
 OPEN_COMMENT = "/*"  # a token only where the comment is never closed
@@ -25,15 +25,9 @@ _PLAIN = str.maketrans("−–’", "--'", "\u00ad\u200b\u200e\u200f\u2060\ufeff
 _HYPHEN_AT_LINE_END = re.compile(r"-(?:[^\S\n]|/\*(?:(?!\*/).)*+\*/)*+(?:\n|//)")
 MACRO_WORDS = frozenset(("&", ">>", "ADDFUN", "PROCEDURE", "BEGIN", "FOR", "WHILE", "DO", "DOFILE", "DOCORE"))
 
-A_NAME = Text("et navn", "a name")
-_THE_END = Text("slutten av teksten", "the end of the text")
-_WANTED = Text("ventet {what}, men fant {found}", "expected {what}, but found {found}")
-_NEVER_CLOSED = Text("denne kommentaren blir aldri lukket med */", "this comment is never closed with */")
-MACRO = Text(
-    "{word} hører til TROLLs makrospråk, som ikke støttes. Skriv ut likningene som makroen lager",
-    "{word} belongs to TROLL's macro language, which is not supported. Write out the equations that the macro makes",
+MACRO = _(
+    "{word} belongs to TROLL's macro language, which is not supported. Write out the equations that the macro makes"
 )
-_FAULT = Text("{source}, linje {number}: {cause}.\n{place}", "{source}, line {number}: {cause}.\n{place}")
 
 
 def is_name(token: str) -> bool:
@@ -85,7 +79,7 @@ class Tokens:
 
     def name(self) -> str:
         if not is_name(self.next):
-            raise self.wanted(A_NAME)
+            raise self.wanted(_("a name"))
         return self.take()
 
     @contextmanager
@@ -109,21 +103,35 @@ class Tokens:
         offset = self._offset(position)
         return bool(re.fullmatch("[0-9],[0-9]", self._text[offset - 1 : offset + 2]))
 
-    def wanted(self, what: Text | str) -> InputError:
+    def wanted(self, what: Bilingual | str) -> InputError:
         if self.next == OPEN_COMMENT:
-            return self.fault(_NEVER_CLOSED)
+            return self.fault(_("this comment is never closed with */"))
         if self.next in MACRO_WORDS:
             return self.fault(MACRO.format(word=quoted(self.next)))
-        return self.fault(_WANTED.format(what=what, found=quoted(self.next) if self.next else _THE_END))
+        return self.fault(
+            _(
+                "expected {what}, but found {found}",
+                what=what,
+                found=quoted(self.next) if self.next else _("the end of the text"),
+            )
+        )
 
-    def fault(self, cause: Text, position: int | None = None) -> InputError:
+    def fault(self, cause: Bilingual, position: int | None = None) -> InputError:
         """An error that shows the line of a token, by default the next one, and points at it."""
         offset = self._offset(self.position if position is None else position)
         shown_from = max(self._text.rfind("\n", 0, offset) + 1, offset - 72)
         line = self._text[shown_from : max(offset + 16, shown_from + 76)].split("\n")[0].replace("\t", " ").rstrip()
         number = self._text.count("\n", 0, offset) + 1
         place = f"  {printable(line)}\n  {' ' * (offset - shown_from)}^"
-        return InputError(_FAULT.format(source=self._source, number=number, cause=cause, place=place))
+        return InputError(
+            _(
+                "{source}, line {number}: {cause}.\n{place}",
+                source=self._source,
+                number=number,
+                cause=cause,
+                place=place,
+            )
+        )
 
     def _offset(self, position: int) -> int:
         starts = (match.start(1) for match in self._read_again())

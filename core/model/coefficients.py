@@ -8,7 +8,7 @@ from modex.core.frozen import Frozen
 from modex.core.model.countries import COUNTRIES, country_code
 from modex.core.model.tolerance import same
 from modex.core.numbers import brief
-from modex.core.text import Text, quoted
+from modex.core.text import _, quoted
 
 Coefficients = Frozen[str, float]
 
@@ -23,19 +23,13 @@ SYMBOLS = {name: name for name in _NATIONAL} | {
 }
 NAMES = {symbol: name for name, symbol in SYMBOLS.items()}
 
-_SIGMA_NOT_POSITIVE = Text("SIGMA må være større enn 0, ikke {value}.", "SIGMA must be above 0, not {value}.")
-_LAG_WEIGHTS_OFF = Text(
-    "ALFA0 til ALFA3 summerer seg til {total}, ikke 1. Gi alle fire, med sum 1.",
-    "ALFA0 to ALFA3 sum to {total}, not 1. Give all four, with a sum of 1.",
-)
-
 
 def coefficient_name(spelling: str, extra: Collection[str] = ()) -> str:
     """The name `A1.GE` for `a1.ge`, `A1.Germany` or `A1.6`. `extra` are those that an edited model adds."""
     name = spelling.strip().upper()
     if name in extra:
         return name
-    family, _, country = name.partition(".")
+    family, __, country = name.partition(".")
     if family in _BY_COUNTRY and country.isdigit():
         name = _BY_COUNTRY[family] + country
     elif family in _BY_COUNTRY and country:
@@ -75,13 +69,15 @@ def differences(coefficients: Mapping[str, float], reference: Mapping[str, float
 
 def check_sigma(sigma: float) -> None:
     if sigma <= 0:
-        raise InputError(_SIGMA_NOT_POSITIVE.format(value=brief(sigma)))
+        raise InputError(_("SIGMA must be above 0, not {value}.", value=brief(sigma)))
 
 
 def check_lag_weights(weights: tuple[float, ...]) -> None:
     # Rounded, so that thirds typed with six decimals are within the 1e-6 that they appear to be.
     if not round(abs(sum(weights) - 1), 12) <= 1e-6:
-        raise InputError(_LAG_WEIGHTS_OFF.format(total=brief(sum(weights))))
+        raise InputError(
+            _("ALFA0 to ALFA3 sum to {total}, not 1. Give all four, with a sum of 1.", total=brief(sum(weights)))
+        )
 
 
 def has_unusual_sign(name: str, value: float) -> bool:

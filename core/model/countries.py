@@ -4,11 +4,7 @@ import unicodedata
 from typing import NamedTuple
 
 from modex.core.errors import InputError
-from modex.core.text import Text, quoted
-
-_NOT_A_COUNTRY = Text("{text} er ikke et av de 15 landene. {advice}", "{text} is not one of the 15 countries. {advice}")
-_NEAREST = Text("Mente du {name} ({code})?", "Did you mean {name} ({code})?")
-_CODES = Text("Kodene er {codes}.", "Their codes are {codes}.")
+from modex.core.text import Bilingual, _, quoted
 
 
 class Country(NamedTuple):
@@ -16,28 +12,30 @@ class Country(NamedTuple):
     code: str  # everywhere else: PE.NO, A1.GE
     iso2: str
     iso3: str
-    name: Text
+    name: Bilingual
     other_names: tuple[str, ...] = ()
 
 
 COUNTRIES = {
     country.code: country
     for country in (
-        Country(1, "CA", "CA", "CAN", Text("Canada", "Canada")),
-        Country(2, "US", "US", "USA", Text("USA", "United States"), ("United States of America",)),
-        Country(3, "JA", "JP", "JPN", Text("Japan", "Japan")),
-        Country(4, "BL", "BE", "BEL", Text("Belgia/Lux", "Belgium"), ("Belgia", "Belgium/Lux", "Belgium-Luxembourg")),
-        Country(5, "NL", "NL", "NLD", Text("Nederland", "Netherlands"), ("The Netherlands", "Holland")),
-        Country(6, "GE", "DE", "DEU", Text("Vest-Tyskland", "Germany"), ("Tyskland", "West Germany")),
-        Country(7, "FR", "FR", "FRA", Text("Frankrike", "France")),
-        Country(8, "IT", "IT", "ITA", Text("Italia", "Italy")),
-        Country(9, "UK", "GB", "GBR", Text("Storbritannia", "United Kingdom"), ("Great Britain",)),
-        Country(10, "NO", "NO", "NOR", Text("Norge", "Norway"), ("Noreg",)),
-        Country(11, "SV", "SE", "SWE", Text("Sverige", "Sweden")),
-        Country(12, "DA", "DK", "DNK", Text("Danmark", "Denmark")),
-        Country(13, "SF", "FI", "FIN", Text("Finland", "Finland")),
-        Country(14, "AU", "AT", "AUT", Text("Østerrike", "Austria"), ("Osterrike", "Oesterrike")),
-        Country(15, "CH", "CH", "CHE", Text("Sveits", "Switzerland")),
+        Country(1, "CA", "CA", "CAN", Bilingual("Canada", "Canada")),
+        Country(2, "US", "US", "USA", Bilingual("USA", "United States"), ("United States of America",)),
+        Country(3, "JA", "JP", "JPN", Bilingual("Japan", "Japan")),
+        Country(
+            4, "BL", "BE", "BEL", Bilingual("Belgia/Lux", "Belgium"), ("Belgia", "Belgium/Lux", "Belgium-Luxembourg")
+        ),
+        Country(5, "NL", "NL", "NLD", Bilingual("Nederland", "Netherlands"), ("The Netherlands", "Holland")),
+        Country(6, "GE", "DE", "DEU", Bilingual("Vest-Tyskland", "Germany"), ("Tyskland", "West Germany")),
+        Country(7, "FR", "FR", "FRA", Bilingual("Frankrike", "France")),
+        Country(8, "IT", "IT", "ITA", Bilingual("Italia", "Italy")),
+        Country(9, "UK", "GB", "GBR", Bilingual("Storbritannia", "United Kingdom"), ("Great Britain",)),
+        Country(10, "NO", "NO", "NOR", Bilingual("Norge", "Norway"), ("Noreg",)),
+        Country(11, "SV", "SE", "SWE", Bilingual("Sverige", "Sweden")),
+        Country(12, "DA", "DK", "DNK", Bilingual("Danmark", "Denmark")),
+        Country(13, "SF", "FI", "FIN", Bilingual("Finland", "Finland")),
+        Country(14, "AU", "AT", "AUT", Bilingual("Østerrike", "Austria"), ("Osterrike", "Oesterrike")),
+        Country(15, "CH", "CH", "CHE", Bilingual("Sveits", "Switzerland")),
     )
 }
 CODES = tuple(COUNTRIES)
@@ -78,7 +76,15 @@ def country_code(spelling: str) -> str:
     raise InputError(unknown_country(spelling))
 
 
-def unknown_country(spelling: str) -> Text:
+def unknown_country(spelling: str) -> Bilingual:
     nearest = nearest_country(spelling)
-    advice = _NEAREST.format(name=nearest.name.no, code=nearest.code) if nearest else _CODES
-    return _NOT_A_COUNTRY.format(text=quoted(spelling), advice=advice.format(codes=" ".join(CODES)))
+    advice = (
+        _("Did you mean {name} ({code})?", name=nearest.name.no, code=nearest.code)
+        if nearest
+        else _("Their codes are {codes}.")
+    )
+    return _(
+        "{text} is not one of the 15 countries. {advice}",
+        text=quoted(spelling),
+        advice=advice.format(codes=" ".join(CODES)),
+    )

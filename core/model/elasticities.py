@@ -6,13 +6,7 @@ from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.model.weights import TradeMatrix
-from modex.core.text import Text
-
-_NO_SUPPLY_CURVE = Text(
-    "Med denne priselastisiteten er tilbud og etterspørsel parallelle, så A1 og A2 blir uendelige. Velg en annen.",
-    "With this price elasticity supply runs parallel to demand, so A1 and A2 would be infinite. Choose another.",
-)
-_TOO_LARGE = Text("Elastisiteten er for stor til å regne med.", "The elasticity is too large to calculate with.")
+from modex.core.text import _
 
 
 class Supply(NamedTuple):
@@ -44,7 +38,12 @@ def copied_supply(coefficients: Mapping[str, float], trade: TradeMatrix, source:
 
 def _divided(country: str, a1: float, a2: float, slope: float) -> dict[str, float]:
     if abs(slope) < 1e-9:
-        raise InputError(_NO_SUPPLY_CURVE)
+        raise InputError(
+            _(
+                "With this price elasticity supply runs parallel to demand, so A1 and A2 would be infinite. "
+                "Choose another."
+            )
+        )
     if not all(map(math.isfinite, (slope, a1 / slope, a2 / slope))):
-        raise InputError(_TOO_LARGE)
+        raise InputError(_("The elasticity is too large to calculate with."))
     return {f"A1.{country}": a1 / slope, f"A2.{country}": a2 / slope}

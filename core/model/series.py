@@ -5,15 +5,7 @@ from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY, country_code
-from modex.core.text import Label, Text, quoted
-
-_NOT_A_SERIES = Text(
-    "{name} er ikke en serie. Skriv VARIABEL.LAND, med en av {variables}.",
-    "{name} is not a series. Write VARIABLE.COUNTRY, with one of {variables}.",
-)
-_NORWAY_ONLY = Text(
-    "{variable} finnes bare for Norge, ikke for {country}.", "{variable} exists for Norway only, not for {country}."
-)
+from modex.core.text import Label, _, quoted
 
 
 class _Headings(dict[str, Label]):
@@ -90,21 +82,29 @@ def parse_series(name: str, others: Iterable[Series] = ()) -> Series:
     added = [series.variable for series in others if series.variable not in HEADINGS]
     if name.strip().upper() in added:
         return Series(name.strip().upper(), NORWAY)
-    variable, _, country = name.strip().rpartition(".") if "." in name else (name.strip(), "", "")
+    variable, __, country = name.strip().rpartition(".") if "." in name else (name.strip(), "", "")
     variable = variable.upper()
     if not country and variable in _BY_SYMBOL:
         return _BY_SYMBOL[variable]
     if variable not in (*HEADINGS, *added):
-        raise InputError(_NOT_A_SERIES.format(name=quoted(name), variables=" ".join([*HEADINGS, *added])))
+        raise InputError(
+            _(
+                "{name} is not a series. Write VARIABLE.COUNTRY, with one of {variables}.",
+                name=quoted(name),
+                variables=" ".join([*HEADINGS, *added]),
+            )
+        )
     series = Series(variable, country_code(country) if country else NORWAY)
     if series not in series_of(variable):
-        raise InputError(_NORWAY_ONLY.format(variable=variable, country=quoted(country)))
+        raise InputError(
+            _("{variable} exists for Norway only, not for {country}.", variable=variable, country=quoted(country))
+        )
     return series
 
 
 def stored_series(name: str) -> Series:
     """The reverse of `str(series)`."""
-    variable, _, country = name.rpartition(".")
+    variable, __, country = name.rpartition(".")
     return Series(variable, country)
 
 

@@ -9,15 +9,10 @@ from modex.core.model.coefficients import NAMES, SYMBOLS, Coefficients
 from modex.core.model.equations import HELPER_PRICE, SYSTEMATIC_PARTS, TRADE_PARAMETERS, modex_text
 from modex.core.model.series import ALL_SERIES, ASSUMED_SERIES, FX, Series, series_with_symbol
 from modex.core.model.weights import TradeMatrix
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 
 if TYPE_CHECKING:
     from modex.core.language.model import Model
-
-_IN_NO_EQUATION = Text(
-    "{model}: koeffisienten {names} står ikke i noen likning, og har ingen virkning.",
-    "{model}: the coefficient {names} stands in no equation, and has no effect.",
-)
 
 
 @dataclass(frozen=True)
@@ -75,11 +70,21 @@ class ModelVersion:
         return tuple(sorted(self.model.coefficients - {*NAMES, *SYMBOLS, *TRADE_PARAMETERS}))
 
     @property
-    def remarks(self) -> list[Text]:
+    def remarks(self) -> list[Bilingual]:
         """A misspelt coefficient would otherwise pass for a change."""
         used = {symbol.name for symbols in self.model.symbols for symbol in symbols}
         idle = [name for name in self.extra_coefficients if name not in used]
-        return [_IN_NO_EQUATION.format(model=self.name, names=", ".join(idle[:10]))] if idle else []
+        return (
+            [
+                _(
+                    "{model}: the coefficient {names} stands in no equation, and has no effect.",
+                    model=self.name,
+                    names=", ".join(idle[:10]),
+                )
+            ]
+            if idle
+            else []
+        )
 
     def has_label(self, label: str) -> bool:
         return any(equation.label == label for equation in self.model.equations)

@@ -8,13 +8,13 @@ import numpy as np
 from modex.core.engine.blocks import order_blocks
 from modex.core.engine.solver import solve
 from modex.core.errors import InputError
-from modex.core.files.findings import listed
 from modex.core.frozen import Frozen
 from modex.core.language.model import Model
 from modex.core.model_runs.dataset import Dataset
 from modex.core.model_runs.observation import missing_values, with_definitions
 from modex.core.model_runs.periods import Period, name_periods
 from modex.core.model_runs.residuals import residual_names, residual_variable, turned_models, with_residuals
+from modex.core.text import listed
 
 _MOST_MISSING = 10
 

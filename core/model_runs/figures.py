@@ -9,7 +9,7 @@ from modex.core.model_runs.periods import Period
 from modex.core.tables.listing import Cell
 from modex.core.tables.printed import UNKNOWN, Printout
 from modex.core.tables.report import Report
-from modex.core.text import Text
+from modex.core.text import Bilingual
 
 _PAGE_WIDTH = 100
 
@@ -53,13 +53,13 @@ def as_printed(lines: Sequence[str]) -> Printout:
 
 
 def dataset_report(
-    title: Sequence[Text], data: Dataset, period_heading: str, headings: Mapping[str, str], form: str
+    title: Sequence[Bilingual], data: Dataset, period_heading: str, headings: Mapping[str, str], form: str
 ) -> Report:
     """In the form of a data file. A large model takes long to lay out, so only what the format uses is made."""
     names = [headings.get(name, name) for name in data.names]
     while period_heading.upper() in data.columns:
         period_heading += "_"
-    text: list[Text | Printout] = []
+    text: list[Bilingual | Printout] = []
     if form not in ("csv", "json"):
         columns = dict(zip(names, data.values.T.tolist(), strict=True))
         text = [*title, paged_table(period_heading, list(map(str, data.periods)), columns)]

@@ -21,49 +21,23 @@ from modex.core.model_runs.periods import Period
 from modex.core.tables.listing import Row
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
-from modex.core.text import Text, joined, quoted
+from modex.core.text import Bilingual, _, joined, quoted, verbatim
 
 _WIDTH = 100
 _RANGE = re.compile(r"([0-9]+)-([0-9]+)")
 
-_COUNTS = Text(
-    "Likninger: {equations}. Ukjente: {unknowns}. Eksogene: {exogenous}. Koeffisienter: {coefficients}. "
-    "Lengste lag: {lag}.",
-    "Equations: {equations}. Unknowns: {unknowns}. Exogenous: {exogenous}. Coefficients: {coefficients}. "
-    "Longest lag: {lag}.",
-)
-_EXOGENOUS = Text("Eksogene:", "Exogenous:")
-_WITHOUT_VALUE = Text("Koeffisienter uten verdi:", "Coefficients without a value:")
-_NOWHERE = Text("Ukjente som ikke står i noen likning:", "Unknowns that stand in no equation:")
-_ONLY_LAGGED = Text("Ukjente som bare står med lag:", "Unknowns that stand only with a lag:")
-_UNDECLARED = Text("Eksogene som står først i en likning:", "Exogenous, though first in an equation:")
-_ORDER = Text(
-    "Blokkene i den rekkefølgen de løses. Hver variabel står med likningen som bestemmer den.",
-    "The blocks, in the order of solving. Each variable stands with the equation that determines it.",
-)
-_ONE_BY_ONE = Text("{blocks}, én og én:", "{blocks}, one by one:")
-_SIMULTANEOUS = Text("{blocks}, {size} simultane:", "{blocks}, {size} simultaneous:")
 _KINDS = {
-    "endogenous": Text("{name} er endogen.", "{name} is endogenous."),
-    "exogenous": Text("{name} er eksogen.", "{name} is exogenous."),
-    "coefficient": Text("{name} er en koeffisient.", "{name} is a coefficient."),
+    "endogenous": _("{name} is endogenous."),
+    "exogenous": _("{name} is exogenous."),
+    "coefficient": _("{name} is a coefficient."),
 }
-_VALUE = Text("Verdien er {value!r}.", "Its value is {value!r}.")
-_DETERMINED = Text("Den bestemmes av likning {number}.", "It is determined by equation {number}.")
-_UNUSED = Text("Den står ikke i noen likning.", "It stands in no equation.")
-_RESIDUALS = Text(
-    "Restledd: venstre side minus høyre side. Der det står .., mangler en verdi, eller et ledd er udefinert.",
-    "Residuals: the left side less the right side. At .., a value is missing or a term is undefined.",
-)
-_LARGEST = Text(
-    "Det største er {residual:.6g}, i {equation} i {period}.",
-    "The largest is {residual:.6g}, in {equation} in {period}.",
-)
-_BLANK = Text("", "")
+_BLANK = verbatim("")
 
 
-def counts(model: Model) -> Text:
-    return _COUNTS.format(
+def counts(model: Model) -> Bilingual:
+    return _(
+        "Equations: {equations}. Unknowns: {unknowns}. Exogenous: {exogenous}. Coefficients: {coefficients}. "
+        "Longest lag: {lag}.",
         equations=len(model.equations),
         unknowns=len(model.endogenous),
         exogenous=len(model.variables.keys() - model.endogenous),
@@ -76,18 +50,29 @@ def structure_report(model: Model, blocks: Sequence[Block]) -> Report:
     """Without blocks, the model is not determined, and the text points to the likely causes."""
     used = dict.fromkeys(symbol.name for symbols in model.symbols for symbol in symbols)
     lists = {
-        _EXOGENOUS: [name for name in model.variables if name not in model.endogenous],
-        _WITHOUT_VALUE: [name for name in used if name in model.coefficients and name not in model.values],
+        _("Exogenous:"): [name for name in model.variables if name not in model.endogenous],
+        _("Coefficients without a value:"): [
+            name for name in used if name in model.coefficients and name not in model.values
+        ],
     }
     if not blocks:
         current = {symbol.name for symbols in model.symbols for symbol in symbols if not symbol.lag}
         firsts = (next((one for one in symbols if one.name in model.variables), None) for symbols in model.symbols)
-        lists[_NOWHERE] = sorted(model.endogenous - used.keys())
-        lists[_ONLY_LAGGED] = sorted(model.endogenous.intersection(used) - current)
-        lists[_UNDECLARED] = [one.name for one in firsts if one and one.name not in model.endogenous]
-    text: list[Text | Printout] = [counts(model), *(_wrapped(title, names) for title, names in lists.items() if names)]
+        lists[_("Unknowns that stand in no equation:")] = sorted(model.endogenous - used.keys())
+        lists[_("Unknowns that stand only with a lag:")] = sorted(model.endogenous.intersection(used) - current)
+        lists[_("Exogenous, though first in an equation:")] = [
+            one.name for one in firsts if one and one.name not in model.endogenous
+        ]
+    text: list[Bilingual | Printout] = [
+        counts(model),
+        *(_wrapped(title, names) for title, names in lists.items() if names),
+    ]
     if blocks:
-        text += [_BLANK, _ORDER, *_block_order(blocks)]
+        text += [
+            _BLANK,
+            _("The blocks, in the order of solving. Each variable stands with the equation that determines it."),
+            *_block_order(blocks),
+        ]
     rows: list[Row] = [
         (number, place + 1, model.equations[place].label, unknown)
         for number, block in enumerate(blocks, 1)
@@ -130,7 +115,7 @@ def lookup_report(model: Model, blocks: Sequence[Block], symbols: Sequence[str],
     for place, held in enumerate(model.symbols):
         for name in {symbol.name for symbol in held}:
             places_of[name].append(place)
-    text: list[Text | Printout] = []
+    text: list[Bilingual | Printout] = []
     rows: list[Row] = []
 
     def show(places: Sequence[int], name: str | None = None, kind: str | None = None) -> None:
@@ -148,9 +133,13 @@ def lookup_report(model: Model, blocks: Sequence[Block], symbols: Sequence[str],
             "endogenous" if name in model.endogenous else "coefficient" if name in model.coefficients else "exogenous"
         )
         facts = [_KINDS[kind].format(name=name)]
-        facts += [_VALUE.format(value=model.values[name])] if name in model.values else []
-        facts += [_DETERMINED.format(number=at + 1) for at in places_of[name] if determines.get(at) == name]
-        text += [_BLANK, joined(facts if places_of[name] else [*facts, _UNUSED], " ")]
+        facts += [_("Its value is {value!r}.", value=model.values[name])] if name in model.values else []
+        facts += [
+            _("It is determined by equation {number}.", number=at + 1)
+            for at in places_of[name]
+            if determines.get(at) == name
+        ]
+        text += [_BLANK, joined(facts if places_of[name] else [*facts, _("It stands in no equation.")], " ")]
         show(places_of[name], name, kind)
     text += [_BLANK] if equations else []
     show(equations)
@@ -160,11 +149,21 @@ def lookup_report(model: Model, blocks: Sequence[Block], symbols: Sequence[str],
 def residuals_report(model: Model, residuals: Array, periods: Sequence[Period], places: Sequence[int]) -> Report:
     """The residuals are by period and equation. Those of the equations at the places are shown."""
     shown = residuals[:, places]
-    text: list[Text | Printout] = [_BLANK, _RESIDUALS]
+    text: list[Bilingual | Printout] = [
+        _BLANK,
+        _("Residuals: the left side less the right side. At .., a value is missing or a term is undefined."),
+    ]
     if not np.isnan(shown).all():
         row, column = (int(at) for at in np.unravel_index(np.nanargmax(np.abs(shown)), shown.shape))
         equation = model.name_equations([places[column]])
-        text.append(_LARGEST.format(residual=shown[row, column], equation=equation, period=periods[row]))
+        text.append(
+            _(
+                "The largest is {residual:.6g}, in {equation} in {period}.",
+                residual=shown[row, column],
+                equation=equation,
+                period=periods[row],
+            )
+        )
     columns = {str(period): values for period, values in zip(periods, shown.tolist(), strict=True)}
     text.append(paged_table("", [_title(model, place) for place in places], columns, form="z.6g"))
     rows: list[Row] = [
@@ -182,11 +181,17 @@ def _block_order(blocks: Sequence[Block]) -> Iterable[Printout]:
         numbers, run = zip(*group, strict=True)
         names = [f"{name}:{at + 1}" for block in run for at, name in zip(block.equations, block.unknowns, strict=True)]
         span = f"{numbers[0]}-{numbers[-1]}" if len(numbers) > 1 else numbers[0]
-        title = _SIMULTANEOUS if is_simultaneous else _ONE_BY_ONE if len(run) > 1 else Text("{blocks}:", "{blocks}:")
+        title = (
+            _("{blocks}, {size} simultaneous:")
+            if is_simultaneous
+            else _("{blocks}, one by one:")
+            if len(run) > 1
+            else verbatim("{blocks}:")
+        )
         yield _wrapped(title.format(blocks=span, size=len(names)), names)
 
 
-def _wrapped(title: Text, words: list[str]) -> Printout:
+def _wrapped(title: Bilingual, words: list[str]) -> Printout:
     no, en = (tuple(wrap(" ".join([start, *words]), _WIDTH, subsequent_indent="  ")) for start in (title.no, title.en))
     return Printout(no, en, en)
 

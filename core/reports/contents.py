@@ -11,64 +11,60 @@ from modex.core.tables.listing import Cell
 from modex.core.tables.printed import Printout
 from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report
-from modex.core.text import Text, verbatim
+from modex.core.text import Bilingual, _, verbatim
 
 _LONGEST_TITLE = 90
-
-_UNTITLED = Text("Rapport fra MODEX", "MODEX report")
-_ROWS = Text("Alle tall", "All figures")
-_MADE_BY = Text("Laget med MODEX {version}.", "Made with MODEX {version}.")
 
 
 class Basis(NamedTuple):
     name: str
-    lines: Sequence[Text]
+    lines: Sequence[Bilingual]
 
 
 class Contents(NamedTuple):
-    title: Text
-    opening: Sequence[Text]  # what the text says before its first table, apart from the bases
+    title: Bilingual
+    opening: Sequence[Bilingual]  # what the text says before its first table, apart from the bases
     bases: Sequence[Basis]  # one for each run
-    body: Sequence[Text | Table]
-    made_by: Text
+    body: Sequence[Bilingual | Table]
+    made_by: Bilingual
     rows: Table | None  # as in CSV, where the body has the text's tables in their place
 
     @property
-    def notes(self) -> list[Text]:
-        return [*self.opening, *(part for part in self.body if isinstance(part, Text))]
+    def notes(self) -> list[Bilingual]:
+        return [*self.opening, *(part for part in self.body if isinstance(part, Bilingual))]
 
 
 def contents(report: Report) -> Contents:
     bases = [Basis(name, provenance(result)) for name, result in report.results]
     told = [*(line for basis in bases for line in basis.lines), *filter(None, [report.title])]
     body = _from_text(report.text, {*map(_unwrapped, told)})
-    opening: list[Text] = []
-    while body and isinstance(first := body[0], Text):
+    opening: list[Bilingual] = []
+    while body and isinstance(first := body[0], Bilingual):
         opening.append(first)
         del body[0]
 
-    title = report.title or _UNTITLED
+    title = report.title or _("MODEX report")
     if not report.title and opening and len(opening[0].en) <= _LONGEST_TITLE and opening[0].en.endswith("."):
         first = opening.pop(0)
-        title = Text(first.no.removesuffix("."), first.en.removesuffix("."))
+        title = Bilingual(first.no.removesuffix("."), first.en.removesuffix("."))
 
     rows = None
     if by_year := years_across(report.columns, report.rows, _base_year(report)):
         body += by_year
     elif report.rows:
-        rows = _plain([*map(verbatim, report.columns)], report.rows, _ROWS)._replace(decimals=None)
+        rows = _plain([*map(verbatim, report.columns)], report.rows, _("All figures"))._replace(decimals=None)
         printouts = [part for part in report.text if isinstance(part, Printout)]
         if not (printouts and all(printout.cells for printout in printouts)):
             body, rows = [*body, rows], None
-    return Contents(title, opening, bases, body, _MADE_BY.format(version=version("modex")), rows)
+    return Contents(title, opening, bases, body, _("Made with MODEX {version}.", version=version("modex")), rows)
 
 
-def _from_text(text: Sequence[Text | Printout], told: Collection[Text]) -> list[Text | Table]:
+def _from_text(text: Sequence[Bilingual | Printout], told: Collection[Bilingual]) -> list[Bilingual | Table]:
     """A line right above a table is its caption. Lines laid out for a terminal are left to the rows."""
-    parts: list[Text | Table] = []
+    parts: list[Bilingual | Table] = []
     above = None
     for part in text:
-        if isinstance(part, Text):
+        if isinstance(part, Bilingual):
             line = _unwrapped(part)
             above = line if line.en and line not in told else None
             parts += [above] if above else []
@@ -84,14 +80,16 @@ def _from_text(text: Sequence[Text | Printout], told: Collection[Text]) -> list[
     return parts
 
 
-def _unwrapped(text: Text) -> Text:
-    return Text(" ".join(text.no.split()), " ".join(text.en.split()))
+def _unwrapped(text: Bilingual) -> Bilingual:
+    return Bilingual(" ".join(text.no.split()), " ".join(text.en.split()))
 
 
-def _plain(headings: Sequence[Text], rows: Sequence[Sequence[Cell | Text]], subject: Text | None) -> Table:
+def _plain(
+    headings: Sequence[Bilingual], rows: Sequence[Sequence[Cell | Bilingual]], subject: Bilingual | None
+) -> Table:
     return Table(subject, headings[1:], [Line(row[0], row[1:]) for row in rows], name_heading=headings[0])
 
 
 def _base_year(report: Report) -> int | None:
-    years = [result.databank.base_year for _, result in report.results]
+    years = [result.databank.base_year for __, result in report.results]
     return next(iter(years or [chart.base_year for chart in report.charts if isinstance(chart, YearChart)]), None)

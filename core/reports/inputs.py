@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from modex.core.files.assumptions import ADD_FACTOR_KEPT
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.model.countries import COUNTRIES
@@ -11,29 +10,14 @@ from modex.core.model.tolerance import same
 from modex.core.reports.table import SERIES_HEADINGS, Line, Table
 from modex.core.tables.listing import Cell
 from modex.core.tables.naming import country_name, variable_name
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, pgettext, verbatim
 
 Runs = Sequence[tuple[str, Result]]
 
 _FREE = ""  # a year without a pin
 
-_ASSUMPTIONS = Text("Forutsetninger", "Assumptions")
-_COEFFICIENTS = Text("Koeffisienter", "Coefficients")
-_BY_COUNTRY = Text("Koeffisienter etter land", "Coefficients by country")
-_FILE_HEADINGS = (Text("variabel", "variable"), Text("land", "country"))
-_GROWTH = Text("Vekst i prosent.", "Growth in per cent.")
-_PINS = Text(
-    "XEN, PE og B er låst i årene som har et tall.", "XEN, PE and B are pinned in the years that have a figure."
-)
-_ADD_FACTORS = Text("Tillegg i restledd", "Add-factors")
-_IN_POINTS = Text("Lagt til likningens restledd, i poeng.", "Added to the equation's residual, in points.")
-_DIFFERENT = Text("Markerte tall er ikke som i {name}.", "Marked figures differ from those of {name}.")
-_MARKED = Text("Markerte verdier er endret fra databankens.", "Marked values are changed from the databank's.")
-_NAME = Text("Navn", "Name")
-_VALUE = Text("Verdi", "Value")
-_IN_DATABANK = Text("I databanken", "In the databank")
-_REMARK = Text("Merknad", "Remark")
-_CHANGED = Text("endret", "changed")
+_ASSUMPTIONS = pgettext("report", "Assumptions")
+_FILE_HEADINGS = (_("variable"), _("country"))
 
 
 def assumption_tables(runs: Runs) -> list[Table]:
@@ -48,10 +32,17 @@ def assumption_tables(runs: Runs) -> list[Table]:
             lines.append(_line(series, rates)._replace(marked=marked))
         for series in result.add_factors:
             if series not in result.assumptions.pins:
-                name_and_mark = joined([country_name(series.country), ADD_FACTOR_KEPT], " ")
+                name_and_mark = joined([country_name(series.country), _("(add-factor, not read back)")], " ")
                 lines.append(_line(series, [_FREE] * len(years))._replace(name=name_and_mark))
-        key = [_GROWTH, *([_PINS] if result.assumptions.pins_in(years) else [])]
-        key += [_DIFFERENT.format(name=runs[0][0])] if number else []
+        key = [
+            _("Growth in per cent."),
+            *(
+                [_("XEN, PE and B are pinned in the years that have a figure.")]
+                if result.assumptions.pins_in(years)
+                else []
+            ),
+        ]
+        key += [_("Marked figures differ from those of {name}.", name=runs[0][0])] if number else []
         subject = _of_run(_ASSUMPTIONS, name, runs)
         tables.append(Table(subject, years, lines, joined(key, " "), code_headings=_FILE_HEADINGS))
     return tables
@@ -66,14 +57,24 @@ def add_factor_tables(runs: Runs) -> list[Table]:
             for series, added in result.add_factors.items()
         ]
         if lines:
-            subject = _of_run(_ADD_FACTORS, name, runs)
-            tables.append(Table(subject, years, lines, _IN_POINTS, code_headings=SERIES_HEADINGS))
+            subject = _of_run(_("Add-factors"), name, runs)
+            tables.append(
+                Table(
+                    subject,
+                    years,
+                    lines,
+                    _("Added to the equation's residual, in points."),
+                    code_headings=SERIES_HEADINGS,
+                )
+            )
     return tables
 
 
 def coefficient_lists(runs: Runs) -> list[Table]:
     """Every coefficient on a line of its own."""
-    return [_list(_of_run(_COEFFICIENTS, name, runs), result, list(result.coefficients)) for name, result in _own(runs)]
+    return [
+        _list(_of_run(_("Coefficients"), name, runs), result, list(result.coefficients)) for name, result in _own(runs)
+    ]
 
 
 def coefficient_overviews(runs: Runs) -> list[Table]:
@@ -95,8 +96,8 @@ def coefficient_overviews(runs: Runs) -> list[Table]:
             for code, own in names.items()
         ]
         tables += [
-            _list(_of_run(_COEFFICIENTS, name, runs), result, national),
-            Table(_of_run(_BY_COUNTRY, name, runs), [*map(verbatim, families)], lines, decimals=3),
+            _list(_of_run(_("Coefficients"), name, runs), result, national),
+            Table(_of_run(_("Coefficients by country"), name, runs), [*map(verbatim, families)], lines, decimals=3),
         ]
     return tables
 
@@ -117,27 +118,38 @@ def _line(series: Series, cells: Sequence[Cell]) -> Line:
     return Line(country_name(series.country), cells, series, variable_name(series.variable), symbol=str(series))
 
 
-def _list(subject: Text, result: Result, names: Sequence[str]) -> Table:
+def _list(subject: Bilingual, result: Result, names: Sequence[str]) -> Table:
     changed = result.changed_coefficients
     if not changed:
         lines = [Line(name, [result.coefficients[name]]) for name in names]
-        return Table(subject, [_VALUE], lines, name_heading=_NAME, decimals=None)
+        return Table(subject, [_("Value")], lines, name_heading=_("Name"), decimals=None)
     lines = [
         Line(
             name,
-            [result.coefficients[name], result.databank.coefficients.get(name), _CHANGED if name in changed else ""],
+            [
+                result.coefficients[name],
+                result.databank.coefficients.get(name),
+                _("changed") if name in changed else "",
+            ],
             marked=[0] if name in changed else [],
         )
         for name in names
     ]
-    return Table(subject, [_VALUE, _IN_DATABANK, _REMARK], lines, _MARKED, _NAME, decimals=None)
+    return Table(
+        subject,
+        [_("Value"), _("In the databank"), _("Remark")],
+        lines,
+        _("Marked values are changed from the databank's."),
+        _("Name"),
+        decimals=None,
+    )
 
 
 def _own(runs: Runs) -> Runs:
     """The first run alone, if the others have its coefficients."""
-    sets = {(result.coefficients, result.databank.coefficients) for _, result in runs}
-    return runs if len(sets) > 1 else [("", result) for _, result in runs[:1]]
+    sets = {(result.coefficients, result.databank.coefficients) for __, result in runs}
+    return runs if len(sets) > 1 else [("", result) for __, result in runs[:1]]
 
 
-def _of_run(subject: Text, name: str, runs: Runs) -> Text:
+def _of_run(subject: Bilingual, name: str, runs: Runs) -> Bilingual:
     return joined([subject, verbatim(name)], " ") if name and len(runs) > 1 else subject

@@ -14,14 +14,11 @@ from modex.core.reports.style import COLOURS, Style
 from modex.core.reports.table import Table
 from modex.core.tables.charts import Chart
 from modex.core.tables.report import Report
-from modex.core.text import Text
+from modex.core.text import _
 
 _MOST_COLUMNS = 12  # what an upright A4 sheet has room for
 _NUMBERED_GROUP = re.compile(r'<g id="[^"]*"')
 _SVG_START = re.compile(r'.*?<svg [^>]*(viewBox="[^"]*")[^>]*>', re.DOTALL)
-
-_CHARTS = Text("Diagrammer", "Charts")
-_SWIPE = Text("Dra sideveis for å se mer →", "Swipe sideways for more →")
 
 
 def page(report: Report, style: Style) -> str:
@@ -34,8 +31,8 @@ def page(report: Report, style: Style) -> str:
         colours=COLOURS,
         stylesheet=Markup(_data("page.css")),
         parts=parts,
-        charts_heading=_CHARTS,
-        swipe=_SWIPE,
+        charts_heading=_("Charts"),
+        swipe=_("Swipe sideways for more →"),
         charts=_inline(report.charts, style) if report.charts else [],
         body=[*parts.body, *assumption_tables(runs), *add_factor_tables(runs), *coefficient_overviews(runs)],
     )

@@ -8,66 +8,62 @@ from modex.core.model.series import HEADINGS, Series, stored_series
 from modex.core.reports.table import SERIES_HEADINGS, Line, Table
 from modex.core.tables.listing import Row
 from modex.core.tables.naming import country_name, series_name, variable_name
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 
 
 class Subject(NamedTuple):
-    name: Text
-    unit: Text | None = None
+    name: Bilingual
+    unit: Bilingual | None = None
     decimals: int = 2
 
 
-_INDEX = Text("Indeks, basisåret = 100.", "Index, base year = 100.")
-_LEVELS = Subject(Text("Indekser", "Indices"), _INDEX, 1)
-_FAN = Subject(Text("Persentiler", "Percentiles"), Text("Vekst i prosent.", "Growth in per cent."))
+_LEVELS = Subject(_("Indices"), _("Index, base year = 100."), 1)
+_FAN = Subject(_("Percentiles"), _("Growth in per cent."))
 # By column. Columns that share a subject stand line by line in one table, and any other is a subject of its own.
 _SUBJECTS = {
     "index": _LEVELS,
-    "growth": Subject(Text("Vekst", "Growth"), Text("Prosent fra året før.", "Per cent from the year before.")),
+    "growth": Subject(_("Growth"), _("Per cent from the year before.")),
     "reference": _LEVELS,
     "alternative": _LEVELS,
-    "percent": Subject(
-        Text("Avvik i nivå", "Deviation of level"), Text("Prosent av referansen.", "Per cent of the reference.")
-    ),
+    "percent": Subject(_("Deviation of level"), _("Per cent of the reference.")),
     "points": Subject(
-        Text("Avvik i vekst", "Deviation of growth"),
-        Text("Prosentpoeng fra referansen.", "Percentage points from the reference."),
+        _("Deviation of growth"),
+        _("Percentage points from the reference."),
     ),
     "contribution": Subject(
-        Text("Bidrag", "Contributions"),
-        Text("100 ganger avviket i logaritmen, omtrent prosent.", "100 times the log deviation, or about per cent."),
+        _("Contributions"),
+        _("100 times the log deviation, or about per cent."),
     ),
     **dict.fromkeys(("p5", "p25", "p50", "p75", "p95"), _FAN),
     "volume": Subject(
-        Text("Volum", "Volume"),
-        Text("I handelsmatrisens enhet, i basisårets priser.", "In the unit of the trade matrix, at base-year prices."),
+        _("Volume"),
+        _("In the unit of the trade matrix, at base-year prices."),
         1,
     ),
     "value": Subject(
-        Text("Verdi", "Value"),
-        Text("I handelsmatrisens enhet, i løpende priser.", "In the unit of the trade matrix, at current prices."),
+        _("Value"),
+        _("In the unit of the trade matrix, at current prices."),
         1,
     ),
 }
 _MEASURE = "measure"
 _WORDS = {
-    "reference": Text("Referanse", "Reference"),
-    "alternative": Text("Alternativ", "Alternative"),
-    **{f"p{one}": Text(f"{one}-persentil", f"{one}th percentile") for one in (5, 25, 75, 95)},
+    "reference": _("Reference"),
+    "alternative": _("Alternative"),
+    **{f"p{one}": Bilingual(f"{one}-persentil", f"{one}th percentile") for one in (5, 25, 75, 95)},
     "p50": verbatim("Median"),
-    "coefficients": Text("Koeffisienter", "Coefficients"),
-    "start": Text("Starten", "The start"),
-    "add-factors": Text("Tillegg i restledd", "Add-factors"),
+    "coefficients": _("Coefficients"),
+    "start": _("The start"),
+    "add-factors": _("Add-factors"),
 }
 _KEY_HEADINGS = {
     **dict(zip(("variable", "country"), SERIES_HEADINGS, strict=True)),
-    "source": Text("Årsak", "Source"),
-    "exporter": Text("Eksportør", "Exporter"),
-    "importer": Text("Importør", "Importer"),
-    _MEASURE: Text("Mål", "Measure"),
+    "source": _("Source"),
+    "exporter": _("Exporter"),
+    "importer": _("Importer"),
+    _MEASURE: _("Measure"),
 }
-_DIRECTIONS = {"exporter": Text("Fra {name}", "From {name}"), "importer": Text("til {name}", "to {name}")}
-_SHADED = Text("Skyggelagte år er til og med basisåret {year}.", "Shaded years are up to the base year {year}.")
+_DIRECTIONS = {"exporter": _("From {name}"), "importer": _("to {name}")}
 
 
 def years_across(columns: Sequence[str], rows: Sequence[Row], base_year: int | None) -> list[Table]:
@@ -87,7 +83,11 @@ def years_across(columns: Sequence[str], rows: Sequence[Row], base_year: int | N
     for column in columns:
         if column not in (*keys, "year"):
             subjects.setdefault(_SUBJECTS.get(column, Subject(verbatim(column))), []).append(column)
-    shaded = [_SHADED.format(year=base_year)] if base_year is not None and years[0] <= base_year else []
+    shaded = (
+        [_("Shaded years are up to the base year {year}.", year=base_year)]
+        if base_year is not None and years[0] <= base_year
+        else []
+    )
 
     tables = []
     for subject, measures in subjects.items():
@@ -115,7 +115,7 @@ def _line(labels: Sequence[str], codes: Sequence[str], cells: Sequence[str | flo
     return Line(name, cells, codes, joined(group) if group else None, symbol="" if codes[-1] in _WORDS else codes[-1])
 
 
-def _name(label: str, code: str) -> Text:
+def _name(label: str, code: str) -> Bilingual:
     if label in _DIRECTIONS:
         return _DIRECTIONS[label].format(name=country_name(code))
     if label in ("variable", "country"):
@@ -127,7 +127,7 @@ def _name(label: str, code: str) -> Text:
 
 
 def _grouped(lines: list[Line]) -> list[Line]:
-    groups: dict[Text | None, list[Line]] = {country_name(NORWAY): []}
+    groups: dict[Bilingual | None, list[Line]] = {country_name(NORWAY): []}
     for line in lines:
         groups.setdefault(line.group, []).append(line)
     return [line for group in groups.values() for line in group]

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from modex.core.tables.listing import Cell
 from modex.core.tables.printed import UNKNOWN
-from modex.core.text import Text, printable
+from modex.core.text import Bilingual, printable
 
 COLOURS = {
     "ink": "#1c2530",
@@ -24,7 +24,7 @@ _IN_FULL_BELOW = 1e12
 class Style(NamedTuple):
     language: Literal["no", "en"]
 
-    def words(self, text: Text | str) -> str:
+    def words(self, text: Bilingual | str) -> str:
         return printable(text if isinstance(text, str) else text.show(self.language)).translate(_NOT_IN_XML)
 
     def number(self, number: float, decimals: int | None = None) -> str:
@@ -33,8 +33,8 @@ class Style(NamedTuple):
         digits = format(number, f"z,{form}")
         return digits.translate(_NORWEGIAN_MARKS) if self.language == "no" else digits
 
-    def cell(self, cell: Cell | Text, decimals: int | None = None) -> str:
-        if isinstance(cell, Text | str):
+    def cell(self, cell: Cell | Bilingual, decimals: int | None = None) -> str:
+        if isinstance(cell, Bilingual | str):
             return self.words(cell)
         if isinstance(cell, float):
             return self.number(cell, decimals)

@@ -20,7 +20,7 @@ from modex.core.reports.style import COLOURS, Style
 from modex.core.reports.table import Line, Table
 from modex.core.tables.listing import Cell
 from modex.core.tables.report import Report
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 
 _HEADER_ROW = 4
 _MOST_COLUMNS = 16_384  # Excel's own limit
@@ -36,19 +36,7 @@ _BOLD = Font("Calibri", 11, bold=True)
 _MUTED = Font("Calibri", 11, color=_COLOURS["muted"])
 _SHADE, _MARK = (PatternFill("solid", fgColor=_COLOURS[name]) for name in ("shade", "mark"))
 
-_ABOUT = Text("Om", "About")
-_TABLE = Text("Tabell {number}", "Table {number}")
 _DATA = verbatim("Data")
-_TOO_WIDE = Text(
-    "Tabellen har {count} kolonner, og Excel har plass til {most}. La navnet slutte på .csv.",
-    "The table has {count} columns, and Excel has room for {most}. End the name in .csv.",
-)
-_READ_BACK = Text(
-    "modex run kan lese forutsetningene rett fra denne arbeidsboken. De andre arkene leser den ikke, så databank, "
-    "horisont og endrede koeffisienter må oppgis som valg. Beholdte tillegg i restledd kan ikke oppgis.",
-    "modex run can read the assumptions straight from this workbook. It reads no other sheet, so the databank, the "
-    "horizon and changed coefficients must be given as options. Kept add-factors cannot be given.",
-)
 
 
 def workbook(report: Report, style: Style) -> bytes:
@@ -60,7 +48,7 @@ def workbook(report: Report, style: Style) -> bytes:
         _write_table(book.create_sheet(style.words(_DATA)), _as_input_file(report), style, header_row=1)
     else:
         for number, table in enumerate(_tables(report, parts), 1):
-            subject = style.words(table.subject or _TABLE.format(number=number))
+            subject = style.words(table.subject or _("Table {number}", number=number))
             sheet = book.create_sheet(_sheet_name(subject, book.sheetnames))
             _put(sheet, 1, 1, subject, style).font = _TITLE
             _put(sheet, 2, 1, table.key, style).font = _MUTED
@@ -84,20 +72,40 @@ def _tables(report: Report, parts: Contents) -> list[Table]:
 def _as_input_file(report: Report) -> Table:
     """It stands alone, since a reader could take a second sheet of the same figures for the file."""
     if len(report.columns) > _MOST_COLUMNS:
-        raise InputError(_TOO_WIDE.format(count=len(report.columns), most=_MOST_COLUMNS))
+        raise InputError(
+            _(
+                "The table has {count} columns, and Excel has room for {most}. End the name in .csv.",
+                count=len(report.columns),
+                most=_MOST_COLUMNS,
+            )
+        )
     first, *others = map(verbatim, report.columns)
     return Table(_DATA, others, [Line(row[0], row[1:]) for row in report.rows], name_heading=first, decimals=None)
 
 
 def _write_about(sheet: Worksheet, parts: Contents, style: Style) -> None:
-    sheet.title, sheet.sheet_view.showGridLines = style.words(_ABOUT), False
+    sheet.title, sheet.sheet_view.showGridLines = style.words(_("About")), False
     sheet.column_dimensions["A"].width = _TEXT_WIDTH
-    paragraphs: list[tuple[Text | str, Font | None]] = [(parts.title, _TITLE), (parts.made_by, _MUTED), ("", None)]
+    paragraphs: list[tuple[Bilingual | str, Font | None]] = [(parts.title, _TITLE), (parts.made_by, _MUTED), ("", None)]
     paragraphs += [(note, None) for note in parts.notes]
     for basis in parts.bases:
         paragraphs += [("", None), (basis.name, _BOLD)] if len(parts.bases) > 1 else []
         paragraphs += [(line, None) for line in basis.lines]
-    paragraphs += [("", None), (_READ_BACK, _MUTED)] if parts.bases else []
+    paragraphs += (
+        [
+            ("", None),
+            (
+                _(
+                    "modex run can read the assumptions straight from this workbook. "
+                    "It reads no other sheet, so the databank, the horizon and changed coefficients must be given as "
+                    "options. Kept add-factors cannot be given."
+                ),
+                _MUTED,
+            ),
+        ]
+        if parts.bases
+        else []
+    )
     for row, (text, font) in enumerate(paragraphs, 1):
         words = style.words(text)
         cell = _put(sheet, row, 1, words, style)
@@ -110,7 +118,7 @@ def _write_about(sheet: Worksheet, parts: Contents, style: Style) -> None:
 
 def _write_table(sheet: Worksheet, table: Table, style: Style, header_row: int = _HEADER_ROW) -> None:
     labels = 1 + len(table.code_headings)
-    header: list[Cell | Text] = [table.name_heading, *table.code_headings, *table.headings]
+    header: list[Cell | Bilingual] = [table.name_heading, *table.code_headings, *table.headings]
     rows = [[_full_name(line), *line.codes, *line.cells] for line in table.lines]
     decimals = "General" if table.decimals is None else f"#,##0.{'0' * table.decimals}"
     for column, (heading, *values) in enumerate(zip(header, *rows, strict=True)):
@@ -133,15 +141,15 @@ def _write_table(sheet: Worksheet, table: Table, style: Style, header_row: int =
     sheet.print_title_rows = f"{header_row}:{header_row}"
 
 
-def _full_name(line: Line) -> Cell | Text:
+def _full_name(line: Line) -> Cell | Bilingual:
     if not line.group:
         return line.name
-    return joined([line.group, line.name if isinstance(line.name, Text) else verbatim(str(line.name))], ": ")
+    return joined([line.group, line.name if isinstance(line.name, Bilingual) else verbatim(str(line.name))], ": ")
 
 
-def _put(sheet: Worksheet, row: int, column: int, value: Cell | Text, style: Style) -> Any:
+def _put(sheet: Worksheet, row: int, column: int, value: Cell | Bilingual, style: Style) -> Any:
     cell: Any = sheet.cell(row, column)
-    if not isinstance(value, Text | str):
+    if not isinstance(value, Bilingual | str):
         cell.value = value
     elif words := style.words(value):
         cell.value = words

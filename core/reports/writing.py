@@ -6,15 +6,10 @@ from modex.core.errors import InputError
 from modex.core.files.writing import write_whole
 from modex.core.tables.report import FORMATS as TEXT_FORMATS
 from modex.core.tables.report import Report, format_of, rendered
-from modex.core.text import Language, Text, quoted
+from modex.core.text import Language, _, quoted
 
 _PICTURES = {".png": "png", ".svg": "svg"}
 FORMATS = TEXT_FORMATS | {".xlsx": "xlsx", ".html": "html"} | _PICTURES
-
-_NO_CHARTS = Text(
-    "Disse tallene har ingen diagrammer, så {name} er ikke skrevet. La navnet slutte på {endings}.",
-    "These figures have no charts, so {name} is not written. End its name in {endings}.",
-)
 
 
 def write_report(path: Path, report: Report, language: Language, form: str | None = None) -> None:
@@ -22,7 +17,13 @@ def write_report(path: Path, report: Report, language: Language, form: str | Non
     form = form or format_of(path, FORMATS)
     if form in _PICTURES.values() and not report.charts:
         endings = ", ".join(ending for ending in FORMATS if ending not in _PICTURES)
-        raise InputError(_NO_CHARTS.format(name=quoted(path.name), endings=endings))
+        raise InputError(
+            _(
+                "These figures have no charts, so {name} is not written. End its name in {endings}.",
+                name=quoted(path.name),
+                endings=endings,
+            )
+        )
     write_whole(path, _content(report, form, language))
 
 

@@ -7,15 +7,11 @@ from modex.core.model.countries import NORWAY
 from modex.core.model.series import HEADINGS, Series
 from modex.core.tables.figures import Figure, Figures
 from modex.core.tables.naming import series_name
-from modex.core.text import Text, verbatim
+from modex.core.text import Bilingual, _, verbatim
 
 Points = Mapping[int, Figure]  # by year
 Measure = Literal["indices", "growth"]
 
-_HISTORY = Text("historie", "history")
-_FORECAST = Text("prognose", "forecast")
-_INDEX = Text("indeks, {year} = 100", "index, {year} = 100")
-_GROWTH = Text("vekst i %", "growth in %")
 
 _OF_NORWAY: tuple[tuple[str, Measure], ...] = (
     ("XEN", "indices"),
@@ -29,29 +25,29 @@ _OF_OTHERS: tuple[tuple[str, Measure], ...] = (("PE", "indices"), ("B", "indices
 
 
 class Curve(NamedTuple):
-    name: Text
+    name: Bilingual
     points: Points
     role: Literal["history", "forecast", "reference"] = "forecast"
 
 
 class Band(NamedTuple):
-    name: Text
+    name: Bilingual
     low: Points
     high: Points
 
 
 class YearChart(NamedTuple):
-    title: Text
-    unit: Text
+    title: Bilingual
+    unit: Bilingual
     base_year: int
     curves: Sequence[Curve]
     bands: Sequence[Band] = ()  # the widest first
 
 
 class BarChart(NamedTuple):
-    title: Text
-    unit: Text
-    bars: Sequence[tuple[Text, float]]  # from the top
+    title: Bilingual
+    unit: Bilingual
+    bars: Sequence[tuple[Bilingual, float]]  # from the top
 
 
 Chart = YearChart | BarChart
@@ -60,10 +56,10 @@ Chart = YearChart | BarChart
 def series_chart(figures: Figures, series: Series, base_year: int, measure: Measure = "indices") -> YearChart:
     points = dict(zip(figures.years, getattr(figures.column(series, figures.years), measure), strict=True))
     curves = [
-        Curve(_HISTORY, {year: point for year, point in points.items() if year <= base_year}, "history"),
-        Curve(_FORECAST, {year: point for year, point in points.items() if year >= base_year}),
+        Curve(_("history"), {year: point for year, point in points.items() if year <= base_year}, "history"),
+        Curve(_("forecast"), {year: point for year, point in points.items() if year >= base_year}),
     ]
-    unit = _GROWTH if measure == "growth" else _INDEX.format(year=base_year)
+    unit = _("growth in %") if measure == "growth" else _("index, {year} = 100", year=base_year)
     return YearChart(HEADINGS.get(series.variable, verbatim(series.variable)), unit, base_year, curves)
 
 

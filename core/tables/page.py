@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from textwrap import wrap
 
 from modex.core.tables.printed import Printout
-from modex.core.text import Text, verbatim
+from modex.core.text import Bilingual, verbatim
 
 WIDTH = 78
 BLANK = verbatim("")
 
 
-def fitted(parts: Iterable[Text | Printout]) -> list[Text | Printout]:
+def fitted(parts: Iterable[Bilingual | Printout]) -> list[Bilingual | Printout]:
     """The parts, with running text broken into lines."""
     return [
-        Text("\n".join(in_lines(part.no)), "\n".join(in_lines(part.en))) if isinstance(part, Text) else part
+        Bilingual("\n".join(in_lines(part.no)), "\n".join(in_lines(part.en))) if isinstance(part, Bilingual) else part
         for part in parts
     ]
 

@@ -9,7 +9,7 @@ from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import HEADINGS, Series
 from modex.core.tables.figures import Column, Figure, Figures
 from modex.core.tables.listing import Cell
-from modex.core.text import Label, Language, Text
+from modex.core.text import Bilingual, Label, Language
 
 _TABLES = (("PE", "B", "WP", "PB"), ("BEN", "XEN", "MNE", "MNB"), ("R", "V", "PA", "KAP"))
 _PLACE = 7  # for an index or a growth rate
@@ -21,9 +21,9 @@ UNKNOWN = ".."
 class Cells(NamedTuple):
     """A plain table before it is made into lines, so that pages and workbooks can have it as a table."""
 
-    headings: Sequence[Label]
-    rows: Sequence[Sequence[Cell | Text]]
-    subject: Text | None = None
+    headings: Sequence[Bilingual]
+    rows: Sequence[Sequence[Cell | Bilingual]]
+    subject: Bilingual | None = None
 
 
 @dataclass(frozen=True)
@@ -46,9 +46,9 @@ def country_tables(figures: Figures, country: str) -> Printout:
 
 
 def aligned(
-    headings: Sequence[Label],
-    rows: Sequence[Sequence[Cell | Text]],
-    subject: Text | None = None,
+    headings: Sequence[Bilingual],
+    rows: Sequence[Sequence[Cell | Bilingual]],
+    subject: Bilingual | None = None,
     repeats_rows: bool = False,
 ) -> Printout:
     """A plain table. Text stands to the left in its column, and numbers to the right.
@@ -73,7 +73,7 @@ def _country(figures: Figures, country: str, language: Language) -> list[str]:
     return lines
 
 
-def _table(headings: list[Label], years: range, columns: list[Column], language: Language) -> list[str]:
+def _table(headings: list[Bilingual], years: range, columns: list[Column], language: Language) -> list[str]:
     cells = [
         [
             f"{index}{growth} *"
@@ -110,7 +110,9 @@ def _side_by_side(headings: list[list[str]], starts: list[int]) -> list[str]:
     return lines
 
 
-def _aligned(headings: Sequence[Label], rows: Sequence[Sequence[Cell | Text]], language: Language) -> list[str]:
+def _aligned(
+    headings: Sequence[Bilingual], rows: Sequence[Sequence[Cell | Bilingual]], language: Language
+) -> list[str]:
     top = [[heading.no for heading in headings]] if language != "en" else []
     top += [[heading.en for heading in headings]] if language != "no" else []
     body = [[_plain(cell, language) for cell in row] for row in rows]
@@ -126,8 +128,8 @@ def _aligned(headings: Sequence[Label], rows: Sequence[Sequence[Cell | Text]], l
     return [*lines[: len(top)], "-" * max(map(len, lines)), *lines[len(top) :]]
 
 
-def _plain(cell: Cell | Text, language: Language) -> str:
-    if isinstance(cell, Text):
+def _plain(cell: Cell | Bilingual, language: Language) -> str:
+    if isinstance(cell, Bilingual):
         return cell.show(language)
     if isinstance(cell, float):
         return f"{cell:z.2f}"

@@ -10,35 +10,29 @@ from modex.core.tables.charts import Chart, main_charts
 from modex.core.tables.figures import Figures
 from modex.core.tables.listing import FIGURE_COLUMNS, Row, as_csv, as_json, figure_rows
 from modex.core.tables.printed import Printout, country_tables
-from modex.core.text import Language, Text, printable, quoted
+from modex.core.text import Bilingual, Language, _, printable, quoted
 
 if TYPE_CHECKING:
     from modex.core.forecast.result import Result
 
 FORMATS = {".txt": "text", ".csv": "csv", ".json": "json"}  # those that can go to a terminal
 
-_FORECAST = Text("Prognose til {horizon}: {name}", "Forecast to {horizon}: {name}")
-_UNKNOWN_FORMAT = Text(
-    "Kan ikke se formatet av {name}. La navnet slutte på {endings}.",
-    "Cannot tell the format of {name}. End its name in {endings}.",
-)
-
 
 @dataclass(frozen=True)
 class Report:
     """The same figures twice: as text for people, and as rows for programs."""
 
-    text: Sequence[Text | Printout]
+    text: Sequence[Bilingual | Printout]
     columns: Sequence[str]
     rows: Sequence[Row]
-    title: Text | None = None
+    title: Bilingual | None = None
     charts: Sequence[Chart] = ()
     results: Sequence[tuple[str, "Result"]] = ()  # the runs that it rests on, each with its name
     is_input_file: bool = False  # the rows have the form of a file that MODEX reads, which a workbook must keep
 
 
 def figures_report(
-    heading: Sequence[Text], figures: Figures, countries: Sequence[str], base_year: int | None = None
+    heading: Sequence[Bilingual], figures: Figures, countries: Sequence[str], base_year: int | None = None
 ) -> Report:
     """It has charts if the base year is given."""
     tables = [country_tables(figures, country) for country in countries]
@@ -46,10 +40,12 @@ def figures_report(
     return Report([*heading, *tables], FIGURE_COLUMNS, figure_rows(figures, countries), charts=charts)
 
 
-def result_report(heading: Sequence[Text], name: str, result: "Result", countries: Sequence[str]) -> Report:
+def result_report(heading: Sequence[Bilingual], name: str, result: "Result", countries: Sequence[str]) -> Report:
     """The heading is all that stands above the printed tables, so it should hold the result's provenance."""
     report = figures_report(heading, result.figures, countries, result.databank.base_year)
-    return replace(report, title=_FORECAST.format(horizon=result.horizon, name=name), results=[(name, result)])
+    return replace(
+        report, title=_("Forecast to {horizon}: {name}", horizon=result.horizon, name=name), results=[(name, result)]
+    )
 
 
 def format_of(path: Path, formats: Mapping[str, str] = FORMATS) -> str:
@@ -59,7 +55,13 @@ def format_of(path: Path, formats: Mapping[str, str] = FORMATS) -> str:
 
 
 def unknown_format(path: Path, endings: Sequence[str]) -> InputError:
-    return InputError(_UNKNOWN_FORMAT.format(name=quoted(path.name), endings=", ".join(endings)))
+    return InputError(
+        _(
+            "Cannot tell the format of {name}. End its name in {endings}.",
+            name=quoted(path.name),
+            endings=", ".join(endings),
+        )
+    )
 
 
 def rendered(report: Report, form: str, language: Language) -> str:

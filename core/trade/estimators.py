@@ -1,6 +1,6 @@
 """Estimates each method's parameters by least squares.
 
-Every equation is fitted with a free constant. The linkage then replaces that by the one that goes through the base year.
+Every equation is fitted with a free constant. The linkage replaces it by the one that goes through the base year.
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping

@@ -11,7 +11,7 @@ from modex.core.frozen import Frozen
 from modex.core.model.countries import CODES
 from modex.core.model.weights import TradeMatrix
 from modex.core.numbers import span
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.core.trade.estimators import estimate, without_data
 from modex.core.trade.linkage import coefficients_of, floor_remarks, link
 from modex.core.trade.methods import METHODS, Parameter, Parameters
@@ -20,38 +20,13 @@ from modex.core.trade.world import Array, import_prices
 
 MEASURES = ("exports", "import_price")
 
-_OUT_OF_SAMPLE = Text(
-    "Estimert på {sample}. Simulert for {simulated} fra andelene i {year}, med faktisk import og faktiske eksportpriser.",
-    "Estimated on {sample}. Simulated for {simulated} from the shares of {year}, given actual imports and export prices.",
-)
-_IN_SAMPLE = Text(
-    "De simulerte årene er med i estimeringen, som i artikkelen. Det gir de estimerte metodene et for pent resultat.",
-    "The simulated years are among those estimated on, as in the paper. That flatters the estimated methods.",
-)
-_NOT_ESTIMATED = Text(
-    "For få år eller for lite variasjon til å estimere {parameters}. Standardverdiene står i stedet.",
-    "Too few years or too little variation to estimate {parameters}. The defaults stand in.",
-)
-_ZEROS = Text(
-    "Handel som er null i noen av årene, er ikke med i estimeringen av andeler: {count} av strømmene.",
-    "Flows that are zero in some of the years are left out where shares are estimated: {count} of them.",
-)
-_WRONG_SIGN = Text(
-    "Priselastisiteter over null, som er beholdt: {parameters}.",
-    "Price elasticities above zero, which are kept: {parameters}.",
-)
-_BEYOND_NUMBERS = Text(
-    "Handelen eller prisene spenner for vidt til å regne med. Se etter feil enhet eller desimaltegn.",
-    "The flows or the prices span too wide a range to calculate with. Look for a wrong unit or decimal mark.",
-)
-
 
 class Evaluation(NamedTuple):
     databank: Databank
     base_year: int
     parameters: Parameters
     scores: dict[str, Array]  # RMSPE by method, then by MEASURES and country. A method with no solution has none
-    remarks: list[Text]
+    remarks: list[Bilingual]
 
 
 def evaluate(
@@ -61,7 +36,9 @@ def evaluate(
         with np.errstate(over="raise", divide="raise", invalid="raise"):
             return _evaluate(source, flows, databank, base_year, in_sample)
     except FloatingPointError as error:
-        raise InputError(_BEYOND_NUMBERS) from error
+        raise InputError(
+            _("The flows or the prices span too wide a range to calculate with. Look for a wrong unit or decimal mark.")
+        ) from error
 
 
 def rmspe(simulated: Array, actual: Array) -> Array:
@@ -81,7 +58,25 @@ def _evaluate(
     )
 
     spans = {name: span(one.years[0], one.years[-1]) for name, one in (("sample", sample), ("simulated", later))}
-    remarks = [_OUT_OF_SAMPLE.format(year=base_year, **spans), *([_IN_SAMPLE] if in_sample else []), *stand_ins]
+    remarks = [
+        _(
+            "Estimated on {sample}. Simulated for {simulated} from the shares of {year}, given actual imports and "
+            "export prices.",
+            year=base_year,
+            **spans,
+        ),
+        *(
+            [
+                _(
+                    "The simulated years are among those estimated on, as in the paper. "
+                    "That flatters the estimated methods."
+                )
+            ]
+            if in_sample
+            else []
+        ),
+        *stand_ins,
+    ]
     remarks += _estimation_remarks(sample, parameters)
     scores = {}
     for method in METHODS:
@@ -98,7 +93,7 @@ def _evaluate(
     return Evaluation(databank, base_year, parameters, scores, remarks)
 
 
-def _estimation_remarks(sample: Observations, parameters: Parameters) -> list[Text]:
+def _estimation_remarks(sample: Observations, parameters: Parameters) -> list[Bilingual]:
     known = {*parameters.values, *(one for method in METHODS for one in without_data(method, sample))}
     every = [Parameter(method, name, code) for method in METHODS for name in METHODS[method].neutral for code in CODES]
     lacking = [one for one in every if one not in known]
@@ -108,9 +103,32 @@ def _estimation_remarks(sample: Observations, parameters: Parameters) -> list[Te
     ]
     zeros = int((sample.volumes == 0).any(0).sum()) - len(CODES)
     return [
-        *([_NOT_ESTIMATED.format(parameters=_listed(lacking, True))] if lacking else []),
-        *([_ZEROS.format(count=zeros)] if zeros else []),
-        *([_WRONG_SIGN.format(parameters=_listed(wrong, False))] if wrong else []),
+        *(
+            [
+                _(
+                    "Too few years or too little variation to estimate {parameters}. The defaults stand in.",
+                    parameters=_listed(lacking, True),
+                )
+            ]
+            if lacking
+            else []
+        ),
+        *(
+            [
+                _(
+                    "Flows that are zero in some of the years are left out where shares are estimated: {count} of "
+                    "them.",
+                    count=zeros,
+                )
+            ]
+            if zeros
+            else []
+        ),
+        *(
+            [_("Price elasticities above zero, which are kept: {parameters}.", parameters=_listed(wrong, False))]
+            if wrong
+            else []
+        ),
     ]
 
 

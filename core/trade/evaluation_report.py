@@ -8,7 +8,7 @@ from modex.core.tables.listing import Cell, Row
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout, aligned
 from modex.core.tables.report import Report
-from modex.core.text import Label, Text, verbatim
+from modex.core.text import Bilingual, Label, _, verbatim
 from modex.core.trade.evaluation import MEASURES, Evaluation
 from modex.core.trade.methods import METHODS
 
@@ -16,31 +16,28 @@ COLUMNS = ("method", "country", "measure", "rmspe")
 
 _SHORT = {"moriguchi": "M", "klein-van-peetersen": "KvP", "samuelson-kurihara": "SK", "hickman-lau": "HL"}
 
-_TITLE = Text(
-    "Handelsmetodene prøvd på {source}, med basisår {year} og databanken {name}",
-    "The trade methods tested on {source}, with base year {year} and the databank {name}",
-)
 _CAPTIONS = (
-    Text("Eksport: RMSPE i prosent", "Exports: RMSPE in per cent"),
-    Text("Importpris: RMSPE i prosent", "Import prices: RMSPE in per cent"),
+    _("Exports: RMSPE in per cent"),
+    _("Import prices: RMSPE in per cent"),
 )
-_COUNTRY, _MEAN = Label("LAND", "Country"), Text("Snitt av 15", "Mean of 15")
-_RANKING = Text("Rangering etter snittet av de 15 landene", "Ranking by the mean of the 15 countries")
-_RANK = Label("PLASS", "Rank")
+_COUNTRY, _MEAN = _("Country"), _("Mean of 15")
 _RANKING_HEADINGS = (
-    Label("METODE", "Method"),
-    Label("EKSPORT", "Exports"),
-    _RANK,
-    Label("IMPORTPRIS", "Import price"),
-    _RANK,
+    _("Method"),
+    _("Exports"),
+    _("Rank"),
+    _("Import price"),
+    _("Rank"),
 )
-_OTHER_COUNTRIES = Text("--country all viser alle landene.", "--country all shows every country.")
-_MEAN_ERROR = Text("snitt av 15 land", "mean of 15 countries")
 
 
-def evaluation_title(evaluation: Evaluation) -> Text:
+def evaluation_title(evaluation: Evaluation) -> Bilingual:
     name = f"{evaluation.databank.name} ({evaluation.databank.fingerprint})"
-    return _TITLE.format(source=evaluation.parameters.source, year=evaluation.base_year, name=name)
+    return _(
+        "The trade methods tested on {source}, with base year {year} and the databank {name}",
+        source=evaluation.parameters.source,
+        year=evaluation.base_year,
+        name=name,
+    )
 
 
 def evaluation_report(evaluation: Evaluation, countries: Sequence[str]) -> Report:
@@ -52,11 +49,16 @@ def evaluation_report(evaluation: Evaluation, countries: Sequence[str]) -> Repor
     ]
     headings = [_COUNTRY, *(Label(*[_SHORT.get(method, method)] * 2) for method in METHODS)]
     title = evaluation_title(evaluation)
-    text: list[Text | Printout] = [title, *evaluation.remarks]
+    text: list[Bilingual | Printout] = [title, *evaluation.remarks]
     for at, caption in enumerate(_CAPTIONS):
         table = [(COUNTRIES[code].name, *(score(method, code, at) for method in METHODS)) for code in countries]
         text += [BLANK, caption, aligned(headings, [*table, (_MEAN, *map(means[at].get, METHODS))], caption)]
-    text += [BLANK, _RANKING, _ranking(means), *([BLANK, _OTHER_COUNTRIES] if len(countries) == 1 else [])]
+    text += [
+        BLANK,
+        _("Ranking by the mean of the 15 countries"),
+        _ranking(means),
+        *([BLANK, _("--country all shows every country.")] if len(countries) == 1 else []),
+    ]
     rows: list[Row] = [
         (method, country, measure, score(method, country, at))
         for method in METHODS
@@ -64,7 +66,11 @@ def evaluation_report(evaluation: Evaluation, countries: Sequence[str]) -> Repor
         for at, measure in enumerate(MEASURES)
     ]
     charts = [
-        BarChart(caption, _MEAN_ERROR, [(verbatim(method), own[method]) for method in sorted(own, key=own.__getitem__)])
+        BarChart(
+            caption,
+            _("mean of 15 countries"),
+            [(verbatim(method), own[method]) for method in sorted(own, key=own.__getitem__)],
+        )
         for caption, own in zip(_CAPTIONS, means, strict=True)
     ]
     return Report(fitted(text), COLUMNS, rows, title, charts)
@@ -78,4 +84,4 @@ def _ranking(means: list[dict[str, float]]) -> Printout:
         for own in means:
             row += [own[method], 1 + sum(other < own[method] - 1e-7 for other in own.values())]
         rows.append(row)
-    return aligned(_RANKING_HEADINGS, rows, _RANKING)
+    return aligned(_RANKING_HEADINGS, rows, _("Ranking by the mean of the 15 countries"))

@@ -6,29 +6,13 @@ import numpy as np
 
 from modex.core.errors import InputError, SolveError
 from modex.core.model.countries import CODES
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.core.trade.methods import METHODS, Parameter, Parameters
 from modex.core.trade.ras import ras
 from modex.core.trade.world import Array, BaseYear, Coefficients, Conditions
 
 _FLOOR = 0.01  # of the exports at constant shares. The linear (3.4) could go below zero
 _MOST_ROUNDS = 200
-
-_FAILED = Text("{method} har ingen løsning for {year}. {cause}", "{method} has no solution for {year}. {cause}")
-_BEYOND_NUMBERS = Text(
-    "Handelen går ut over ethvert tall. Se over prisene og parametrene.",
-    "The flows go beyond the range of numbers. Check the prices and the parameters.",
-)
-_NO_VALUE = Text(
-    "Ingen importverdi gir importvolumet. Se over parametrene.",
-    "No value of imports gives their volume. Check the parameters.",
-)
-_AT_FLOOR = Text(
-    "klein-van-peetersen gir nesten ingen eller negativ eksport fra {countries}. Den er da holdt på om lag 1 % av "
-    "eksporten med faste verdiandeler.",
-    "klein-van-peetersen gives next to no exports, or negative ones, for {countries}. They are then held at about 1 % "
-    "of the exports at constant value shares.",
-)
 
 
 def coefficients_of(method: str, sigma: float, parameters: Parameters | None = None) -> Coefficients:
@@ -53,16 +37,37 @@ def link(method: str, base: BaseYear, coefficients: Coefficients, years: Conditi
                 shares = rule(base, coefficients, year, shares)
                 volumes.append(shares * year.imports / (year.prices[:, None] if METHODS[method].in_value else 1))
         except (InputError, FloatingPointError) as error:
-            cause = error.text if isinstance(error, InputError) else _BEYOND_NUMBERS
-            raise SolveError(_FAILED.format(method=method, year=base.year + int(year.time), cause=cause)) from error
+            cause = (
+                error.text
+                if isinstance(error, InputError)
+                else _("The flows go beyond the range of numbers. Check the prices and the parameters.")
+            )
+            raise SolveError(
+                _(
+                    "{method} has no solution for {year}. {cause}",
+                    method=method,
+                    year=base.year + int(year.time),
+                    cause=cause,
+                )
+            ) from error
     return np.array(volumes)
 
 
-def floor_remarks(method: str, base: BaseYear, values: Array) -> list[Text]:
+def floor_remarks(method: str, base: BaseYear, values: Array) -> list[Bilingual]:
     """Names the countries whose exports did not follow their equation."""
     floor = _FLOOR * base.markets(values.sum(1)) * base.exports
     held = [CODES[at] for at in np.flatnonzero((values.sum(2) <= floor * (1 + 1e-9)).any(0))]
-    return [_AT_FLOOR.format(countries=" ".join(held))] if held and _RULES[method] is _klein_van_peetersen else []
+    return (
+        [
+            _(
+                "klein-van-peetersen gives next to no exports, or negative ones, for {countries}. "
+                "They are then held at about 1 % of the exports at constant value shares.",
+                countries=" ".join(held),
+            )
+        ]
+        if held and _RULES[method] is _klein_van_peetersen
+        else []
+    )
 
 
 # From the base year, the parameters, this year's conditions and last year's shares, to this year's shares.
@@ -153,9 +158,9 @@ def _fitted(base: BaseYear, exports: Array, imports: Array) -> Array:
 def _with_import_values(rule: _Rule, base: BaseYear, b: Coefficients, year: Conditions) -> Conditions:
     """The value of imports at which a value method gives the year's import volumes."""
     shares, values = base.shares, np.zeros_like(year.imports)
-    for _ in range(_MOST_ROUNDS):
+    for __ in range(_MOST_ROUNDS):
         earlier, values = values, year.imports / (shares / year.prices[:, None]).sum(0)
         if abs(earlier / values - 1).max() < 1e-11:
             return year._replace(imports=earlier)
         shares = rule(base, b, year._replace(imports=values), shares)
-    raise InputError(_NO_VALUE)
+    raise InputError(_("No value of imports gives their volume. Check the parameters."))

@@ -5,13 +5,11 @@ from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.frozen import Frozen
-from modex.core.text import Text, quoted
-
-_UNKNOWN = Text("{name} er ikke en metode. Velg blant {names}.", "{name} is not a method. Choose among {names}.")
+from modex.core.text import Bilingual, _, quoted
 
 
 class Method(NamedTuple):
-    description: Text
+    description: Bilingual
     neutral: Mapping[str, float | None] = Frozen()  # each parameter where it is not estimated. None is -SIGMA
     in_value: bool = False  # whether it shares out the value of imports, and not their volume
 
@@ -20,27 +18,27 @@ class Method(NamedTuple):
 
 
 METHODS = {
-    "crs": Method(Text("Faste volumandeler i hvert marked", "Constant volume shares in each market")),
-    "cvs": Method(Text("Faste verdiandeler i hvert marked", "Constant value shares in each market"), in_value=True),
+    "crs": Method(_("Constant volume shares in each market")),
+    "cvs": Method(_("Constant value shares in each market"), in_value=True),
     "taplin": Method(
-        Text("Andelene følger relative priser, med treghet", "Shares follow relative prices, with a lag"),
+        _("Shares follow relative prices, with a lag"),
         {"price": None, "lag": 0.0},
     ),
     "moriguchi": Method(
-        Text("Andelene følger relative priser og kapasitet", "Shares follow relative prices and capacity"),
+        _("Shares follow relative prices and capacity"),
         {"price": None, "capacity": 0.0},
     ),
     "klein-van-peetersen": Method(
-        Text("Lineær likning for eksportverdien, så RAS", "A linear equation for export value, then RAS"),
+        _("A linear equation for export value, then RAS"),
         {"price": 0.0, "market": 1.0, "rivals": 0.0, "trend": 0.0, "std_error": 1.0},
         in_value=True,
     ),
     "samuelson-kurihara": Method(
-        Text("Loglineær likning for eksportvolumet, så RAS", "A log-linear equation for export volume, then RAS"),
+        _("A log-linear equation for export volume, then RAS"),
         {"price": None, "market": 1.0},
     ),
     "hickman-lau": Method(
-        Text("Konstant substitusjonselastisitet i hvert marked", "Constant elasticity of substitution in each market"),
+        _("Constant elasticity of substitution in each market"),
         {"price": None},
     ),
 }
@@ -63,5 +61,7 @@ class Parameters(NamedTuple):
 
 def method_named(name: str) -> str:
     if name.lower() not in METHODS:
-        raise InputError(_UNKNOWN.format(name=quoted(name), names=", ".join(METHODS)))
+        raise InputError(
+            _("{name} is not a method. Choose among {names}.", name=quoted(name), names=", ".join(METHODS))
+        )
     return name.lower()

@@ -11,51 +11,8 @@ from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
 from modex.core.numbers import span
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.core.trade.world import Array, BaseYear, Conditions
-
-_GAP = Text(
-    "Handelsfilen mangler {year}. Årene må følge på hverandre.",
-    "The trade file lacks {year}. Its years must follow one another.",
-)
-_NO_PRICES = Text(
-    "Databanken {name} har ingen eksportpriser PE for to år på rad av handelsfilens, {years}. Bruk en som har det, "
-    "for eksempel fra AMECO.",
-    "The databank {name} has no export prices PE for two years running among the trade file's, {years}. Use one that "
-    "has, such as one from AMECO.",
-)
-_BASE_YEAR = Text(
-    "Basisåret må være {choices}, ikke {year}: det er både handel og priser for {years}, og minst ett år må følge etter.",
-    "The base year must be {choices}, not {year}: there are both flows and prices for {years}, and one year at least "
-    "must follow it.",
-)
-_YEARS_USED = Text(
-    "Filen gjelder {held}, men bare {years} er brukt: databankens historie har ikke priser for resten.",
-    "The file covers {held}, but only {years} is used: the databank's history has no prices for the rest.",
-)
-_IN_DOLLARS = Text(
-    "Handelen er regnet som amerikanske dollar, og prisene er regnet om fra kroner med databankens dollarkurs.",
-    "The flows are taken to be in US dollars, and prices are converted from kroner at the databank's dollar rate.",
-)
-_NO_RATE = Text(
-    "Databanken har ingen dollarkurs, så en fast kurs står i stedet: prisene er brukt som de er. Det er riktig bare "
-    "hvis de er i samme valuta som handelen, og rangeringen avhenger av det.",
-    "The databank has no dollar rate, so a constant rate stands in: its prices are used as they are. That is right "
-    "only if they are in the currency of the flows, and the ranking depends on it.",
-)
-_RIVALS_PRICE = Text(
-    "Konkurranseprisen WP står for eksportprisen PE til {countries}. Egne priselastisiteter kan da ikke estimeres, "
-    "og har standardverdiene.",
-    "The competitors' price WP stands in for the export price PE of {countries}. Their own price elasticities cannot "
-    "then be estimated, and keep the defaults.",
-)
-_CAPACITY = Text(
-    "BNP-volumet R står for eksportkapasiteten i moriguchi.", "GDP volume R stands in for moriguchi's export capacity."
-)
-_NO_CAPACITY = Text(
-    "R mangler i noen av årene for {countries}, som derfor ikke får noe kapasitetsledd.",
-    "R is lacking in some of the years for {countries}, which therefore get no capacity term.",
-)
 
 
 class Observations(NamedTuple):
@@ -82,13 +39,15 @@ class Observations(NamedTuple):
         return self._replace(volumes=self.volumes[part], conditions=self.conditions.at(part))
 
 
-def observe(flows: Mapping[int, TradeMatrix], databank: Databank, base_year: int) -> tuple[Observations, list[Text]]:
+def observe(
+    flows: Mapping[int, TradeMatrix], databank: Databank, base_year: int
+) -> tuple[Observations, list[Bilingual]]:
     """The observations, and a remark on each stand-in."""
     held = range(min(flows), max(flows) + 1)
     years = _years_with_prices(held, databank, base_year)
     for year in years:
         if year not in flows:
-            raise InputError(_GAP.format(year=year))
+            raise InputError(_("The trade file lacks {year}. Its years must follow one another.", year=year))
     at = years.index(base_year)
     growth = np.diff(_logs(databank, "PE", years), axis=0)
     prices = np.cumsum([np.zeros(len(CODES)), *_with_rivals_growth(growth, databank.trade)], axis=0)
@@ -103,8 +62,28 @@ def observe(flows: Mapping[int, TradeMatrix], databank: Databank, base_year: int
     lacking = (tuple(CODES[i] for i in np.flatnonzero(mask)) for mask in (no_price, no_capacity))
     observations = Observations(BaseYear(base_year, volumes[at]), volumes, conditions, *lacking)
 
-    remarks = [_YEARS_USED.format(held=_span(held), years=_span(years))] if years != held else []
-    remarks.append(_IN_DOLLARS if databank.dollar_rate else _NO_RATE)
+    remarks = (
+        [
+            _(
+                "The file covers {held}, but only {years} is used: the databank's history has no prices for the rest.",
+                held=_span(held),
+                years=_span(years),
+            )
+        ]
+        if years != held
+        else []
+    )
+    remarks.append(
+        _(
+            "The flows are taken to be in US dollars, and prices are converted from kroner at the databank's dollar "
+            "rate."
+        )
+        if databank.dollar_rate
+        else _(
+            "The databank has no dollar rate, so a constant rate stands in: its prices are used as they are. "
+            "That is right only if they are in the currency of the flows, and the ranking depends on it."
+        )
+    )
     if no_price.any():
         gaps = ([years[t + 1] for t in np.flatnonzero(np.isnan(own))] for own in growth.T)
         names = [
@@ -112,10 +91,21 @@ def observe(flows: Mapping[int, TradeMatrix], databank: Databank, base_year: int
             for code, gap in zip(CODES, gaps, strict=True)
             if gap
         ]
-        remarks.append(_RIVALS_PRICE.format(countries=", ".join(names)))
-    remarks.append(_CAPACITY)
+        remarks.append(
+            _(
+                "The competitors' price WP stands in for the export price PE of {countries}. "
+                "Their own price elasticities cannot then be estimated, and keep the defaults.",
+                countries=", ".join(names),
+            )
+        )
+    remarks.append(_("GDP volume R stands in for moriguchi's export capacity."))
     if no_capacity.any():
-        remarks.append(_NO_CAPACITY.format(countries=", ".join(observations.without_capacity)))
+        remarks.append(
+            _(
+                "R is lacking in some of the years for {countries}, which therefore get no capacity term.",
+                countries=", ".join(observations.without_capacity),
+            )
+        )
     return observations, remarks
 
 
@@ -126,14 +116,29 @@ def _years_with_prices(held: range, databank: Databank, base_year: int) -> range
         prices[[year not in databank.dollar_rate for year in held]] = np.nan
     linked = [year for year, growth in zip(held, np.diff(prices, axis=0), strict=False) if np.isfinite(growth).any()]
     if not linked:
-        raise InputError(_NO_PRICES.format(name=databank.name, years=_span(held)))
+        raise InputError(
+            _(
+                "The databank {name} has no export prices PE for two years running among the trade file's, {years}. "
+                "Use one that has, such as one from AMECO.",
+                name=databank.name,
+                years=_span(held),
+            )
+        )
     first = last = min(linked, key=lambda year: abs(year - base_year))
     while first - 1 in linked:
         first -= 1
     while last + 1 in linked:
         last += 1
     if base_year not in linked:
-        raise InputError(_BASE_YEAR.format(choices=span(first, last), year=base_year, years=span(first, last + 1)))
+        raise InputError(
+            _(
+                "The base year must be {choices}, not {year}: there are both flows and prices for {years}, and one "
+                "year at least must follow it.",
+                choices=span(first, last),
+                year=base_year,
+                years=span(first, last + 1),
+            )
+        )
     return range(first, last + 2)
 
 

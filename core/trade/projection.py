@@ -8,15 +8,10 @@ import numpy as np
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.result import Result
 from modex.core.model.countries import CODES
-from modex.core.text import Text
+from modex.core.text import _
 from modex.core.trade.linkage import coefficients_of, link
 from modex.core.trade.methods import METHODS, Parameters
 from modex.core.trade.world import Array, BaseYear, Conditions
-
-_NOT_A_LEVEL = Text(
-    "Kjøringen har ikke noe nivå over null for {series} i {year}, så handelen kan ikke beregnes.",
-    "The run has no level above zero for {series} in {year}, so the flows cannot be computed.",
-)
 
 
 class Projection(NamedTuple):
@@ -75,7 +70,13 @@ def _conditions(result: Result) -> Conditions:
         indices = [result.index(f"{variable}.{code}") for code in CODES]
         levels = np.array([[index[year] for index in indices] for year in years], float) / 100
         for year, country in np.argwhere(~(levels > 0)):
-            raise InputError(_NOT_A_LEVEL.format(series=f"{variable}.{CODES[country]}", year=years[year]))
+            raise InputError(
+                _(
+                    "The run has no level above zero for {series} in {year}, so the flows cannot be computed.",
+                    series=f"{variable}.{CODES[country]}",
+                    year=years[year],
+                )
+            )
         return np.asarray(levels)
 
     return Conditions(np.arange(1.0, len(years) + 1), levels("B") * _base(result).imports, levels("PE"), levels("R"))

@@ -9,7 +9,7 @@ import numpy as np
 from modex.core.errors import InputError
 from modex.core.model.countries import CODES
 from modex.core.numbers import brief
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.core.trade.world import Array
 
 _ROUNDING = 1e-9  # of world trade, by which the two sums may differ
@@ -19,40 +19,13 @@ _ROUNDS_AT_ONCE = 10  # between two tests of the sums, which cost more than a ro
 _USUAL_ROUNDS = 500
 _MOST_ROUNDS = 200_000
 
-_DISAGREE = Text(
-    "Landenes eksport summerer seg til {exports} og importen til {imports}. Summene må være like, men skiller {gap}. "
-    "{advice}",
-    "The countries' exports add up to {exports} and their imports to {imports}. The sums must be equal, but differ by "
-    "{gap}. {advice}",
-)
-_OTHER_TRADE = Text("Ta bare med handelen mellom {countries}.", "Count only the trade among {countries}.")
-_ROUNDED = Text(
-    "Det kan skyldes avrunding. Oppgi flere sifre, eller legg {gap} til {side} {country}, som er størst.",
-    "That may be due to rounding. Give more digits, or add {gap} to {side} {country}, which are the largest.",
-)
-_EXPORTS_OF, _IMPORTS_OF = Text("eksporten fra", "the exports of"), Text("importen til", "the imports of")
-_EXPORTS = Text(
-    "Eksporten fra {group} skal være {wanted}, men går bare til {partners}, som importerer {room} i alt.",
-    "The exports of {group} are to be {wanted}, but go only to {partners}, whose imports are {room} in all.",
-)
-_IMPORTS = Text(
-    "Importen til {group} skal være {wanted}, men kommer bare fra {partners}, som eksporterer {room} i alt.",
-    "The imports of {group} are to be {wanted}, but come only from {partners}, whose exports are {room} in all.",
-)
-_BEYOND_REACH = Text(
-    "Totalene kan ikke nås, for nuller forblir null. {cause}",
-    "The totals cannot be reached, as zeros stay zero. {cause}",
-)
-_NO_ROOM = Text(
-    "Totalene kan ikke nås. {cause} Da blir det ikke plass til den andre handelen deres.",
-    "The totals cannot be reached. {cause} That leaves no room for their other trade.",
-)
+_EXPORTS_OF, _IMPORTS_OF = _("the exports of"), _("the imports of")
 
 
 class _Bottleneck(NamedTuple):
     size: int
     strain: float  # a group's total over that of all its partners
-    cause: Text
+    cause: Bilingual
 
 
 @np.errstate(all="ignore")  # totals beyond reach can drive the factors out of range, and are then refused
@@ -64,7 +37,7 @@ def ras(flows: Array, exports: Array, imports: Array) -> Array:
     scaled = flows / flows.sum(1)[:, None] * exports[:, None]
     for done in range(0, _MOST_ROUNDS, _ROUNDS_AT_ONCE):
         columns = imports / scaled.sum(0)
-        for _ in range(_ROUNDS_AT_ONCE):
+        for __ in range(_ROUNDS_AT_ONCE):
             rows = exports / scaled.dot(columns)
             columns = imports / rows.dot(scaled)
         scaled = rows[:, None] * scaled * columns
@@ -81,15 +54,34 @@ def _unequal_sums(exports: Array, imports: Array) -> InputError:
     last_digits = (Decimal(f"{total:.15g}").normalize().as_tuple().exponent for total in (*exports, *imports))
     if gap <= min(sum(10.0 ** int(digit) for digit in last_digits) / 2, _MOST_FROM_ROUNDING * imports.sum()):
         side, totals = (_EXPORTS_OF, exports) if exports.sum() < imports.sum() else (_IMPORTS_OF, imports)
-        advice = _ROUNDED.format(gap=f"{gap:.6g}", side=side, country=CODES[int(totals.argmax())])
+        advice = _(
+            "That may be due to rounding. Give more digits, or add {gap} to {side} {country}, which are the largest.",
+            gap=f"{gap:.6g}",
+            side=side,
+            country=CODES[int(totals.argmax())],
+        )
     else:
-        advice = _OTHER_TRADE.format(countries=" ".join(CODES[: len(exports)]))
+        advice = _("Count only the trade among {countries}.", countries=" ".join(CODES[: len(exports)]))
     sums = {"exports": brief(exports.sum()), "imports": brief(imports.sum())}
-    return InputError(_DISAGREE.format(**sums, gap=f"{gap:.6g}", advice=advice))
+    return InputError(
+        _(
+            "The countries' exports add up to {exports} and their imports to {imports}. "
+            "The sums must be equal, but differ by {gap}. {advice}",
+            **sums,
+            gap=f"{gap:.6g}",
+            advice=advice,
+        )
+    )
 
 
 def _refusal(bottleneck: _Bottleneck) -> InputError:
-    return InputError((_BEYOND_REACH if bottleneck.strain > 1 + _ROUNDING else _NO_ROOM).format(cause=bottleneck.cause))
+    return InputError(
+        (
+            _("The totals cannot be reached, as zeros stay zero. {cause}")
+            if bottleneck.strain > 1 + _ROUNDING
+            else _("The totals cannot be reached. {cause} That leaves no room for their other trade.")
+        ).format(cause=bottleneck.cause)
+    )
 
 
 def _bottlenecks(flows: Array, exports: Array, imports: Array, limit: float | None) -> Iterator[_Bottleneck]:
@@ -100,7 +92,23 @@ def _bottlenecks(flows: Array, exports: Array, imports: Array, limit: float | No
     """
     count = len(flows)
     groups = (np.arange(1, 2**count)[:, None] >> np.arange(count) & 1).astype(float)
-    for links, own, theirs, cause in ((flows, exports, imports, _EXPORTS), (flows.T, imports, exports, _IMPORTS)):
+    for links, own, theirs, cause in (
+        (
+            flows,
+            exports,
+            imports,
+            _("The exports of {group} are to be {wanted}, but go only to {partners}, whose imports are {room} in all."),
+        ),
+        (
+            flows.T,
+            imports,
+            exports,
+            _(
+                "The imports of {group} are to be {wanted}, but come only from {partners}, whose exports are {room} "
+                "in all."
+            ),
+        ),
+    ):
         partners = groups @ links > 0
         wanted, room = groups @ own, partners @ theirs
         # A group that has its partners to itself may take all that they have.

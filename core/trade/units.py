@@ -2,14 +2,11 @@
 
 import math
 
-from modex.core.text import Text
-
-_UNIT = Text("matrisens enhet", "the unit of the matrix")
-_SCALED_UNIT = Text("{scale} ganger matrisens enhet", "{scale} times the unit of the matrix")
+from modex.core.text import Bilingual, _
 
 
-def unit_for(largest: float) -> tuple[float, Text]:
+def unit_for(largest: float) -> tuple[float, Bilingual]:
     """A power of 1000 that leaves the largest figure three to six digits before the point, and its name."""
     power = 0 if 100 <= largest < 1e6 else 3 * (math.floor(math.log10(largest) / 3) - 1)
     scale = f"{10.0**power:.{max(-power, 0)}f}" if abs(power) <= 6 else f"1e{power}"
-    return 10.0**power, _SCALED_UNIT.format(scale=scale) if power else _UNIT
+    return 10.0**power, _("{scale} times the unit of the matrix", scale=scale) if power else _("the unit of the matrix")

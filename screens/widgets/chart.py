@@ -11,7 +11,7 @@ from textual.widgets import Static
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
 from modex.core.tables.charts import BarChart, Chart, Points
-from modex.core.text import Text
+from modex.core.text import Bilingual
 from modex.screens.desk import Desk
 
 # The roles differ in shape as well as in colour. The forecast is a line, unless it has one point only.
@@ -37,7 +37,7 @@ class ChartView(Vertical):
         self._drawn: list[tuple[str, dict[int, float]]] = []  # each role and its known points
         self._base_year = 0
         self._bars = Static(id="bars")
-        self._sizes: Sequence[tuple[Text, float]] = ()
+        self._sizes: Sequence[tuple[Bilingual, float]] = ()
 
     def compose(self) -> ComposeResult:
         yield from (self._title, self._plot, self._bars, self._legend)
@@ -54,7 +54,7 @@ class ChartView(Vertical):
     def show(self, shown: Chart | None) -> None:
         chart = None if isinstance(shown, BarChart) else shown
         self._sizes = shown.bars if isinstance(shown, BarChart) else ()
-        named: list[tuple[Text, str, Points]] = (
+        named: list[tuple[Bilingual, str, Points]] = (
             [(curve.name, curve.role, curve.points) for curve in chart.curves] if chart else []
         )
         lines = [at for at, (_, role, _) in enumerate(named) if role == "forecast"]

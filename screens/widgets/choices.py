@@ -10,8 +10,7 @@ from textual.geometry import Size
 from textual.message import Message
 from textual.widget import Widget
 
-from modex.core.model.countries import COUNTRIES
-from modex.core.text import Language
+from modex.core.text import Label, Language
 from modex.sessions.replies import Choice
 
 _GAP = 2
@@ -85,9 +84,7 @@ class Choices(Widget):
     def _cell(self, position: int, choice: Choice) -> Content:
         label, both = choice.label, self._language == "both"
         parts = [(choice.answer, "bold $text-accent"), (" ", "")]
-        if (
-            both and label.no.isupper() and choice.answer not in COUNTRIES
-        ):  # the original's own words, with their meaning beside them
+        if both and isinstance(label, Label):  # the original's own words, with their meaning beside them
             parts += [(label.no, ""), (f"  {label.en}", "$foreground 65% italic")]
         else:
             parts.append((label.no if self._language == "no" else label.en, ""))

@@ -7,6 +7,7 @@ from modex.core.errors import ModexError
 from modex.core.forecast.result import Result
 from modex.core.model.countries import NORWAY
 from modex.core.tables.printed import UNKNOWN
+from modex.core.text import _
 from modex.screens import wording as say
 from modex.screens.desk import Desk
 from modex.sessions.provisional import Draft, draft_of, provisional_forecast
@@ -27,7 +28,14 @@ class Outcome(Static):
             self._show_nothing()
 
     def _show_nothing(self) -> None:
-        self._show(None, Content(self._desk.show(say.NO_FORECAST)))
+        self._show(
+            None,
+            Content(
+                self._desk.show(
+                    _("The forecast shows here as soon as you have given a rate. F6 loads the 1981 example.")
+                )
+            ),
+        )
 
     def follow(self) -> None:
         """One solve runs at a time. The answers that come meanwhile share the next."""
@@ -51,7 +59,9 @@ class Outcome(Static):
         self.call_later(self._show, draft, body)
 
     def _show(self, draft: Draft | None, body: Content) -> None:
-        self.update(Content.assemble((self._desk.show(say.OUTCOME), "bold $text-primary"), "\n", body))
+        self.update(
+            Content.assemble((self._desk.show(_("Norway's exports, growth in %")), "bold $text-primary"), "\n", body)
+        )
         # Textual keeps the old height if two updates come without a pause between them, as they do at mounting.
         self.call_after_refresh(self.refresh, layout=True)
         self._solved, self._busy = draft, False
@@ -69,7 +79,9 @@ class Outcome(Static):
             growth = [_figure(result.growth(series)[year], 2) for series in shown] if year else []
             rows.append(Content(_row(str(year or "⋮"), growth)))
         levels = [_figure(result.index(series)[result.horizon], 1) for series in shown]
-        unit = self._desk.show(say.INDEX_OF.format(horizon=result.horizon, base_year=result.databank.base_year))
+        unit = self._desk.show(
+            _("Index in {horizon}, with {base_year} = 100", horizon=result.horizon, base_year=result.databank.base_year)
+        )
         return [*rows, Content.styled(unit, "$foreground 70%"), Content.styled(_row("", levels), "bold")]
 
 

@@ -5,7 +5,7 @@ from textual.containers import VerticalGroup, VerticalScroll
 from textual.content import Content
 from textual.widgets import Static
 
-from modex.screens import wording as say
+from modex.core.text import _
 from modex.screens.desk import Desk
 from modex.screens.sheets import Line, sheet
 from modex.screens.widgets.entered import Entered
@@ -40,7 +40,7 @@ class Overview(VerticalScroll, can_focus=False):
             self._entered.display = self._notes.display = bool(state.horizon)
             self._entered.show(shown, previewed)
             update(self._notes, Content("\n".join(map(desk.show, shown.notes))))
-            about = (desk.show(say.THE_QUESTION), "bold $text-primary")
+            about = (desk.show(_("About the question")), "bold $text-primary")
             update(self._help, Content.assemble(about, "\n", desk.show(desk.dialogue.prompt.help)))
             self._outcome.follow()
         return previewed

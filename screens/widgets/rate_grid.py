@@ -10,8 +10,7 @@ from textual.widgets import DataTable
 
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import FX, Series
-from modex.core.text import Text, printable
-from modex.screens import wording as say
+from modex.core.text import Bilingual, _, printable
 from modex.screens.desk import Desk
 from modex.screens.sheets import Cell as Shown
 from modex.screens.sheets import pin_cells, rate_cells
@@ -20,7 +19,7 @@ from modex.sessions.grid import Cell
 from modex.sessions.pasting import paste_into
 from modex.sessions.turn import Turn
 
-Edit = Callable[[Text, Callable[[Turn], None]], bool]  # what undo calls it, the change -> whether it was accepted
+Edit = Callable[[Bilingual, Callable[[Turn], None]], bool]  # what undo calls it, the change -> whether it was accepted
 
 _STYLES = {"typed": "bold", "continued": "dim italic", "missing": "dim", "plain": ""}
 _MOVES = {
@@ -99,7 +98,7 @@ class RateGrid(DataTable[RichText]):
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
         cell, self.typed = self.cell, None
-        self._edit(say.THE_PASTE, lambda turn: paste_into(turn, cell, event.text))
+        self._edit(_("the paste"), lambda turn: paste_into(turn, cell, event.text))
 
     def on_mouse_down(self) -> None:
         if not self.commit():
@@ -127,5 +126,5 @@ class RateGrid(DataTable[RichText]):
         return self.typed is None
 
 
-def _edit_of(cell: Cell) -> Text:
-    return say.EDIT_OF.format(series=cell.series, year=cell.year)
+def _edit_of(cell: Cell) -> Bilingual:
+    return _("the edit of {series} in {year}", series=cell.series, year=cell.year)

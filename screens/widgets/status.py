@@ -5,17 +5,15 @@ from textual.widget import Widget
 
 from modex.core.model.countries import CODES
 from modex.core.model.series import ASSUMED
-from modex.core.text import Label
-from modex.screens import wording as say
+from modex.core.text import Bilingual, _
 from modex.screens.desk import Desk
 from modex.sessions.whereabouts import COUNTRY_SUBJECTS
-from modex.sessions.wording.rules import COUNTRIES_DONE
 
 _MACROS = ("MODEX", "EXOGEN", "ELAST", "SIMULER")
 
 
 class Status(Widget):
-    def __init__(self, desk: Desk, heading: Label | None) -> None:
+    def __init__(self, desk: Desk, heading: Bilingual | None) -> None:
         super().__init__()
         self._desk, self._heading = desk, heading
 
@@ -27,7 +25,10 @@ class Status(Widget):
             "databank": desk.dialogue.databank.name,
             "horizon": state.horizon or "–",
         }
-        long, short = desk.show(say.WHERE_LONG.format(**facts)), " · ".join(map(str, facts.values()))
+        long, short = (
+            desk.show(_("Initials {initials} · Databank {databank} · Horizon {horizon}", **facts)),
+            " · ".join(map(str, facts.values())),
+        )
         for left, right in ((self._place(True), long), (self._place(True), short), (self._place(False), short)):
             if (gap := self.size.width - left.cell_length - len(right)) > 0:
                 return Content.assemble(left, " " * gap, right)
@@ -47,7 +48,7 @@ class Status(Widget):
             parts.append(_here(f"{place.macro} {place.subject}" if place.subject in ASSUMED else place.macro))
         if place.subject in COUNTRY_SUBJECTS:
             parts.append(
-                Content("· " + self._desk.show(COUNTRIES_DONE.format(done=len(place.entered), all=len(CODES))))
+                Content("· " + self._desk.show(_("{done} of {all} countries", done=len(place.entered), all=len(CODES))))
             )
         return Content(" ").join(parts)
 

@@ -12,7 +12,7 @@ from textual.selection import Selection
 from textual.strip import Strip
 
 from modex.core.tables.printed import Printout
-from modex.core.text import Label, Language, printable
+from modex.core.text import Bilingual, Label, Language, printable
 from modex.sessions.replies import Output
 
 # A mark as well as a colour, for those who see none.
@@ -20,7 +20,7 @@ _MARKS = {"refusal": "✗ ", "warning": "! ", "help": "? "}
 
 
 class Exchange(NamedTuple):
-    prompt: Label
+    prompt: Bilingual
     answer: str
 
 
@@ -110,7 +110,7 @@ class Transcript(ScrollView, can_focus=False):
             yield from [[]] if entry.tone == "heading" else []
             yield from self._flowed([_Piece(entry.text.show(self._language), entry.tone)])
 
-    def _label(self, label: Label, tone: str) -> list[_Piece]:
+    def _label(self, label: Bilingual, tone: str) -> list[_Piece]:
         if self._language == "both" and label.no != label.en:
             return [_Piece(label.no, tone), _Piece(label.en, "gloss")]
         return [_Piece(label.show(self._language), tone)]

@@ -5,7 +5,7 @@ from datetime import datetime
 from modex.core.forecast.result import Result
 from modex.core.tables.printed import Printout, aligned
 from modex.core.tables.provenance import provenance
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.sessions.archive.datasets import Entry
 from modex.sessions.wording import archive as say
 
@@ -19,13 +19,13 @@ def catalogue(entries: list[Entry], numbered: bool = False) -> Printout:
     return aligned(say.COLUMNS[first:], [row[first:] for row in rows])
 
 
-def result_heading(entry: Entry, result: Result) -> list[Text]:
-    return [say.RESULT_FROM.format(name=entry.name, source=entry.source), *provenance(result)]
+def result_heading(entry: Entry, result: Result) -> list[Bilingual]:
+    return [_("Result {name}, from the input {source}.", name=entry.name, source=entry.source), *provenance(result)]
 
 
-def kind_of(entry: Entry) -> Text:
+def kind_of(entry: Entry) -> Bilingual:
     kind = say.KINDS[entry.kind]
-    return Text(kind.no, kind.en)
+    return Bilingual(kind.no, kind.en)
 
 
 def local_time(stored: str) -> str:

@@ -12,6 +12,7 @@ from typing import NamedTuple, Self
 
 from modex.core.errors import StorageError
 from modex.core.home import data_folder
+from modex.core.text import _
 from modex.sessions.wording import archive as say
 
 FORMAT_VERSION = 1
@@ -122,7 +123,13 @@ class Archive:
             if create:
                 self.path.parent.mkdir(parents=True, exist_ok=True)
             elif not self.path.exists():
-                raise StorageError(say.GONE.format(path=self.path))
+                raise StorageError(
+                    _(
+                        "{path} is gone. Connect its drive or put the file back, and try again. "
+                        "&MODEX opens another archive.",
+                        path=self.path,
+                    )
+                )
             # The default rollback journal, not WAL: home folders often sit on network drives, where WAL is unsafe.
             connection = sqlite3.connect(self.path.absolute(), timeout=_SECONDS_TO_WAIT, isolation_level=None)
             with closing(connection), closing(self._begin(connection, writing)) as self.sql:
@@ -149,7 +156,13 @@ class Archive:
         if sql.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
             raise self._damage()
         if sql.execute("PRAGMA user_version").fetchone()[0] > FORMAT_VERSION:
-            raise StorageError(say.NEWER.format(path=self.path))
+            raise StorageError(
+                _(
+                    "{path} was made by a newer version of MODEX, and is left as it is. "
+                    "Upgrade MODEX, or use other initials.",
+                    path=self.path,
+                )
+            )
         if writing:
             sql.execute(_HOLDER)
         return sql
@@ -158,7 +171,7 @@ class Archive:
         causes = {
             sqlite3.SQLITE_FULL: say.DISK_FULL,
             sqlite3.SQLITE_READONLY: say.READ_ONLY,
-            sqlite3.SQLITE_BUSY: say.BUSY,
+            sqlite3.SQLITE_BUSY: _("Another program keeps {path} locked. Wait until it is done, and try again."),
             sqlite3.SQLITE_CANTOPEN: say.UNREACHABLE,
             sqlite3.SQLITE_IOERR: say.UNREACHABLE,
         }
@@ -174,7 +187,15 @@ class Archive:
         return StorageError(message.format(path=self.path, cause=error))
 
     def _damage(self) -> DamageError:
-        return DamageError(say.DAMAGED.format(path=self.path, initials=self.initials))
+        return DamageError(
+            _(
+                "{path} is damaged, or not a MODEX archive. It is left as it is. "
+                "Put a backup in its place, or use other initials. See what can be saved with: modex archive check "
+                "{initials}",
+                path=self.path,
+                initials=self.initials,
+            )
+        )
 
 
 def _make_tables(sql: sqlite3.Connection) -> None:

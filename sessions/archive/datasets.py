@@ -11,6 +11,7 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.result import Result
 from modex.core.frozen import Frozen
 from modex.core.model.coefficients import Coefficients
+from modex.core.text import _
 from modex.sessions.archive.checksums import digest, sealed, unsealed
 from modex.sessions.archive.database import Archive, Move
 from modex.sessions.wording import archive as say
@@ -109,7 +110,14 @@ def restore(archive: Archive, name: str, number: int | None = None) -> bool:
         one for one in _entries(archive, "name = ? AND removed IS NOT NULL", name) if number in (None, one.id)
     ]
     if not candidates:
-        raise InputError(say.NOTHING_TO_RESTORE.format(initials=archive.initials, name=name))
+        raise InputError(
+            _(
+                "The archive {initials} has no such deleted or replaced data set {name}. "
+                "See them with: modex archive list {initials} --removed",
+                initials=archive.initials,
+                name=name,
+            )
+        )
     entry = max(candidates, key=lambda one: (one.removed, one.id))
     replaced = _make_room(archive, entry)
     _move(archive, Move(entry.id, (entry.name, entry.removed), (entry.name, None)))
@@ -119,7 +127,7 @@ def restore(archive: Archive, name: str, number: int | None = None) -> bool:
 def rename(archive: Archive, old: str, new: str) -> None:
     entry = _require(archive, old)
     if new != old and find_entry(archive, new):
-        raise InputError(say.NAME_IN_USE.format(name=new))
+        raise InputError(_("The name {name} is in use. Choose another.", name=new))
     _move(archive, Move(entry.id, (old, None), (new, None)))
 
 
@@ -129,7 +137,7 @@ def repeat_moves(archive: Archive, moves: Sequence[Move]) -> None:
         entry, (name, removed) = numbered_entry(archive, move.number), move.after
         holder = None if removed else find_entry(archive, name)
         if (entry.name, entry.removed) != move.before or holder not in (None, entry):
-            raise InputError(say.CHANGED_ELSEWHERE.format(name=name))
+            raise InputError(_("Another program has changed {name} in the meantime, so this step stands.", name=name))
         _move(archive, move)
 
 
@@ -194,9 +202,18 @@ def _entry(row: tuple[Any, ...]) -> Entry:
 def _require(archive: Archive, name: str, kind: Kind | None = None) -> Entry:
     entry = find_entry(archive, name)
     if entry is None:
-        names = [one for one, _ in list_names(archive, *([kind] if kind else say.KINDS))]
-        others = say.LATEST.format(names=", ".join(names[-6:])) if names else say.NO_OTHERS
-        raise InputError(say.NOT_FOUND.format(initials=archive.initials, name=name, others=others))
+        names = [one for one, __ in list_names(archive, *([kind] if kind else say.KINDS))]
+        others = (
+            _("The latest are {names}.", names=", ".join(names[-6:])) if names else _("There are none to choose from.")
+        )
+        raise InputError(
+            _(
+                "The archive {initials} has no data set {name}. {others}",
+                initials=archive.initials,
+                name=name,
+                others=others,
+            )
+        )
     if kind not in (None, entry.kind):
         raise InputError(say.WRONG_KIND[entry.kind].format(name=name))
     return entry

@@ -11,7 +11,7 @@ from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.series import Series, stored_series
 from modex.core.names import checked_name
 from modex.core.tables.printed import country_tables
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.sessions.archive import datasets, work
 from modex.sessions.archive.catalogue import result_heading
 from modex.sessions.archive.database import Archive, DamageError
@@ -20,7 +20,6 @@ from modex.sessions.archive.work import WorkKey
 from modex.sessions.macros.troll import MACROS
 from modex.sessions.state import RESTARTABLE, Place
 from modex.sessions.whereabouts import describe
-from modex.sessions.wording import transfer as say
 
 
 @dataclass
@@ -31,13 +30,13 @@ class Inspection:
     work: list[WorkKey] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
     documents: list[str] = field(default_factory=list)
-    damaged: list[Text] = field(default_factory=list)
+    damaged: list[Bilingual] = field(default_factory=list)
 
 
 def inspect(archive: Archive) -> Inspection:
     found = Inspection()
 
-    def is_sound(part: Text, read: Callable[..., object], *arguments: object) -> bool:
+    def is_sound(part: Bilingual, read: Callable[..., object], *arguments: object) -> bool:
         try:
             with archive.decoding():
                 read(archive, *arguments)
@@ -46,18 +45,28 @@ def inspect(archive: Archive) -> Inspection:
             return False
         return True
 
-    is_sound(say.PAGES, Archive.check_pages, True)
-    found.has_coefficients = is_sound(say.COEFFICIENTS, work.load_changes)
+    is_sound(_("the structure of the file"), Archive.check_pages, True)
+    found.has_coefficients = is_sound(_("your own coefficients"), work.load_changes)
     for key in work.work_keys(archive):
-        if is_sound(say.WORK.format(name=key[0], base_year=key[1]), _read_work, key):
+        if is_sound(
+            _(
+                "the rates and restart points for the databank {name} with the base year {base_year}",
+                name=key[0],
+                base_year=key[1],
+            ),
+            _read_work,
+            key,
+        ):
             found.work.append(key)
     for digest in datasets.document_keys(archive):
-        if is_sound(say.DOCUMENT, datasets.load_document, digest):
+        if is_sound(_("a stored copy of a databank or a model"), datasets.load_document, digest):
             found.documents.append(digest)
     for number in datasets.entry_numbers(archive):
-        if is_sound(say.NAMELESS_DATA_SET.format(number=number), datasets.numbered_entry, number):
+        if is_sound(_("data set no. {number}", number=number), datasets.numbered_entry, number):
             entry = datasets.numbered_entry(archive, number)
-            part = (say.REMOVED_DATA_SET if entry.removed else say.DATA_SET).format(name=entry.name, number=number)
+            part = (
+                _("the removed data set {name} (no. {number})") if entry.removed else _("the data set {name}")
+            ).format(name=entry.name, number=number)
             if is_sound(part, _read_data_set, entry):
                 found.entries.append(entry)
     return found

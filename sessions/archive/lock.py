@@ -12,8 +12,8 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 from modex.core.errors import StorageError
+from modex.core.text import _
 from modex.sessions.archive.database import Archive
-from modex.sessions.wording import archive as say
 
 _Held = dict[str, tuple[Path, sqlite3.Connection]]  # by initials
 
@@ -39,7 +39,20 @@ class Lock:
         """Refuse to go on if another has had the archive, since what this dialogue remembers may be out of date."""
         holder = _holder(archive)
         if holder != self._token:
-            raise StorageError((say.TAKEN_OVER if holder else say.EXCHANGED).format(initials=archive.initials))
+            raise StorageError(
+                (
+                    _(
+                        "Another dialogue has taken over the archive {initials}. "
+                        "This answer is not saved, but all the earlier ones are. "
+                        "Type &MODEX to take the archive back, or to choose other initials."
+                    )
+                    if holder
+                    else _(
+                        "The archive {initials} has been replaced since you opened it, so this answer is not saved. "
+                        "Open it again with &MODEX."
+                    )
+                ).format(initials=archive.initials)
+            )
         self._hold(archive)
 
     def release(self, but: str = "") -> None:

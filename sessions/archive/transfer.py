@@ -18,14 +18,13 @@ from modex.core.files.writing import write_whole
 from modex.core.frozen import Frozen
 from modex.core.model.countries import CODES
 from modex.core.names import checked_initials
-from modex.core.text import Text, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 from modex.sessions.archive import datasets, work
 from modex.sessions.archive.checksums import sealed, unsealed
 from modex.sessions.archive.database import SURPRISES, Archive
 from modex.sessions.archive.datasets import Entry
 from modex.sessions.archive.inspection import inspect
 from modex.sessions.archive.lock import dismiss_holder
-from modex.sessions.wording import transfer as say
 
 FORMAT = "modex-archive"
 FORMAT_VERSION = 1
@@ -34,8 +33,8 @@ _FIELDS = [name for name in Entry._fields if name != "id"]
 
 
 class Export(NamedTuple):
-    remarks: list[Text]
-    left_out: list[Text]  # the damaged parts
+    remarks: list[Bilingual]
+    left_out: list[Bilingual]  # the damaged parts
 
 
 def export_archive(archive: Archive, path: Path) -> Export:
@@ -54,21 +53,40 @@ def export_archive(archive: Archive, path: Path) -> Export:
             "documents": {digest: datasets.load_document(archive, digest) for digest in found.documents},
             "databanks": [],
         }
-    remarks = [say.EXPORTED.format(initials=archive.initials, count=len(found.entries), path=path)]
-    for name in sorted(({name for name, _ in found.work} | {entry.databank for entry in found.entries}) - {BUILTIN}):
+    remarks = [
+        _(
+            "Wrote the archive {initials} to {path}. Data sets, with the removed ones: {count}.",
+            initials=archive.initials,
+            count=len(found.entries),
+            path=path,
+        )
+    ]
+    for name in sorted(({name for name, __ in found.work} | {entry.databank for entry in found.entries}) - {BUILTIN}):
         try:
             content["databanks"].append(load_databank(name).to_json())
-            remarks.append(say.DATABANK_INCLUDED.format(name=name))
+            remarks.append(_("The databank {name} is included.", name=name))
         except ModexError as error:
-            remarks.append(say.DATABANK_LEFT_OUT.format(name=name, cause=error.text))
+            remarks.append(
+                _(
+                    "The databank {name} is left out, but results have their own copy. {cause}",
+                    name=name,
+                    cause=error.text,
+                )
+            )
     text = sealed(content).encode()
     if len(text) >= MOST_BYTES:
-        raise StorageError(say.TOO_LARGE.format(path=archive.path))
+        raise StorageError(
+            _(
+                "The export would be above the limit of 200 MB. Copy {path} and the databanks instead, while MODEX is "
+                "not running.",
+                path=archive.path,
+            )
+        )
     write_whole(path, text + b"\n")
     return Export(remarks, found.damaged)
 
 
-def import_archive(path: Path, initials: str | None = None) -> list[Text]:
+def import_archive(path: Path, initials: str | None = None) -> list[Bilingual]:
     """Only into an archive that holds nothing, and beside any other databank of the same name. Gives remarks."""
     content = _content(path)
     with _reading(path):
@@ -80,19 +98,45 @@ def import_archive(path: Path, initials: str | None = None) -> list[Text]:
         _fill(trial, content, names)
         damaged = inspect(trial).damaged
     if damaged:
-        raise InputError(say.FAULTY_PARTS.format(path=path, parts=joined(damaged[:10])))
+        raise InputError(
+            _(
+                "{path} has faults in {parts}. Nothing is imported. Export it again.",
+                path=path,
+                parts=joined(damaged[:10]),
+            )
+        )
 
-    remarks = [say.IMPORTED.format(initials=archive.initials, count=len(content["datasets"]))]
+    remarks = [
+        _(
+            "Imported the archive {initials}. Data sets, with the removed ones: {count}.",
+            initials=archive.initials,
+            count=len(content["datasets"]),
+        )
+    ]
     with archive.writing():
         if not _is_empty(archive):
-            raise InputError(say.ARCHIVE_EXISTS.format(initials=archive.initials, path=path))
+            raise InputError(
+                _(
+                    "The archive {initials} exists here, and is left as it is. "
+                    "Import {path} under other initials with --as INITIALS.",
+                    initials=archive.initials,
+                    path=path,
+                )
+            )
         _fill(archive, content, names)
         dismiss_holder(archive)
         # Before the commit: an interruption then leaves at most some databanks, which a new try finds in place.
         for name, databank in databanks.items():
             if names[name] not in databank_names():
                 save_databank(replace(databank, name=names[name]))
-            message = say.DATABANK_READY if names[name] == name else say.DATABANK_RENAMED
+            message = (
+                _("The databank {name} is in place.")
+                if names[name] == name
+                else _(
+                    "Another databank is named {name} here, so the archive's own is now {new}. "
+                    "Your rates are under --databank {new}."
+                )
+            )
             remarks.append(message.format(name=name, new=names[name]))
     return remarks
 
@@ -112,7 +156,7 @@ def _content(path: Path) -> dict[str, Any]:
         if content["format"] != FORMAT:
             raise ValueError("another format")
         if content["version"] > FORMAT_VERSION:
-            raise StorageError(say.NEWER.format(path=path))
+            raise StorageError(_("{path} was made by a newer version of MODEX. Upgrade MODEX to import it.", path=path))
     return content
 
 
@@ -121,7 +165,12 @@ def _reading(path: Path) -> Iterator[None]:
     try:
         yield
     except (*SURPRISES, InputError, sqlite3.Error) as error:
-        raise InputError(say.NOT_AN_EXPORT.format(path=path)) from error
+        raise InputError(
+            _(
+                "{path} is damaged, edited, or not made by modex archive export. Nothing is imported. Export it again.",
+                path=path,
+            )
+        ) from error
 
 
 def _databank(stored: dict[str, Any]) -> Databank:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from modex.core.model.countries import COUNTRIES, MENU_ORDER
-from modex.core.text import Text
+from modex.core.text import Bilingual, _
 from modex.sessions.replies import Choice
 from modex.sessions.state import Place
 from modex.sessions.steps import Action, Ask, Step, read_country
@@ -44,7 +44,7 @@ class CountryMenu:
 
     def change_last(self, turn: Turn) -> None:
         if not turn.place.last:
-            raise Refusal(say.NO_LAST)
+            raise Refusal(_("There is no last country yet. Choose one with 3 or 4 first."))
         turn.say(say.CHANGING.format(name=capitals(turn.place.last)), "heading")
         turn.go(self.change_step, targets=(turn.place.last,), route="one")
 
@@ -60,7 +60,7 @@ class CountryMenu:
 
     def rest(self, turn: Turn) -> None:
         if remaining := _remaining(turn.place):
-            turn.say(say.THE_REST.format(codes=" ".join(remaining)), "heading")
+            turn.say(_("The rest of the countries: {codes}", codes=" ".join(remaining)), "heading")
             turn.go("construct", targets=remaining, route="rest")
         else:
             self.move_on(turn)
@@ -96,10 +96,10 @@ def mark_entered(turn: Turn, countries: Iterable[str]) -> None:
         turn.go(turn.place.step, entered=tuple(dict.fromkeys((*turn.place.entered, country))), last=country)
 
 
-def capitals(country: str) -> Text:
+def capitals(country: str) -> Bilingual:
     """A country's name as the original prints it, and in English."""
     name = COUNTRIES[country].name
-    return Text(name.no.upper(), name.en)
+    return Bilingual(name.no.upper(), name.en)
 
 
 def _remaining(place: Place) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from modex.core.errors import InputError
 from modex.core.model.coefficients import LAG_WEIGHTS, check_lag_weights, check_sigma
 from modex.core.numbers import brief
 from modex.core.tables.provenance import coefficient_changes
-from modex.core.text import verbatim
+from modex.core.text import _, verbatim
 from modex.sessions.macros.elasticities import elasticity_steps, warn_of_sign
 from modex.sessions.macros.restart import drop_old_restart_point, restart_question
 from modex.sessions.steps import Ask, Macro, YesOrNo, read_number, to
@@ -79,7 +79,7 @@ def _lag_weight(turn: Turn, words: Words) -> None:
 
 def _finish(turn: Turn) -> None:
     turn.say(coefficient_changes(turn.work.changes))
-    turn.say(say.FINISHED)
+    turn.say(_("Solve the model with &SIMULER. DELETE CONST; brings back the databank's coefficients."))
     turn.finish()
 
 

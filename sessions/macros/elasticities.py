@@ -4,7 +4,7 @@ from modex.core.model.coefficients import has_unusual_sign
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.elasticities import Supply, copied_supply, supply_coefficients, supply_elasticities
 from modex.core.numbers import brief
-from modex.core.text import Label, Text, verbatim
+from modex.core.text import Bilingual, Label, _, verbatim
 from modex.sessions.macros.country_menu import CountryMenu, capitals
 from modex.sessions.steps import Action, Ask, Menu, Step, read_number, to
 from modex.sessions.turn import Turn
@@ -56,7 +56,14 @@ def warn_of_sign(turn: Turn, family: str, value: float) -> None:
 
 
 def _warn(turn: Turn, family: str, value: float) -> None:
-    turn.say(say.UNUSUAL_SIGN.format(value=brief(value), effect=say.UNUSUAL_EFFECTS[family]), "warning")
+    turn.say(
+        _(
+            "Unusual sign: with {value}, {effect}. The value is kept.",
+            value=brief(value),
+            effect=say.UNUSUAL_EFFECTS[family],
+        ),
+        "warning",
+    )
 
 
 def _from_scratch(turn: Turn) -> None:
@@ -96,14 +103,18 @@ def _show(turn: Turn, country: str) -> None:
     turn.say(Label(name.no, COUNTRIES[country].name.en), "heading")
     if turn.place.subject == "SUPPLY":
         supply = supply_elasticities(turn.coefficients, turn.databank.trade, country)
-        price, cost = (verbatim(f"{one:z.6f}") for one in supply) if supply else (say.INFINITE, say.INFINITE)
-        lines: list[Text] = [
+        price, cost = (
+            (verbatim(f"{one:z.6f}") for one in supply)
+            if supply
+            else (_("infinite, since A2 is 0"), _("infinite, since A2 is 0"))
+        )
+        lines: list[Bilingual] = [
             verbatim(value("A1")),
             verbatim(value("A2")),
             say.OWN_PRICE.label,
-            Text(*(f"  SIGMA*(1/A2 + W) = {shown}" for shown in (price.no, price.en))),
+            Bilingual(*(f"  SIGMA*(1/A2 + W) = {shown}" for shown in (price.no, price.en))),
             say.OWN_COST.label,
-            Text(*(f"  -SIGMA*A1/A2 = {shown}" for shown in (cost.no, cost.en))),
+            Bilingual(*(f"  -SIGMA*A1/A2 = {shown}" for shown in (cost.no, cost.en))),
         ]
     else:
         lines = [say.INCOME.label, verbatim(f"  {value('D1')}"), say.IMPORT_PRICE.label, verbatim(f"  {value('D2')}")]

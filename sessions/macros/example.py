@@ -1,12 +1,12 @@
 """`&EXAMPLE`: the 1981 note's assumptions, ready to solve, from any prompt."""
 
 from modex.core.forecast.assumptions import Assumptions
+from modex.core.text import _
 from modex.sessions.archive.datasets import assumptions_of, find_entry, store_input
 from modex.sessions.edits import replace_assumptions
 from modex.sessions.example import example_assumptions
 from modex.sessions.macros import modex
 from modex.sessions.turn import Turn
-from modex.sessions.wording import edits as say
 from modex.sessions.words import Words
 
 _NAME = "EKSEMPEL"  # of the input data set, and of the archive for someone who has given no initials
@@ -27,9 +27,16 @@ def load_example(turn: Turn) -> None:
         turn.say_replaced(_NAME)
     replace_assumptions(turn, example)
     turn.change_work(input_name=_NAME)
-    turn.say(say.EXAMPLE_LOADED.format(name=_NAME, year=turn.forecast_years.start))
+    turn.say(
+        _(
+            "The 1981 example's assumptions now apply from {year}, and are stored as {name}. "
+            "Change them with &EXOGEN, or solve them with &SIMULER.",
+            name=_NAME,
+            year=turn.forecast_years.start,
+        )
+    )
     if not had_initials:
-        turn.say(say.EXAMPLE_ARCHIVE.format(name=_NAME))
+        turn.say(_("You are now working under the initials {name}. &MODEX lets you give your own.", name=_NAME))
 
 
 def _answer_modex(turn: Turn) -> None:

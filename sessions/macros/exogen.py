@@ -7,7 +7,7 @@ from modex.core.model.series import BY_COUNTRY, Series, name_series
 from modex.core.names import checked_name
 from modex.core.tables.figures import Figures, column_of_rates
 from modex.core.tables.printed import country_tables
-from modex.core.text import joined
+from modex.core.text import _, joined
 from modex.sessions.archive.datasets import store_input
 from modex.sessions.macros.country_menu import CountryMenu
 from modex.sessions.macros.outlook import offer_a_start
@@ -40,20 +40,32 @@ def _show(turn: Turn, country: str) -> None:
     shown = range(databank.years_shown.start, years.stop if rates else years.start)
     turn.show(country_tables(Figures(shown, Frozen({series: column})), series.country))
     if not rates:
-        turn.say(say.NO_RATES_YET.format(name=COUNTRIES[country].name, variable=series.variable))
+        turn.say(_("{name} has no rates for {variable} yet.", name=COUNTRIES[country].name, variable=series.variable))
 
 
 def _copy(turn: Turn, source: str, target: str) -> None:
     rates = turn.work.rates.get(Series(turn.place.subject, source))
     if not rates:
-        raise Refusal(say.NOTHING_TO_COPY.format(name=COUNTRIES[source].name, variable=turn.place.subject))
+        raise Refusal(
+            _(
+                "{name} has no rates for {variable} yet. Choose a country that has, or ; to go back.",
+                name=COUNTRIES[source].name,
+                variable=turn.place.subject,
+            )
+        )
     set_rates(turn, target, rates)
 
 
 def _keep_the_rest(turn: Turn) -> None:
     variable = turn.place.subject
     if missing := [code for code in MENU_ORDER if Series(variable, code) not in turn.work.rates]:
-        raise Refusal(say.RATES_MISSING.format(variable=variable, names=joined([COUNTRIES[c].name for c in missing])))
+        raise Refusal(
+            _(
+                "Rates for {variable} are missing for {names}. Give them with 3, 4 or 5.",
+                variable=variable,
+                names=joined([COUNTRIES[c].name for c in missing]),
+            )
+        )
     _next_variable(turn)
 
 
@@ -68,7 +80,11 @@ def _capacity_done(turn: Turn) -> None:
     """An edited model's own series follow capacity, at the same menu."""
     series = turn.place.series(NORWAY)
     if series not in turn.work.rates:
-        raise Refusal(say.CAPACITY_MISSING if series.variable == "KAP" else say.SERIES_MISSING.format(series=series))
+        raise Refusal(
+            _("Capacity has no rates yet. Give them with 2.")
+            if series.variable == "KAP"
+            else _("{series} has no rates yet. Give them with 2.", series=series)
+        )
     extra = turn.basis.extra_series
     if remaining := extra[extra.index(series) + 1 :] if series in extra else extra:
         turn.say(say.EXTRA_SERIES.format(series=remaining[0]), "heading")
@@ -86,12 +102,26 @@ def store_assumptions(turn: Turn, word: str) -> None:
     """The archive's rates become the current input data set."""
     name = checked_name(word)
     if missing := turn.assumptions.missing():
-        raise Refusal(say.INCOMPLETE.format(series=name_series(missing)))
+        raise Refusal(
+            _("Rates are missing for {series}. Give them in a new pass of &EXOGEN.", series=name_series(missing))
+        )
     if store_input(turn.archive, name, turn.assumptions, turn.databank, turn.state.horizon):
         turn.say_replaced(name)
     if also := turn.work.krone_and_pins:
-        turn.say(say.WITH_PINS.format(series=name_series(also)), "warning")
-    turn.say(say.STORED.format(name=name))
+        turn.say(
+            _(
+                "The data set also holds the krone or pinned outcomes for {series}. "
+                "DELETE PINS; takes them out of your rates.",
+                series=name_series(also),
+            ),
+            "warning",
+        )
+    turn.say(
+        _(
+            "The assumptions are stored as {name}. Solve them with &SIMULER, or change coefficients first with &ELAST.",
+            name=name,
+        )
+    )
     turn.change_work(input_name=name)
 
 

@@ -4,7 +4,7 @@ from modex.core.errors import StorageError
 from modex.core.forecast.rates import checked_horizon
 from modex.core.names import checked_initials
 from modex.core.tables.provenance import list_changes
-from modex.core.text import Text, quoted
+from modex.core.text import Bilingual, _, quoted
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.work import rates_elsewhere
 from modex.sessions.state import Place
@@ -29,53 +29,90 @@ def is_choosing_archive(place: Place) -> bool:
 def keep_horizon(turn: Turn) -> None:
     """Answer `HORISONT:` as it was answered last time."""
     turn.change(horizon=turn.work.horizon)
-    turn.say(say.SAME_HORIZON.format(horizon=turn.work.horizon))
+    turn.say(_("The horizon is {horizon}, as last time.", horizon=turn.work.horizon))
 
 
 def _start(turn: Turn) -> None:
-    turn.say(say.GREETING)
+    turn.say(
+        _(
+            "MODEX forecasts Norway's exports of manufactures. Each answer is saved at once, under your initials. "
+            "Type ? at any prompt to have it explained."
+        )
+    )
     turn.change(place=Place("MODEX", "initials"))
 
 
 def _initials(turn: Turn, words: Words) -> None:
     initials = checked_initials(words.take())
-    greeting = say.OPENED if Archive(initials).exists() else say.CREATED
+    greeting = _("Opened the archive {initials}.") if Archive(initials).exists() else _("New archive: {initials}.")
     if not turn.is_open_elsewhere(initials):
         _open(turn, initials, greeting)
     elif turn.lock.may_ask:
-        turn.say(say.OPEN_ELSEWHERE.format(initials=initials), "warning")
+        turn.say(
+            _(
+                "The archive {initials} is open in another dialogue. YES takes it over, and nothing is lost. "
+                "NO chooses other initials.",
+                initials=initials,
+            ),
+            "warning",
+        )
         turn.change(wanted=initials)
         turn.go("take over")
     else:
-        raise StorageError(say.NOT_FOR_A_SCRIPT.format(initials=initials))
+        raise StorageError(
+            _(
+                "The archive {initials} is open in another dialogue. End that one, or use other initials.",
+                initials=initials,
+            )
+        )
 
 
 def _take_over(turn: Turn) -> None:
-    _open(turn, turn.state.wanted, say.TAKEN)
+    _open(turn, turn.state.wanted, _("Took over the archive {initials}."))
 
 
 def _leave_alone(turn: Turn) -> None:
-    turn.say(say.OTHER_INITIALS)
+    turn.say(_("Choose other initials."))
     turn.change(wanted="")
     turn.go("initials")
 
 
-def _open(turn: Turn, initials: str, greeting: Text) -> None:
+def _open(turn: Turn, initials: str, greeting: Bilingual) -> None:
     turn.say(greeting.format(initials=initials))
     before = turn.state
     turn.open_archive(initials)
     for name, base_year in rates_elsewhere(turn.archive, turn.databank):
-        turn.say(say.RATES_ELSEWHERE.format(name=name, base_year=base_year))
+        turn.say(
+            _(
+                "Your rates for the databank {name} with the base year {base_year} are kept, but not used here.",
+                name=name,
+                base_year=base_year,
+            )
+        )
     if turn.work.changes:
-        turn.say(say.OWN_COEFFICIENTS.format(changes=list_changes(turn.work.changes)))
+        turn.say(
+            _(
+                "Your own coefficients: {changes}. They apply until you type DELETE CONST;",
+                changes=list_changes(turn.work.changes),
+            )
+        )
     if turn.work.restarts:
-        turn.say(say.UNFINISHED.format(where=describe(turn.work.restarts[-1])), "warning")
+        turn.say(
+            _("Unfinished work in {where}. &RESUME returns to it.", where=describe(turn.work.restarts[-1])), "warning"
+        )
     if turn.basis.model:
-        turn.say(say.OWN_MODEL.format(name=turn.basis.model.name))
+        turn.say(_("The model is your own, from {name}.", name=turn.basis.model.name))
         for remark in turn.basis.model.remarks:
             turn.say(remark, "warning")
     base_year = turn.databank.base_year
-    turn.say(say.BASE_YEAR.format(name=turn.databank.name, base_year=base_year, first_year=base_year + 1))
+    turn.say(
+        _(
+            "The base year of the databank {name} is {base_year}, so your assumptions begin in {first_year}.",
+            name=turn.databank.name,
+            base_year=base_year,
+            first_year=base_year + 1,
+        )
+    )
     turn.go("horizon")
     if (before.initials, before.work) != (initials, turn.work):  # a new horizon for the same work can be undone
         turn.start_from(Past())
@@ -88,7 +125,7 @@ def _horizon(turn: Turn, words: Words) -> None:
     turn.change(horizon=horizon)
     turn.change_work(horizon=horizon)
     if not turn.state.pending:
-        turn.say(say.READY)
+        turn.say(_("Enter assumptions with &EXOGEN, change coefficients with &ELAST, and solve with &SIMULER."))
     turn.finish()
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from modex.core.forecast.rates import LEVELS_FROM, MOST_YEARS, Rates, checked_rate, raised, raised_in_year
 from modex.core.numbers import brief
-from modex.core.text import quoted
+from modex.core.text import _, quoted
 from modex.sessions.replies import Choice, Message
 from modex.sessions.steps import Action, Ask, Menu, Step, read_number, to
 from modex.sessions.turn import Refusal, Turn
@@ -47,8 +47,22 @@ def set_rates(turn: Turn, country: str, rates: Rates) -> None:
 def remark_on(turn: Turn, rates: Rates, first_year: int) -> None:
     """Rates that are kept, but may not be what was meant. Each remark is made once for a line or an edit."""
     last = first_year + len(rates) - 1
-    remarks = [say.PAST_HORIZON.format(last=last, horizon=turn.state.horizon)] if last > turn.state.horizon else []
-    remarks += [say.LIKE_A_LEVEL] if max(rates, default=0) >= LEVELS_FROM else []
+    remarks = (
+        [
+            _(
+                "The rates run to {last}, past the horizon {horizon}. They are kept, for a later horizon.",
+                last=last,
+                horizon=turn.state.horizon,
+            )
+        ]
+        if last > turn.state.horizon
+        else []
+    )
+    remarks += (
+        [_("Growth of 50 per cent or more is unusual. If it was an index or a year, &UNDO takes it back.")]
+        if max(rates, default=0) >= LEVELS_FROM
+        else []
+    )
     for remark in remarks:
         if Message(remark, "warning") not in turn.output:
             turn.say(remark, "warning")
@@ -63,7 +77,7 @@ def _read_rates(turn: Turn, words: Words) -> bool:
             raise Refusal(say.TOO_MANY_RATES.format(most=MOST_YEARS))
     if not words.skip(END):
         so_far = ", ".join(f"{year}: {brief(rate)}" for year, rate in enumerate(rates, start=years.start))
-        turn.say(say.RATES_SO_FAR.format(rates=so_far, year=years.start + len(rates)))
+        turn.say(_("So far {rates}. The next year is {year}.", rates=so_far, year=years.start + len(rates)))
         turn.go("more rates", numbers=rates)
         return False
     if not rates:
@@ -77,7 +91,14 @@ def _read_rates(turn: Turn, words: Words) -> bool:
 def read_year(words: Words, years: range) -> int:
     word = words.take()
     if word not in map(str, years):
-        raise Refusal(say.NOT_A_FORECAST_YEAR.format(word=quoted(word), first=years[0], last=years[-1]))
+        raise Refusal(
+            _(
+                "{word} is not a forecast year. Type a year from {first} to {last}, or ; to end.",
+                word=quoted(word),
+                first=years[0],
+                last=years[-1],
+            )
+        )
     return int(word)
 
 

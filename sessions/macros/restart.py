@@ -1,5 +1,6 @@
 """`ER DETTE RESTART?` and `&RESUME`."""
 
+from modex.core.text import _
 from modex.sessions.state import Place
 from modex.sessions.steps import Action, YesOrNo
 from modex.sessions.turn import Turn
@@ -37,5 +38,5 @@ def drop_old_restart_point(turn: Turn) -> None:
 
 
 def _return_to(turn: Turn, point: Place) -> None:
-    turn.say(say.RESUMED.format(where=describe(point)), "heading")
+    turn.say(_("Resuming in {where}.", where=describe(point)), "heading")
     turn.change(place=point, holding=False)

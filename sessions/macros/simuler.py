@@ -8,6 +8,7 @@ from modex.core.model.countries import NORWAY
 from modex.core.names import checked_name
 from modex.core.tables.printed import country_tables
 from modex.core.tables.provenance import start_remark
+from modex.core.text import _
 from modex.sessions.archive.catalogue import result_heading
 from modex.sessions.archive.datasets import Kind, find_entry, has_any, load_input, load_result, store_result
 from modex.sessions.macros.restart import drop_old_restart_point
@@ -27,7 +28,7 @@ def _is_stored(turn: Turn, name: str, kind: Kind) -> bool:
 
 def _start(turn: Turn) -> None:
     if _is_stored(turn, turn.work.input_name, "input"):
-        turn.say(say.CURRENT_INPUT.format(name=turn.work.input_name))
+        turn.say(_("The input data set is {name}.", name=turn.work.input_name))
     turn.go("menu")
 
 
@@ -35,7 +36,7 @@ def _solve(turn: Turn) -> Result:
     from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
 
     if not _is_stored(turn, turn.work.input_name, "input"):
-        raise Refusal(say.NO_INPUT)
+        raise Refusal(_("No input data set is chosen. Make one with &EXOGEN, or choose one with 2."))
     assumptions = load_input(turn.archive, turn.work.input_name)
     horizon, (databank, model) = turn.state.horizon, turn.basis
     return simulate(assumptions, horizon, databank=databank, coefficients=turn.work.changes, model=model)
@@ -43,10 +44,23 @@ def _solve(turn: Turn) -> Result:
 
 def _simulate(turn: Turn) -> None:
     result = _solve(turn)
-    turn.say(say.SOLVED.format(name=turn.work.input_name, first=turn.forecast_years[0], last=result.horizon))
+    turn.say(
+        _(
+            "Solved {name} for {first}-{last}.",
+            name=turn.work.input_name,
+            first=turn.forecast_years[0],
+            last=result.horizon,
+        )
+    )
     turn.say(start_remark(result))
     if turn.work.rates and load_input(turn.archive, turn.work.input_name) != turn.assumptions:
-        turn.say(say.NOT_THE_LATEST.format(name=turn.work.input_name), "warning")
+        turn.say(
+            _(
+                "Your latest rates are not those of {name}. To solve them, store them first: &EXOGEN N 6 6 6 3 NAME",
+                name=turn.work.input_name,
+            ),
+            "warning",
+        )
     _leave_menu(turn, "output")
 
 
@@ -60,7 +74,7 @@ def _name_output(turn: Turn, words: Words) -> None:
         raise Refusal(error.text, back_to=replace(turn.place, step="menu")) from error
     if store_result(turn.archive, name, result, turn.work.input_name):
         turn.say_replaced(name)
-    turn.say(say.STORED.format(name=name))
+    turn.say(_("The result is stored as {name}. 3 prints it.", name=name))
     turn.go("menu", made=name)
 
 
@@ -87,9 +101,17 @@ def _choose_input(turn: Turn, words: Words) -> None:
         name = checked_name(words.take())
         own, base_year = load_input(turn.archive, name).base_year, turn.databank.base_year
         if own != base_year:
-            raise Refusal(say.OTHER_BASE_YEAR.format(name=name, own=own, base_year=base_year))
+            raise Refusal(
+                _(
+                    "{name} has the base year {own}, but this databank has {base_year}. "
+                    "Choose another data set, or ; to go back.",
+                    name=name,
+                    own=own,
+                    base_year=base_year,
+                )
+            )
         turn.change_work(input_name=name)
-        turn.say(say.CHOSEN.format(name=name))
+        turn.say(_("The input data set is now {name}. It has not been simulated; 1 does that.", name=name))
     _back_to_menu(turn)
 
 
@@ -129,7 +151,7 @@ def _print_country(turn: Turn, words: Words) -> None:
 
 
 def _finish(turn: Turn) -> None:
-    turn.say(say.FINISHED)
+    turn.say(_("Delete data sets that you no longer need with DELETE DSET NAME1 NAME2 ...;"))
     turn.finish()
 
 

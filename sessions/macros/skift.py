@@ -10,6 +10,7 @@ from modex.core.model.series import stored_series
 from modex.core.names import checked_name
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
+from modex.core.text import _
 from modex.sessions.archive.datasets import has_any, load_result, store_result
 from modex.sessions.macros.rates import read_year
 from modex.sessions.macros.restart import drop_old_restart_point
@@ -27,7 +28,7 @@ from modex.sessions.words import END, Words
 
 def _start(turn: Turn) -> None:
     if not has_any(turn.archive, "result"):
-        raise Refusal(say.NO_REFERENCE)
+        raise Refusal(_("A shift needs a result as its reference. Make one with &SIMULER."))
     turn.go("reference")
 
 
@@ -52,7 +53,7 @@ def _series(turn: Turn, words: Words) -> None:
     elif turn.place.entered:
         turn.go("year")
     else:
-        raise Refusal(say.NO_SERIES)
+        raise Refusal(_("Name at least one series before the ; as in V.NO 10 ;"))
 
 
 def _percent(turn: Turn, words: Words) -> None:
@@ -72,7 +73,7 @@ def _output(turn: Turn, words: Words) -> None:
 
     place, name = turn.place, checked_name(words.take())
     if name == place.printing:
-        raise Refusal(say.NOT_THE_REFERENCE.format(name=name))
+        raise Refusal(_("{name} is the reference. Give the shift another name.", name=name))
     percents = dict(zip(map(stored_series, place.entered), place.numbers, strict=True))
     try:
         result = shift(_reference_run(turn), percents, place.year)
@@ -82,7 +83,7 @@ def _output(turn: Turn, words: Words) -> None:
         raise Refusal(error.text, back_to=replace(place, step="series", year=0)) from error
     if store_result(turn.archive, name, result, place.printing):
         turn.say_replaced(name)
-    turn.say(say.STORED.format(name=name))
+    turn.say(_("The shift is stored as {name}. 1 shows the deviations.", name=name))
     turn.go("menu", made=name, entered=(), numbers=(), year=0)
 
 
@@ -127,7 +128,16 @@ MACRO = Macro(
         "series": Ask(say.SERIES, _series, choices=tuple(Choice(*one) for one in say.USUAL_SERIES.items())),
         "percent": Ask(say.PERCENT, _percent),
         "year": Ask(say.YEAR, _year, choices=(Choice(END, say.FROM_THE_START),)),
-        "output": Ask(simuler.OUTPUT_NAME._replace(help=say.OUTPUT_HELP), _output, "result"),
+        "output": Ask(
+            simuler.OUTPUT_NAME._replace(
+                help=_(
+                    "The shifted path is stored as an ordinary result, under another name than the reference's. "
+                    "Example: COST10"
+                )
+            ),
+            _output,
+            "result",
+        ),
         "menu": Menu(
             say.MENU,
             {

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from modex.core.frozen import Frozen
 from modex.core.model.series import FX
 from modex.core.names import checked_name
-from modex.core.text import quoted
+from modex.core.text import _, quoted
 from modex.sessions.archive.catalogue import catalogue
 from modex.sessions.archive.datasets import delete, list_entries
 from modex.sessions.macros import elast, exogen, modex, simuler, skift
@@ -36,7 +36,7 @@ def run_command(turn: Turn, words: Words) -> None:
     word = words.take()
     name = word.upper().removeprefix(COMMAND_MARK)
     if not is_command(word):
-        raise Refusal(say.UNKNOWN_COMMAND.format(word=quoted(word)))
+        raise Refusal(_("{word} is not a command. 0 lists them, ? explains, and QUIT leaves.", word=quoted(word)))
     arguments = words.up_to_end() if name == "DELETE" else []
     words.skip(END)
     if name in _WITHOUT_ARCHIVE:
@@ -49,7 +49,7 @@ def run_command(turn: Turn, words: Words) -> None:
         _WITH_ARCHIVE[name](turn, arguments)
     else:
         modex.ask_first(turn)
-        turn.say(say.WAITS.format(command=word.upper()))
+        turn.say(_("{command} runs once the horizon is given.", command=word.upper()))
         turn.change(pending=(name, *arguments))
 
 
@@ -61,42 +61,46 @@ def _command(turn: Turn, words: Words) -> None:
 
 
 def _start(name: str) -> Command:
-    def start(turn: Turn, _: list[str]) -> None:
+    def start(turn: Turn, __: list[str]) -> None:
         turn.change(place=Place(name), holding=turn.work.restart_point(name) is not None, pending=())
         MACROS[name].start(turn)
 
     return start
 
 
-def _resume(turn: Turn, _: list[str]) -> None:
+def _resume(turn: Turn, __: list[str]) -> None:
     resume(turn)
 
 
-def _quit(turn: Turn, _: list[str]) -> None:
+def _quit(turn: Turn, __: list[str]) -> None:
     turn.change(ended=True)
 
 
-def _list(turn: Turn, _: list[str]) -> None:
+def _list(turn: Turn, __: list[str]) -> None:
     if entries := list_entries(turn.archive):
         turn.show(catalogue(entries))
     else:
-        turn.say(say.NO_DATA_SETS.format(initials=turn.state.initials))
+        turn.say(_("The archive {initials} has no data sets yet.", initials=turn.state.initials))
 
 
 def _delete(turn: Turn, arguments: list[str]) -> None:
     kind, *names = [word.upper() for word in arguments] or [""]
     if kind == "CONST" and not names:
-        turn.say(say.CONSTANTS_DELETED if turn.work.changes else say.NO_CONSTANTS)
+        turn.say(
+            _("Your coefficients are deleted. The databank's apply again.")
+            if turn.work.changes
+            else _("You have no coefficients of your own. The databank's apply.")
+        )
         turn.change_work(changes=Frozen())
     elif kind == "PINS" and not names:
         turn.change_work(pins=Frozen(), rates=turn.work.rates.without(FX))
-        turn.say(say.PINS_DELETED)
+        turn.say(_("Your rates now have neither the krone nor pinned outcomes. Stored data sets are as they were."))
     elif kind == "DSET" and names:
         names = list(dict.fromkeys(map(checked_name, names)))
         delete(turn.archive, names)
         turn.say(say.DELETED.format(names=", ".join(names), run=f"{turn.state.initials}/{names[0]}"))
     else:
-        raise Refusal(say.HOW_TO_DELETE)
+        raise Refusal(_("What is to be deleted? Type DELETE DSET NAME1 NAME2 ...; or DELETE CONST;"))
 
 
 MACROS = {
@@ -111,15 +115,15 @@ _WITHOUT_ARCHIVE: dict[str, Command] = {
     "TROLL": _start("TROLL"),
     "MODEX": _start("MODEX"),
     "QUIT": _quit,
-    "UNDO": lambda turn, _: undo(turn),
-    "REDO": lambda turn, _: redo(turn),
-    "EXAMPLE": lambda turn, _: load_example(turn),
+    "UNDO": lambda turn, __: undo(turn),
+    "REDO": lambda turn, __: redo(turn),
+    "EXAMPLE": lambda turn, __: load_example(turn),
 }
 _WITH_ARCHIVE: dict[str, Command] = {
     **{name: _start(name) for name in MACROS if name not in _WITHOUT_ARCHIVE},
     "RESUME": _resume,
     "FORTSETT": _resume,
-    "OUTLOOK": lambda turn, _: load_outlook(turn),
+    "OUTLOOK": lambda turn, __: load_outlook(turn),
     "LIST": _list,
     "DELETE": _delete,
 }

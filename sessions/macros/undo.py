@@ -1,25 +1,25 @@
 """`&UNDO` and `&REDO`."""
 
+from modex.core.text import _
 from modex.sessions.archive.datasets import repeat_moves
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.undo import Change, Past
-from modex.sessions.wording import edits as say
 
 
 def undo(turn: Turn) -> None:
     done, undone = turn.past_so_far()
     if not done:
-        raise Refusal(say.NOTHING_TO_UNDO)
+        raise Refusal(_("There is nothing more to undo since the initials. &MODEX asks for them again."))
     _apply(turn, done[-1].reversed(), Past(done[:-1], (*undone, done[-1])))
-    turn.say(say.UNDONE.format(what=done[-1].what))
+    turn.say(_("Undone: {what}.", what=done[-1].what))
 
 
 def redo(turn: Turn) -> None:
     done, undone = turn.past_so_far()
     if not undone:
-        raise Refusal(say.NOTHING_TO_REDO)
+        raise Refusal(_("There is nothing undone to redo."))
     _apply(turn, undone[-1], Past((*done, undone[-1]), undone[:-1]))
-    turn.say(say.REDONE.format(what=undone[-1].what))
+    turn.say(_("Redone: {what}.", what=undone[-1].what))
 
 
 def _apply(turn: Turn, change: Change, past: Past) -> None:

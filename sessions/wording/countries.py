@@ -1,7 +1,7 @@
 """What the country menu says."""
 
 from modex.core.model.countries import COUNTRIES, MENU_ORDER
-from modex.core.text import Label, Text, joined
+from modex.core.text import Bilingual, Label, _, joined, verbatim
 from modex.sessions.wording.question import Question
 
 PRINT_OUT = Label("UTSKRIFT", "Print")
@@ -14,34 +14,26 @@ FROM_SCRATCH = Label("FRA NYTT", "Type new values")
 END_GROUP = Label("SLUTT PÅ GRUPPEN", "End the group")
 BACK = Label("TILBAKE", "Back")
 
-_ALL = joined([Text("{code} {name}", "{code} {name}").format(code=c, name=COUNTRIES[c].name) for c in MENU_ORDER])
+_ALL = joined([verbatim("{code} {name}").format(code=c, name=COUNTRIES[c].name) for c in MENU_ORDER])
 
 
-def country_question(label: Label, purpose: Text) -> Question:
-    spelling = Text("Skriv kode eller navn: {all}. Eksempel: SV", "Type a code or a name: {all}. Example: SV")
+def country_question(label: Bilingual, purpose: Bilingual) -> Question:
+    spelling = _("Type a code or a name: {all}. Example: SV")
     return Question(label, joined([purpose, spelling.format(all=_ALL)], " "))
 
 
 PRINT = country_question(
     Label("LAND:", "Country:"),
-    Text("Viser verdiene som gjelder for ett land nå.", "Shows the values now in force for one country."),
+    _("Shows the values now in force for one country."),
 )
 GROUP = country_question(
     Label("NESTE LAND ELLER ;", "Next country, or ;"),
-    Text(
-        "Du gir verdier for det første landet i gruppen. Hvert land du nevner etterpå, får de samme. ; avslutter.",
-        "You give values for the first country of the group. Each one that you name after it gets the same. ; ends.",
-    ),
+    _("You give values for the first country of the group. Each one that you name after it gets the same. ; ends."),
 )
 SOURCE = country_question(
     Label("HVILKET LAND:", "Which country:"),
-    Text("Landet som verdiene hentes fra. ; går tilbake.", "The country to take the values from. ; goes back."),
+    _("The country to take the values from. ; goes back."),
 )
 
 NEXT_COUNTRY = Label("NESTE LAND ER {name}", "Next country: {name}")
 CHANGING = Label("SISTE LAND ER {name}", "Last country: {name}")
-THE_REST = Text("Resten av landene: {codes}", "The rest of the countries: {codes}")
-NO_LAST = Text(
-    "Det finnes ikke noe siste land ennå. Velg et land med 3 eller 4 først.",
-    "There is no last country yet. Choose one with 3 or 4 first.",
-)

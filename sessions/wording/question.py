@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from modex.core.text import Label, Text
+from modex.core.text import Bilingual
 
 
 class Question(NamedTuple):
     """Both parts may use the `{fields}` that `dialogue.prompt_at` fills in."""
 
-    label: Label
-    help: Text
+    label: Bilingual
+    help: Bilingual

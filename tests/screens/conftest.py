@@ -1,5 +1,3 @@
-import asyncio
-import inspect
 import time
 from contextlib import asynccontextmanager
 
@@ -104,12 +102,3 @@ def open_app():
             yield analyst
 
     return opened
-
-
-def pytest_pyfunc_call(pyfuncitem):
-    """Runs `async def` tests."""
-    test = pyfuncitem.obj
-    if inspect.iscoroutinefunction(test):
-        asyncio.run(test(**{name: pyfuncitem.funcargs[name] for name in inspect.signature(test).parameters}))
-        return True
-    return None

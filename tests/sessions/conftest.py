@@ -71,7 +71,7 @@ class Analyst:
 
 @pytest.fixture
 def start():
-    """Starts the program anew on the same data folder, and types the lines. With `beside`, earlier ones keep running."""
+    """Starts the program anew on the same data folder, and types the lines. With `beside`, earlier ones run on."""
     running = []
 
     def stop():

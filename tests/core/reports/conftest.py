@@ -8,7 +8,7 @@ from modex.core.tables.charts import Band, BarChart, Curve, YearChart
 from modex.core.tables.printed import aligned
 from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report, result_report
-from modex.core.text import Label, verbatim
+from modex.core.text import verbatim
 
 
 @pytest.fixture
@@ -48,7 +48,7 @@ def named(forecast):
             YearChart(text, text, 1979, [Curve(text, points)], [Band(text, points, points)]),
             BarChart(text, text, [(text, -1.5)]),
         ]
-        table = aligned([Label(name, name)] * 2, [(name, name)], text)
+        table = aligned([verbatim(name)] * 2, [(name, name)], text)
         runs = [(name, forecast())] * 2
         return Report([table, text], ("source", "year", name), [(name, 1980, 1.0)], text, charts, runs)
 
