@@ -14,16 +14,16 @@ from modex.app.own_model import load_model
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
-from modex.core.files.assumptions import read_assumptions_file
 from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.assumptions_file import read_assumptions_file
+from modex.core.forecast.coefficient_notes import is_estimated
+from modex.core.forecast.notes import caveats, coefficient_remark, start_remark
 from modex.core.forecast.outlook import has_outlook, outlook_assumptions
 from modex.core.forecast.result import Result, StartRule
 from modex.core.model.coefficients import coefficient_name
 from modex.core.model.series import ASSUMED_SERIES, name_series
 from modex.core.model.versions import ModelVersion
 from modex.core.numbers import typed_number
-from modex.core.tables.coefficient_origin import is_estimated
-from modex.core.tables.provenance import caveats, coefficient_remark, start_remark
 from modex.core.text import _, printable, quoted
 
 set_option = click.option(
@@ -32,7 +32,7 @@ set_option = click.option(
 
 
 @dataclass(frozen=True)
-class Request:
+class ForecastOptions:
     file: Path | None
     horizon: int
     databank: str
@@ -47,7 +47,7 @@ class Request:
         from modex.core.forecast.simulation import simulate  # NumPy would slow down `modex --help`
 
         for source in filter(None, (self.file, self.model)):
-            destination.spare(source)
+            destination.refuse_to_overwrite(source)
         databank = load_databank(self.databank)
         version = load_model(self.model)
         remark(*(version.remarks if version else ()))
@@ -65,7 +65,7 @@ class Request:
             remark(*caveats(result), *([start_remark(result)] if result.at_rest else []))
         return result
 
-    def keep(self, result: Result) -> str:
+    def save_if_asked(self, result: Result) -> str:
         """Store the result if that was asked for. Gives the name that it goes by in reports."""
         if self.save:
             return save_as(self.save, result, printable(self.file.name) if self.file else "outlook")
@@ -73,7 +73,7 @@ class Request:
 
 
 def forecast_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Adds FILE, --horizon and the rest, and hands them to the command as `request`."""
+    """Adds FILE, --horizon and the rest, and hands them to the command as `options`."""
 
     @click.argument("file", type=FILE, required=False)
     @click.option("--horizon", type=int, required=True, metavar="YEAR", help="The last forecast year.")
@@ -95,11 +95,11 @@ def forecast_options(command: Callable[..., Any]) -> Callable[..., Any]:
     @model_option
     @click.option("--save", metavar="RUN", help="Store the forecast as INITIALS/NAME.")
     @functools.wraps(command)
-    def with_request(**options: Any) -> Any:
-        request = Request(**{field.name: options.pop(field.name) for field in fields(Request)})
-        return command(request=request, **options)
+    def with_options(**given: Any) -> Any:
+        options = ForecastOptions(**{field.name: given.pop(field.name) for field in fields(ForecastOptions)})
+        return command(options=options, **given)
 
-    return with_request
+    return with_options
 
 
 def save_as(word: str, result: Result, source: str) -> str:

@@ -30,7 +30,7 @@ class Destination:
         else:
             click.echo(printable(rendered(report, self.format, language)), nl=False)
 
-    def spare(self, source: Path) -> None:
+    def refuse_to_overwrite(self, source: Path) -> None:
         """Refuse to write over a file that the command reads."""
         with suppress(OSError):  # one of the two is not there
             if self.path and self.path.samefile(source):

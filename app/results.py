@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from modex.app.output import Destination, remark
 from modex.core.forecast.result import Result
-from modex.core.tables.figures import Figures
+from modex.core.model.figures import Figures
 from modex.core.tables.report import figures_report, result_report
 from modex.core.text import Bilingual, _
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from modex.core.errors import StorageError
-from modex.core.files.writing import write_whole
+from modex.core.files.atomic_write import write_whole
 from modex.core.home import data_folder
 
 

@@ -25,7 +25,7 @@ from log_linear_modex import LogLinearModex
 from modex.core import read_assumptions, simulate
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import raised
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.series import ALL_SERIES, ASSUMED_SERIES
 
 CHECKOUT = Path(__file__).parents[1]
@@ -81,7 +81,9 @@ def require_same(work: str, pairs: list[tuple[float, float]]) -> None:
 def forecasts(peer: list[str], folder: Path, environment: Mapping[str, str]) -> Iterator[Row]:
     first = read_assumptions(ASSUMPTIONS)
     variants = [
-        Assumptions(first.base_year, Frozen((series, raised(rates, n / 10)) for series, rates in first.rates.items()))
+        Assumptions(
+            first.base_year, FrozenDict((series, raised(rates, n / 10)) for series, rates in first.rates.items())
+        )
         for n in range(20)
     ]
     modex, files = LogLinearModex(HORIZON), [folder / f"forecast{n}.csv" for n in range(len(variants))]

@@ -10,12 +10,12 @@ import numpy as np
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import continued
-from modex.core.language.evaluation import evaluate, explicit_form
-from modex.core.language.statements import parse_model
-from modex.core.language.syntax import Expression, Number, Operation, Symbol
 from modex.core.model.coefficients import SYMBOLS
 from modex.core.model.equations import modex_text
 from modex.core.model.series import ASSUMED_SERIES
+from modex.core.troll.language.evaluation import evaluate, explicit_form
+from modex.core.troll.language.statements import parse_model
+from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
 
 
 class LogLinearModex:

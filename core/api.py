@@ -6,8 +6,8 @@ from pathlib import Path
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
-from modex.core.files.assumptions import read_assumptions_file
 from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.assumptions_file import read_assumptions_file
 
 
 def read_assumptions(path: str | PathLike[str], *, databank: Databank | None = None) -> Assumptions:

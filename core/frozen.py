@@ -7,11 +7,11 @@ Key = TypeVar("Key")
 Value = TypeVar("Value")
 
 
-class Frozen(Mapping[Key, Value]):
+class FrozenDict(Mapping[Key, Value]):
     __slots__ = ("_hash", "_items")
 
     def __init__(self, items: Mapping[Key, Value] | Iterable[tuple[Key, Value]] = ()) -> None:
-        self._items: dict[Key, Value] = dict(items._items if isinstance(items, Frozen) else items)
+        self._items: dict[Key, Value] = dict(items._items if isinstance(items, FrozenDict) else items)
         self._hash: int | None = None
 
     def __getitem__(self, key: Key) -> Value:
@@ -28,11 +28,11 @@ class Frozen(Mapping[Key, Value]):
             self._hash = hash(frozenset(self._items.items()))
         return self._hash
 
-    def __or__(self, changes: Mapping[Key, Value]) -> "Frozen[Key, Value]":
-        return Frozen({**self._items, **changes}) if changes else self
+    def __or__(self, changes: Mapping[Key, Value]) -> "FrozenDict[Key, Value]":
+        return FrozenDict({**self._items, **changes}) if changes else self
 
     def __repr__(self) -> str:
-        return f"Frozen({self._items!r})"
+        return f"FrozenDict({self._items!r})"
 
-    def without(self, key: Key) -> "Frozen[Key, Value]":
-        return Frozen({other: value for other, value in self._items.items() if other != key})
+    def without(self, key: Key) -> "FrozenDict[Key, Value]":
+        return FrozenDict({other: value for other, value in self._items.items() if other != key})

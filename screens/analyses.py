@@ -22,7 +22,7 @@ from modex.screens.page import Page
 from modex.screens.questions import Ask
 from modex.screens.report_page import Maker, ReportPage
 from modex.sessions.archive.database import Archive
-from modex.sessions.archive.datasets import Entry, result_of
+from modex.sessions.archive.datasets import StoredDataset, result_of
 
 _RESIDUALS = ("residuals", "restledd")
 
@@ -31,7 +31,7 @@ class ComparisonPage(ReportPage):
     HEADING = say.COMPARISON
     IS_SLOW = True
 
-    def __init__(self, desk: Desk, reference: Entry, alternative: Entry) -> None:
+    def __init__(self, desk: Desk, reference: StoredDataset, alternative: StoredDataset) -> None:
         super().__init__(desk, f"{alternative.name}-{reference.name}")
         self._entries = reference, alternative
 

@@ -10,7 +10,7 @@ from textual.content import Content
 from textual.widgets import DataTable, Static
 
 from modex.core.errors import ModexError
-from modex.core.tables.provenance import coefficient_changes, list_changes
+from modex.core.forecast.notes import coefficient_changes, list_changes
 from modex.core.text import Bilingual, _, printable
 from modex.screens import wording as say
 from modex.screens.desk import Desk
@@ -18,7 +18,7 @@ from modex.screens.page import Page, keys
 from modex.screens.questions import Ask, ConfirmDeletion, accepted
 from modex.sessions import edits
 from modex.sessions.archive.catalogue import kind_of, local_time
-from modex.sessions.archive.datasets import Entry
+from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.wording.archive import COLUMNS
 
 _LONGEST_NAME = 24
@@ -38,12 +38,12 @@ class ArchivePage(Page):
             cursor_type="row", zebra_stripes=True, header_height=1 + (desk.language == "both")
         )
         self._title, self._details = Static(classes="title"), Static(id="details")
-        self._entries: list[Entry] = []
+        self._entries: list[StoredDataset] = []
         self._removed = False
-        self._marked: Entry | None = None
+        self._marked: StoredDataset | None = None
 
     @property
-    def _entry(self) -> Entry:
+    def _entry(self) -> StoredDataset:
         return self._entries[self._table.cursor_row]
 
     def body(self) -> ComposeResult:
@@ -81,7 +81,7 @@ class ArchivePage(Page):
         table.move_cursor(row=row)
         self.on_data_table_row_highlighted()
 
-    def _cells(self, entry: Entry) -> tuple[object, ...]:
+    def _cells(self, entry: StoredDataset) -> tuple[object, ...]:
         name, kind = "● " * (entry == self._marked) + _shortened(entry.name), self.desk.show(kind_of(entry))
         return name, kind, local_time(entry.created), entry.databank, entry.horizon, list_changes(entry.changes)
 

@@ -10,9 +10,9 @@ from textual.containers import Horizontal
 from textual.content import Content
 from textual.widgets import Static
 
-from modex.core.files.saving import save_assumptions
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.frozen import Frozen
+from modex.core.forecast.assumptions_writer import save_assumptions
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import HEADINGS
 from modex.core.numbers import brief
@@ -87,7 +87,7 @@ class AssumptionsPage(Page):
         (series, year), typed = self._grid.cell, self._grid.typed
         name = say.CELL.format(heading=HEADINGS[series.variable], country=COUNTRIES[series.country].name, year=year)
         rates = desk.state.work.rates.get(series, ())
-        pinned = desk.state.work.pins.get(series, Frozen())
+        pinned = desk.state.work.pins.get(series, FrozenDict())
         rate = rates[min(year - desk.forecast_years.start, len(rates) - 1)] if rates else pinned.get(year)
         value = "" if rate is None else f"{brief(rate)} %"
         self._cell.update(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from modex.core.text import Bilingual, Language, printable
 from modex.screens.widgets.transcript import Exchange
 from modex.sessions.archive.database import Archive
-from modex.sessions.archive.datasets import Entry, list_entries
+from modex.sessions.archive.datasets import StoredDataset, list_entries
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.replies import Output, Reply
 from modex.sessions.state import State
@@ -42,7 +42,7 @@ class Desk:
         reply = self.dialogue.edit(what, action)
         return reply if reply.refusal else self._recorded(reply)
 
-    def entries(self, removed: bool = False) -> list[Entry]:
+    def entries(self, removed: bool = False) -> list[StoredDataset]:
         """The archive's data sets, newest first."""
         if not self.state.initials:
             return []

@@ -14,8 +14,8 @@ from textual.worker import get_current_worker
 
 from modex.core.errors import ModexError
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY
+from modex.core.reports.charts import Chart
 from modex.core.reports.writing import FORMATS, write_report
-from modex.core.tables.charts import Chart
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
 from modex.core.text import Bilingual, _

@@ -8,7 +8,8 @@ from textual.binding import BindingType
 from textual.content import Content
 
 from modex.core.errors import InputError
-from modex.core.tables.charts import Chart, Measure, series_chart
+from modex.core.model.series_charts import Measure, series_chart
+from modex.core.reports.charts import Chart
 from modex.core.tables.report import Report, figures_report, result_report
 from modex.core.text import Bilingual, _
 from modex.screens import wording as say
@@ -18,8 +19,8 @@ from modex.screens.page import keys
 from modex.screens.report_page import Maker, ReportPage
 from modex.screens.viewing import Viewed, view
 from modex.sessions.archive.catalogue import kind_of
-from modex.sessions.archive.datasets import Entry
-from modex.sessions.provisional import draft_of
+from modex.sessions.archive.datasets import StoredDataset
+from modex.sessions.provisional import forecast_inputs
 
 _CURRENT = "current"
 _ANALYSES = ("markets", "fan", "shift")
@@ -39,10 +40,10 @@ class ResultsPage(ReportPage):
     )
     BINDINGS: ClassVar[list[BindingType]] = keys("measure", *_ANALYSES)
 
-    def __init__(self, desk: Desk, entry: Entry | None = None) -> None:
+    def __init__(self, desk: Desk, entry: StoredDataset | None = None) -> None:
         super().__init__(desk, "modex")
         self._opened = entry
-        self._entries: dict[str, Entry] = {}
+        self._entries: dict[str, StoredDataset] = {}
         self._viewed: Viewed | None = None
         self._measure: Measure = "indices"
 
@@ -62,7 +63,7 @@ class ResultsPage(ReportPage):
         opened = [self._opened] if self._opened and self._opened.removed else []
         self._entries = {str(entry.id): entry for entry in (*opened, *desk.entries())}
         sources = {key: f"{one.name} ({desk.show(kind_of(one))})" for key, one in self._entries.items()}
-        if draft_of(desk.state):
+        if forecast_inputs(desk.state):
             sources = {_CURRENT: desk.show(_("Current rates (not stored)"))} | sources
         just_made = (key for key, entry in self._entries.items() if entry.name == desk.state.place.made)
         return sources, str(self._opened.id) if self._opened else next(just_made, _CURRENT)

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
+from modex.core.forecast.notes import coefficient_changes
 from modex.core.forecast.rates import Rates
 from modex.core.model.coefficients import LAG_WEIGHTS
 from modex.core.model.countries import CODES, COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.elasticities import supply_elasticities
 from modex.core.model.series import ASSUMED, NORWAY_ONLY, Series, name_series, series_of
 from modex.core.tables.printed import UNKNOWN
-from modex.core.tables.provenance import coefficient_changes
 from modex.core.text import Bilingual, _, joined, verbatim
 from modex.screens import wording as say
 from modex.sessions.basis import Basis

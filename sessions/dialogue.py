@@ -16,7 +16,7 @@ from modex.sessions.replies import Message, Prompt, Reply
 from modex.sessions.state import Place, State
 from modex.sessions.steps import Step
 from modex.sessions.turn import NeedsArchive, Refusal, Turn
-from modex.sessions.undo import Past
+from modex.sessions.undo import UndoHistory
 from modex.sessions.wording import rules as say
 from modex.sessions.wording.subjects import subject_named
 from modex.sessions.words import HELP, Words
@@ -33,7 +33,7 @@ class Dialogue:
     def __init__(self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None) -> None:
         self.basis, self.databank = Basis(databank, model), databank
         self.state = State()
-        self.past = Past()
+        self.past = UndoHistory()
         self._lock = Lock(may_ask=interactive)
 
     @property
@@ -60,7 +60,7 @@ class Dialogue:
 
     def rehearse(self, line: str) -> State:
         """The state that the line would lead to, as far as that can be told without the archive."""
-        turn = Turn(self.state, self.basis, Past(), self._lock, None)
+        turn = Turn(self.state, self.basis, UndoHistory(), self._lock, None)
         with suppress(NeedsArchive):
             _read_line(turn, line)
         return turn.state

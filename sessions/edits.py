@@ -10,7 +10,7 @@ from modex.core.model.series import BY_COUNTRY, FX, Series
 from modex.core.names import checked_name
 from modex.core.text import _
 from modex.sessions.archive import datasets
-from modex.sessions.archive.datasets import Entry
+from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.state import Place
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording.exogen import OPENINGS
@@ -58,7 +58,9 @@ def replace_assumptions(turn: Turn, new: Assumptions) -> None:
 
 
 def load_file(turn: Turn, path: Path) -> None:
-    from modex.core.files.assumptions import read_assumptions_file  # the first prompt can do without the readers
+    from modex.core.forecast.assumptions_file import (
+        read_assumptions_file,  # the first prompt can do without the readers
+    )
 
     assumptions, remarks = read_assumptions_file(path, turn.databank.base_year, complete=False, model=turn.basis.model)
     for remark in remarks:
@@ -73,7 +75,7 @@ def load_file(turn: Turn, path: Path) -> None:
     replace_assumptions(turn, assumptions)
 
 
-def start_pass_from(turn: Turn, entry: Entry) -> None:
+def start_pass_from(turn: Turn, entry: StoredDataset) -> None:
     assumptions = datasets.assumptions_of(turn.archive, entry)
     if assumptions.base_year != turn.databank.base_year:
         raise Refusal(
@@ -88,10 +90,10 @@ def start_pass_from(turn: Turn, entry: Entry) -> None:
     turn.say(_("A new pass of EXOGEN, with the rates of {name}. 6 keeps them for a variable.", name=entry.name))
     replace_assumptions(turn, assumptions)
     turn.say(OPENINGS["V"], "heading")
-    turn.change(place=Place("EXOGEN", "menu", "V"), holding=False)
+    turn.change(place=Place("EXOGEN", "menu", "V"), keeps_old_restart_point=False)
 
 
-def rename(turn: Turn, entry: Entry, word: str) -> None:
+def rename(turn: Turn, entry: StoredDataset, word: str) -> None:
     old, new = entry.name, checked_name(word.strip())
     datasets.rename(turn.archive, old, new)
 
@@ -104,12 +106,12 @@ def rename(turn: Turn, entry: Entry, word: str) -> None:
     turn.say(_("{old} is now called {new}.", old=old, new=new))
 
 
-def delete(turn: Turn, entry: Entry) -> None:
+def delete(turn: Turn, entry: StoredDataset) -> None:
     datasets.delete(turn.archive, [entry.name])
     turn.say(_("{name} is deleted, and can be restored.", name=entry.name))
 
 
-def restore(turn: Turn, entry: Entry) -> None:
+def restore(turn: Turn, entry: StoredDataset) -> None:
     if datasets.restore(turn.archive, entry.name, entry.id):
         turn.say_replaced(entry.name)
     turn.say(_("{name} is restored.", name=entry.name))

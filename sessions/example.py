@@ -17,6 +17,8 @@ def example_answers() -> list[str]:
 
 def example_assumptions() -> Assumptions:
     """The rates that the answers enter."""
-    from modex.core.files.assumptions import read_assumptions_file  # the first prompt can do without the readers
+    from modex.core.forecast.assumptions_file import (
+        read_assumptions_file,  # the first prompt can do without the readers
+    )
 
     return read_assumptions_file(_DATA / "example-assumptions.csv", base_year=1979)[0]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate, continued
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import MENU_ORDER, NORWAY
 from modex.core.model.series import ASSUMED, FX, NORWAY_ONLY, PINNABLE, Series
 from modex.core.numbers import typed_number
@@ -17,7 +17,7 @@ from modex.sessions.wording.exogen import NO_RATE, TOO_MANY_RATES
 from modex.sessions.words import END, Words
 
 
-class Cell(NamedTuple):
+class GridPosition(NamedTuple):
     series: Series
     year: int
 
@@ -32,7 +32,7 @@ def is_pin(basis: Basis, series: Series) -> bool:
     return series.variable in PINNABLE and series not in basis.extra_series
 
 
-def type_into(turn: Turn, cell: Cell, text: str) -> None:
+def type_into(turn: Turn, cell: GridPosition, text: str) -> None:
     """One rate, or several for the years that follow. With `;`, the last one continues, as in EXOGEN."""
     words = Words(text)
     typed = [read_rate(word) for word in words.up_to_end() if word]
@@ -43,7 +43,7 @@ def type_into(turn: Turn, cell: Cell, text: str) -> None:
     fill(turn, cell, typed, to_the_end=END in text)
 
 
-def fill(turn: Turn, cell: Cell, rates: Sequence[float | None], to_the_end: bool = False) -> None:
+def fill(turn: Turn, cell: GridPosition, rates: Sequence[float | None], to_the_end: bool = False) -> None:
     """Set a row from the cell on. Blanks after the last rate continue it; in a pin's row a blank is a free year."""
     position = cell.year - turn.forecast_years.start
     if position + len(rates) > MOST_YEARS:
@@ -67,7 +67,7 @@ def fill(turn: Turn, cell: Cell, rates: Sequence[float | None], to_the_end: bool
     enter_rates(turn, {cell.series: continued(old, position) + given + later})
 
 
-def clear_from(turn: Turn, cell: Cell) -> None:
+def clear_from(turn: Turn, cell: GridPosition) -> None:
     """Let the rate of the year before continue, or free a pinned year."""
     position, rates = cell.year - turn.forecast_years.start, turn.work.rates.get(cell.series, ())
     if is_pin(turn.basis, cell.series):
@@ -86,7 +86,7 @@ def read_rate(word: str) -> float:
 
 def _pin(turn: Turn, series: Series, changes: Mapping[int, float | None]) -> None:
     by_year = {**turn.work.pins.get(series, {}), **changes}
-    kept = Frozen((year, rate) for year in sorted(by_year) if (rate := by_year[year]) is not None)
+    kept = FrozenDict((year, rate) for year in sorted(by_year) if (rate := by_year[year]) is not None)
     turn.change_work(pins=turn.work.pins | {series: kept} if kept else turn.work.pins.without(series))
 
 

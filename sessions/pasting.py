@@ -5,7 +5,7 @@ from modex.core.forecast.rates import FRACTIONS_BELOW, MOST_YEARS
 from modex.core.model.countries import find_country
 from modex.core.model.series import FX, Series
 from modex.core.text import _, quoted
-from modex.sessions.grid import Cell, fill, grid_rows, read_rate
+from modex.sessions.grid import GridPosition, fill, grid_rows, read_rate
 from modex.sessions.turn import Refusal, Turn
 
 _ALL_OTHERS = "*"
@@ -13,7 +13,7 @@ _ALL_OTHERS = "*"
 _Row = list[float | None]
 
 
-def paste_into(turn: Turn, corner: Cell, text: str) -> None:
+def paste_into(turn: Turn, corner: GridPosition, text: str) -> None:
     """Cells with tabs between them, taken whole or not at all.
 
     The figures land from the corner, unless a first row of years or first columns of names say where they belong.
@@ -38,7 +38,7 @@ def paste_into(turn: Turn, corner: Cell, text: str) -> None:
             for series in _named(rows, cells[:labels], corner) if labels else _below(rows, corner, number - first_line):
                 if series not in pasted:
                     pasted[series] = rates
-                    fill(turn, Cell(series, year + skipped), rates)
+                    fill(turn, GridPosition(series, year + skipped), rates)
                 elif pasted[series] != rates and _ALL_OTHERS not in cells[:labels]:
                     raise Refusal(_("{series} is there twice, with different rates.", series=series))
         except InputError as error:
@@ -73,7 +73,7 @@ def _first_year(cells: list[str], near: int) -> int | None:
     return first
 
 
-def _below(rows: tuple[Series, ...], corner: Cell, distance: int) -> list[Series]:
+def _below(rows: tuple[Series, ...], corner: GridPosition, distance: int) -> list[Series]:
     """A block that is too long must not spill over into the krone and the pins."""
     start = rows.index(corner.series)
     if start + distance >= len(rows) or start < rows.index(FX) <= start + distance:
@@ -81,7 +81,7 @@ def _below(rows: tuple[Series, ...], corner: Cell, distance: int) -> list[Series
     return [rows[start + distance]]
 
 
-def _named(rows: tuple[Series, ...], labels: list[str], corner: Cell) -> list[Series]:
+def _named(rows: tuple[Series, ...], labels: list[str], corner: GridPosition) -> list[Series]:
     """A line without a variable is of the corner's."""
     variables = {series.variable for series in rows}
     variable = next((label.upper() for label in labels if label.upper() in variables), corner.series.variable)

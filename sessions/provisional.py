@@ -5,7 +5,7 @@ from typing import NamedTuple
 from modex.core.forecast.assumptions import Assumptions, ByYear
 from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import Result
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.series import ASSUMED, Series, series_of
 from modex.core.text import Bilingual, _, joined
@@ -13,26 +13,26 @@ from modex.sessions.basis import Basis
 from modex.sessions.state import State
 
 
-class Draft(NamedTuple):
+class ForecastInputs(NamedTuple):
     """All that a provisional forecast depends on."""
 
-    rates: Frozen[Series, Rates]
+    rates: FrozenDict[Series, Rates]
     pins: ByYear
     changes: Coefficients
     horizon: int
 
 
-def draft_of(state: State) -> Draft | None:
+def forecast_inputs(state: State) -> ForecastInputs | None:
     """None while there is nothing to forecast from."""
     work = state.work
     return (
-        Draft(work.rates, work.pins, work.changes, state.horizon)
+        ForecastInputs(work.rates, work.pins, work.changes, state.horizon)
         if state.horizon and (work.rates or work.pins)
         else None
     )
 
 
-def provisional_forecast(draft: Draft, basis: Basis) -> tuple[Result, list[Bilingual]]:
+def provisional_forecast(draft: ForecastInputs, basis: Basis) -> tuple[Result, list[Bilingual]]:
     """The result, and what was assumed for the missing rates."""
     from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
 
@@ -55,7 +55,7 @@ def provisional_forecast(draft: Draft, basis: Basis) -> tuple[Result, list[Bilin
             untouched.append(str(series))
     if untouched:
         stand_ins.append(_("zero growth for {variables}", variables=", ".join(untouched)))
-    assumptions = Assumptions(databank.base_year, Frozen(rates), draft.pins)
+    assumptions = Assumptions(databank.base_year, FrozenDict(rates), draft.pins)
     result = simulate(assumptions, draft.horizon, databank=databank, coefficients=draft.changes, model=basis.model)
     return result, [
         _("Where rates are missing, it assumes {stand_ins}.", stand_ins=joined(stand_ins, "; "))

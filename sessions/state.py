@@ -5,7 +5,7 @@ from typing import Literal
 
 from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.rates import Rates
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.series import FX, Series, stored_series
 
@@ -39,15 +39,15 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Work:
+class Workspace:
     """What an archive holds for one databank, apart from its data sets."""
 
-    rates: Frozen[Series, Rates] = field(default_factory=Frozen)
-    changes: Coefficients = field(default_factory=Frozen)  # from ELAST; shared by all databanks
+    rates: FrozenDict[Series, Rates] = field(default_factory=FrozenDict)
+    changes: Coefficients = field(default_factory=FrozenDict)  # from ELAST; shared by all databanks
     restarts: tuple[Place, ...] = ()  # at most one for each macro. The one that stopped last comes last
     input_name: str = ""  # the current input data set
     horizon: int = 0  # the last one given
-    pins: ByYear = field(default_factory=Frozen)
+    pins: ByYear = field(default_factory=FrozenDict)
 
     @property
     def krone_and_pins(self) -> list[Series]:
@@ -66,8 +66,8 @@ class State:
     place: Place = Place()
     initials: str = ""
     horizon: int = 0
-    work: Work = Work()
-    holding: bool = False  # the macro was started again, and still keeps its old restart point
+    work: Workspace = Workspace()
+    keeps_old_restart_point: bool = False  # the macro was started again, and still keeps its old restart point
     pending: tuple[str, ...] = ()  # a command that waits for MODEX's two questions
     wanted: str = ""  # the initials that OVERTA? asks about
     ended: bool = False

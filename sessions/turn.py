@@ -10,13 +10,13 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.model.coefficients import Coefficients, differences
 from modex.core.tables.printed import Printout
 from modex.core.text import Bilingual, verbatim
-from modex.sessions.archive.database import Archive, Move
+from modex.sessions.archive.database import Archive, DatasetChange
 from modex.sessions.archive.lock import Lock
 from modex.sessions.archive.work import load_work, save_work
 from modex.sessions.basis import Basis
 from modex.sessions.replies import Message, Output, Tone
-from modex.sessions.state import RESTARTABLE, Place, State, Work
-from modex.sessions.undo import Change, Past
+from modex.sessions.state import RESTARTABLE, Place, State, Workspace
+from modex.sessions.undo import Change, UndoHistory
 from modex.sessions.wording.archive import REPLACED
 
 
@@ -38,7 +38,9 @@ class Turn:
     Without them the turn is a rehearsal, which touches no file.
     """
 
-    def __init__(self, state: State, basis: Basis, past: Past, lock: Lock, transactions: ExitStack | None) -> None:
+    def __init__(
+        self, state: State, basis: Basis, past: UndoHistory, lock: Lock, transactions: ExitStack | None
+    ) -> None:
         self.state = state
         self.what = verbatim("")  # the line or the edit, as undo names it
         self.basis, self.databank = basis, basis.databank
@@ -55,7 +57,7 @@ class Turn:
         return self.state.place
 
     @property
-    def work(self) -> Work:
+    def work(self) -> Workspace:
         return self.state.work
 
     @property
@@ -106,22 +108,22 @@ class Turn:
     def finish(self) -> None:
         """End the macro, and drop its restart point."""
         self.change_work(restarts=self.work.restarts_without(self.place.macro))
-        self.change(place=Place(), holding=False)
+        self.change(place=Place(), keeps_old_restart_point=False)
 
     def mark_restart_point(self) -> None:
         macro = self.place.macro
         if macro in RESTARTABLE:
-            point = self.work.restart_point(macro) if self.state.holding else self.place
+            point = self.work.restart_point(macro) if self.state.keeps_old_restart_point else self.place
             self.change_work(restarts=(*self.work.restarts_without(macro), point))
 
-    def past_so_far(self) -> Past:
+    def past_so_far(self) -> UndoHistory:
         """The past, with this turn as its last step if it has changed anything."""
-        moves: tuple[Move, ...] = tuple(move for archive in self._archives.values() for move in archive.moves)
+        moves: tuple[DatasetChange, ...] = tuple(move for archive in self._archives.values() for move in archive.moves)
         if not self._start.initials or (self.state == self._start and not moves):
             return self._past
         return self._past.after(Change(self.what, self._start, self.state, moves))
 
-    def start_from(self, past: Past) -> None:
+    def start_from(self, past: UndoHistory) -> None:
         """What the turn has done until now is no step of its own."""
         self._past, self._start = past, self.state
         for archive in self._archives.values():

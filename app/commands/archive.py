@@ -8,10 +8,10 @@ import click
 from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
 from modex.core.errors import InputError, StorageError
+from modex.core.forecast.notes import list_changes
 from modex.core.home import data_folder
 from modex.core.tables.listing import Cell, Row
 from modex.core.tables.printed import Printout
-from modex.core.tables.provenance import list_changes
 from modex.core.tables.report import Report
 from modex.core.text import Bilingual, _, joined, printable, verbatim
 from modex.sessions.archive import datasets
@@ -159,7 +159,7 @@ def _checked(archive: Archive) -> tuple[bool, list[Bilingual]]:
     ]
 
 
-def _row(archive: Archive, entry: datasets.Entry) -> Row:
+def _row(archive: Archive, entry: datasets.StoredDataset) -> Row:
     fields: dict[str, Cell] = {
         **entry._asdict(),
         "initials": archive.initials,

@@ -138,7 +138,7 @@ def show(name: str, countries: tuple[str, ...], destination: Destination) -> Non
 @output_options
 def check(name: str, destination: Destination) -> None:
     """Test that the model goes through a databank's base year."""
-    from modex.core.databanks.checking import check_databank  # NumPy would slow down `modex --help`
+    from modex.core.forecast.databank_check import check_databank  # NumPy would slow down `modex --help`
 
     outcome = check_databank(load_databank(name))
     if destination.format != "text" or destination.path:
@@ -170,7 +170,7 @@ def _check_trade_year(trade: Path | None, trade_year: int | None) -> None:
 
 def _store(databank: Databank, remarks: list[Bilingual]) -> None:
     """Also one with faults, since the start rule can do without any series."""
-    from modex.core.databanks.checking import check_databank
+    from modex.core.forecast.databank_check import check_databank
 
     outcome = check_databank(databank)
     if save_databank(databank):

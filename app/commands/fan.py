@@ -2,7 +2,7 @@
 
 import click
 
-from modex.app.forecasting import Request, forecast_options
+from modex.app.forecasting import ForecastOptions, forecast_options
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options, remark
 from modex.app.progress import progress_line
@@ -22,7 +22,7 @@ _QUIET_SECONDS = 1.0
 @country_option
 @output_options
 def command(
-    request: Request,
+    options: ForecastOptions,
     words: tuple[str, ...],
     residuals: bool,
     draws: int,
@@ -38,7 +38,7 @@ def command(
     from modex.core.analysis.fan_report import fan_remarks, fan_report  # NumPy would slow down `modex --help`
     from modex.core.analysis.fans import fan
 
-    result = request.simulate(destination)
+    result = options.simulate(destination)
     with progress_line(_QUIET_SECONDS) as show:
 
         def progress(done: int, total: int) -> None:
@@ -47,4 +47,4 @@ def command(
         drawn = fan(result, figures_by_word(words, result), draws, seed, residuals, progress, countries)
     if destination.format != "text":
         remark(*fan_remarks(drawn))
-    destination.write(fan_report(request.keep(result), drawn))
+    destination.write(fan_report(options.save_if_asked(result), drawn))

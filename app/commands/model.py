@@ -12,12 +12,12 @@ from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
 from modex.core.collector import collector_paused
 from modex.core.errors import InputError, ModexError
-from modex.core.model_runs.periods import Period, find_period, name_periods, periods_between
 from modex.core.text import _, listed, quoted
+from modex.core.troll.runs.periods import Period, find_period, name_periods, periods_between
 
 if TYPE_CHECKING:
-    from modex.core.language.model import Model
-    from modex.core.model_runs.dataset import Dataset
+    from modex.core.troll.language.model import Model
+    from modex.core.troll.runs.dataset import Dataset
 
 
 def _period(context: click.Context, option: click.Parameter, word: str | None) -> Period | None:
@@ -71,8 +71,8 @@ def check(
     It counts equations against unknowns, and shows the blocks in the order of solving. The exit status is 1 if an
     equation or an unknown is left over.
     """
-    from modex.core.engine.blocks import order_blocks
-    from modex.core.model_runs import structure
+    from modex.core.troll.runs import check_report as structure
+    from modex.core.troll.solver.blocks import order_blocks
 
     if not data and (first or last):
         raise InputError("--from and --to choose the periods of the residuals, so they need --data.")
@@ -90,12 +90,12 @@ def check(
     else:
         report = structure.structure_report(model, blocks)
     if data:
-        from modex.core.files.model_data import read_data_file
-        from modex.core.model_runs.dynamics import require_coefficients
-        from modex.core.model_runs.observation import observed_residuals
+        from modex.core.troll.runs.data_file import read_data_file
+        from modex.core.troll.runs.dynamics import require_coefficients
+        from modex.core.troll.runs.observation import observed_residuals
 
         require_coefficients(model)
-        observed, __, __, remarks = read_data_file(data, model.variables)
+        observed, *__, remarks = read_data_file(data, model.variables)
         defined = {
             symbols[0].name for one, symbols in zip(model.equations, model.symbols, strict=True) if one.is_definition
         }
@@ -142,9 +142,9 @@ def solve(
     The data hold the exogenous series, and the lags before the first period. The output has the form of the data file,
     with the unknowns filled in.
     """
-    from modex.core.files.model_data import read_data_file
-    from modex.core.model_runs.dynamics import MissingData, simulate_model
-    from modex.core.model_runs.figures import dataset_report
+    from modex.core.troll.runs.data_file import read_data_file
+    from modex.core.troll.runs.dynamics import MissingData, simulate_model
+    from modex.core.troll.runs.solution_report import dataset_report
 
     _spare(destination, file, data, coefficients, residuals)
     if save_residuals:
@@ -187,8 +187,8 @@ def solve(
 
 
 def _read_model(file: Path, coefficients: Path | None) -> "Model":
-    from modex.core.files.model_coefficients import with_coefficients_file
-    from modex.core.files.model_text import read_model_file
+    from modex.core.troll.runs.coefficients_file import with_coefficients_file
+    from modex.core.troll.runs.model_file import read_model_file
 
     model, remarks = read_model_file(file)
     remark(*remarks)
@@ -199,8 +199,8 @@ def _read_model(file: Path, coefficients: Path | None) -> "Model":
 
 
 def _read_residuals(file: Path, model: "Model", first: Period, last: Period) -> "Dataset":
-    from modex.core.files.model_data import read_residuals_file
-    from modex.core.model_runs.residuals import residual_names
+    from modex.core.troll.runs.data_file import read_residuals_file
+    from modex.core.troll.runs.residuals import residual_names
 
     residuals, remarks = read_residuals_file(file, dict.fromkeys(residual_names(model)))
     _require_span(first, last, residuals, file)
@@ -222,7 +222,7 @@ def _require_span(first: Period, last: Period, data: "Dataset", file: Path) -> N
 
 def _spare(destination: Destination, *sources: Path | None) -> None:
     for source in filter(None, sources):
-        destination.spare(source)
+        destination.refuse_to_overwrite(source)
 
 
 def _require_own_file(residuals: Path, *others: Path | None) -> None:

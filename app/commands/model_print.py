@@ -7,7 +7,7 @@ import click
 from modex.app.forecasting import coefficient_settings, set_option
 from modex.app.options import FILE, databank_option
 from modex.core.databanks.store import load_databank
-from modex.core.files.writing import write_whole
+from modex.core.files.atomic_write import write_whole
 from modex.core.model.coefficients import with_changes
 
 
@@ -17,7 +17,7 @@ from modex.core.model.coefficients import with_changes
 @click.option("--output", type=FILE, metavar="FILE", help="Write to a text file.")
 def print_model(databank: str, settings: tuple[str, ...], output: Path | None) -> None:
     """Write MODEX with its coefficients, to edit and run with --model."""
-    from modex.core.files.model_version import printed_model  # NumPy would slow down `modex --help`
+    from modex.core.forecast.own_model_file import printed_model  # NumPy would slow down `modex --help`
 
     bank = load_databank(databank)
     text = printed_model(bank, with_changes(bank.coefficients, coefficient_settings(settings)))

@@ -2,11 +2,11 @@
 
 import click
 
-from modex.app.forecasting import Request, forecast_options
+from modex.app.forecasting import ForecastOptions, forecast_options
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
 from modex.app.results import write_result
-from modex.core.tables.provenance import provenance
+from modex.core.forecast.notes import provenance
 from modex.core.text import _
 
 
@@ -14,14 +14,14 @@ from modex.core.text import _
 @forecast_options
 @country_option
 @output_options
-def command(request: Request, countries: tuple[str, ...], destination: Destination) -> None:
+def command(options: ForecastOptions, countries: tuple[str, ...], destination: Destination) -> None:
     """Simulate an assumptions file, or the databank's outlook.
 
     FILE has the header variable,country,1980,1981,... and growth in per cent for V, R, PA and KAP. The country * is
     every country without a row of its own. A row for FX moves the krone, and one for XEN, PE or B pins that series in
     the years that have a figure. Without FILE, a databank from AMECO gives its outlook.
     """
-    result = request.simulate(destination)
-    name = request.keep(result)
-    source = [_("Assumptions from {file}.", file=request.file.name)] if request.file else []
+    result = options.simulate(destination)
+    name = options.save_if_asked(result)
+    source = [_("Assumptions from {file}.", file=options.file.name)] if options.file else []
     write_result(destination, [*source, *provenance(result)], name, result, countries)

@@ -38,13 +38,13 @@ def project(run: str, method: str, file: Path | None, countries: tuple[str, ...]
 
     RUN is INITIALS/NAME, and --country picks the exporter.
     """
-    from modex.core.files.trade_parameters import read_parameters_file
+    from modex.core.trade.parameters_file import read_parameters_file
     from modex.core.trade.projection_report import projection_remarks, projection_report
     from modex.sessions.archive.runs import load_run, parse_run
 
     parameters = None
     if file:
-        destination.spare(file)
+        destination.refuse_to_overwrite(file)
         parameters, remarks = read_parameters_file(file)
         remark(*remarks)
     named = parse_run(run)
@@ -77,11 +77,11 @@ def evaluate(
     FILE has the columns year,exporter,importer,trade, in current US dollars.
     """
     from modex.core.databanks.store import load_databank
-    from modex.core.files.trade import read_trade_years
+    from modex.core.databanks.trade_file import read_trade_years
     from modex.core.trade import evaluation
     from modex.core.trade.evaluation_report import evaluation_report, evaluation_title
 
-    destination.spare(file)
+    destination.refuse_to_overwrite(file)
     if saved:
         _check_place_for_parameters(saved, file, destination.path)
     bank = load_databank(databank)
@@ -90,7 +90,7 @@ def evaluate(
     remark(*remarks, *(outcome.remarks if destination.format != "text" else ()))
     destination.write(evaluation_report(outcome, countries))
     if saved:
-        from modex.core.files.trade_parameters import write_parameters_file
+        from modex.core.trade.parameters_file import write_parameters_file
 
         write_parameters_file(saved, outcome.parameters, [evaluation_title(outcome), *outcome.remarks])
         remark(_("The parameters are saved in {path}.", path=saved))
@@ -106,12 +106,12 @@ def ras(file: Path, totals: Path, trade_year: int | None, destination: Destinati
 
     Zeros stay zero. Written as CSV or .xlsx, the matrix is ready for databank import --trade.
     """
-    from modex.core.files.totals import read_totals_file
-    from modex.core.files.trade import read_trade_file
+    from modex.core.databanks.trade_file import read_trade_file
     from modex.core.trade.ras_report import ras_report
+    from modex.core.trade.totals_file import read_totals_file
 
-    destination.spare(file)
-    destination.spare(totals)
+    destination.refuse_to_overwrite(file)
+    destination.refuse_to_overwrite(totals)
     trade, wanted = read_trade_file(file, trade_year), read_totals_file(totals)
     try:
         report = ras_report(file.name, trade.matrix, totals.name, wanted)

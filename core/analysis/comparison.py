@@ -6,10 +6,10 @@ from typing import NamedTuple
 from modex.core.analysis.differences import Differences
 from modex.core.analysis.layout import by_interest, for_terminal, title_of, two_runs, year_table
 from modex.core.forecast.result import Result
+from modex.core.model.figures import Column, Value
+from modex.core.model.naming import country_name, variable_name
 from modex.core.model.series import HEADINGS, Series
-from modex.core.tables.charts import Chart, Curve, YearChart
-from modex.core.tables.figures import Column, Figure
-from modex.core.tables.naming import country_name, variable_name
+from modex.core.reports.charts import Chart, Curve, YearChart
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
@@ -21,10 +21,10 @@ COLUMNS = ("variable", "country", "year", "reference", "alternative", "percent",
 class Deviation(NamedTuple):
     """One series, by forecast year."""
 
-    reference: tuple[Figure, ...]
-    alternative: tuple[Figure, ...]
-    percent: tuple[Figure, ...]
-    points: tuple[Figure, ...]
+    reference: tuple[Value, ...]
+    alternative: tuple[Value, ...]
+    percent: tuple[Value, ...]
+    points: tuple[Value, ...]
 
 
 def deviation(differences: Differences, series: Series) -> Deviation:

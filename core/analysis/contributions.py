@@ -15,9 +15,9 @@ from modex.core.analysis.reruns import check_reproduced
 from modex.core.errors import ModexError, SolveError
 from modex.core.forecast.result import Result
 from modex.core.forecast.system import System
-from modex.core.language.operators import Array
 from modex.core.model.series import FX, Series
 from modex.core.text import _
+from modex.core.troll.language.operators import Array
 
 COEFFICIENTS, START, ADD_FACTORS, EQUATIONS = "coefficients", "start", "add-factors", "equations"
 

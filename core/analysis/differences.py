@@ -5,13 +5,13 @@ from functools import cached_property
 
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import ByYear
+from modex.core.forecast.notes import name_model
 from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import Result
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.equations import TRADE_PARAMETERS
 from modex.core.model.series import FX, Series, name_series
 from modex.core.model.tolerance import same, same_path
-from modex.core.tables.provenance import name_model
 from modex.core.text import Bilingual, _, joined, listed
 
 _STARTS = {"history": _("from history"), "rest": _("at rest")}
@@ -134,7 +134,7 @@ class Differences:
         return lines
 
     def _points(self, add_factors: ByYear, series: Series) -> list[float]:
-        return [100 * add_factors.get(series, Frozen()).get(year, 0) for year in self.years]
+        return [100 * add_factors.get(series, FrozenDict()).get(year, 0) for year in self.years]
 
     def _rates(self, run: Result) -> dict[Series, Rates]:
         return {

@@ -7,7 +7,7 @@ from modex.core.analysis.differences import Differences
 from modex.core.analysis.layout import by_interest, title_of, two_runs, year_table
 from modex.core.forecast.result import Result
 from modex.core.model.series import Series, name_series
-from modex.core.tables.charts import BarChart
+from modex.core.reports.charts import BarChart
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report

@@ -3,13 +3,13 @@
 from modex.core.analysis.fans import PERCENTILES, Fan
 from modex.core.analysis.layout import by_interest, title_of, year_table
 from modex.core.analysis.words import name_figures
+from modex.core.forecast.notes import name_equations, provenance
+from modex.core.model.figures import Value
 from modex.core.model.series import Series, name_series
-from modex.core.tables.charts import Band, Curve, YearChart
-from modex.core.tables.figures import Figure
+from modex.core.reports.charts import Band, Curve, YearChart
 from modex.core.tables.listing import Row
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout
-from modex.core.tables.provenance import name_equations, provenance
 from modex.core.tables.report import Report
 from modex.core.text import Bilingual, _
 
@@ -92,7 +92,7 @@ def _chart(fan: Fan, series: Series) -> YearChart:
     databank = fan.result.databank
     past = fan.result.figures.column(series, databank.years_shown).growth
     history = dict(zip(databank.years_shown, past, strict=True))
-    origin: dict[int, Figure] = {databank.base_year: past[-1]}
+    origin: dict[int, Value] = {databank.base_year: past[-1]}
     p5, p25, p50, p75, p95 = (
         origin | dict(zip(fan.result.forecast_years, column, strict=True))
         for column in zip(*fan.percentiles[series], strict=True)

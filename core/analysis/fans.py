@@ -11,12 +11,12 @@ from modex.core.analysis.words import figures_by_word, shiftable
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.result import Result
 from modex.core.forecast.system import System, prepared_system
-from modex.core.frozen import Frozen
-from modex.core.language.operators import Array
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import FX, Series
 from modex.core.numbers import brief
 from modex.core.text import _
+from modex.core.troll.language.operators import Array
 
 PERCENTILES = (5, 25, 50, 75, 95)
 DRAWS, SEED = 10_000, 1
@@ -29,12 +29,12 @@ _CHUNK = 200  # draws solved at once: enough to hide Python's overhead, few enou
 @dataclass(frozen=True)
 class Fan:
     result: Result  # without shocks
-    sd: Frozen[str, float]
+    sd: FrozenDict[str, float]
     draws: int
     seed: int
     innovations: Innovations | None
     countries: tuple[str, ...]
-    percentiles: Frozen[Series, tuple[tuple[float, ...], ...]]  # of growth, by forecast year and PERCENTILES
+    percentiles: FrozenDict[Series, tuple[tuple[float, ...], ...]]  # of growth, by forecast year and PERCENTILES
 
 
 def fan(
@@ -50,7 +50,7 @@ def fan(
 
     `progress` is told the draws done and the draws in all. It may raise to stop the work.
     """
-    shocks = Frozen(sorted(figures_by_word([f"{word}={points}" for word, points in sd.items()], result).items()))
+    shocks = FrozenDict(sorted(figures_by_word([f"{word}={points}" for word, points in sd.items()], result).items()))
     _check(shocks, draws, seed, residuals)
     past = innovations(result) if residuals else None
     runs = _Runs(result, shocks, past, seed)
@@ -79,7 +79,7 @@ def fan(
         if progress:
             progress(done + count, draws)
     table = (central + _percentiles(distances)).swapaxes(0, 1).tolist()
-    percentiles = Frozen((one, tuple(map(tuple, own))) for one, own in zip(series, table, strict=True))
+    percentiles = FrozenDict((one, tuple(map(tuple, own))) for one, own in zip(series, table, strict=True))
     return Fan(result, shocks, draws, seed, past, tuple(countries), percentiles)
 
 

@@ -9,11 +9,11 @@ from modex.core.errors import InputError
 from modex.core.forecast.definitions import autocorrelated
 from modex.core.forecast.history import derived_history, observed_history, residuals
 from modex.core.forecast.result import Result
-from modex.core.language.operators import Array
 from modex.core.model.coefficients import by_symbol
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
 from modex.core.model.series import Series, series_with_symbol
 from modex.core.text import _
+from modex.core.troll.language.operators import Array
 
 _FEWEST = 2  # one innovation less its mean is zero
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from modex.core.forecast.notes import provenance
 from modex.core.forecast.result import Result
+from modex.core.model.figures import Value
+from modex.core.model.naming import variable_name
 from modex.core.model.series import HEADINGS, Series
-from modex.core.tables.figures import Figure
-from modex.core.tables.naming import variable_name
 from modex.core.tables.page import WIDTH, in_lines
 from modex.core.tables.printed import UNKNOWN, Printout
-from modex.core.tables.provenance import provenance
 from modex.core.text import Bilingual, _, joined, verbatim
 
 _FIRST = ("XEN", "PE", "BEN", "MNE", "WP", "B", "PB", "MNB")
@@ -46,7 +46,7 @@ def for_terminal(*paragraphs: Bilingual) -> Printout:
     return Printout(no, en, en)
 
 
-def year_table(caption: Bilingual, years: range, columns: Mapping[str, Sequence[Figure]]) -> Printout:
+def year_table(caption: Bilingual, years: range, columns: Mapping[str, Sequence[Value]]) -> Printout:
     """Years down the side. Columns that do not fit go on in another table."""
     tables: list[list[str]] = []
     for name, figures in columns.items():
@@ -69,7 +69,7 @@ def year_table(caption: Bilingual, years: range, columns: Mapping[str, Sequence[
     return Printout(no, en, en)
 
 
-def _shown(figure: Figure) -> str:
+def _shown(figure: Value) -> str:
     if figure is None:
         return UNKNOWN
     return f"{figure:z.2f}" if abs(figure) < 1e9 else f"{figure:.2e}"

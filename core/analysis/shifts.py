@@ -10,10 +10,10 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import HIGHEST_RATE, Rates, continued, with_rates
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import forecast
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
+from modex.core.model.figures import Column
 from modex.core.model.series import Series
 from modex.core.numbers import brief
-from modex.core.tables.figures import Column
 from modex.core.text import _
 
 
@@ -41,7 +41,7 @@ def shift(reference: Result, percents: Mapping[Series, float], from_year: int | 
     unshifted, alternative = _rerun(reference, rates), _rerun(reference, shifted)
     again = unshifted.figures.columns
     check_reproduced(reference, years[-1], ((series, column.indices[-1]) for series, column in again.items()))
-    columns = Frozen(
+    columns = FrozenDict(
         (series, _without_noise(column, again[series], reference.figures.columns.get(series, column)))
         for series, column in alternative.figures.columns.items()
     )
@@ -68,7 +68,7 @@ def _raised(series: Series, rates: Rates, position: int, percent: float) -> Rate
     return with_rates(rates, {position: round(raised, 12)}) if percent else rates
 
 
-def _rerun(reference: Result, rates: Frozen[Series, Rates]) -> Result:
+def _rerun(reference: Result, rates: FrozenDict[Series, Rates]) -> Result:
     assumptions = Assumptions(reference.databank.base_year, rates)
     basis = reference.version, reference.databank, reference.coefficients, reference.start
     return forecast(*basis, assumptions, reference.horizon, add_factors=reference.add_factors)

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from modex.core.databanks.ameco_file import AmecoFile
 from modex.core.databanks.splicing import Spliced, splice
 from modex.core.errors import InputError
-from modex.core.files.ameco import AmecoFile
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY
 from modex.core.model.series import Series, series_of
 from modex.core.numbers import span

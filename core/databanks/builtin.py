@@ -5,11 +5,11 @@ from functools import cache
 from pathlib import Path
 
 from modex.core.databanks.databank import Databank
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES, NORWAY
+from modex.core.model.figures import Column, Figures, column_of_levels
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
-from modex.core.tables.figures import Column, Figures, column_of_levels
 from modex.core.text import _
 
 BUILTIN = "1979"
@@ -25,8 +25,8 @@ def builtin_databank() -> Databank:
         name=BUILTIN,
         base_year=_BASE_YEAR,
         trade=TradeMatrix(tuple(tuple(float(row[code]) for code in CODES) for row in _rows("trade"))),
-        coefficients=Frozen((row["name"], float(row["value"])) for row in _rows("coefficients")),
-        history=Frozen(),
+        coefficients=FrozenDict((row["name"], float(row["value"])) for row in _rows("coefficients")),
+        history=FrozenDict(),
         notes=(
             _(
                 "The history is Norway's figures for 1976-79, as the note prints them. "
@@ -54,4 +54,4 @@ def _printed_history() -> Figures:
         implied = column_of_levels(indices, years, _BASE_YEAR).growth
         growth = (float(row["growth"]) if row["growth"] else rate for row, rate in zip(own, implied, strict=True))
         columns[Series(variable, NORWAY)] = Column(tuple(indices.values()), tuple(growth))
-    return Figures(years, Frozen(columns))
+    return Figures(years, FrozenDict(columns))

@@ -5,18 +5,18 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from modex.core.errors import StorageError
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import SYMBOLS, Coefficients
+from modex.core.model.figures import YEARS_OF_HISTORY_SHOWN, Column, Figures, column_of_levels
 from modex.core.model.series import ALL_SERIES, Series, stored_series
 from modex.core.model.weights import TradeMatrix
-from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, Figures, column_of_levels
 from modex.core.text import Bilingual, _
 
 FORMAT_VERSION = 1
 
 _WORDS = ("version", "name", "notes", "caveats")
 
-Levels = Frozen[int, float]  # by year
+Levels = FrozenDict[int, float]  # by year
 
 
 @dataclass(frozen=True)
@@ -25,12 +25,15 @@ class Databank:
     base_year: int
     trade: TradeMatrix = field(repr=False)
     coefficients: Coefficients = field(repr=False)
-    history: Frozen[Series, Levels] = field(repr=False)  # observed series, up to the base year
+    history: FrozenDict[Series, Levels] = field(repr=False)  # observed series, up to the base year
     notes: tuple[Bilingual, ...] = field(default=(), repr=False)  # where its parts come from
     printed: Figures | None = field(default=None, repr=False)  # shown in tables, but too little to start from
-    outlook: Frozen[Series, Levels] = field(default=Frozen(), repr=False)  # how the history's levels go on after it
-    dollar_rate: Levels = field(default=Frozen(), repr=False)  # kroner per US dollar, in the outlook's years too
+    outlook: FrozenDict[Series, Levels] = field(
+        default=FrozenDict(), repr=False
+    )  # how the history's levels go on after it
+    dollar_rate: Levels = field(default=FrozenDict(), repr=False)  # kroner per US dollar, in the outlook's years too
     caveats: tuple[Bilingual, ...] = field(default=(), repr=False)  # the notes that every result repeats
+    edition: str = "1981"  # of the equations
 
     @property
     def years_shown(self) -> range:
@@ -63,8 +66,8 @@ class Databank:
 
     def levels(self, series: Series) -> Levels:
         """The levels of a series, if it reaches the base year. Otherwise nothing ties it to the forecast."""
-        levels = self.history.get(series, Frozen())
-        return levels if self.base_year in levels else Frozen()
+        levels = self.history.get(series, FrozenDict())
+        return levels if self.base_year in levels else FrozenDict()
 
     def figures(self) -> Figures:
         """Every series and year that it holds, the outlook's too."""
@@ -72,7 +75,7 @@ class Databank:
             return self.printed
         years = range(min(map(min, self.history.values()), default=self.base_year), self.outlook_years.stop)
         held = {one: self.history[one] | self.outlook.get(one, {}) for one in ALL_SERIES if one in self.history}
-        return Figures(years, Frozen((one, column_of_levels(held[one], years, self.base_year)) for one in held))
+        return Figures(years, FrozenDict((one, column_of_levels(held[one], years, self.base_year)) for one in held))
 
     def to_json(self) -> dict[str, Any]:
         # Left out where empty, so that a databank from before they were added is stored as it always was.
@@ -106,7 +109,7 @@ class Databank:
             name=stored["name"],
             base_year=stored["base_year"],
             trade=TradeMatrix(tuple(tuple(map(float, row)) for row in stored["trade"])),
-            coefficients=Frozen((name, float(stored["coefficients"][name])) for name in SYMBOLS),
+            coefficients=FrozenDict((name, float(stored["coefficients"][name])) for name in SYMBOLS),
             history=_series_from_json(stored["history"]),
             notes=_texts_from_json(stored["notes"]),
             printed=Figures.from_json(stored["printed"]) if stored["printed"] else None,
@@ -124,12 +127,12 @@ def _texts_from_json(stored: list[dict[str, str]]) -> tuple[Bilingual, ...]:
     return tuple(Bilingual(text["no"], text["en"]) for text in stored)
 
 
-def _series_to_json(series: Frozen[Series, Levels]) -> dict[str, dict[str, float]]:
+def _series_to_json(series: FrozenDict[Series, Levels]) -> dict[str, dict[str, float]]:
     return {str(one): _levels_to_json(levels) for one, levels in series.items()}
 
 
-def _series_from_json(stored: dict[str, dict[str, float]]) -> Frozen[Series, Levels]:
-    return Frozen((stored_series(name), _levels_from_json(levels)) for name, levels in stored.items())
+def _series_from_json(stored: dict[str, dict[str, float]]) -> FrozenDict[Series, Levels]:
+    return FrozenDict((stored_series(name), _levels_from_json(levels)) for name, levels in stored.items())
 
 
 def _levels_to_json(levels: Levels) -> dict[str, float]:
@@ -137,4 +140,4 @@ def _levels_to_json(levels: Levels) -> dict[str, float]:
 
 
 def _levels_from_json(stored: dict[str, float]) -> Levels:
-    return Frozen((int(year), float(level)) for year, level in stored.items())
+    return FrozenDict((int(year), float(level)) for year, level in stored.items())

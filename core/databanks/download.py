@@ -9,9 +9,9 @@ from urllib.parse import urlsplit
 from urllib.request import Request, urlopen
 
 from modex.core.databanks.ameco import AMECO_ROWS
+from modex.core.databanks.ameco_file import AmecoFile, read_ameco_zip
 from modex.core.databanks.importing import make_databank
 from modex.core.errors import InputError, ModexError
-from modex.core.files.ameco import AmecoFile, read_ameco_zip
 from modex.core.files.opening import MOST_BYTES
 from modex.core.files.zips import is_zip
 from modex.core.text import Bilingual, _, printable, quoted

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from modex.core.databanks.ameco import AMECO_ROWS, FORECAST_COLUMNS, RECIPES, Ameco, series_in
+from modex.core.databanks.ameco_file import AmecoFile, read_ameco
 from modex.core.databanks.builtin import COEFFICIENTS_OF_1981, WEIGHTS_OF_1981, builtin_databank
 from modex.core.databanks.databank import Databank, Levels
+from modex.core.databanks.history_file import read_history_file
 from modex.core.databanks.splicing import splice
 from modex.core.databanks.store import name_to_save
+from modex.core.databanks.trade_file import TradeFile, read_trade_file
 from modex.core.errors import InputError
-from modex.core.files.ameco import AmecoFile, read_ameco
-from modex.core.files.history import read_history_file
-from modex.core.files.trade import TradeFile, read_trade_file
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import OBSERVED_SERIES, Series, name_series
 from modex.core.numbers import span
@@ -158,7 +158,7 @@ def _with_ameco(name: str, sources: Sequence[Source], base_year: int | None) -> 
     databank = replace(
         _databank(name, base_year, levels, [*notes, *caveats]),
         outlook=_in_years({series: one for series, one in levels.items() if base_year in one}, base_year + 1, 9999),
-        dollar_rate=Frozen(ameco.kroner_per_unit("US")),
+        dollar_rate=FrozenDict(ameco.kroner_per_unit("US")),
         caveats=(*caveats, WEIGHTS_OF_1981),
     )
     return databank, []
@@ -175,9 +175,9 @@ def _databank(
     )
 
 
-def _in_years(levels: Mapping[Series, Mapping[int, float]], first: int, last: int) -> Frozen[Series, Levels]:
-    cut = {series: Frozen((y, one[y]) for y in one if first <= y <= last) for series, one in levels.items()}
-    return Frozen((series, one) for series, one in cut.items() if one)
+def _in_years(levels: Mapping[Series, Mapping[int, float]], first: int, last: int) -> FrozenDict[Series, Levels]:
+    cut = {series: FrozenDict((y, one[y]) for y in one if first <= y <= last) for series, one in levels.items()}
+    return FrozenDict((series, one) for series, one in cut.items() if one)
 
 
 def _with_outlook(own: dict[int, float], ameco: dict[int, float], base_year: int) -> dict[int, float]:

@@ -13,10 +13,10 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import MOST_YEARS
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
-from modex.core.frozen import Frozen
-from modex.core.language.operators import Array
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import ASSUMED_SERIES, Series, name_series, series_of
+from modex.core.troll.language.operators import Array
 
 NAIVE_YEARS = 10
 
@@ -51,7 +51,7 @@ class Backtest:
     years: range  # those that are scored
     estimated: bool
     restricted: bool
-    forecasts: Frozen[int, PastForecast]  # by the year that each starts from
+    forecasts: FrozenDict[int, PastForecast]  # by the year that each starts from
     scores: tuple[Score, ...]
     capacity_follows_gdp: bool
 
@@ -73,7 +73,9 @@ def backtest(
 
     forecasts = {}
     for at, start in enumerate(range(first - ahead, last)):
-        rates = Frozen((series, tuple(_per_cent(one[at : at + ahead]).tolist())) for series, one in came_true.items())
+        rates = FrozenDict(
+            (series, tuple(_per_cent(one[at : at + ahead]).tolist())) for series, one in came_true.items()
+        )
         past, horizon = cut_back(databank, start), min(start + ahead, last)
         if estimate:
             forecasts[start] = _estimated_forecast(past, Assumptions(start, rates), horizon, restrict)
@@ -82,16 +84,16 @@ def backtest(
 
     scores = (_score(one, step, years, forecasts, growth) for one in SCORED_SERIES for step in range(1, ahead + 1))
     return Backtest(
-        databank, years, estimate, restrict, Frozen(forecasts), tuple(filter(None, scores)), capacity_follows_gdp
+        databank, years, estimate, restrict, FrozenDict(forecasts), tuple(filter(None, scores)), capacity_follows_gdp
     )
 
 
 def cut_back(databank: Databank, base_year: int) -> Databank:
     """The databank with an earlier base year. It is built anew, so that nothing later can come along."""
-    history = Frozen(
+    history = FrozenDict(
         (series, kept)
         for series, levels in databank.history.items()
-        if (kept := Frozen((year, level) for year, level in levels.items() if year <= base_year))
+        if (kept := FrozenDict((year, level) for year, level in levels.items() if year <= base_year))
     )
     return Databank(databank.name, base_year, databank.trade, databank.coefficients, history)
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from modex.core.estimation.growth import Growth
 from modex.core.estimation.regression import Sample
-from modex.core.language.operators import Array
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.equations import BEHAVIOURAL
 from modex.core.model.series import Series
+from modex.core.troll.language.operators import Array
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,12 @@ from modex.core.errors import InputError, SolveError
 from modex.core.estimation.equations import EQUATIONS, Equation, sample_of
 from modex.core.estimation.growth import Growth, checked_years
 from modex.core.estimation.regression import Fit, Sample, first_stage_f, fit
-from modex.core.frozen import Frozen
-from modex.core.language.operators import Array
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients, has_unusual_sign
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
+from modex.core.troll.language.operators import Array
 
 
 @dataclass(frozen=True)
@@ -129,9 +129,9 @@ def _estimate(equation: Equation, years: tuple[int, ...], sample: Sample, restri
     return Estimate(
         equation,
         years,
-        Frozen((name, values[name]) for name in equation.coefficients),
-        Frozen(std_errors),
-        Frozen(held),
+        FrozenDict((name, values[name]) for name in equation.coefficients),
+        FrozenDict(std_errors),
+        FrozenDict(held),
         _rmse(equation, sample, values),
         _rmse(equation, sample, published),
         first_stage_f(sample, equation.slopes.index(equation.endogenous)),

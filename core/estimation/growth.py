@@ -16,13 +16,13 @@ from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
 from modex.core.forecast.history import History, compute, identities
 from modex.core.forecast.simulation import modex_model
-from modex.core.frozen import Frozen
-from modex.core.language.model import Model
-from modex.core.language.operators import Array
-from modex.core.language.syntax import Expression
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import SYMBOLS
 from modex.core.model.equations import HELPER_PRICE
 from modex.core.model.series import LOGS_IN_EQUATIONS, OBSERVED_SERIES, Series, series_of
+from modex.core.troll.language.model import Model
+from modex.core.troll.language.operators import Array
+from modex.core.troll.language.syntax import Expression
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,7 @@ class Growth:
         years = range(first, databank.base_year + 1)
         ratios = {}
         for series in OBSERVED_SERIES:
-            levels = databank.history.get(series, Frozen())
+            levels = databank.history.get(series, FrozenDict())
             logs = np.log([levels.get(year, np.nan) for year in years])
             ratios[series.symbol] = np.exp(np.diff(logs, prepend=np.nan))
         return cls(modex_model(databank.trade)[1], years, ratios)

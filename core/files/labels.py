@@ -1,12 +1,11 @@
-"""The words that name a table's columns and rows: headings, years and countries."""
+"""The words that name a table's columns and rows: headings and years."""
 
 import re
 import unicodedata
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Row
-from modex.core.model.countries import find_country, unknown_country
-from modex.core.text import Bilingual, _, quoted
+from modex.core.text import _, quoted
 
 _OTHER_SPELLINGS = {
     "variable": ("variabel",),
@@ -52,13 +51,3 @@ def year_in(cell: Cell) -> int:
             else _("The year is missing.")
         )
     )
-
-
-def country_in(cell: Cell) -> str:
-    if code := find_country(cell.text):
-        return code
-    raise InputError(not_a_country(cell))
-
-
-def not_a_country(cell: Cell) -> Bilingual:
-    return cell.defect or (unknown_country(cell.text) if cell.text else _("The country is missing."))

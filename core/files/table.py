@@ -29,7 +29,7 @@ class Form(NamedTuple):
     )
 
 
-class Table:
+class FileTable:
     """Columns to the left of the first heading are row numbers or labels, which a reader may use or leave."""
 
     def __init__(self, grid: Grid, header: Row, findings: Findings) -> None:
@@ -137,7 +137,7 @@ class Table:
         )
 
 
-def read_table(path: Path, form: Form) -> Table:
+def read_table(path: Path, form: Form) -> FileTable:
     source = verbatim(printable(str(path)).replace("\n", " "))
     try:
         grids = file_grids(path)
@@ -146,7 +146,7 @@ def read_table(path: Path, form: Form) -> Table:
     return find_table(source, [_naming_errors(source, grid) for grid in grids], form)
 
 
-def find_table(source: Bilingual, grids: list[Grid], form: Form) -> Table:
+def find_table(source: Bilingual, grids: list[Grid], form: Form) -> FileTable:
     """The table of the first grid that has such a header. Messages begin with the source."""
     found = [(grid, header) for grid in grids if (header := _header(grid, form))]
     if not found:
@@ -171,7 +171,7 @@ def find_table(source: Bilingual, grids: list[Grid], form: Form) -> Table:
                 sheets=listed(sheets),
             )
         )
-    return Table(grid, header, findings)
+    return FileTable(grid, header, findings)
 
 
 def _naming_errors(source: Bilingual, grid: Grid) -> Grid:

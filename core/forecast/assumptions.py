@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from modex.core.forecast.rates import Rates
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.series import ASSUMED_SERIES, Series, stored_series
 
-ByYear = Frozen[Series, Frozen[int, float]]
-NO_YEARS: ByYear = Frozen()
+ByYear = FrozenDict[Series, FrozenDict[int, float]]
+NO_YEARS: ByYear = FrozenDict()
 
 
 @dataclass(frozen=True)
@@ -20,17 +20,17 @@ class Assumptions:
     """
 
     base_year: int
-    rates: Frozen[Series, Rates]
+    rates: FrozenDict[Series, Rates]
     pins: ByYear = NO_YEARS
 
     def missing(self, needed: Iterable[Series] = ASSUMED_SERIES) -> list[Series]:
         return [series for series in needed if series not in self.rates]
 
     def pins_in(self, years: range) -> ByYear:
-        return Frozen(
+        return FrozenDict(
             (series, kept)
             for series, by_year in self.pins.items()
-            if (kept := Frozen((year, by_year[year]) for year in years if year in by_year))
+            if (kept := FrozenDict((year, by_year[year]) for year in years if year in by_year))
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -39,7 +39,7 @@ class Assumptions:
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
-        rates = Frozen((stored_series(name), tuple(rates)) for name, rates in stored["rates"].items())
+        rates = FrozenDict((stored_series(name), tuple(rates)) for name, rates in stored["rates"].items())
         return cls(stored["base_year"], rates, by_year_from_json(stored.get("pins", {})))
 
 
@@ -48,7 +48,7 @@ def by_year_to_json(figures: ByYear) -> dict[str, dict[str, float]]:
 
 
 def by_year_from_json(stored: dict[str, dict[str, float]]) -> ByYear:
-    return Frozen(
-        (stored_series(name), Frozen((int(year), float(one)) for year, one in own.items()))
+    return FrozenDict(
+        (stored_series(name), FrozenDict((int(year), float(one)) for year, one in own.items()))
         for name, own in stored.items()
     )

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.databanks.databank import Databank
-from modex.core.engine.solver import solve
 from modex.core.forecast.history import History, derived_history, observed_history, residuals
 from modex.core.forecast.start import level_where_unknown
-from modex.core.frozen import Frozen
-from modex.core.language.model import Model
-from modex.core.language.syntax import Number, Operation
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import SYMBOLS
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
+from modex.core.troll.language.model import Model
+from modex.core.troll.language.syntax import Number, Operation
+from modex.core.troll.solver.solver import solve
 
 
 class Fit(NamedTuple):
@@ -28,7 +28,7 @@ class Fit(NamedTuple):
 def base_year_fits(model: Model, databank: Databank) -> list[Fit]:
     """The largest residual first, and last the equations that have none."""
     years = range(databank.base_year - model.longest_lag - 3, databank.base_year + 1)
-    coefficients = Frozen((SYMBOLS[name], value) for name, value in databank.coefficients.items())
+    coefficients = FrozenDict((SYMBOLS[name], value) for name, value in databank.coefficients.items())
     values = dict(model.values | coefficients)
     with np.errstate(all="ignore"):
         observed = observed_history(databank, years)
@@ -46,7 +46,9 @@ def base_year_fits(model: Model, databank: Databank) -> list[Fit]:
     return sorted(fits, key=lambda fit: 1 if fit.residual is None else -abs(fit.residual))
 
 
-def _simulated_growth(model: Model, coefficients: Frozen[str, float], data: History, years: range) -> dict[str, float]:
+def _simulated_growth(
+    model: Model, coefficients: FrozenDict[str, float], data: History, years: range
+) -> dict[str, float]:
     # The equations already carry a share of last year's residual, so only the rest is added.
     added = {
         name: float(residual[-1] - coefficients[BEHAVIOURAL[name][1]] * residual[-2])

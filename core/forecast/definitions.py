@@ -4,12 +4,12 @@ from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 
 from modex.core.errors import InputError
-from modex.core.language.evaluation import explicit_form
-from modex.core.language.model import Model
-from modex.core.language.syntax import Expression, Symbol, symbols_in
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE, SYSTEMATIC_PARTS
 from modex.core.model.series import OBSERVED_SERIES
 from modex.core.text import _
+from modex.core.troll.language.evaluation import explicit_form
+from modex.core.troll.language.model import Model
+from modex.core.troll.language.syntax import Expression, Symbol, symbols_in
 
 _RECORDED = frozenset([HELPER_PRICE, *(series.symbol for series in OBSERVED_SERIES)])
 

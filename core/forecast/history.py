@@ -6,12 +6,12 @@ import numpy as np
 
 from modex.core.databanks.databank import Databank
 from modex.core.forecast.definitions import identities, without_history
-from modex.core.language.evaluation import evaluate
-from modex.core.language.model import Model
-from modex.core.language.operators import Array
-from modex.core.language.syntax import Expression
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE, SYSTEMATIC_PARTS
 from modex.core.model.series import LOGS_IN_EQUATIONS, OBSERVED_SERIES, series_with_symbol
+from modex.core.troll.language.evaluation import evaluate
+from modex.core.troll.language.model import Model
+from modex.core.troll.language.operators import Array
+from modex.core.troll.language.syntax import Expression
 
 __all__ = [
     "History",

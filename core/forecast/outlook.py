@@ -6,7 +6,7 @@ from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import MOST_YEARS, Rates
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import ASSUMED_SERIES, Series
 from modex.core.text import _
@@ -25,7 +25,7 @@ def outlook_assumptions(databank: Databank) -> Assumptions:
         )
     if _NORWAYS_GDP in rates:
         rates.setdefault(CAPACITY, rates[_NORWAYS_GDP])
-    return Assumptions(databank.base_year, Frozen(rates))
+    return Assumptions(databank.base_year, FrozenDict(rates))
 
 
 def has_outlook(databank: Databank) -> bool:

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear, by_year_from_json, by_year_to_json
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients, differences
+from modex.core.model.figures import Column, Figures, Value
 from modex.core.model.series import Series, parse_series, stored_series
 from modex.core.model.versions import ModelVersion
-from modex.core.tables.figures import Column, Figure, Figures
 from modex.core.tables.listing import FIGURE_COLUMNS, figure_rows
 
 if TYPE_CHECKING:
@@ -32,13 +32,13 @@ class Result:
     at_rest: tuple[str, ...] = field(repr=False)  # the equations that carried no residual, by label
     figures: Figures = field(repr=False)
     add_factors: ByYear = field(default=NO_YEARS, repr=False)  # in logs, beyond what each equation gives
-    instruments: Frozen[Series, Series] = field(default=Frozen(), repr=False)  # by the pinned series
+    instruments: FrozenDict[Series, Series] = field(default=FrozenDict(), repr=False)  # by the pinned series
 
-    def index(self, series: str) -> dict[int, Figure]:
+    def index(self, series: str) -> dict[int, Value]:
         """A series such as `XEN` or `PE.SV` by year, with the base year at 100. None is unknown."""
         return dict(zip(self.figures.years, self._column(series).indices, strict=True))
 
-    def growth(self, series: str) -> dict[int, Figure]:
+    def growth(self, series: str) -> dict[int, Value]:
         """A series' growth in per cent, by year. None is unknown."""
         return dict(zip(self.figures.years, self._column(series).growth, strict=True))
 
@@ -84,12 +84,12 @@ class Result:
             horizon=horizon,
             start=stored["start"],
             assumptions=Assumptions.from_json(stored["assumptions"]),
-            coefficients=Frozen(stored["coefficients"]),
+            coefficients=FrozenDict(stored["coefficients"]),
             version=ModelVersion(stored.get("model_name", ""), model_text),
             at_rest=tuple(stored["at_rest"]),
             figures=Figures.from_json(stored["figures"]),
             add_factors=by_year_from_json(stored.get("add_factors", {})),
-            instruments=Frozen((stored_series(one), stored_series(instruments[one])) for one in instruments),
+            instruments=FrozenDict((stored_series(one), stored_series(instruments[one])) for one in instruments),
         )
 
     def _column(self, name: str) -> Column:

@@ -12,16 +12,16 @@ from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear
 from modex.core.forecast.rates import HIGHEST_RATE, checked_horizon, checked_rate, continued, with_rates
 from modex.core.forecast.result import Result, StartRule
 from modex.core.forecast.system import System, prepared_system
-from modex.core.forecast.targets import paired
-from modex.core.frozen import Frozen
-from modex.core.language.model import Model
-from modex.core.language.operators import Array
+from modex.core.forecast.targets import match_instruments
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients, with_changes
+from modex.core.model.figures import Column, Figures
 from modex.core.model.series import FX, PINNABLE, Series, name_series, parse_series
 from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.model.weights import TradeMatrix
-from modex.core.tables.figures import Column, Figures
 from modex.core.text import _, quoted
+from modex.core.troll.language.model import Model
+from modex.core.troll.language.operators import Array
 
 
 def simulate(
@@ -80,12 +80,12 @@ def forecast(
     krone = FX in assumptions.rates or FX in instruments
     system = prepared_system(version, databank, coefficients, start, krone, adjustable)
     rates = system.rates(assumptions.rates, years)
-    pairs = paired(system, rates, pins, instruments) if instruments else Frozen()
+    pairs = match_instruments(system, rates, pins, instruments) if instruments else FrozenDict()
     try:
         solution = system.solve(rates, system.add_factors(add_factors, years), pins, pairs)
         columns = _columns(system, solution.levels[..., 0], years)
     except SolveError as error:
-        if pairs:  # the model has just been solved without them, in `paired`
+        if pairs:  # the model has just been solved without them, in `match_instruments`
             raise _out_of_reach(pairs) from error
         raise
 
@@ -96,8 +96,8 @@ def forecast(
         path = with_rates(assumptions.rates.get(instrument, (0.0,)), solved)
         assumptions = replace(assumptions, rates=assumptions.rates | {instrument: path})
     for series, added in zip(adjustable, solution.add_factors[..., 0].T.tolist(), strict=True):
-        by_year = Frozen((year, added[year - years.start]) for year in pins.get(series, ()))
-        add_factors |= {series: add_factors.get(series, Frozen()) | by_year}
+        by_year = FrozenDict((year, added[year - years.start]) for year in pins.get(series, ()))
+        add_factors |= {series: add_factors.get(series, FrozenDict()) | by_year}
 
     # What was typed is shown as typed, without the rounding of a trip through the levels.
     for series in system.assumed:
@@ -105,7 +105,7 @@ def forecast(
     for series, by_year in pins.items():
         columns[series] = Column(columns[series].indices, tuple(map(by_year.get, years, columns[series].growth)))
 
-    shown = Frozen((series, _history(system, series, own).followed_by(own)) for series, own in columns.items())
+    shown = FrozenDict((series, _history(system, series, own).followed_by(own)) for series, own in columns.items())
     figures = Figures(range(databank.years_shown.start, horizon + 1), shown)
     resting = system.start.at_rest
     return Result(databank, horizon, start, assumptions, coefficients, version, resting, figures, add_factors, pairs)

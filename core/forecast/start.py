@@ -20,14 +20,14 @@ from modex.core.forecast.history import (
     observed_history,
     residuals,
 )
-from modex.core.frozen import Frozen
-from modex.core.language.model import Model
-from modex.core.language.operators import Array
+from modex.core.frozen import FrozenDict
 from modex.core.model.equations import BEHAVIOURAL, LAGGED_RELATIVE_PRICES
+from modex.core.model.figures import YEARS_OF_HISTORY_SHOWN, Column, column_of_levels
 from modex.core.model.series import FX, LOGS_IN_EQUATIONS, OBSERVED, Series
 from modex.core.model.versions import ModelVersion
-from modex.core.tables.figures import YEARS_OF_HISTORY_SHOWN, Column, column_of_levels
 from modex.core.text import _, listed
+from modex.core.troll.language.model import Model
+from modex.core.troll.language.operators import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +40,9 @@ class Start:
 
 
 @lru_cache(maxsize=8)
-def forecast_start(version: ModelVersion, databank: Databank, coefficients: Frozen[str, float], at_rest: bool) -> Start:
+def forecast_start(
+    version: ModelVersion, databank: Databank, coefficients: FrozenDict[str, float], at_rest: bool
+) -> Start:
     """Coefficients go by their symbols. With `at_rest`, history is shown but has no effect."""
     model = version.model
     depth = max(model.longest_lag, YEARS_OF_HISTORY_SHOWN) + max(reach(model), 1) + 1

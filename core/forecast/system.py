@@ -7,20 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.databanks.databank import Databank
-from modex.core.engine.solver import solve
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import NO_YEARS, ByYear
 from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import StartRule
 from modex.core.forecast.start import forecast_start
-from modex.core.frozen import Frozen
-from modex.core.language.operators import Array
-from modex.core.language.syntax import Symbol
-from modex.core.model.adjustments import FOREIGN_LABELS, add_factor_symbol, adjusted, turned
+from modex.core.frozen import FrozenDict
+from modex.core.model.adjustments import FOREIGN_LABELS, add_factor_symbol, adjusted, swap_unknowns
 from modex.core.model.coefficients import Coefficients, by_symbol
 from modex.core.model.series import ALL_SERIES, FX, LOGS_IN_EQUATIONS, Series
 from modex.core.model.versions import ModelVersion
 from modex.core.text import _, listed
+from modex.core.troll.language.operators import Array
+from modex.core.troll.language.syntax import Symbol
+from modex.core.troll.solver.solver import solve
 
 
 class Solution(NamedTuple):
@@ -68,7 +68,7 @@ class System:
 
     def add_factors(self, add_factors: ByYear, years: range) -> Array:
         """By year, `adjustable` and one scenario."""
-        table = [[add_factors.get(series, Frozen()).get(year, 0.0) for series in self.adjustable] for year in years]
+        table = [[add_factors.get(series, FrozenDict()).get(year, 0.0) for series in self.adjustable] for year in years]
         return np.array(table)[:, :, None]
 
     def solve(
@@ -113,7 +113,7 @@ class System:
                 own = data[:, column[series.symbol]]
                 own[at] = own[at - 1] * (1 + pins[series][year] / 100)
             freed = (instruments[one].symbol if one in instruments else add_factor_symbol(one.symbol) for one in pinned)
-            model = turned(self._model, frozenset(series.symbol for series in pinned), frozenset(freed))
+            model = swap_unknowns(self._model, frozenset(series.symbol for series in pinned), frozenset(freed))
             window = slice(at - first, at + 1)
             data[at] = solve(model, self._coefficients, data[window], list(map(str, calendar[window])), first)[-1]
             if instruments and pinned:

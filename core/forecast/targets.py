@@ -7,16 +7,18 @@ import numpy as np
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.system import System
-from modex.core.frozen import Frozen
-from modex.core.language.operators import Array
+from modex.core.frozen import FrozenDict
 from modex.core.model.series import Series, name_series
 from modex.core.text import _
+from modex.core.troll.language.operators import Array
 
 _NO_EFFECT = 1e-8  # an elasticity that is only rounding noise
 _MOST_CONDITION = 100  # beyond it, the instruments mostly cancel each other
 
 
-def paired(system: System, rates: Array, pins: ByYear, instruments: Sequence[Series]) -> Frozen[Series, Series]:
+def match_instruments(
+    system: System, rates: Array, pins: ByYear, instruments: Sequence[Series]
+) -> FrozenDict[Series, Series]:
     """Each pinned series' instrument: in the order given, unless only another order can work."""
     targets = list(pins)
     _check_names(system, targets, instruments)
@@ -48,7 +50,7 @@ def paired(system: System, rates: Array, pins: ByYear, instruments: Sequence[Ser
                     year=year,
                 )
             )
-    return Frozen((targets[row], instruments[column]) for column, row in sorted(row_of.items()))
+    return FrozenDict((targets[row], instruments[column]) for column, row in sorted(row_of.items()))
 
 
 def _are_independent(effects: Array) -> bool:

@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
-from modex.core.language.model import Model
-from modex.core.language.syntax import Expression, Number, Operation, Symbol
 from modex.core.model.countries import COUNTRIES, NORWAY
 from modex.core.model.equations import HELPER_PRICE
 from modex.core.model.series import FX, Series, series_of
+from modex.core.troll.language.model import Model
+from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
 
 FOREIGN_LABELS = tuple(
     f"{family}{country.number}"
@@ -47,7 +47,7 @@ def adjusted(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
 
 
 @lru_cache(maxsize=8)
-def turned(model: Model, given: frozenset[str], freed: frozenset[str]) -> Model:
+def swap_unknowns(model: Model, given: frozenset[str], freed: frozenset[str]) -> Model:
     """TROLL's `changesym`. The equations stay, and so do the columns of the data."""
     return replace(model, endogenous=model.endogenous - given | freed) if given else model
 

@@ -4,13 +4,13 @@ import math
 from collections.abc import Collection, Mapping
 
 from modex.core.errors import InputError
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import COUNTRIES, country_code
 from modex.core.model.tolerance import same
 from modex.core.numbers import brief
 from modex.core.text import _, quoted
 
-Coefficients = Frozen[str, float]
+Coefficients = FrozenDict[str, float]
 
 LAG_WEIGHTS = ("ALFA0", "ALFA1", "ALFA2", "ALFA3")
 _NATIONAL = ("SIGMA", "ETABEN", "RONE", "ETAX", "ETAK", "ETAV", "RONP", *LAG_WEIGHTS)
@@ -55,14 +55,14 @@ def with_changes(coefficients: Coefficients, changes: Mapping[str, float], extra
     return changed
 
 
-def by_symbol(coefficients: Mapping[str, float]) -> Frozen[str, float]:
+def by_symbol(coefficients: Mapping[str, float]) -> FrozenDict[str, float]:
     """For the engine. An edited equation may use either spelling."""
-    return Frozen({SYMBOLS.get(name, name): value for name, value in coefficients.items()}) | coefficients
+    return FrozenDict({SYMBOLS.get(name, name): value for name, value in coefficients.items()}) | coefficients
 
 
 def differences(coefficients: Mapping[str, float], reference: Mapping[str, float]) -> Coefficients:
     """Those that differ from the reference."""
-    return Frozen(
+    return FrozenDict(
         {name: value for name, value in coefficients.items() if not same(value, reference.get(name, math.nan))}
     )
 

@@ -4,6 +4,7 @@ import unicodedata
 from typing import NamedTuple
 
 from modex.core.errors import InputError
+from modex.core.files.grid import Cell
 from modex.core.text import Bilingual, _, quoted
 
 
@@ -88,3 +89,13 @@ def unknown_country(spelling: str) -> Bilingual:
         text=quoted(spelling),
         advice=advice.format(codes=" ".join(CODES)),
     )
+
+
+def country_in(cell: Cell) -> str:
+    if code := find_country(cell.text):
+        return code
+    raise InputError(not_a_country(cell))
+
+
+def not_a_country(cell: Cell) -> Bilingual:
+    return cell.defect or (unknown_country(cell.text) if cell.text else _("The country is missing."))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import NAMES, SYMBOLS, Coefficients
 from modex.core.model.equations import HELPER_PRICE, SYSTEMATIC_PARTS, TRADE_PARAMETERS, modex_text
 from modex.core.model.series import ALL_SERIES, ASSUMED_SERIES, FX, Series, series_with_symbol
@@ -12,7 +12,7 @@ from modex.core.model.weights import TradeMatrix
 from modex.core.text import Bilingual, _
 
 if TYPE_CHECKING:
-    from modex.core.language.model import Model
+    from modex.core.troll.language.model import Model
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class ModelVersion:
     def coefficients(self) -> Coefficients:
         """The values that the text gives, by the names that users know: `A1.GE`."""
         values = self.model.values
-        return Frozen((NAMES.get(one, one), values[one]) for one in values if one not in TRADE_PARAMETERS)
+        return FrozenDict((NAMES.get(one, one), values[one]) for one in values if one not in TRADE_PARAMETERS)
 
     @cached_property
     def extra_coefficients(self) -> tuple[str, ...]:
@@ -103,6 +103,6 @@ def standard_version(trade: TradeMatrix) -> ModelVersion:
 @lru_cache(maxsize=8)
 def _parsed(version: ModelVersion) -> "Model":
     """One `Model` for equal texts, since the engine keeps its preparations by identity."""
-    from modex.core.language.statements import parse_model  # it loads NumPy
+    from modex.core.troll.language.statements import parse_model  # it loads NumPy
 
     return parse_model(version.text, version.name or "MODEX")

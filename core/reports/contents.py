@@ -4,12 +4,12 @@ from collections.abc import Collection, Sequence
 from importlib.metadata import version
 from typing import NamedTuple
 
+from modex.core.forecast.notes import provenance
+from modex.core.reports.charts import YearChart
 from modex.core.reports.pivot import years_across
 from modex.core.reports.table import Line, Table
-from modex.core.tables.charts import YearChart
 from modex.core.tables.listing import Cell
 from modex.core.tables.printed import Printout
-from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report
 from modex.core.text import Bilingual, _, verbatim
 

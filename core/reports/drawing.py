@@ -17,8 +17,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import Bbox, offset_copy
 
+from modex.core.reports.charts import BarChart, Chart, Points, YearChart
 from modex.core.reports.style import COLOURS, Style
-from modex.core.tables.charts import BarChart, Chart, Points, YearChart
 
 WIDTH = 4.6  # inches, as are all sizes here
 

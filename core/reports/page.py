@@ -8,11 +8,11 @@ from math import ceil
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
+from modex.core.forecast.input_tables import add_factor_tables, assumption_tables, coefficient_overviews
+from modex.core.reports.charts import Chart
 from modex.core.reports.contents import contents
-from modex.core.reports.inputs import add_factor_tables, assumption_tables, coefficient_overviews
 from modex.core.reports.style import COLOURS, Style
 from modex.core.reports.table import Table
-from modex.core.tables.charts import Chart
 from modex.core.tables.report import Report
 from modex.core.text import _
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from textwrap import wrap
 from typing import NamedTuple
 
+from modex.core.reports.charts import Chart
 from modex.core.reports.contents import Contents, contents
 from modex.core.reports.drawing import WIDTH, Place, blank_figure, draw, height_of, house_style, saved
 from modex.core.reports.style import COLOURS, Style
-from modex.core.tables.charts import Chart
 from modex.core.tables.report import Report
 
 _MARGIN = 0.3  # inches, as are all sizes here; also between the charts

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES, NORWAY
+from modex.core.model.naming import country_name, series_name, variable_name
 from modex.core.model.series import HEADINGS, Series, stored_series
 from modex.core.reports.table import SERIES_HEADINGS, Line, Table
 from modex.core.tables.listing import Row
-from modex.core.tables.naming import country_name, series_name, variable_name
 from modex.core.text import Bilingual, _, joined, verbatim
 
 

@@ -14,8 +14,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from modex.core.errors import InputError
+from modex.core.forecast.input_tables import add_factor_tables, assumption_tables, coefficient_lists
 from modex.core.reports.contents import Contents, contents
-from modex.core.reports.inputs import add_factor_tables, assumption_tables, coefficient_lists
 from modex.core.reports.style import COLOURS, Style
 from modex.core.reports.table import Line, Table
 from modex.core.tables.listing import Cell

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from modex.core.errors import InputError
-from modex.core.files.writing import write_whole
+from modex.core.files.atomic_write import write_whole
 from modex.core.tables.report import FORMATS as TEXT_FORMATS
 from modex.core.tables.report import Report, format_of, rendered
 from modex.core.text import Language, _, quoted

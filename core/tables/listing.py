@@ -6,7 +6,7 @@ import json
 from collections.abc import Collection, Sequence
 
 from modex.core.model.countries import CODES
-from modex.core.tables.figures import Figures
+from modex.core.model.figures import Figures
 
 Cell = str | int | float | None
 Row = tuple[Cell, ...]

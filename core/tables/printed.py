@@ -6,8 +6,8 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES
+from modex.core.model.figures import Column, Figures, Value
 from modex.core.model.series import HEADINGS, Series
-from modex.core.tables.figures import Column, Figure, Figures
 from modex.core.tables.listing import Cell
 from modex.core.text import Bilingual, Label, Language
 
@@ -73,7 +73,7 @@ def _country(figures: Figures, country: str, language: Language) -> list[str]:
     return lines
 
 
-def _table(headings: list[Bilingual], years: range, columns: list[Column], language: Language) -> list[str]:
+def _table(headings: Sequence[Bilingual], years: range, columns: list[Column], language: Language) -> list[str]:
     cells = [
         [
             f"{index}{growth} *"
@@ -95,7 +95,7 @@ def _table(headings: list[Bilingual], years: range, columns: list[Column], langu
     return [*top, "-" * max(len(rows[0]) + 3, *map(len, top)), *rows]
 
 
-def _place(figures: Sequence[Figure], decimals: int) -> list[str]:
+def _place(figures: Sequence[Value], decimals: int) -> list[str]:
     shown = [UNKNOWN if figure is None else f"{figure:z.{decimals}f}" for figure in figures]
     width = max(_PLACE, 1 + max(map(len, shown)))
     return [figure.rjust(width) for figure in shown]

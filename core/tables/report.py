@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from modex.core.errors import InputError
-from modex.core.tables.charts import Chart, main_charts
-from modex.core.tables.figures import Figures
+from modex.core.model.figures import Figures
+from modex.core.model.series_charts import main_charts
+from modex.core.reports.charts import Chart
 from modex.core.tables.listing import FIGURE_COLUMNS, Row, as_csv, as_json, figure_rows
 from modex.core.tables.printed import Printout, country_tables
 from modex.core.text import Bilingual, Language, _, printable, quoted

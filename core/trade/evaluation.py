@@ -7,7 +7,7 @@ import numpy as np
 
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, SolveError
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.weights import TradeMatrix
 from modex.core.numbers import span
@@ -54,7 +54,7 @@ def _evaluate(
     later = observed.during(range(base_year + 1, observed.years.stop))
     sigma = databank.coefficients["SIGMA"]
     parameters = Parameters(
-        source, Frozen(one for method in METHODS for one in estimate(method, sample, sigma).items())
+        source, FrozenDict(one for method in METHODS for one in estimate(method, sample, sigma).items())
     )
 
     spans = {name: span(one.years[0], one.years[-1]) for name, one in (("sample", sample), ("simulated", later))}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from modex.core.model.countries import CODES, COUNTRIES
-from modex.core.tables.charts import BarChart
+from modex.core.reports.charts import BarChart
 from modex.core.tables.listing import Cell, Row
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout, aligned

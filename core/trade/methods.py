@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from modex.core.errors import InputError
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.text import Bilingual, _, quoted
 
 
 class Method(NamedTuple):
     description: Bilingual
-    neutral: Mapping[str, float | None] = Frozen()  # each parameter where it is not estimated. None is -SIGMA
+    neutral: Mapping[str, float | None] = FrozenDict()  # each parameter where it is not estimated. None is -SIGMA
     in_value: bool = False  # whether it shares out the value of imports, and not their volume
 
     def defaults(self, sigma: float) -> dict[str, float]:
@@ -56,7 +56,7 @@ class Parameters(NamedTuple):
     """Estimated parameters. One that is not among them keeps its default."""
 
     source: str
-    values: Frozen[Parameter, float]
+    values: FrozenDict[Parameter, float]
 
 
 def method_named(name: str) -> str:

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from modex.core.forecast.notes import provenance
 from modex.core.forecast.result import Result
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY
 from modex.core.model.series import Series
 from modex.core.numbers import span
-from modex.core.tables.charts import BarChart, Chart, Curve, YearChart
+from modex.core.reports.charts import BarChart, Chart, Curve, YearChart
 from modex.core.tables.listing import Cell, Row
 from modex.core.tables.page import BLANK, fitted
 from modex.core.tables.printed import Printout, aligned
-from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report
 from modex.core.text import Bilingual, Label, _, joined, verbatim
 from modex.core.trade.linkage import floor_remarks

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from modex.core.files.totals import Totals
 from modex.core.model.countries import CODES
 from modex.core.model.weights import TradeMatrix
 from modex.core.tables.listing import Row
@@ -11,6 +10,7 @@ from modex.core.tables.printed import Printout, aligned
 from modex.core.tables.report import Report
 from modex.core.text import Bilingual, Label, _, verbatim
 from modex.core.trade.ras import ras
+from modex.core.trade.totals_file import Totals
 from modex.core.trade.units import unit_for
 
 _MARKETS_ACROSS = 5

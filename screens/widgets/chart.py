@@ -10,7 +10,7 @@ from textual.content import Content
 from textual.widgets import Static
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
-from modex.core.tables.charts import BarChart, Chart, Points
+from modex.core.reports.charts import BarChart, Chart, Points
 from modex.core.text import Bilingual
 from modex.screens.desk import Desk
 

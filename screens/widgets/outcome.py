@@ -10,7 +10,7 @@ from modex.core.tables.printed import UNKNOWN
 from modex.core.text import _
 from modex.screens import wording as say
 from modex.screens.desk import Desk
-from modex.sessions.provisional import Draft, draft_of, provisional_forecast
+from modex.sessions.provisional import ForecastInputs, forecast_inputs, provisional_forecast
 
 _MOST_ROWS = 8
 _WIDTH = 8
@@ -20,7 +20,7 @@ class Outcome(Static):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._desk = desk
-        self._solved: Draft | None = None
+        self._solved: ForecastInputs | None = None
         self._busy = False
 
     def on_mount(self) -> None:
@@ -39,7 +39,7 @@ class Outcome(Static):
 
     def follow(self) -> None:
         """One solve runs at a time. The answers that come meanwhile share the next."""
-        draft = draft_of(self._desk.state)
+        draft = forecast_inputs(self._desk.state)
         if self._busy or draft == self._solved:
             return
         if draft is None:
@@ -48,7 +48,7 @@ class Outcome(Static):
             self._busy = True
             self.run_worker(lambda: self._solve(draft), thread=True)
 
-    def _solve(self, draft: Draft) -> None:
+    def _solve(self, draft: ForecastInputs) -> None:
         try:
             result, remarks = provisional_forecast(draft, self._desk.dialogue.basis)
         except ModexError as error:
@@ -58,7 +58,7 @@ class Outcome(Static):
             body = Content("\n").join([*self._table(result), *warnings])
         self.call_later(self._show, draft, body)
 
-    def _show(self, draft: Draft | None, body: Content) -> None:
+    def _show(self, draft: ForecastInputs | None, body: Content) -> None:
         self.update(
             Content.assemble((self._desk.show(_("Norway's exports, growth in %")), "bold $text-primary"), "\n", body)
         )

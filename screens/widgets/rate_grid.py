@@ -15,7 +15,7 @@ from modex.screens.desk import Desk
 from modex.screens.sheets import Cell as Shown
 from modex.screens.sheets import pin_cells, rate_cells
 from modex.sessions import grid
-from modex.sessions.grid import Cell
+from modex.sessions.grid import GridPosition
 from modex.sessions.pasting import paste_into
 from modex.sessions.turn import Turn
 
@@ -46,8 +46,8 @@ class RateGrid(DataTable[RichText]):
         self._refused = False
 
     @property
-    def cell(self) -> Cell:
-        return Cell(self._series[self.cursor_row], self._years[self.cursor_column])
+    def cell(self) -> GridPosition:
+        return GridPosition(self._series[self.cursor_row], self._years[self.cursor_column])
 
     def draw(self) -> None:
         desk, years = self._desk, self._desk.forecast_years
@@ -126,5 +126,5 @@ class RateGrid(DataTable[RichText]):
         return self.typed is None
 
 
-def _edit_of(cell: Cell) -> Bilingual:
+def _edit_of(cell: GridPosition) -> Bilingual:
     return _("the edit of {series} in {year}", series=cell.series, year=cell.year)

@@ -2,15 +2,15 @@
 
 from datetime import datetime
 
+from modex.core.forecast.notes import provenance
 from modex.core.forecast.result import Result
 from modex.core.tables.printed import Printout, aligned
-from modex.core.tables.provenance import provenance
 from modex.core.text import Bilingual, _
-from modex.sessions.archive.datasets import Entry
+from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.wording import archive as say
 
 
-def catalogue(entries: list[Entry], numbered: bool = False) -> Printout:
+def catalogue(entries: list[StoredDataset], numbered: bool = False) -> Printout:
     rows = [
         (entry.id, entry.name, kind_of(entry), local_time(entry.created), entry.databank, entry.horizon, entry.source)
         for entry in entries
@@ -19,11 +19,11 @@ def catalogue(entries: list[Entry], numbered: bool = False) -> Printout:
     return aligned(say.COLUMNS[first:], [row[first:] for row in rows])
 
 
-def result_heading(entry: Entry, result: Result) -> list[Bilingual]:
+def result_heading(entry: StoredDataset, result: Result) -> list[Bilingual]:
     return [_("Result {name}, from the input {source}.", name=entry.name, source=entry.source), *provenance(result)]
 
 
-def kind_of(entry: Entry) -> Bilingual:
+def kind_of(entry: StoredDataset) -> Bilingual:
     kind = say.KINDS[entry.kind]
     return Bilingual(kind.no, kind.en)
 

@@ -37,14 +37,14 @@ _TABLES = (
 _HOLDER = "CREATE TABLE IF NOT EXISTS holder (token TEXT NOT NULL)"
 
 # What Python raises where stored data is not what was written.
-SURPRISES = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+DECODE_ERRORS = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 
 
 class DamageError(StorageError):
     """An archive, or a part of it, cannot be read as it was written."""
 
 
-class Move(NamedTuple):
+class DatasetChange(NamedTuple):
     """A data set's name and time of removal, before and after a change. Undo runs it backwards."""
 
     number: int
@@ -65,7 +65,7 @@ class Archive:
     def __init__(self, initials: str) -> None:
         self.initials = initials
         self.path = _folder() / f"{_PREFIX}{initials}.sqlite"
-        self.moves: list[Move] = []
+        self.moves: list[DatasetChange] = []
 
     def exists(self) -> bool:
         return self.initials in archived_initials()
@@ -104,7 +104,7 @@ class Archive:
         """Around the reading of stored data, where any surprise means damage."""
         try:
             yield
-        except SURPRISES as error:
+        except DECODE_ERRORS as error:
             raise self._damage() from error
         except sqlite3.Error as error:
             raise self._explained(error) from error

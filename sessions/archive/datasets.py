@@ -9,17 +9,17 @@ from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.result import Result
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.text import _
 from modex.sessions.archive.checksums import digest, sealed, unsealed
-from modex.sessions.archive.database import Archive, Move
+from modex.sessions.archive.database import Archive, DatasetChange
 from modex.sessions.wording import archive as say
 
 Kind = Literal["input", "result"]
 
 
-class Entry(NamedTuple):
+class StoredDataset(NamedTuple):
     id: int
     name: str
     kind: Kind
@@ -35,7 +35,7 @@ class Entry(NamedTuple):
 _COLUMN_TYPES = (int, str, str, str, str, int, int, str, str, str | None)
 
 
-def list_entries(archive: Archive, removed: bool = False) -> list[Entry]:
+def list_entries(archive: Archive, removed: bool = False) -> list[StoredDataset]:
     return _entries(archive, "removed IS NOT NULL" if removed else "removed IS NULL")
 
 
@@ -49,7 +49,7 @@ def has_any(archive: Archive, kind: Kind) -> bool:
     return bool(archive.sql.execute("SELECT 1 FROM datasets WHERE removed IS NULL AND kind = ?", (kind,)).fetchone())
 
 
-def find_entry(archive: Archive, name: str) -> Entry | None:
+def find_entry(archive: Archive, name: str) -> StoredDataset | None:
     return next(iter(_entries(archive, "name = ? AND removed IS NULL", name)), None)
 
 
@@ -68,7 +68,9 @@ def store_removed_input(
 def store_result(archive: Archive, name: str, result: Result, source: str) -> bool:
     """True if it takes the place of another."""
     databank, changes = result.databank, result.changed_coefficients
-    entry = Entry(0, name, "result", _now(), databank.name, databank.base_year, result.horizon, changes, source, None)
+    entry = StoredDataset(
+        0, name, "result", _now(), databank.name, databank.base_year, result.horizon, changes, source, None
+    )
     body = result.to_json() | {
         "databank": keep_document(archive, json.dumps(databank.to_json())),
         "model": keep_document(archive, result.model_text),
@@ -80,18 +82,18 @@ def load_input(archive: Archive, name: str) -> Assumptions:
     return assumptions_of(archive, _require(archive, name, "input"))
 
 
-def load_result(archive: Archive, name: str) -> tuple[Entry, Result]:
+def load_result(archive: Archive, name: str) -> tuple[StoredDataset, Result]:
     entry = _require(archive, name, "result")
     return entry, result_of(archive, entry)
 
 
-def assumptions_of(archive: Archive, entry: Entry) -> Assumptions:
+def assumptions_of(archive: Archive, entry: StoredDataset) -> Assumptions:
     """Of an input or of a result."""
     with archive.decoding():
         return Assumptions.from_json(body_of(archive, entry)["assumptions"])
 
 
-def result_of(archive: Archive, entry: Entry) -> Result:
+def result_of(archive: Archive, entry: StoredDataset) -> Result:
     with archive.decoding():
         body = body_of(archive, entry)
         databank = Databank.from_json(json.loads(load_document(archive, body["databank"])))
@@ -120,7 +122,7 @@ def restore(archive: Archive, name: str, number: int | None = None) -> bool:
         )
     entry = max(candidates, key=lambda one: (one.removed, one.id))
     replaced = _make_room(archive, entry)
-    _move(archive, Move(entry.id, (entry.name, entry.removed), (entry.name, None)))
+    _move(archive, DatasetChange(entry.id, (entry.name, entry.removed), (entry.name, None)))
     return replaced
 
 
@@ -128,10 +130,10 @@ def rename(archive: Archive, old: str, new: str) -> None:
     entry = _require(archive, old)
     if new != old and find_entry(archive, new):
         raise InputError(_("The name {name} is in use. Choose another.", name=new))
-    _move(archive, Move(entry.id, (old, None), (new, None)))
+    _move(archive, DatasetChange(entry.id, (old, None), (new, None)))
 
 
-def repeat_moves(archive: Archive, moves: Sequence[Move]) -> None:
+def repeat_moves(archive: Archive, moves: Sequence[DatasetChange]) -> None:
     """Refused if another program has changed one of the data sets or taken one of the names since."""
     for move in moves:
         entry, (name, removed) = numbered_entry(archive, move.number), move.after
@@ -141,7 +143,7 @@ def repeat_moves(archive: Archive, moves: Sequence[Move]) -> None:
         _move(archive, move)
 
 
-def add_entry(archive: Archive, entry: Entry, body: dict[str, Any]) -> int:
+def add_entry(archive: Archive, entry: StoredDataset, body: dict[str, Any]) -> int:
     """Store a data set exactly as it is given, and give its new number."""
     row = entry._asdict() | {"id": None, "changes": json.dumps(dict(entry.changes), allow_nan=False)}
     number = archive.sql.execute(f"INSERT INTO datasets VALUES (:{', :'.join(row)})", row).lastrowid or 0
@@ -149,7 +151,7 @@ def add_entry(archive: Archive, entry: Entry, body: dict[str, Any]) -> int:
     return number
 
 
-def body_of(archive: Archive, entry: Entry) -> dict[str, Any]:
+def body_of(archive: Archive, entry: StoredDataset) -> dict[str, Any]:
     with archive.decoding():
         return unsealed(archive.sql.execute("SELECT body FROM contents WHERE id = ?", (entry.id,)).fetchone()[0])
 
@@ -178,28 +180,28 @@ def entry_numbers(archive: Archive) -> list[int]:
     return [number for (number,) in archive.sql.execute("SELECT id FROM datasets NOT INDEXED ORDER BY id")]
 
 
-def numbered_entry(archive: Archive, number: int) -> Entry:
+def numbered_entry(archive: Archive, number: int) -> StoredDataset:
     with archive.decoding():
         return _entries(archive, "id = ?", number)[0]
 
 
-def _entries(archive: Archive, condition: str, *values: object) -> list[Entry]:
-    query = f"SELECT {', '.join(Entry._fields)} FROM datasets WHERE {condition} ORDER BY id"
+def _entries(archive: Archive, condition: str, *values: object) -> list[StoredDataset]:
+    query = f"SELECT {', '.join(StoredDataset._fields)} FROM datasets WHERE {condition} ORDER BY id"
     with archive.decoding():
         return [_entry(row) for row in archive.sql.execute(query, values)]
 
 
-def _entry(row: tuple[Any, ...]) -> Entry:
+def _entry(row: tuple[Any, ...]) -> StoredDataset:
     """These columns have no checksum, and SQLite lets any of them hold anything."""
-    entry = Entry(*row)
+    entry = StoredDataset(*row)
     if not all(map(isinstance, row, _COLUMN_TYPES)) or entry.kind not in say.KINDS:
         raise ValueError("not a data set")
     datetime.fromisoformat(entry.created).astimezone()
-    changes = json.loads(row[Entry._fields.index("changes")])
-    return entry._replace(changes=Frozen((name, float(value)) for name, value in changes.items()))
+    changes = json.loads(row[StoredDataset._fields.index("changes")])
+    return entry._replace(changes=FrozenDict((name, float(value)) for name, value in changes.items()))
 
 
-def _require(archive: Archive, name: str, kind: Kind | None = None) -> Entry:
+def _require(archive: Archive, name: str, kind: Kind | None = None) -> StoredDataset:
     entry = find_entry(archive, name)
     if entry is None:
         names = [one for one, __ in list_names(archive, *([kind] if kind else say.KINDS))]
@@ -221,26 +223,26 @@ def _require(archive: Archive, name: str, kind: Kind | None = None) -> Entry:
 
 def _input(
     archive: Archive, name: str, assumptions: Assumptions, databank: Databank, horizon: int
-) -> tuple[Entry, dict[str, Any]]:
-    entry = Entry(0, name, "input", _now(), databank.name, databank.base_year, horizon, Frozen(), "", None)
+) -> tuple[StoredDataset, dict[str, Any]]:
+    entry = StoredDataset(0, name, "input", _now(), databank.name, databank.base_year, horizon, FrozenDict(), "", None)
     return entry, {
         "assumptions": assumptions.to_json(),
         "databank": keep_document(archive, json.dumps(databank.to_json())),
     }
 
 
-def _store(archive: Archive, entry: Entry, body: dict[str, Any]) -> bool:
+def _store(archive: Archive, entry: StoredDataset, body: dict[str, Any]) -> bool:
     replaced = _make_room(archive, entry)
-    _move(archive, Move(_insert(archive, entry, body), (entry.name, entry.created), (entry.name, None)))
+    _move(archive, DatasetChange(_insert(archive, entry, body), (entry.name, entry.created), (entry.name, None)))
     return replaced
 
 
-def _insert(archive: Archive, entry: Entry, body: dict[str, Any]) -> int:
+def _insert(archive: Archive, entry: StoredDataset, body: dict[str, Any]) -> int:
     """A new data set begins as removed, which is what undo takes it back to."""
     return add_entry(archive, entry._replace(removed=entry.created), body)
 
 
-def _make_room(archive: Archive, entry: Entry) -> bool:
+def _make_room(archive: Archive, entry: StoredDataset) -> bool:
     holder = find_entry(archive, entry.name)
     if holder and holder.kind != entry.kind:
         raise InputError(say.NAME_TAKEN[holder.kind].format(name=entry.name))
@@ -249,11 +251,11 @@ def _make_room(archive: Archive, entry: Entry) -> bool:
     return holder is not None
 
 
-def _remove(archive: Archive, entry: Entry) -> None:
-    _move(archive, Move(entry.id, (entry.name, None), (entry.name, _now())))
+def _remove(archive: Archive, entry: StoredDataset) -> None:
+    _move(archive, DatasetChange(entry.id, (entry.name, None), (entry.name, _now())))
 
 
-def _move(archive: Archive, move: Move) -> None:
+def _move(archive: Archive, move: DatasetChange) -> None:
     archive.sql.execute("UPDATE datasets SET name = ?, removed = ? WHERE id = ?", (*move.after, move.number))
     archive.moves.append(move)
 

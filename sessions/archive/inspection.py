@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 
 from modex.core.errors import InputError
 from modex.core.forecast.rates import Rates, checked_horizon, checked_rate
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.series import Series, stored_series
 from modex.core.names import checked_name
@@ -15,7 +15,7 @@ from modex.core.text import Bilingual, _
 from modex.sessions.archive import datasets, work
 from modex.sessions.archive.catalogue import result_heading
 from modex.sessions.archive.database import Archive, DamageError
-from modex.sessions.archive.datasets import Entry
+from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.archive.work import WorkKey
 from modex.sessions.macros.troll import MACROS
 from modex.sessions.state import RESTARTABLE, Place
@@ -28,7 +28,7 @@ class Inspection:
 
     has_coefficients: bool = False
     work: list[WorkKey] = field(default_factory=list)
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[StoredDataset] = field(default_factory=list)
     documents: list[str] = field(default_factory=list)
     damaged: list[Bilingual] = field(default_factory=list)
 
@@ -92,11 +92,11 @@ def _read_place(place: Place) -> None:
     describe(place)
 
 
-def _read_rates(rates: Frozen[Series, Rates]) -> None:
+def _read_rates(rates: FrozenDict[Series, Rates]) -> None:
     _expect(all(series.country in CODES and [*map(checked_rate, own)] for series, own in rates.items()))
 
 
-def _read_data_set(archive: Archive, entry: Entry) -> None:
+def _read_data_set(archive: Archive, entry: StoredDataset) -> None:
     _expect(checked_name(entry.name) == entry.name)
     _expect(all(map(math.isfinite, entry.changes.values())))
     if entry.kind == "input":

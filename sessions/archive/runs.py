@@ -7,7 +7,7 @@ from modex.core.forecast.result import Result
 from modex.core.names import checked_initials, checked_name
 from modex.core.text import quoted
 from modex.sessions.archive.database import Archive, archived_initials
-from modex.sessions.archive.datasets import Entry, load_result, store_result
+from modex.sessions.archive.datasets import StoredDataset, load_result, store_result
 
 
 class Run(NamedTuple):
@@ -33,7 +33,7 @@ def existing_archive(initials: str) -> Archive:
     return archive
 
 
-def load_run(run: Run) -> tuple[Entry, Result]:
+def load_run(run: Run) -> tuple[StoredDataset, Result]:
     with existing_archive(run.initials).reading() as archive:
         return load_result(archive, run.name)
 

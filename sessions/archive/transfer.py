@@ -13,23 +13,23 @@ from modex.core.databanks.builtin import BUILTIN
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import databank_name, databank_names, load_databank, save_databank
 from modex.core.errors import InputError, ModexError, StorageError
+from modex.core.files.atomic_write import write_whole
 from modex.core.files.opening import MOST_BYTES, file_content
-from modex.core.files.writing import write_whole
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.names import checked_initials
 from modex.core.text import Bilingual, _, joined, verbatim
 from modex.sessions.archive import datasets, work
 from modex.sessions.archive.checksums import sealed, unsealed
-from modex.sessions.archive.database import SURPRISES, Archive
-from modex.sessions.archive.datasets import Entry
+from modex.sessions.archive.database import DECODE_ERRORS, Archive
+from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.archive.inspection import inspect
 from modex.sessions.archive.lock import dismiss_holder
 
 FORMAT = "modex-archive"
 FORMAT_VERSION = 1
 
-_FIELDS = [name for name in Entry._fields if name != "id"]
+_FIELDS = [name for name in StoredDataset._fields if name != "id"]
 
 
 class Export(NamedTuple):
@@ -141,7 +141,7 @@ def import_archive(path: Path, initials: str | None = None) -> list[Bilingual]:
     return remarks
 
 
-def _data_set_to_json(archive: Archive, entry: Entry) -> dict[str, Any]:
+def _data_set_to_json(archive: Archive, entry: StoredDataset) -> dict[str, Any]:
     fields = {name: getattr(entry, name) for name in _FIELDS}
     return fields | {"changes": dict(entry.changes), "body": datasets.body_of(archive, entry)}
 
@@ -164,7 +164,7 @@ def _content(path: Path) -> dict[str, Any]:
 def _reading(path: Path) -> Iterator[None]:
     try:
         yield
-    except (*SURPRISES, InputError, sqlite3.Error) as error:
+    except (*DECODE_ERRORS, InputError, sqlite3.Error) as error:
         raise InputError(
             _(
                 "{path} is damaged, edited, or not made by modex archive export. Nothing is imported. Export it again.",
@@ -207,10 +207,10 @@ def _is_empty(archive: Archive) -> bool:
 
 
 def _fill(archive: Archive, content: dict[str, Any], names: dict[str, str]) -> None:
-    work.save_changes(archive, Frozen(content["coefficients"]))
+    work.save_changes(archive, FrozenDict(content["coefficients"]))
     for one in content["work"]:
         work.save_work_body(archive, (names.get(one["databank"], one["databank"]), one["base_year"]), one["body"])
     for document in content["documents"].values():
         datasets.keep_document(archive, document)
     for one in content["datasets"]:
-        datasets.add_entry(archive, Entry(0, *(one[name] for name in _FIELDS)), one["body"])
+        datasets.add_entry(archive, StoredDataset(0, *(one[name] for name in _FIELDS)), one["body"])

@@ -6,22 +6,22 @@ from typing import Any
 
 from modex.core.databanks.databank import Databank
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import SYMBOLS, Coefficients
 from modex.sessions.archive.checksums import sealed, unsealed
 from modex.sessions.archive.database import Archive
-from modex.sessions.state import Place, Work
+from modex.sessions.state import Place, Workspace
 
 WorkKey = tuple[str, int]  # rates count from a base year, so each databank and base year has its own
 
 
-def load_work(archive: Archive, databank: Databank) -> Work:
+def load_work(archive: Archive, databank: Databank) -> Workspace:
     key = databank.name, databank.base_year
-    stored = work_at(archive, key) if key in work_keys(archive) else Work()
+    stored = work_at(archive, key) if key in work_keys(archive) else Workspace()
     return replace(stored, changes=load_changes(archive))
 
 
-def save_work(archive: Archive, databank: Databank, work: Work) -> None:
+def save_work(archive: Archive, databank: Databank, work: Workspace) -> None:
     body = Assumptions(databank.base_year, work.rates, work.pins).to_json() | {
         "restarts": [asdict(place) for place in work.restarts],
         "input_name": work.input_name,
@@ -41,12 +41,12 @@ def work_keys(archive: Archive) -> list[WorkKey]:
     return archive.sql.execute("SELECT databank, base_year FROM work ORDER BY databank, base_year").fetchall()
 
 
-def work_at(archive: Archive, key: WorkKey) -> Work:
+def work_at(archive: Archive, key: WorkKey) -> Workspace:
     """Without the coefficients, which all databanks share."""
     with archive.decoding():
         stored = work_body(archive, key)
         assumed, restarts = Assumptions.from_json(stored), tuple(map(_place, stored["restarts"]))
-        return Work(assumed.rates, Frozen(), restarts, stored["input_name"], stored["horizon"], assumed.pins)
+        return Workspace(assumed.rates, FrozenDict(), restarts, stored["input_name"], stored["horizon"], assumed.pins)
 
 
 def work_body(archive: Archive, key: WorkKey) -> dict[str, Any]:
@@ -62,7 +62,7 @@ def save_work_body(archive: Archive, key: WorkKey, body: dict[str, Any]) -> None
 def load_changes(archive: Archive) -> Coefficients:
     with archive.decoding():
         rows = archive.sql.execute("SELECT name, value FROM coefficients ORDER BY rowid")
-        changes = Frozen(rows.fetchall())
+        changes = FrozenDict(rows.fetchall())
         if not all(name in SYMBOLS and math.isfinite(value) for name, value in changes.items()):
             raise ValueError("not a coefficient")
         return changes

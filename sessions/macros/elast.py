@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from modex.core.errors import InputError
+from modex.core.forecast.notes import coefficient_changes
 from modex.core.model.coefficients import LAG_WEIGHTS, check_lag_weights, check_sigma
 from modex.core.numbers import brief
-from modex.core.tables.provenance import coefficient_changes
 from modex.core.text import _, verbatim
 from modex.sessions.macros.elasticities import elasticity_steps, warn_of_sign
 from modex.sessions.macros.restart import drop_old_restart_point, restart_question

@@ -1,11 +1,11 @@
 """EXOGEN: growth rates for V, R and PA in each country and for Norway's capacity, stored as an input data set."""
 
 from modex.core.forecast.rates import continued
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
+from modex.core.model.figures import Figures, column_of_rates
 from modex.core.model.series import BY_COUNTRY, Series, name_series
 from modex.core.names import checked_name
-from modex.core.tables.figures import Figures, column_of_rates
 from modex.core.tables.printed import country_tables
 from modex.core.text import _, joined
 from modex.sessions.archive.datasets import store_input
@@ -38,7 +38,7 @@ def _show(turn: Turn, country: str) -> None:
     rates = turn.work.rates.get(series, ())
     column = databank.column(series, databank.years_shown).followed_by(column_of_rates(continued(rates, len(years))))
     shown = range(databank.years_shown.start, years.stop if rates else years.start)
-    turn.show(country_tables(Figures(shown, Frozen({series: column})), series.country))
+    turn.show(country_tables(Figures(shown, FrozenDict({series: column})), series.country))
     if not rates:
         turn.say(_("{name} has no rates for {variable} yet.", name=COUNTRIES[country].name, variable=series.variable))
 

@@ -1,16 +1,16 @@
 """MODEX: the initials, which open an archive, and the horizon."""
 
 from modex.core.errors import StorageError
+from modex.core.forecast.notes import list_changes
 from modex.core.forecast.rates import checked_horizon
 from modex.core.names import checked_initials
-from modex.core.tables.provenance import list_changes
 from modex.core.text import Bilingual, _, quoted
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.work import rates_elsewhere
 from modex.sessions.state import Place
 from modex.sessions.steps import Ask, Macro, YesOrNo
 from modex.sessions.turn import Turn
-from modex.sessions.undo import Past
+from modex.sessions.undo import UndoHistory
 from modex.sessions.whereabouts import describe
 from modex.sessions.wording import modex as say
 from modex.sessions.words import Words
@@ -115,7 +115,7 @@ def _open(turn: Turn, initials: str, greeting: Bilingual) -> None:
     )
     turn.go("horizon")
     if (before.initials, before.work) != (initials, turn.work):  # a new horizon for the same work can be undone
-        turn.start_from(Past())
+        turn.start_from(UndoHistory())
 
 
 def _horizon(turn: Turn, words: Words) -> None:

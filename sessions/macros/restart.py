@@ -34,9 +34,9 @@ def resume(turn: Turn) -> None:
 
 
 def drop_old_restart_point(turn: Turn) -> None:
-    turn.change(holding=False)
+    turn.change(keeps_old_restart_point=False)
 
 
 def _return_to(turn: Turn, point: Place) -> None:
     turn.say(_("Resuming in {where}.", where=describe(point)), "heading")
-    turn.change(place=point, holding=False)
+    turn.change(place=point, keeps_old_restart_point=False)

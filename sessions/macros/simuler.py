@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from modex.core.errors import ModexError, StorageError
+from modex.core.forecast.notes import start_remark
 from modex.core.forecast.result import Result
 from modex.core.model.countries import NORWAY
 from modex.core.names import checked_name
 from modex.core.tables.printed import country_tables
-from modex.core.tables.provenance import start_remark
 from modex.core.text import _
 from modex.sessions.archive.catalogue import result_heading
 from modex.sessions.archive.datasets import Kind, find_entry, has_any, load_input, load_result, store_result

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.series import FX
 from modex.core.names import checked_name
 from modex.core.text import _, quoted
@@ -62,7 +62,7 @@ def _command(turn: Turn, words: Words) -> None:
 
 def _start(name: str) -> Command:
     def start(turn: Turn, __: list[str]) -> None:
-        turn.change(place=Place(name), holding=turn.work.restart_point(name) is not None, pending=())
+        turn.change(place=Place(name), keeps_old_restart_point=turn.work.restart_point(name) is not None, pending=())
         MACROS[name].start(turn)
 
     return start
@@ -91,9 +91,9 @@ def _delete(turn: Turn, arguments: list[str]) -> None:
             if turn.work.changes
             else _("You have no coefficients of your own. The databank's apply.")
         )
-        turn.change_work(changes=Frozen())
+        turn.change_work(changes=FrozenDict())
     elif kind == "PINS" and not names:
-        turn.change_work(pins=Frozen(), rates=turn.work.rates.without(FX))
+        turn.change_work(pins=FrozenDict(), rates=turn.work.rates.without(FX))
         turn.say(_("Your rates now have neither the krone nor pinned outcomes. Stored data sets are as they were."))
     elif kind == "DSET" and names:
         names = list(dict.fromkeys(map(checked_name, names)))

@@ -1,6 +1,6 @@
 import pytest
 
-from modex.core.files.saving import save_assumptions
+from modex.core.forecast.assumptions_writer import save_assumptions
 from modex.core.model.series import Series
 from modex.core.text import verbatim
 from modex.sessions import edits, grid
@@ -12,7 +12,7 @@ from modex.sessions.pasting import paste_into
 
 def edit(analyst, action, where, *arguments):
     variable, country, year = where.split()
-    cell = grid.Cell(Series(variable, country), int(year))
+    cell = grid.GridPosition(Series(variable, country), int(year))
     return analyst.dialogue.edit(verbatim("edit"), lambda turn: action(turn, cell, *arguments)).refusal
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from modex.core.databanks.builtin import builtin_databank
-from modex.core.files.model_version import read_model_version
+from modex.core.forecast.own_model_file import read_model_version
 from modex.core.model.equations import modex_text
 
 ADDED = "addeq bottom VALUE_OF_EXPORTS: WORTH'n = XEN*PE10*TOLL/10000; value ETAX = 0.7;"

@@ -70,7 +70,9 @@ def restarted(analyst, start):
     assert analyst.state.work == old.work
     if old.place.macro in RESTARTABLE:
         analyst.type("&resume")
-        assert analyst.state.place == (old.work.restart_point(old.place.macro) if old.holding else old.place)
+        assert analyst.state.place == (
+            old.work.restart_point(old.place.macro) if old.keeps_old_restart_point else old.place
+        )
     return analyst
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.store import databank_names, load_databank, save_databank
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 
@@ -21,8 +21,8 @@ def made_up(follows_world=0.0):
     shocks = rng.normal(0, 0.002, (2, 15, 40))
     prices = 0.5 * v - follows_world * v.mean(axis=0) + shocks[0]
     growth = {"V": v, "R": r, "PA": pa, "PE": prices, "B": 2 * r + shocks[1]}
-    history = Frozen(
-        (Series(variable, code), Frozen(zip(range(1981, 2021), np.exp(one.cumsum()).tolist(), strict=True)))
+    history = FrozenDict(
+        (Series(variable, code), FrozenDict(zip(range(1981, 2021), np.exp(one.cumsum()).tolist(), strict=True)))
         for variable, by_country in growth.items()
         for code, one in zip(CODES, by_country, strict=True)
     )

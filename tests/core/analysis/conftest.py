@@ -4,7 +4,7 @@ import pytest
 
 from modex.core import read_assumptions, simulate
 from modex.core.databanks.importing import import_databank
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.series import parse_series
 
 
@@ -21,7 +21,7 @@ def run(note):
 
     def changed(rates=None, pins=None, horizon=1985, **options):
         own = {parse_series(name): path for name, path in (rates or {}).items()}
-        held = Frozen((parse_series(name), Frozen(by_year)) for name, by_year in (pins or {}).items())
+        held = FrozenDict((parse_series(name), FrozenDict(by_year)) for name, by_year in (pins or {}).items())
         return simulate(replace(example, rates=example.rates | own, pins=held), horizon, **options)
 
     return changed

@@ -8,7 +8,7 @@ from modex.core.analysis.fan_report import fan_remarks
 from modex.core.analysis.fans import fan
 from modex.core.analysis.innovations import innovations
 from modex.core.errors import InputError
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 
 QUANTILES = [NormalDist().inv_cdf(share) for share in (0.05, 0.25, 0.5, 0.75, 0.95)]
@@ -69,12 +69,12 @@ def test_residuals_are_the_historys_innovations_less_their_mean(run, made_up):
 
 def test_a_year_is_drawn_whole_and_a_shorter_history_keeps_its_spread(run, made_up):
     long = {
-        series: Frozen(
+        series: FrozenDict(
             {year: 100 + year % 7 * at + year % 3 for year in range(1976 if series == ("B", "GE") else 1965, 1980)}
         )
         for at, series in enumerate(made_up.history)
     }
-    past = innovations(run(databank=replace(made_up, history=Frozen(long))))
+    past = innovations(run(databank=replace(made_up, history=FrozenDict(long))))
     assert past.years == range(1968, 1980)
     drawn = past.drawn(np.random.default_rng(0).random((4000, 1, 2)))[0]
     longest = past.spans == len(past.years)
@@ -85,7 +85,7 @@ def test_a_year_is_drawn_whole_and_a_shorter_history_keeps_its_spread(run, made_
 
 def test_equations_without_history_are_named(run, made_up):
     history = made_up.history.without(("B", "DA")).without(("KAP", "NO"))
-    drawn = fan(run(databank=replace(made_up, history=Frozen(history))), {}, 5, residuals=True)
+    drawn = fan(run(databank=replace(made_up, history=FrozenDict(history))), {}, 5, residuals=True)
     assert any(
         "PE.NO, B.DA, XEN.NO have no innovations, so the fan is too narrow" in one.en for one in fan_remarks(drawn)
     )

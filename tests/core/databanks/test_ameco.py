@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from modex.core.databanks.checking import check_databank
 from modex.core.databanks.importing import import_databank
 from modex.core.databanks.splicing import splice
 from modex.core.databanks.store import load_databank, save_databank
 from modex.core.errors import InputError
+from modex.core.forecast.databank_check import check_databank
 from modex.core.forecast.outlook import outlook_assumptions
 from modex.core.model.series import parse_series
 

@@ -5,7 +5,7 @@ import pytest
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 
@@ -57,8 +57,8 @@ def _simulated(years=60, seed=0, noise=0.01, changes=None, norway=True):
     growth = {Series(name, code): one[:, at] for name, one in by_country.items() for at, code in enumerate(CODES)}
     if norway:
         growth |= {Series("XEN", "NO"): solved[:, 30], Series("KAP", "NO"): kap}
-    history = Frozen(
-        (series, Frozen(zip(range(2021 - years, 2021), np.exp(one.cumsum()).tolist(), strict=True)))
+    history = FrozenDict(
+        (series, FrozenDict(zip(range(2021 - years, 2021), np.exp(one.cumsum()).tolist(), strict=True)))
         for series, one in growth.items()
     )
     return Databank("made-up", 2020, bank.trade, bank.coefficients, history, bank.notes[1:])
@@ -76,7 +76,9 @@ def scrambled_after():
     def scrambled(databank, last_kept, variables=("PE", "B", "XEN", "V", "R", "PA", "KAP")):
         rng = np.random.default_rng(1)
         history = {
-            series: Frozen((year, x * (rng.uniform(0.9, 1.1) if year > last_kept else 1)) for year, x in levels.items())
+            series: FrozenDict(
+                (year, x * (rng.uniform(0.9, 1.1) if year > last_kept else 1)) for year, x in levels.items()
+            )
             for series, levels in databank.history.items()
             if series.variable in variables
         }

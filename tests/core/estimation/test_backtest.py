@@ -9,7 +9,7 @@ from modex.core.databanks.importing import import_databank
 from modex.core.errors import InputError
 from modex.core.estimation.backtest import backtest
 from modex.core.estimation.backtest_report import backtest_remarks
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 
@@ -41,7 +41,7 @@ def test_scores_match_a_calculation_by_hand(simulated):
     levels = {year: 1.02 ** (year - 2018) for year in range(2000, 2019)} | {2019: 1.05, 2020: 1.05 * 0.99}
     still = bank.coefficients | {"D1.SV": 0.0, "D2.SV": 0.0, "ROB.SV": 0.0}
     record = backtest(
-        replace(bank, coefficients=still, history=bank.history | {IMPORTS: Frozen(levels)}), 2019, 2020, 2
+        replace(bank, coefficients=still, history=bank.history | {IMPORTS: FrozenDict(levels)}), 2019, 2020, 2
     )
     rival_for_2020 = 100 * ((1.02**9 * 1.05) ** 0.1 - 1)
     one_ahead, two_ahead = np.sqrt((3**2 + (rival_for_2020 + 1) ** 2) / 2), 3

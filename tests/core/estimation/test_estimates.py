@@ -7,7 +7,7 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.errors import InputError, SolveError
 from modex.core.estimation.estimates import estimate, spectral_radius
 from modex.core.estimation.estimates_report import estimates_report, reestimated_databank
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.tables.report import rendered
@@ -100,7 +100,7 @@ def test_without_data_the_1981_values_stay_whatever_the_databank_holds(simulated
 
 def test_demand_is_estimated_without_capacity_from_a_volume_with_a_gap_and_an_early_end(simulated):
     bank, volume = simulated(changes=TRUE), Series("XEN", "NO")
-    levels = Frozen((year, level) for year, level in bank.history[volume].items() if year <= 2015 and year != 1990)
+    levels = FrozenDict((year, level) for year, level in bank.history[volume].items() if year <= 2015 and year != 1990)
     estimation = estimate(replace(bank, history=bank.history.without(Series("KAP", "NO")) | {volume: levels}))
     assert of(estimation, "XEN.NO").years == (*range(1963, 1990), *range(1993, 2016))
     assert estimation.too_short == (Series("PE", "NO"),)
@@ -153,7 +153,7 @@ def test_a_new_databank_keeps_one_note_on_its_coefficients_the_latest(simulated)
 
 def test_no_data_at_all_is_told_apart_from_too_few_years(simulated):
     bank, volume = simulated(), Series("XEN", "NO")
-    levels = Frozen((year, level) for year, level in bank.history[volume].items() if year > 2012)
+    levels = FrozenDict((year, level) for year, level in bank.history[volume].items() if year > 2012)
     bank = replace(bank, history=bank.history.without(Series("KAP", "NO")) | {volume: levels})
     said = " ".join(text_of(bank, estimate(bank)).split())
     assert "Too few years of data, so the 1981 values stay: the equations for XEN.NO." in said

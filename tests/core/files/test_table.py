@@ -11,8 +11,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from modex.core.databanks.history_file import read_history_file as read
 from modex.core.errors import InputError
-from modex.core.files.history import read_history_file as read
 
 CLEAN = "variable,country,1978,1979\nPE,AU,98.5,1234.5\nB,NO,7,8\n"
 NORWEGIAN = "Variabel;Land;1978;1979\r\nPE;Østerrike;98,5;1\u00a0234,5\r\nB;Norge;7;8\r\n"

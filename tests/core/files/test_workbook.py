@@ -4,8 +4,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 from openpyxl import Workbook
 
+from modex.core.databanks.history_file import read_history_file as read
 from modex.core.files import opening
-from modex.core.files.history import read_history_file as read
 
 SHEET = "xl/worksheets/sheet1.xml"
 

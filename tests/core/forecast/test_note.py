@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from modex.core import load_databank, simulate
-from modex.core.engine.solver import solve
 from modex.core.forecast.simulation import modex_model
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.elasticities import Supply, supply_coefficients
+from modex.core.troll.solver.solver import solve
 
 TRADE = load_databank().trade
 
@@ -61,7 +61,7 @@ def test_equation_95_gives_the_printed_price_growth_from_the_printed_volume(afte
     series["H10"] = 0.7 * given["XEN"] - 0.5 * given["KAP"] + 0.4 * given["V10"]
     data = np.column_stack([series[name] for name in supply.variables])[:, :, None]
     data[2:, [supply.variables["H10"], supply.variables["PE10"]]] = np.nan
-    coefficients = Frozen({"ETAX": 0.7, "ETAK": -0.5, "ETAV": 0.4, "RONP": after_elast.coefficients["RONP"]})
+    coefficients = FrozenDict({"ETAX": 0.7, "ETAK": -0.5, "ETAV": 0.4, "RONP": after_elast.coefficients["RONP"]})
     price = solve(supply, coefficients, data, list(map(str, years)), first=2)[:, supply.variables["PE10"], 0]
     expected = [float(printed["PE", year]["growth"]) for year in years[2:]]
     assert 100 * (price[2:] / price[1:-1] - 1) == pytest.approx(expected, abs=0.02)

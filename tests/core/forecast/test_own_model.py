@@ -10,12 +10,12 @@ from modex.core.analysis.explanation import explanation_report
 from modex.core.analysis.fans import fan
 from modex.core.analysis.shifts import shift
 from modex.core.errors import InputError
-from modex.core.files.assumptions import read_assumptions_file
-from modex.core.files.model_version import printed_model, read_model_version
-from modex.core.frozen import Frozen
+from modex.core.forecast.assumptions_file import read_assumptions_file
+from modex.core.forecast.notes import provenance
+from modex.core.forecast.own_model_file import printed_model, read_model_version
+from modex.core.frozen import FrozenDict
 from modex.core.model.series import FX, Series
 from modex.core.model.weights import TradeMatrix
-from modex.core.tables.provenance import provenance
 from modex.core.text import verbatim
 
 BANK = load_databank()
@@ -48,7 +48,7 @@ def said(result):
 
 
 def test_a_printed_and_reread_modex_gives_the_same_results(edited, example, made_up):
-    full = replace(given(example, {FX: (4, 0)}), pins=Frozen({VOLUME: Frozen({1981: 2})}))
+    full = replace(given(example, {FX: (4, 0)}), pins=FrozenDict({VOLUME: FrozenDict({1981: 2})}))
     for assumptions, databank in ((example, BANK), (full, made_up)):
         ours, standard = (simulate(assumptions, 1989, databank=databank, model=one) for one in (edited(), None))
         assert ours.figures == standard.figures
@@ -147,7 +147,7 @@ def test_what_needs_a_label_that_is_gone_is_refused_by_name(edited, example, mad
     version = edited(("  XEN: ", "  "), ("  HB11: ", "  "))
     assert simulate(example, 1985, model=version).figures == simulate(example, 1985).figures
     with pytest.raises(InputError, match=r"XEN\.NO cannot be pinned.* no equation labelled XEN"):
-        simulate(replace(example, pins=Frozen({VOLUME: Frozen({1980: 1})})), 1985, model=version)
+        simulate(replace(example, pins=FrozenDict({VOLUME: FrozenDict({1980: 1})})), 1985, model=version)
     with pytest.raises(InputError, match=r"FX acts.* no equation labelled HB11"):
         simulate(given(example, {FX: (1,)}), 1985, model=version)
     with pytest.raises(InputError, match=r"base-year residual.* none labelled XEN"):
@@ -189,7 +189,7 @@ FORMS = ["{y} = {y}(-1)*EXP({g})", "LOG({y}(-1)) + {g} = LOG({y})", "100*LOG({y}
 def test_an_add_factor_means_the_same_in_any_form_of_equation(form, edited, example, made_up):
     parts = [("B9", "HB9", "ROB9"), ("XEN", "HXEN", "RONE"), ("PE11", "HPE11", "RO11")]
     more = "".join(f"repeq {y} {form.format(y=y, g=GROWTH.format(y=y, h=h, rho=rho))};" for y, h, rho in parts)
-    pins = Frozen({one: Frozen({1980: -4}) for one in (VOLUME, Series("B", "UK"), Series("PE", "SV"))})
+    pins = FrozenDict({one: FrozenDict({1980: -4}) for one in (VOLUME, Series("B", "UK"), Series("PE", "SV"))})
     assumptions = replace(given(example, {FX: (10, 0)}), pins=pins)
     ours, standard = (simulate(assumptions, 1981, databank=made_up, model=one) for one in (edited(more=more), None))
     for series in pins:
@@ -202,7 +202,7 @@ def test_an_add_factor_means_the_same_in_any_form_of_equation(form, edited, exam
 def test_a_pin_is_refused_where_its_label_is_on_another_equation(edited, example):
     version = edited(("  B9: ", "  OTHER: "), ("  MNB: ", "  B9: "))
     with pytest.raises(InputError, match="lacks this year's B9"):
-        simulate(replace(example, pins=Frozen({Series("B", "UK"): Frozen({1980: 1})})), 1981, model=version)
+        simulate(replace(example, pins=FrozenDict({Series("B", "UK"): FrozenDict({1980: 1})})), 1981, model=version)
 
 
 def test_weights_that_are_not_the_databanks_get_a_warning_in_place_of_its_note(edited, example, tmp_path):

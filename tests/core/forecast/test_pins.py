@@ -6,13 +6,13 @@ import pytest
 from modex.core import load_databank, simulate
 from modex.core.analysis.shifts import shift
 from modex.core.errors import ModexError
-from modex.core.frozen import Frozen
+from modex.core.forecast.notes import provenance
+from modex.core.frozen import FrozenDict
 from modex.core.model.series import FX, parse_series
-from modex.core.tables.provenance import provenance
 
 
 def pinned(example, pins):
-    return replace(example, pins=Frozen((parse_series(name), Frozen(years)) for name, years in pins.items()))
+    return replace(example, pins=FrozenDict((parse_series(name), FrozenDict(years)) for name, years in pins.items()))
 
 
 def log_growth(result, series, year):

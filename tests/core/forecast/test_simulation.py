@@ -4,12 +4,12 @@ import pytest
 
 from modex.core import simulate
 from modex.core.errors import InputError, SolveError
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 
 
 def test_without_growth_every_index_stays_at_100_for_fifty_years(example):
-    result = simulate(replace(example, rates=Frozen(dict.fromkeys(example.rates, (0.0,)))), 2029)
+    result = simulate(replace(example, rates=FrozenDict(dict.fromkeys(example.rates, (0.0,)))), 2029)
     assert [column.indices[-1] for column in result.figures.columns.values()] == pytest.approx([100] * 110)
 
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from modex.core import simulate
-from modex.core.frozen import Frozen
+from modex.core.forecast.notes import start_remark
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
-from modex.core.tables.provenance import start_remark
 
 NO = CODES.index("NO")
 LAGS = {"ALFA0": 0.4, "ALFA1": 0.3, "ALFA2": 0.2, "ALFA3": 0.1}
@@ -89,10 +89,10 @@ class ClosedForm:
 def cut(databank, keep):
     """The databank with only those figures for which `keep(series, year)` holds."""
     kept = {
-        series: Frozen((year, level) for year, level in levels.items() if keep(str(series), year))
+        series: FrozenDict((year, level) for year, level in levels.items() if keep(str(series), year))
         for series, levels in databank.history.items()
     }
-    return replace(databank, history=Frozen((series, levels) for series, levels in kept.items() if levels))
+    return replace(databank, history=FrozenDict((series, levels) for series, levels in kept.items() if levels))
 
 
 def assert_follows(result, closed_form):

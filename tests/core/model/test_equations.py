@@ -1,7 +1,7 @@
 from modex.core import load_databank
-from modex.core.engine.blocks import order_blocks
-from modex.core.language.statements import parse_model
 from modex.core.model.equations import modex_text
+from modex.core.troll.language.statements import parse_model
+from modex.core.troll.solver.blocks import order_blocks
 
 MODEL = parse_model(modex_text(load_databank().trade))
 

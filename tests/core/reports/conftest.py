@@ -1,12 +1,12 @@
 import pytest
 
 from modex.core.databanks.builtin import builtin_databank
-from modex.core.files.assumptions import read_assumptions_file
+from modex.core.forecast.assumptions_file import read_assumptions_file
+from modex.core.forecast.notes import provenance
 from modex.core.forecast.simulation import simulate
+from modex.core.reports.charts import Band, BarChart, Curve, YearChart
 from modex.core.reports.writing import write_report
-from modex.core.tables.charts import Band, BarChart, Curve, YearChart
 from modex.core.tables.printed import aligned
-from modex.core.tables.provenance import provenance
 from modex.core.tables.report import Report, result_report
 from modex.core.text import verbatim
 

@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
+from modex.core.reports.charts import BarChart, Curve, YearChart
 from modex.core.reports.drawing import Place, blank_figure, draw
 from modex.core.reports.style import Style
-from modex.core.tables.charts import BarChart, Curve, YearChart
 from modex.core.text import verbatim
 
 NAME = verbatim("a")

@@ -5,7 +5,7 @@ from importlib.metadata import version
 import pytest
 from openpyxl import load_workbook
 
-from modex.core.files.assumptions import read_assumptions_file
+from modex.core.forecast.assumptions_file import read_assumptions_file
 from modex.core.forecast.simulation import simulate
 from modex.core.model.countries import CODES
 from modex.core.tables.printed import aligned

@@ -1,10 +1,10 @@
 import pytest
 
 from modex.core import read_assumptions, simulate
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
+from modex.core.model.figures import Column, Figures
 from modex.core.model.series import Series
-from modex.core.tables.figures import Column, Figures
 from modex.core.tables.printed import aligned, country_tables
 from modex.core.text import Label
 
@@ -15,7 +15,7 @@ def figures(note):
 
 
 def swedish(**columns):
-    held = Frozen((Series(name, "SV"), Column(*column)) for name, column in columns.items())
+    held = FrozenDict((Series(name, "SV"), Column(*column)) for name, column in columns.items())
     return country_tables(Figures(range(1980, 1982), held), "SV").no
 
 

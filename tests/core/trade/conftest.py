@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from modex.core.databanks.builtin import builtin_databank
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
@@ -36,7 +36,7 @@ class MadeUp:
     def databank(self, without=(), dollars=True):
         """`without` holds series, or pairs of a series and a year."""
         history = {
-            Series(variable, code): Frozen(
+            Series(variable, code): FrozenDict(
                 (year, level)
                 for year, level in zip(self.years, levels[:, i].tolist(), strict=True)
                 if (f"{variable}.{code}", year) not in without
@@ -45,8 +45,8 @@ class MadeUp:
             for i, code in enumerate(CODES)
             if f"{variable}.{code}" not in without
         }
-        rate = Frozen(zip(self.years, self.kroner.tolist(), strict=True) if dollars else ())
-        return replace(builtin_databank(), name="mine", base_year=2001, history=Frozen(history), dollar_rate=rate)
+        rate = FrozenDict(zip(self.years, self.kroner.tolist(), strict=True) if dollars else ())
+        return replace(builtin_databank(), name="mine", base_year=2001, history=FrozenDict(history), dollar_rate=rate)
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import pytest
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.errors import InputError
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.trade.evaluation import evaluate
 from modex.core.trade.observations import observe
@@ -65,7 +65,7 @@ def test_without_a_dollar_rate_the_prices_are_used_as_they_are_and_it_says_so(ma
 
 def test_years_without_prices_are_left_out_with_a_remark(made_up):
     databank = made_up.databank()
-    databank = replace(databank, dollar_rate=Frozen(databank.dollar_rate).without(1990).without(2001))
+    databank = replace(databank, dollar_rate=FrozenDict(databank.dollar_rate).without(1990).without(2001))
     observed, remarks = observe(made_up.flows(), databank, 1997)
     assert observed.years == range(1991, 2001)
     assert "only 1991-2000 is used" in said(remarks)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from modex.core import read_assumptions, simulate
-from modex.core.frozen import Frozen
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.tables.report import rendered
@@ -12,7 +12,7 @@ from modex.core.trade.methods import METHODS, Parameter, Parameters
 from modex.core.trade.projection import coinciding_methods
 from modex.core.trade.projection_report import projection_report
 
-MARKET_ELASTICITY = Parameters("mine.csv", Frozen({Parameter("samuelson-kurihara", "market", "NO"): 1.3}))
+MARKET_ELASTICITY = Parameters("mine.csv", FrozenDict({Parameter("samuelson-kurihara", "market", "NO"): 1.3}))
 
 
 @pytest.fixture(scope="module")
@@ -83,9 +83,9 @@ def test_only_norways_total_stands_beside_xen(run):
 
 def test_an_edited_model_and_add_factors_are_named_as_causes(run):
     result = run()
-    edited = replace(result, version=replace(result.version, name="mine.txt"), coefficients=Frozen())
+    edited = replace(result, version=replace(result.version, name="mine.txt"), coefficients=FrozenDict())
     assert "That equation is the one in mine.txt." in words(projection_report("A", edited, "taplin", ["NO"]))
-    pinned = replace(result, add_factors=Frozen({Series("XEN", "NO"): Frozen({1980: 0.01})}))
+    pinned = replace(result, add_factors=FrozenDict({Series("XEN", "NO"): FrozenDict({1980: 0.01})}))
     assert "also has add-factors" in words(projection_report("A", pinned, "taplin", ["NO"]))
 
 

@@ -1,0 +1,56 @@
+"""MODEX as a file that an analyst can edit, and such a file read back."""
+
+from pathlib import Path
+
+from modex.core.databanks.databank import Databank
+from modex.core.errors import InputError
+from modex.core.forecast.definitions import identities
+from modex.core.model.coefficients import Coefficients
+from modex.core.model.countries import COUNTRIES
+from modex.core.model.equations import modex_text
+from modex.core.model.series import ALL_SERIES, BY_COUNTRY
+from modex.core.model.versions import ModelVersion
+from modex.core.text import _, joined, printable, verbatim
+from modex.core.troll.runs.model_file import read_model_text
+from modex.core.troll.solver.blocks import order_blocks
+
+_HEADER = """\
+// MODEX, with the coefficients and trade weights of the databank {name}, base year {base_year}.
+// Edit it, and run it with: modex run ASSUMPTIONS --horizon YEAR --model THIS-FILE
+// A country is its number here:
+// {countries}.
+// Keep the labels before the colons: pins, FX and base-year residuals find their equations by them.
+
+"""
+
+
+def printed_model(databank: Databank, coefficients: Coefficients) -> str:
+    countries = ", ".join(f"{country.number} {code}" for code, country in COUNTRIES.items())
+    header = _HEADER.format(name=databank.name, base_year=databank.base_year, countries=countries)
+    return header + modex_text(databank.trade, coefficients)
+
+
+def read_model_version(path: Path) -> ModelVersion:
+    """An edited MODEX that can be solved, as far as its text alone can tell."""
+    version = ModelVersion(printable(path.name).replace("\n", " "), read_model_text(path))
+    model = version.model
+    try:
+        if not any(series.symbol in model.endogenous for series in ALL_SERIES):
+            raise InputError(
+                _(
+                    "This is not a version of MODEX, for it solves for none of MODEX's series. "
+                    "Begin with modex model print, or use modex model solve."
+                )
+            )
+        if bare := [name for name in model.variables if name in BY_COUNTRY]:
+            raise InputError(
+                _(
+                    "{name} lacks a country's number, as in {name}10 for Norway. Give a new series another name.",
+                    name=bare[0],
+                )
+            )
+        order_blocks(model)
+        identities(model)
+    except InputError as error:
+        raise InputError(joined([verbatim(version.name), error.text], ": ")) from error
+    return version

@@ -1,0 +1,37 @@
+"""What a chart shows. The app draws it in the terminal, and pages and pictures draw it with Matplotlib."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from modex.core.text import Bilingual
+
+Points = Mapping[int, float | None]  # by year. None is unknown
+
+
+class Curve(NamedTuple):
+    name: Bilingual
+    points: Points
+    role: Literal["history", "forecast", "reference"] = "forecast"
+
+
+class Band(NamedTuple):
+    name: Bilingual
+    low: Points
+    high: Points
+
+
+class YearChart(NamedTuple):
+    title: Bilingual
+    unit: Bilingual
+    base_year: int
+    curves: Sequence[Curve]
+    bands: Sequence[Band] = ()  # the widest first
+
+
+class BarChart(NamedTuple):
+    title: Bilingual
+    unit: Bilingual
+    bars: Sequence[tuple[Bilingual, float]]  # from the top
+
+
+Chart = YearChart | BarChart

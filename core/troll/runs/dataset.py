@@ -1,0 +1,54 @@
+"""Series over a run of periods: a model's data, its solution, or its residuals."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from modex.core.troll.language.operators import Array
+from modex.core.troll.runs.periods import Period, periods_between
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    first: Period
+    names: tuple[str, ...]
+    values: Array  # by period and name. NaN is unknown
+
+    @property
+    def last(self) -> Period:
+        return self.first.plus(len(self.values) - 1)
+
+    @property
+    def periods(self) -> list[Period]:
+        return periods_between(self.first, self.last)
+
+    @cached_property
+    def columns(self) -> dict[str, int]:
+        return {name: column for column, name in enumerate(self.names)}
+
+    def row(self, period: Period) -> int:
+        return period.serial - self.first.serial
+
+    def window(self, first: Period, last: Period, names: Sequence[str]) -> "Dataset":
+        """A copy with just these periods and names, whether or not they are here."""
+        window = Dataset(first, tuple(names), np.full((last.serial - first.serial + 1, len(names)), np.nan))
+        window._copy_from(self)
+        return window
+
+    def overlaid(self, other: "Dataset") -> "Dataset":
+        """The periods and names of both, with the other's values where it has any."""
+        names = list(dict.fromkeys(self.names + other.names))
+        both = self.window(min(self.first, other.first), max(self.last, other.last), names)
+        both._copy_from(other)
+        return both
+
+    def _copy_from(self, source: "Dataset") -> None:
+        first, last = max(self.first, source.first), min(self.last, source.last)
+        if first > last:
+            return
+        shared = [name for name in self.names if name in source.columns]
+        new = source.values[source.row(first) : source.row(last) + 1, [source.columns[name] for name in shared]]
+        place = slice(self.row(first), self.row(last) + 1), [self.columns[name] for name in shared]
+        self.values[place] = np.where(np.isnan(new), self.values[place], new)
