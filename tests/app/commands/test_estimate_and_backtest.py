@@ -75,7 +75,7 @@ def test_saving_under_a_used_name_keeps_the_old_databank(modex):
 def test_without_save_as_the_estimates_are_only_shown(modex):
     status, out, err = modex("estimate", "--databank", "own", "--lang", "no")
     assert (status, databank_names()) == (0, ["1979", "own"])
-    assert "STANDARDFEIL" in out
+    assert "Standardfeil" in out
     assert "Nothing is saved" in err
 
 

@@ -129,7 +129,8 @@ def test_a_file_above_the_limit_is_refused(saved, refusal):
 
 def test_reading_text_loads_no_heavy_library(saved):
     script = (
-        "import pathlib, sys; from modex.core.files import assumptions, history, trade;"
+        "import pathlib, sys, modex.core.forecast.assumptions_file, modex.core.databanks.trade_file;"
+        "from modex.core.databanks import history_file as history;"
         f"history.read_history_file(pathlib.Path({str(saved(CLEAN))!r})); print(*sys.modules)"
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
