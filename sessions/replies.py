@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from modex.core.tables.printed import Printout
-from modex.core.text import Bilingual
+from modex.core.text import Bilingual, Language
 
 Tone = Literal["plain", "heading", "help", "warning", "refusal"]
 Expected = Literal["choice", "command", "country", "input", "result", "rates", "other"]
@@ -16,13 +16,28 @@ class Message:
     tone: Tone = "plain"
 
 
-Output = Message | Printout
-
-
 @dataclass(frozen=True)
 class Choice:
     answer: str  # what to type
     label: Bilingual
+
+
+@dataclass(frozen=True)
+class ChoiceList:
+    """A menu's choices or the commands, one to a line."""
+
+    choices: tuple[Choice, ...]
+    mark: str = ":"  # between the answer and its label
+
+    def lines(self, language: Language) -> list[str]:
+        if language != "both":
+            return [f"{choice.answer}{self.mark}{choice.label.show(language)}" for choice in self.choices]
+        norwegian = self.lines("no")
+        width = max(map(len, norwegian))
+        return [f"{line:{width}}  {choice.label.en}" for line, choice in zip(norwegian, self.choices, strict=True)]
+
+
+Output = Message | Printout
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from modex.core.forecast.rates import Rates
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.series import FX, Series, stored_series
+from modex.sessions.progress import Progress
 
 RESTARTABLE = ("EXOGEN", "ELAST", "SIMULER", "SKIFT")
 
@@ -71,3 +72,20 @@ class State:
     pending: tuple[str, ...] = ()  # a command that waits for MODEX's two questions
     wanted: str = ""  # the initials that OVERTA? asks about
     ended: bool = False
+
+    @property
+    def progress(self) -> Progress:
+        place = self.place
+        restarts = self.work.restarts
+        is_walk = place.macro in ("EXOGEN", "ELAST")
+        return Progress(
+            macro=place.macro,
+            subject=place.subject if is_walk else "",
+            is_by_country=place.subject in ("V", "R", "PA", "SUPPLY", "IMPORTS"),
+            countries_done=place.entered if is_walk else (),
+            countries_under_way=place.targets if is_walk else (),
+            numbers=place.numbers,
+            last_result=place.made,
+            reference=place.printing if place.macro == "SKIFT" else "",
+            macro_to_resume=restarts[-1].macro if restarts and restarts[-1] != place else "",
+        )
