@@ -4,54 +4,47 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from modex.core.errors import InputError
 from modex.core.forecast.result import Result
-from modex.core.model.series import Series, name_series, parse_series
-from modex.core.numbers import brief, typed_number
-from modex.core.text import _, joined, quoted, verbatim
+from modex.core.model import selection
+from modex.core.model.countries import NORWAY
+from modex.core.model.selection import Selection, parse_assignments, parse_selection
+from modex.core.model.series import Series
+from modex.core.numbers import brief
+from modex.core.text import _
 
-_ALL = ("all", "alle", "*")
+
+def parse_shiftable(word: str, result: Result) -> Selection:
+    """What `V.NO`, `R.all` or `FX.NO` names, if the result assumes any of it."""
+    chosen = parse_selection(word, result.figures.columns)
+    if not set(chosen.series) & set(result.version.shiftable):
+        check_shiftable(sorted(chosen.series, key=lambda series: series.country != NORWAY), result)
+    return chosen
 
 
 def shiftable(word: str, result: Result) -> tuple[Series, ...]:
-    """The assumed series that `V.NO`, `R.all` or `FX.NO` names."""
-    variable, __, country = word.strip().rpartition(".")
-    if variable and country.casefold() in _ALL:
-        one = parse_series(variable, result.figures.columns)
-        if family := tuple(series for series in result.version.shiftable if series.variable == one.variable):
-            return family
-    else:
-        one = parse_series(word, result.figures.columns)
-    check_shiftable([one], result)
-    return (one,)
+    """The assumed series that the word names. An edited model may solve for some countries of `R.all`."""
+    named = parse_shiftable(word, result).series
+    return tuple(series for series in named if series in result.version.shiftable)
 
 
-def check_shiftable(series: Iterable[Series], result: Result) -> None:
+def check_shiftable(named: Iterable[Series], result: Result) -> None:
     assumed = result.version.shiftable
-    for one in series:
-        if one not in assumed:
+    for series in named:
+        if series in result.version.solved:
             variables = " ".join(dict.fromkeys(other.variable for other in assumed))
-            message = (
-                _("{series} is a result, not an assumption. Choose among {variables}.")
-                if one in result.version.solved
-                else _("The model has no {series}.")
+            raise InputError(
+                _(
+                    "{series} is a result, not an assumption. Choose among {variables}.",
+                    series=series,
+                    variables=variables,
+                )
             )
-            raise InputError(message.format(series=one, variables=variables))
+        if series not in assumed:
+            raise InputError(_("The model has no {series}.", series=series))
 
 
 def figures_by_word(words: Sequence[str], result: Result) -> dict[str, float]:
     """`v.norge=2` and `R.*=1` as `{"V.NO": 2, "R.all": 1}`."""
-    figures: dict[str, float] = {}
-    for word in words:
-        name, equals, number = word.partition("=")
-        try:
-            if not equals:
-                raise InputError(_("Write SERIES=NUMBER, as in V.NO=2."))
-            series, figure = shiftable(name, result), typed_number(number)
-            name = f"{series[0].variable}.all" if len(series) > 1 else name_series(list(series))
-            if figures.setdefault(name, figure) != figure:
-                raise InputError(_("{series} already has another figure.", series=name))
-        except InputError as error:
-            raise InputError(joined([verbatim(quoted(word)), error.text], ": ")) from error
-    return figures
+    return parse_assignments(words, lambda word: str(parse_shiftable(word, result)), example="V.NO=2")
 
 
 def name_figures(figures: Mapping[str, float]) -> str:
@@ -59,8 +52,7 @@ def name_figures(figures: Mapping[str, float]) -> str:
 
 
 def figures_by_series(figures: Mapping[str, float], result: Result) -> dict[Series, float]:
-    """A country's own figure wins over that of `.all`, as in a file."""
-    named = sorted(
-        ((shiftable(word, result), figure) for word, figure in figures.items()), key=lambda one: -len(one[0])
-    )
-    return {series: figure for family, figure in named for series in family}
+    """The figure of each assumed series that the words name."""
+    by_selection = {parse_shiftable(word, result): figure for word, figure in figures.items()}
+    by_series = selection.figures_by_series(by_selection)
+    return {series: figure for series, figure in by_series.items() if series in result.version.shiftable}

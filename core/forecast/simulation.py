@@ -16,7 +16,8 @@ from modex.core.forecast.targets import match_instruments
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients, with_changes
 from modex.core.model.figures import Column, Figures
-from modex.core.model.series import FX, PINNABLE, Series, name_series, parse_series
+from modex.core.model.selection import parse_selection
+from modex.core.model.series import FX, PINNABLE, Series, name_series
 from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.model.weights import TradeMatrix
 from modex.core.text import _, quoted
@@ -117,9 +118,10 @@ def modex_model(trade: TradeMatrix) -> tuple[str, Model]:
 
 
 def _instrument(word: str, version: ModelVersion) -> Series:
-    if word.lower().endswith(".all"):
+    selection = parse_selection(word, version.assumed)
+    if selection.is_all:
         raise InputError(_("An instrument is one series, such as R.SV, not {word}.", word=quoted(word)))
-    return parse_series(word, version.assumed)
+    return selection.series[0]
 
 
 def _columns(system: System, levels: Array, years: range) -> dict[Series, Column]:

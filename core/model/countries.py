@@ -1,11 +1,11 @@
-"""The 15 countries, and every way to spell them."""
+"""One record for each of the 15 countries, and every way to spell them."""
 
 import unicodedata
 from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell
-from modex.core.text import Bilingual, _, quoted
+from modex.core.text import Bilingual, _, quoted, verbatim
 
 
 class Country(NamedTuple):
@@ -13,48 +13,80 @@ class Country(NamedTuple):
     code: str  # everywhere else: PE.NO, A1.GE
     iso2: str
     iso3: str
-    name: Bilingual
+    menu_place: int  # in the order in which NESTE LAND offers them
+    name: Bilingual  # as in the prompts and printed tables of 1981
+    nationality: Bilingual
     other_names: tuple[str, ...] = ()
+    renamed: Bilingual | None = None  # since 1981
+    former_areas: tuple[str, ...] = ()  # AMECO's codes for it in earlier years
+
+    @property
+    def name_today(self) -> Bilingual:
+        return self.renamed or self.name
+
+    @property
+    def ameco_areas(self) -> tuple[str, ...]:
+        """In the order in which they are tried."""
+        return (self.iso3, *self.former_areas)
+
+    @property
+    def spellings(self) -> tuple[str, ...]:
+        return (self.code, self.iso2, self.iso3, self.name.no, self.name.en, *self.other_names)
 
 
-COUNTRIES = {
-    country.code: country
-    for country in (
-        Country(1, "CA", "CA", "CAN", Bilingual("Canada", "Canada")),
-        Country(2, "US", "US", "USA", Bilingual("USA", "United States"), ("United States of America",)),
-        Country(3, "JA", "JP", "JPN", Bilingual("Japan", "Japan")),
-        Country(
-            4, "BL", "BE", "BEL", Bilingual("Belgia/Lux", "Belgium"), ("Belgia", "Belgium/Lux", "Belgium-Luxembourg")
-        ),
-        Country(5, "NL", "NL", "NLD", Bilingual("Nederland", "Netherlands"), ("The Netherlands", "Holland")),
-        Country(6, "GE", "DE", "DEU", Bilingual("Vest-Tyskland", "Germany"), ("Tyskland", "West Germany")),
-        Country(7, "FR", "FR", "FRA", Bilingual("Frankrike", "France")),
-        Country(8, "IT", "IT", "ITA", Bilingual("Italia", "Italy")),
-        Country(9, "UK", "GB", "GBR", Bilingual("Storbritannia", "United Kingdom"), ("Great Britain",)),
-        Country(10, "NO", "NO", "NOR", Bilingual("Norge", "Norway"), ("Noreg",)),
-        Country(11, "SV", "SE", "SWE", Bilingual("Sverige", "Sweden")),
-        Country(12, "DA", "DK", "DNK", Bilingual("Danmark", "Denmark")),
-        Country(13, "SF", "FI", "FIN", Bilingual("Finland", "Finland")),
-        Country(14, "AU", "AT", "AUT", Bilingual("Østerrike", "Austria"), ("Osterrike", "Oesterrike")),
-        Country(15, "CH", "CH", "CHE", Bilingual("Sveits", "Switzerland")),
-    )
-}
+_RECORDS = (
+    Country(1, "CA", "CA", "CAN", 13, Bilingual("Canada", "Canada"), _("Canadian")),
+    Country(2, "US", "US", "USA", 14, Bilingual("USA", "United States"), _("US"), ("United States of America",)),
+    Country(3, "JA", "JP", "JPN", 15, Bilingual("Japan", "Japan"), _("Japanese")),
+    Country(
+        4,
+        "BL",
+        "BE",
+        "BEL",
+        1,
+        Bilingual("Belgia/Lux", "Belgium"),
+        _("Belgian"),
+        ("Belgia", "Belgium/Lux", "Belgium-Luxembourg"),
+    ),
+    Country(5, "NL", "NL", "NLD", 2, Bilingual("Nederland", "Netherlands"), _("Dutch"), ("The Netherlands", "Holland")),
+    Country(
+        6,
+        "GE",
+        "DE",
+        "DEU",
+        3,
+        Bilingual("Vest-Tyskland", "Germany"),
+        _("German"),
+        ("Tyskland", "West Germany"),
+        renamed=Bilingual("Tyskland", "Germany"),
+        former_areas=("D_W",),
+    ),
+    Country(7, "FR", "FR", "FRA", 4, Bilingual("Frankrike", "France"), _("French")),
+    Country(8, "IT", "IT", "ITA", 5, Bilingual("Italia", "Italy"), _("Italian")),
+    Country(9, "UK", "GB", "GBR", 6, Bilingual("Storbritannia", "United Kingdom"), _("British"), ("Great Britain",)),
+    Country(10, "NO", "NO", "NOR", 8, Bilingual("Norge", "Norway"), _("Norwegian"), ("Noreg",)),
+    Country(11, "SV", "SE", "SWE", 9, Bilingual("Sverige", "Sweden"), _("Swedish")),
+    Country(12, "DA", "DK", "DNK", 7, Bilingual("Danmark", "Denmark"), _("Danish")),
+    Country(13, "SF", "FI", "FIN", 10, Bilingual("Finland", "Finland"), _("Finnish")),
+    Country(14, "AU", "AT", "AUT", 11, Bilingual("Østerrike", "Austria"), _("Austrian"), ("Osterrike", "Oesterrike")),
+    Country(15, "CH", "CH", "CHE", 12, Bilingual("Sveits", "Switzerland"), _("Swiss")),
+)
+COUNTRIES = {country.code: country for country in _RECORDS}
 CODES = tuple(COUNTRIES)
+MENU_ORDER = tuple(sorted(CODES, key=lambda code: COUNTRIES[code].menu_place))
 NORWAY = "NO"
 
-# The order in which NESTE LAND offers them.
-MENU_ORDER = ("BL", "NL", "GE", "FR", "IT", "UK", "DA", "NO", "SV", "SF", "AU", "CH", "CA", "US", "JA")
+
+def country_name(code: str) -> Bilingual:
+    """For today's reader. An unknown code stands for itself."""
+    return COUNTRIES[code].name_today if code in COUNTRIES else verbatim(code)
 
 
 def _key(spelling: str) -> str:
     return " ".join(unicodedata.normalize("NFC", spelling).casefold().replace("-", " ").split())
 
 
-_SPELLINGS = {
-    _key(spelling): country.code
-    for country in COUNTRIES.values()
-    for spelling in (country.code, country.iso2, country.iso3, country.name.no, country.name.en, *country.other_names)
-}
+_SPELLINGS = {_key(spelling): country.code for country in _RECORDS for spelling in country.spellings}
 
 
 def find_country(spelling: str) -> str | None:
@@ -77,18 +109,17 @@ def country_code(spelling: str) -> str:
     raise InputError(unknown_country(spelling))
 
 
-def unknown_country(spelling: str) -> Bilingual:
+def did_you_mean(spelling: str) -> Bilingual | None:
+    """The question to ask of a misspelt country, if any country is near."""
     nearest = nearest_country(spelling)
-    advice = (
-        _("Did you mean {name} ({code})?", name=nearest.name.no, code=nearest.code)
-        if nearest
-        else _("Their codes are {codes}.")
-    )
-    return _(
-        "{text} is not one of the 15 countries. {advice}",
-        text=quoted(spelling),
-        advice=advice.format(codes=" ".join(CODES)),
-    )
+    if nearest is None:
+        return None
+    return _("Did you mean {name} ({code})?", name=nearest.name_today, code=nearest.code)
+
+
+def unknown_country(spelling: str) -> Bilingual:
+    advice = did_you_mean(spelling) or _("Their codes are {codes}.", codes=" ".join(CODES))
+    return _("{text} is not one of the 15 countries. {advice}", text=quoted(spelling), advice=advice)
 
 
 def country_in(cell: Cell) -> str:
@@ -98,4 +129,6 @@ def country_in(cell: Cell) -> str:
 
 
 def not_a_country(cell: Cell) -> Bilingual:
-    return cell.defect or (unknown_country(cell.text) if cell.text else _("The country is missing."))
+    if cell.defect:
+        return cell.defect
+    return unknown_country(cell.text) if cell.text else _("The country is missing.")

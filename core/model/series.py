@@ -4,39 +4,25 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from modex.core.errors import InputError
-from modex.core.model.countries import CODES, COUNTRIES, NORWAY, country_code
-from modex.core.text import Label, _, quoted
+from modex.core.model.countries import CODES, COUNTRIES, NORWAY, country_code, country_name
+from modex.core.model.variables import VARIABLES, Role, variable_of
+from modex.core.text import Bilingual, Label, _, joined, quoted
 
 
-class _Headings(dict[str, Label]):
-    def __missing__(self, variable: str) -> Label:
-        """A series that an edited model adds has only its name."""
-        return Label(variable, variable)
+class _Headings(dict[str, Label]):  # ALIAS
+    def __missing__(self, symbol: str) -> Label:
+        return variable_of(symbol).heading
 
 
-HEADINGS = _Headings(
-    {
-        "PE": Label("EKSPORTPRIS", "Export price"),
-        "B": Label("IMPORTVOLUM", "Import volume"),
-        "WP": Label("KONKURRANSEPRIS", "Competitors' price"),
-        "PB": Label("IMPORTPRIS", "Import price"),
-        "BEN": Label("MARKEDET FOR NORSK EKSPORT", "Norway's export market"),
-        "XEN": Label("NORSK EKSPORT AV BEARBEIDDE VARER", "Norway's export volume"),
-        "MNE": Label("MARKEDSANDEL NORSK EKSPORT", "Export market share"),
-        "MNB": Label("MARKEDSANDEL IMPORT TIL NORGE", "Imports' share in Norway"),
-        "R": Label("BRUTTO NASJONALPRODUKT", "GDP volume"),
-        "V": Label("VARIABLE ENHETSKOSTNADER", "Variable unit costs"),
-        "PA": Label("PRISER IMPORTKONK. VARER", "Import-competing prices"),
-        "KAP": Label("KAPASITET I EKSPORTINDUSTRI", "Export capacity"),
-        "FX": Label("KRONER PER VALUTAENHET", "Kroner per unit of currency"),
-    }
-)
-NORWAY_ONLY = ("BEN", "XEN", "MNE", "MNB", "KAP", "FX")
-BY_COUNTRY = tuple(variable for variable in HEADINGS if variable not in NORWAY_ONLY)
-PINNABLE = ("XEN", "PE", "B")
-ASSUMED = ("V", "R", "PA", "KAP")
-OBSERVED = ("PE", "B", "V", "R", "PA", "XEN", "KAP")
-LOGS_IN_EQUATIONS = ("WP", "PB", "BEN")
+_AS_ASKED = sorted(VARIABLES.values(), key=lambda variable: (not variable.by_country, variable.asked))
+_BY_INTEREST = sorted(VARIABLES.values(), key=lambda variable: variable.interest)
+HEADINGS = _Headings({symbol: variable.heading for symbol, variable in VARIABLES.items()})  # ALIAS
+NORWAY_ONLY = tuple(symbol for symbol, variable in VARIABLES.items() if not variable.by_country)  # ALIAS
+BY_COUNTRY = tuple(symbol for symbol, variable in VARIABLES.items() if variable.by_country)  # ALIAS
+PINNABLE = tuple(variable.symbol for variable in _BY_INTEREST if variable.can_be_pinned)  # ALIAS
+ASSUMED = tuple(variable.symbol for variable in _AS_ASKED if variable.role is Role.ASSUMED)  # ALIAS
+OBSERVED = tuple(variable.symbol for variable in _AS_ASKED if variable.is_observed)  # ALIAS
+LOGS_IN_EQUATIONS = tuple(symbol for symbol, variable in VARIABLES.items() if variable.is_log)  # ALIAS
 
 
 class Series(NamedTuple):
@@ -51,16 +37,18 @@ class Series(NamedTuple):
     @property
     def symbol(self) -> str:
         """Its name in the equations: PE10, XEN."""
-        return f"{self.variable}{COUNTRIES[self.country].number}" if self.variable in BY_COUNTRY else self.variable
+        if variable_of(self.variable).by_country:
+            return f"{self.variable}{COUNTRIES[self.country].number}"
+        return self.variable
 
 
 def series_of(*variables: str) -> tuple[Series, ...]:
     """Every series of those variables."""
-    return tuple(
-        Series(variable, country)
-        for variable in variables
-        for country in (CODES if variable in BY_COUNTRY else (NORWAY,))
-    )
+    series = []
+    for variable in variables:
+        countries = CODES if variable_of(variable).by_country else (NORWAY,)
+        series += [Series(variable, country) for country in countries]
+    return tuple(series)
 
 
 FX = Series("FX", NORWAY)
@@ -108,10 +96,20 @@ def stored_series(name: str) -> Series:
     return Series(variable, country)
 
 
-def name_series(series: list[Series]) -> str:
+def series_name(series: Series) -> Bilingual:
+    """In words, for readers who do not know the codes."""
+    variable = variable_of(series.variable)
+    if variable.by_country:
+        return joined([variable.name, country_name(series.country)])
+    return variable.name
+
+
+def name_series(listed: list[Series]) -> str:
     """A short list for a message, in which `V.all` stands for all 15 countries."""
+    by_variable: dict[str, list[str]] = {}
+    for series in listed:
+        by_variable.setdefault(series.variable, []).append(str(series))
     names = []
-    for variable in dict.fromkeys(one.variable for one in series):
-        own = [str(one) for one in series if one.variable == variable]
-        names += [f"{variable}.all"] if len(own) == len(CODES) else own
+    for variable, members in by_variable.items():
+        names += [f"{variable}.all"] if len(members) == len(CODES) else members
     return ", ".join(names)

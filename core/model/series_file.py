@@ -11,13 +11,13 @@ from modex.core.files.labels import find_year, heading, headings, year_in
 from modex.core.files.notation import is_unknown
 from modex.core.files.table import Form, read_table
 from modex.core.model.countries import NORWAY, country_in
+from modex.core.model.selection import ALL, Selection, figures_by_series, means_all
 from modex.core.model.series import BY_COUNTRY, HEADINGS, Series, series_of
 from modex.core.numbers import span
 from modex.core.text import _, quoted
 
 OTHERS = "*"
 
-_SPELLINGS_OF_OTHERS = (OTHERS, "all", "alle")
 _VARIABLES = {name.casefold(): symbol for symbol, label in HEADINGS.items() for name in (symbol, label.no, label.en)}
 
 
@@ -59,11 +59,12 @@ class YearlyTable:
 
     def sources(self) -> dict[Series, Series]:
         """For each series that the file covers, the entry to take: its own, or else that of `OTHERS`."""
-        own_or_shared = {
-            series: series if series in self.entries else Series(series.variable, OTHERS)
-            for series in series_of(*self._variables)
-        }
-        return {series: source for series, source in own_or_shared.items() if source in self.entries}
+        labels = {}
+        for label in self.entries:
+            country = ALL if label.country == OTHERS else label.country
+            labels[Selection(label.variable, country)] = label
+        sources = figures_by_series(labels)
+        return {series: sources[series] for series in series_of(*self._variables) if series in sources}
 
     def check_for_gaps(self, series: Series) -> None:
         entry = self.entries[series]
@@ -194,7 +195,7 @@ def _is_meant_as_year(cell: Cell) -> bool:
 
 
 def _country(variable: str, cell: Cell) -> str:
-    is_others = cell.text.casefold() in _SPELLINGS_OF_OTHERS
+    is_others = means_all(cell.text)
     if variable in BY_COUNTRY:
         return OTHERS if is_others else country_in(cell)
     if cell.text and not is_others and country_in(cell) != NORWAY:

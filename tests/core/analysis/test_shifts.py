@@ -91,9 +91,9 @@ def test_a_countrys_own_figure_wins_over_all(run):
     [
         (["XEN=1"], None, "XEN.NO is a result, not an assumption"),
         (["PE.all=1"], None, "is a result"),
-        (["V.Sverge=1"], None, "Did you mean Sverige"),
+        (["V.Sverge=1"], None, "Did you mean Sweden"),
         (["FX.SV=1"], None, "Norway only"),
-        (["V.NO"], None, "Write SERIES=NUMBER"),
+        (["V.NO"], None, "Write NAME=VALUE"),
         (["V.NO=nan"], None, "not a number"),
         (["V.NO=1", "V10=2"], None, "already has another figure"),
         (["V.NO=-100"], None, "above -100"),

@@ -31,7 +31,7 @@ def test_a_coefficient_takes_its_countrys_number_code_or_name(spelling, name):
     [
         ({"ROXEN": 1}, '"ROXEN" is not a coefficient'),
         ({"A1.16": 1}, '"A1.16" is not a coefficient'),
-        ({"A1.Sverge": 1}, "Did you mean Sverige"),
+        ({"A1.Sverge": 1}, "Did you mean Sweden"),
         ({"SIGMA": 0}, "SIGMA must be above 0"),
         ({"ETAX": float("nan")}, "ETAX must be a finite number"),
         ({"ALFA1": 0.5}, "sum to 1.5, not 1"),
