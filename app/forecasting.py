@@ -16,8 +16,6 @@ from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.assumptions_file import read_assumptions_file
-from modex.core.forecast.coefficient_notes import is_estimated
-from modex.core.forecast.notes import caveats, coefficient_remark, start_remark
 from modex.core.forecast.outlook import has_outlook, outlook_assumptions
 from modex.core.forecast.result import Result, StartRule
 from modex.core.model.coefficients import coefficient_name
@@ -43,7 +41,6 @@ class ForecastOptions:
     save: str | None
 
     def simulate(self, destination: Destination) -> Result:
-        """What the text form would say above its tables goes to standard error for the other formats."""
         from modex.core.forecast.simulation import simulate  # NumPy would slow down `modex --help`
 
         for source in filter(None, (self.file, self.model)):
@@ -51,7 +48,7 @@ class ForecastOptions:
         databank = load_databank(self.databank)
         version = load_model(self.model)
         remark(*(version.remarks if version else ()))
-        result = simulate(
+        return simulate(
             _assumptions(self.file, databank, version),
             self.horizon,
             databank=databank,
@@ -60,10 +57,6 @@ class ForecastOptions:
             instruments=self.instruments,
             model=version,
         )
-        if destination.format != "text":
-            remark(*([coefficient_remark(result)] if is_estimated(databank) else []))
-            remark(*caveats(result), *([start_remark(result)] if result.at_rest else []))
-        return result
 
     def save_if_asked(self, result: Result) -> str:
         """Store the result if that was asked for. Gives the name that it goes by in reports."""

@@ -1,6 +1,8 @@
 """Where a command's figures go, and in which format."""
 
 import functools
+import shutil
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,10 +13,10 @@ import click
 
 from modex.app.options import FILE, language_option
 from modex.core.errors import InputError
-from modex.core.reports.writing import FORMATS, write_report
-from modex.core.tables.report import FORMATS as TEXT_FORMATS
-from modex.core.tables.report import Report, format_of, rendered
-from modex.core.text import Bilingual, Language, printable, quoted
+from modex.core.reports.formats import ENDINGS, FORMATS, TEXT, format_named, format_of, write_report
+from modex.core.reports.parts import Level, Note, Report
+from modex.core.reports.text import part_lines, report_text
+from modex.core.text import Bilingual, Language, _, printable, quoted
 
 
 @dataclass(frozen=True)
@@ -24,28 +26,41 @@ class Destination:
     language: Language | None
 
     def write(self, report: Report) -> None:
+        """Notes that would not be seen otherwise follow on standard error."""
         language = self.language or "both"
+        file_format = format_named(self.format)
         if self.path:
-            write_report(self.path, report, language, self.format)
+            write_report(self.path, report, language, file_format)
+        elif file_format is TEXT:
+            click.echo(report_text(report, language, terminal_width()), nl=False)
         else:
-            click.echo(printable(rendered(report, self.format, language)), nl=False)
+            click.echo(printable(str(file_format.content(report, language))), nl=False)
+
+        if not file_format.holds_notes:
+            _show_notes([note for note in report.warnings + report.notes if note.level is not Level.BASIS], language)
+        elif self.path:
+            _show_notes(report.warnings, language)
 
     def refuse_to_overwrite(self, source: Path) -> None:
         """Refuse to write over a file that the command reads."""
         with suppress(OSError):  # one of the two is not there
             if self.path and self.path.samefile(source):
-                raise InputError(f"--output would replace the input file {quoted(source.name)}. Choose another name.")
+                raise InputError(
+                    _("--output would replace the input file {name}. Choose another name.", name=quoted(source.name))
+                )
 
 
 def output_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds --format, --output and --lang, and hands them to the command as `destination`."""
+    terminal_formats = [file_format.name for file_format in FORMATS if file_format.suits_a_terminal]
 
-    @click.option("--format", "form", type=click.Choice(list(TEXT_FORMATS.values()), False), help="Default: text.")
-    @click.option("--output", type=FILE, metavar="FILE", help=f"Write to a file that ends in {' '.join(FORMATS)}.")
+    @click.option("--format", "format_name", type=click.Choice(terminal_formats, False), help="Default: text.")
+    @click.option("--output", type=FILE, metavar="FILE", help=f"Write to a file that ends in {' '.join(ENDINGS)}.")
     @language_option("English, and in text Norwegian headings too")
     @functools.wraps(command)
-    def with_destination(form: str | None, output: Path | None, language: Language | None, **others: Any) -> Any:
-        return command(destination=Destination(_format(form, output), output, language), **others)
+    def with_destination(format_name: str | None, output: Path | None, language: Language | None, **others: Any) -> Any:
+        destination = Destination(_chosen_format(format_name, output), output, language)
+        return command(destination=destination, **others)
 
     return with_destination
 
@@ -55,9 +70,28 @@ def remark(*texts: Bilingual) -> None:
         click.echo(printable(text.en), err=True)
 
 
-def _format(form: str | None, output: Path | None) -> str:
-    if output is None or (form and output.suffix.lower() not in FORMATS):
-        return form or "text"
-    if form not in (None, format_of(output, FORMATS)):
-        raise InputError(f"--format {form} does not go with the file name {quoted(output.name)}. Give one of them.")
-    return format_of(output, FORMATS)
+def terminal_width() -> int | None:
+    """None where the output goes to a pipe or a file, so that a sentence stays on one line there."""
+    return shutil.get_terminal_size().columns if sys.stdout and sys.stdout.isatty() else None
+
+
+def _show_notes(notes: list[Note], language: Language) -> None:
+    for note in notes:
+        click.echo("\n".join(part_lines(note, language)), err=True)
+
+
+def _chosen_format(format_name: str | None, output: Path | None) -> str:
+    if output is None:
+        return format_name or TEXT.name
+    if format_name and output.suffix.lower() not in ENDINGS:
+        return format_name
+    by_ending = format_of(output).name
+    if format_name and format_name != by_ending:
+        raise InputError(
+            _(
+                "--format {format} does not go with the file name {name}. Give one of them.",
+                format=format_name,
+                name=quoted(output.name),
+            )
+        )
+    return by_ending

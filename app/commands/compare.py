@@ -3,9 +3,8 @@
 import click
 
 from modex.app.options import country_option
-from modex.app.output import Destination, output_options, remark
+from modex.app.output import Destination, output_options
 from modex.core.analysis.comparison import comparison_report
-from modex.core.analysis.differences import Differences
 from modex.sessions.archive.runs import load_run, parse_run
 
 
@@ -19,8 +18,8 @@ def command(reference: str, alternative: str, countries: tuple[str, ...], destin
 
     Levels deviate in per cent, and growth in points. A RUN is INITIALS/NAME.
     """
-    first, second = parse_run(reference), parse_run(alternative)
-    (_, old), (_, new) = load_run(first), load_run(second)
-    if destination.format != "text":
-        remark(*Differences(old, new).in_words())
-    destination.write(comparison_report(str(first), old, str(second), new, countries))
+    reference_run = parse_run(reference)
+    alternative_run = parse_run(alternative)
+    __, old = load_run(reference_run)
+    __, new = load_run(alternative_run)
+    destination.write(comparison_report(str(reference_run), old, str(alternative_run), new, countries))

@@ -9,8 +9,8 @@ import click
 
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
-from modex.app.results import write_result
 from modex.core.errors import StorageError
+from modex.core.forecast.result_report import result_report
 from modex.core.model.countries import NORWAY
 
 
@@ -24,7 +24,6 @@ def command(countries: tuple[str, ...], destination: Destination) -> None:
     """
     from modex.app.teletype import Teletype
     from modex.core.databanks.builtin import builtin_databank
-    from modex.sessions.archive.catalogue import result_heading
     from modex.sessions.archive.runs import load_run
     from modex.sessions.dialogue import Dialogue
     from modex.sessions.example import EXAMPLE_RUN, example_answers
@@ -36,8 +35,8 @@ def command(countries: tuple[str, ...], destination: Destination) -> None:
         for line in example_answers():
             if (reply := dialogue.answer(line)).refusal and reply.unsaved:
                 raise StorageError(reply.refusal)
-        entry, result = load_run(EXAMPLE_RUN)
-    write_result(destination, result_heading(entry, result), str(EXAMPLE_RUN), result, countries)
+        __, result = load_run(EXAMPLE_RUN)
+    destination.write(result_report(str(EXAMPLE_RUN), result, countries))
 
 
 @contextmanager

@@ -3,8 +3,7 @@
 import click
 
 from modex.app.options import country_option
-from modex.app.output import Destination, output_options, remark
-from modex.core.analysis.differences import Differences
+from modex.app.output import Destination, output_options
 from modex.sessions.archive.runs import load_run, parse_run
 
 
@@ -21,9 +20,8 @@ def command(run: str, against: str, countries: tuple[str, ...], destination: Des
     """
     from modex.core.analysis.explanation import explanation_report  # NumPy would slow down `modex --help`
 
-    alternative, reference = parse_run(run), parse_run(against)
-    (_, new), (_, old) = load_run(alternative), load_run(reference)
-    report = explanation_report(str(reference), old, str(alternative), new, countries)
-    if destination.format != "text":
-        remark(*Differences(old, new).in_words())
-    destination.write(report)
+    alternative_run = parse_run(run)
+    reference_run = parse_run(against)
+    __, new = load_run(alternative_run)
+    __, old = load_run(reference_run)
+    destination.write(explanation_report(str(reference_run), old, str(alternative_run), new, countries))

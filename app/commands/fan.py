@@ -4,7 +4,7 @@ import click
 
 from modex.app.forecasting import ForecastOptions, forecast_options
 from modex.app.options import country_option
-from modex.app.output import Destination, output_options, remark
+from modex.app.output import Destination, output_options
 from modex.app.progress import progress_line
 from modex.core.analysis.words import figures_by_word
 
@@ -35,7 +35,7 @@ def command(
     FILE is as for run. --sd V.NO=2 gives Norway's cost growth a standard deviation of 2 points, and --sd R.all=1 is
     one shock common to all countries.
     """
-    from modex.core.analysis.fan_report import fan_remarks, fan_report  # NumPy would slow down `modex --help`
+    from modex.core.analysis.fan_report import fan_report  # NumPy would slow down `modex --help`
     from modex.core.analysis.fans import fan
 
     result = options.simulate(destination)
@@ -45,6 +45,4 @@ def command(
             show(f"Drawing: {done} of {total}")
 
         drawn = fan(result, figures_by_word(words, result), draws, seed, residuals, progress, countries)
-    if destination.format != "text":
-        remark(*fan_remarks(drawn))
     destination.write(fan_report(options.save_if_asked(result), drawn))

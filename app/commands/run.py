@@ -5,8 +5,7 @@ import click
 from modex.app.forecasting import ForecastOptions, forecast_options
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
-from modex.app.results import write_result
-from modex.core.forecast.notes import provenance
+from modex.core.forecast.result_report import result_report
 from modex.core.text import _
 
 
@@ -23,5 +22,5 @@ def command(options: ForecastOptions, countries: tuple[str, ...], destination: D
     """
     result = options.simulate(destination)
     name = options.save_if_asked(result)
-    source = [_("Assumptions from {file}.", file=options.file.name)] if options.file else []
-    write_result(destination, [*source, *provenance(result)], name, result, countries)
+    source = _("Assumptions from {file}.", file=options.file.name) if options.file else None
+    destination.write(result_report(name, result, countries, source))

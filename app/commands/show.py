@@ -4,8 +4,8 @@ import click
 
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
-from modex.app.results import write_result
-from modex.sessions.archive.catalogue import result_heading
+from modex.core.forecast.result_report import result_report
+from modex.core.text import _
 from modex.sessions.archive.runs import load_run, parse_run
 
 
@@ -17,4 +17,5 @@ def command(run: str, countries: tuple[str, ...], destination: Destination) -> N
     """Print a stored result. RUN is INITIALS/NAME."""
     named = parse_run(run)
     entry, result = load_run(named)
-    write_result(destination, result_heading(entry, result), str(named), result, countries)
+    source = _("Assumptions from {file}.", file=entry.source)
+    destination.write(result_report(str(named), result, countries, source))

@@ -1,19 +1,19 @@
 """The deviations of one run from another."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from modex.core.analysis.differences import Differences
-from modex.core.analysis.layout import by_interest, for_terminal, title_of, two_runs, year_table
+from modex.core.analysis.layout import by_interest, row_under_country, title_of
 from modex.core.forecast.result import Result
+from modex.core.forecast.result_report import background_of
 from modex.core.model.figures import Column, Value
-from modex.core.model.naming import country_name, variable_name
-from modex.core.model.series import HEADINGS, Series
-from modex.core.reports.charts import Chart, Curve, YearChart
-from modex.core.tables.page import BLANK, fitted
-from modex.core.tables.printed import Printout
-from modex.core.tables.report import Report
-from modex.core.text import Bilingual, _, joined, verbatim
+from modex.core.model.series import Series
+from modex.core.reports.charts import Curve, YearChart
+from modex.core.reports.parts import Level, Note, Part, Record, Records, Report, Table, TableRow, series_headings
+from modex.core.tables.report import Report as OldReport
+from modex.core.tables.report import as_old
+from modex.core.text import _, verbatim
 
 COLUMNS = ("variable", "country", "year", "reference", "alternative", "percent", "points")
 
@@ -21,62 +21,50 @@ COLUMNS = ("variable", "country", "year", "reference", "alternative", "percent",
 class Deviation(NamedTuple):
     """One series, by forecast year."""
 
-    reference: tuple[Value, ...]
-    alternative: tuple[Value, ...]
-    percent: tuple[Value, ...]
-    points: tuple[Value, ...]
+    reference: Sequence[Value]  # indices
+    alternative: Sequence[Value]
+    percent: Sequence[Value]  # of the level
+    points: Sequence[Value]  # of growth
 
 
 def deviation(differences: Differences, series: Series) -> Deviation:
-    old, new = (_column(run, series, differences.years) for run in (differences.reference, differences.alternative))
-    points = tuple(None if a is None or b is None else b - a for a, b in zip(old.growth, new.growth, strict=True))
-    percent = tuple(
-        (b / a - 1) * 100 if a and b and change is not None else None
-        for a, b, change in zip(old.indices, new.indices, points, strict=True)
-    )
+    old = _column(differences.reference, series, differences.years)
+    new = _column(differences.alternative, series, differences.years)
+    percent: list[Value] = []
+    points: list[Value] = []
+    for old_index, old_growth, new_index, new_growth in zip(*old, *new, strict=True):
+        if old_growth is None or new_growth is None:
+            percent.append(None)
+            points.append(None)
+        else:
+            percent.append((new_index / old_index - 1) * 100 if old_index and new_index else None)
+            points.append(new_growth - old_growth)
     return Deviation(old.indices, new.indices, percent, points)
 
 
 def comparison_report(
     reference_name: str, reference: Result, alternative_name: str, alternative: Result, countries: Sequence[str]
-) -> Report:
-    """The text and the charts leave out the assumed series that are the same in both runs."""
+) -> OldReport:
+    """The tables and the charts leave out the assumed series that are the same in both runs."""
     differences = Differences(reference, alternative)
     years = differences.years
-    deviations = {one: deviation(differences, one) for one in differences.series if one.country in countries}
-    rows = [(*series, *row) for series, own in deviations.items() for row in zip(years, *own, strict=True)]
-    solved = {*reference.version.solved, *alternative.version.solved}
-    shown = by_interest((one for one in deviations if one in solved or one in differences.rates), countries)
+    deviations = {
+        series: deviation(differences, series) for series in differences.series if series.country in countries
+    }
+    of_interest = {*reference.version.solved, *alternative.version.solved, *differences.rates}
+    in_tables = {series: deviations[series] for series in by_interest(deviations, countries) if series in of_interest}
 
-    text: list[Bilingual | Printout] = [two_runs(reference_name, reference, alternative_name, alternative), BLANK]
-    text += [*differences.in_words(), BLANK]
-    for country in countries:
-        own = {series.variable: deviations[series] for series in shown if series.country == country}
-        name = country_name(country)
-        text.append(
-            year_table(
-                _("{country}: deviation of the level, per cent", country=name),
-                years,
-                {key: one.percent for key, one in own.items()},
-            )
-        )
-        text.append(
-            year_table(
-                _("{country}: deviation of growth, points", country=name),
-                years,
-                {key: one.points for key, one in own.items()},
-            )
-        )
-    text.append(_legend(shown))
-
-    names = reference_name, alternative_name
-    charts = [
-        _deviation_chart(one, deviations[one], years, *names) for one in shown if None not in deviations[one].percent
+    parts: list[Part] = [
+        *_deviation_tables(in_tables, years),
+        _index_table(in_tables, years, reference_name, alternative_name),
     ]
-    charts[1:1] = [_level_chart(one, differences, *names) for one in shown[:1] if None not in deviations[one].percent]
-    title = _("{alternative} against {reference}", alternative=alternative_name, reference=reference_name)
-    runs = [(reference_name, reference), (alternative_name, alternative)]
-    return Report(fitted(text), COLUMNS, rows, title, charts, runs)
+    parts += _charts(in_tables, differences, reference_name, alternative_name)
+    parts.append(Records(COLUMNS, _records(deviations, years)))
+    parts += [Note(Level.REMARK, difference) for difference in differences.in_words()]
+    parts += background_of([(reference_name, reference), (alternative_name, alternative)])
+    return as_old(
+        Report(_("{alternative} against {reference}", alternative=alternative_name, reference=reference_name), parts)
+    )
 
 
 def _column(run: Result, series: Series, years: range) -> Column:
@@ -85,23 +73,53 @@ def _column(run: Result, series: Series, years: range) -> Column:
     return Column((100.0,) * len(years), (0.0,) * len(years))  # the krone, where it was not given
 
 
-def _legend(series: Sequence[Series]) -> Printout:
-    variables = dict.fromkeys(one.variable for one in series if one.variable in HEADINGS)
-    return for_terminal(joined([joined([verbatim(one), variable_name(one)], ": ") for one in variables], ". "))
+def _deviation_tables(deviations: Mapping[Series, Deviation], years: range) -> list[Table]:
+    level_rows = [row_under_country(series, figures.percent) for series, figures in deviations.items()]
+    growth_rows = [row_under_country(series, figures.points) for series, figures in deviations.items()]
+    return [
+        Table(_("Deviation of level, per cent"), None, years, level_rows, code_headings=series_headings()),
+        Table(_("Deviation of growth, points"), None, years, growth_rows, code_headings=series_headings()),
+    ]
 
 
-def _deviation_chart(series: Series, own: Deviation, years: range, reference: str, alternative: str) -> Chart:
-    points = {years.start - 1: 0.0, **dict(zip(years, own.percent, strict=True))}
-    unit = _("deviation from {reference} in %", reference=reference)
-    return YearChart(title_of(series), unit, years.start - 1, [Curve(verbatim(alternative), points)])
+def _index_table(deviations: Mapping[Series, Deviation], years: range, reference: str, alternative: str) -> Table:
+    rows = []
+    for series, figures in deviations.items():
+        rows.append(TableRow(reference, figures.reference, codes=series, group=title_of(series)))
+        rows.append(TableRow(alternative, figures.alternative, codes=series, group=title_of(series)))
+    key = _("Index, base year = 100.")
+    return Table(_("Indices"), None, years, rows, key, decimals=1, code_headings=series_headings(), is_appendix=True)
 
 
-def _level_chart(series: Series, differences: Differences, reference: str, alternative: str) -> Chart:
+def _charts(
+    deviations: Mapping[Series, Deviation], differences: Differences, reference: str, alternative: str
+) -> list[YearChart]:
+    """The deviation of each series. The first is also drawn as the two levels."""
+    base_year = differences.years.start - 1
+    charts: list[YearChart] = []
+    for series, figures in deviations.items():
+        if None in figures.percent:
+            continue
+        points = {base_year: 0.0, **dict(zip(differences.years, figures.percent, strict=True))}
+        unit = _("deviation from {reference} in %", reference=reference)
+        charts.append(YearChart(title_of(series), unit, base_year, [Curve(verbatim(alternative), points)]))
+        if len(charts) == 1:
+            charts.append(_level_chart(series, differences, reference, alternative))
+    return charts
+
+
+def _level_chart(series: Series, differences: Differences, reference: str, alternative: str) -> YearChart:
     base_year = differences.years.start - 1
     years = range(base_year, differences.years.stop)
-    old, new = (
-        dict(zip(years, _column(run, series, years).indices, strict=True))
-        for run in (differences.reference, differences.alternative)
-    )
+    old = dict(zip(years, _column(differences.reference, series, years).indices, strict=True))
+    new = dict(zip(years, _column(differences.alternative, series, years).indices, strict=True))
     curves = [Curve(verbatim(reference), old, "reference"), Curve(verbatim(alternative), new)]
     return YearChart(title_of(series), _("index, {year} = 100", year=base_year), base_year, curves)
+
+
+def _records(deviations: Mapping[Series, Deviation], years: range) -> list[Record]:
+    records: list[Record] = []
+    for series, figures in deviations.items():
+        for year_and_figures in zip(years, *figures, strict=True):
+            records.append((*series, *year_and_figures))
+    return records

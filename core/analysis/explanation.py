@@ -1,24 +1,38 @@
 """The causes of the deviations between two runs, as a report."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from modex.core.analysis.contributions import ADD_FACTORS, COEFFICIENTS, EQUATIONS, START, Source, contributions
 from modex.core.analysis.differences import Differences
-from modex.core.analysis.layout import by_interest, title_of, two_runs, year_table
+from modex.core.analysis.layout import by_interest, title_of
 from modex.core.forecast.result import Result
+from modex.core.forecast.result_report import background_of
 from modex.core.model.series import Series, name_series
 from modex.core.reports.charts import BarChart
-from modex.core.tables.page import BLANK, fitted
-from modex.core.tables.printed import Printout
-from modex.core.tables.report import Report
+from modex.core.reports.parts import (
+    Level,
+    Note,
+    Paragraph,
+    Part,
+    Record,
+    Records,
+    Report,
+    Table,
+    TableRow,
+    series_headings,
+)
+from modex.core.tables.report import Report as OldReport
+from modex.core.tables.report import as_old
 from modex.core.text import Bilingual, _, joined, verbatim
 
 COLUMNS = ("variable", "country", "year", "source", "contribution")
 
 _MOST_NAMED = 8
-_VISIBLE = 0.005
-
+_VISIBLE = 0.005  # a smaller contribution would be shown as 0.00
 _OTHERS = "..."
+
+ByCause = Mapping[Source, Sequence[float]]  # each by forecast year
 
 _SOURCES = {
     COEFFICIENTS: _("coefficients"),
@@ -53,74 +67,102 @@ _NATIONALITIES = {
 
 def explanation_report(
     reference_name: str, reference: Result, alternative_name: str, alternative: Result, countries: Sequence[str]
-) -> Report:
-    """The text and the charts rank the causes of each solved series in the last year."""
+) -> OldReport:
+    """The first solved series is split year by year, and each one in the last year."""
     differences = Differences(reference, alternative)
-    years, split = differences.years, contributions(differences)
-    parts: dict[Series, dict[Source, list[float]]] = {
-        series: {source: table[:, column].tolist() for source, table in split.by_source.items()}
-        for column, series in enumerate(split.series)
-        if series.country in countries
-    }
-    rows = [
-        (*series, year, str(source), figures[at])
-        for series, own in parts.items()
-        for at, year in enumerate(years)
-        for source, figures in own.items()
-    ]
+    years = differences.years
+    split = contributions(differences)
+    by_series: dict[Series, ByCause] = {}
+    for column, series in enumerate(split.series):
+        if series.country in countries:
+            by_series[series] = {source: table[:, column].tolist() for source, table in split.by_source.items()}
     solved = {*reference.version.solved, *alternative.version.solved}
-    ranked = {one: _ranked(parts[one]) for one in by_interest(parts, countries) if one in solved and split.by_source}
+    explained = [series for series in by_interest(by_series, countries) if series in solved]
 
-    text: list[Bilingual | Printout] = [two_runs(reference_name, reference, alternative_name, alternative), BLANK]
-    text += differences.in_words()
-    if without_log := [series for series in differences.series if series not in split.series]:
-        text.append(_("Not always above zero, and so not split: {series}.", series=name_series(without_log)))
-    text += (
-        [
-            _(
-                "Contributions are 100 x the log deviation of the level, close to per cent. "
-                "They add up to the whole deviation."
-            ),
-            BLANK,
-        ]
-        if ranked
-        else []
-    )
-    charts = []
-    for series, causes in ranked.items():
-        total = sum(figures[-1] for figures in parts[series].values())
-        bars = [(_name(source), figures[-1]) for source, figures in causes.items() if abs(figures[-1]) >= _VISIBLE]
-        text.append(
-            _("{series}, {year}: {total} in all", series=title_of(series), year=years[-1], total=f"{total:+z.2f}")
+    parts: list[Part] = [Records(COLUMNS, _records(by_series, years))]
+    parts += [Note(Level.REMARK, difference) for difference in differences.in_words()]
+    if explained and split.by_source:
+        parts.append(_table_by_year(explained[0], by_series[explained[0]], years))
+        for series in explained:
+            parts += _last_year(series, by_series[series], years[-1])
+        parts.append(_full_table({series: by_series[series] for series in explained}, years))
+    else:
+        parts.append(Paragraph(_("There is no deviation to explain.")))
+    without_log = [series for series in differences.series if series not in split.series]
+    if without_log:
+        parts.append(
+            Note(Level.REMARK, _("Not always above zero, and so not split: {series}.", series=name_series(without_log)))
         )
-        if bars:
-            text.append(joined([joined([name, verbatim(f"{figure:+z.2f}")], " ") for name, figure in bars]))
-            charts.append(
-                BarChart(title_of(series), _("contribution in {year}, 100 x log deviation", year=years[-1]), bars)
-            )
-        text.append(BLANK)
-    for series in list(ranked)[:1]:
-        columns = {str(source): figures for source, figures in ranked[series].items()}
-        totals = [sum(figures) for figures in zip(*parts[series].values(), strict=True)]
-        text.append(year_table(_("{series}, year by year", series=title_of(series)), years, columns | {"Sum": totals}))
-
+    parts += background_of([(reference_name, reference), (alternative_name, alternative)])
     title = _("Why {alternative} differs from {reference}", alternative=alternative_name, reference=reference_name)
-    runs = [(reference_name, reference), (alternative_name, alternative)]
-    return Report(fitted(text), COLUMNS, rows, title, charts, runs)
+    return as_old(Report(title, parts))
 
 
-def _ranked(parts: Mapping[Source, list[float]]) -> dict[Source, list[float]]:
+def _table_by_year(series: Series, by_cause: ByCause, years: range) -> Table:
+    rows = [_cause_row(source, figures) for source, figures in _ranked_causes(by_cause).items()]
+    rows.append(TableRow(_("Total"), _sum_by_year(list(by_cause.values()))))
+    return Table(_("{series}, year by year", series=title_of(series)), None, years, rows, _unit())
+
+
+def _cause_row(source: Source, figures: Sequence[float]) -> TableRow:
+    return TableRow(_cause_name(source), figures, symbol=str(source) if isinstance(source, Series) else "")
+
+
+def _last_year(series: Series, by_cause: ByCause, year: int) -> list[Part]:
+    total = sum(figures[-1] for figures in by_cause.values())
+    sentence = _("{series}, {year}: {total} in all", series=title_of(series), year=year, total=f"{total:+z.2f}")
+    bars = []
+    for source, figures in _ranked_causes(by_cause).items():
+        if abs(figures[-1]) >= _VISIBLE:
+            bars.append((_cause_name(source), figures[-1]))
+    if not bars:
+        return [Paragraph(sentence)]
+    causes = joined(joined([name, verbatim(f"{figure:+z.2f}")], " ") for name, figure in bars)
+    unit = _("contribution in {year}, 100 x log deviation", year=year)
+    return [Paragraph(joined([sentence, causes], "\n")), BarChart(title_of(series), unit, bars)]
+
+
+def _full_table(by_series: Mapping[Series, ByCause], years: range) -> Table:
+    rows = []
+    for series, by_cause in by_series.items():
+        for source, figures in by_cause.items():
+            rows.append(replace(_cause_row(source, figures), codes=series, group=title_of(series)))
+    return Table(_("Contributions"), None, years, rows, _unit(), code_headings=series_headings(), is_appendix=True)
+
+
+def _unit() -> Bilingual:
+    return _(
+        "Contributions are 100 x the log deviation of the level, close to per cent. They add up to the whole deviation."
+    )
+
+
+def _ranked_causes(by_cause: ByCause) -> ByCause:
     """The largest causes, from the one that lifts most to the one that lowers most, and then the others as one."""
-    by_size = sorted(parts, key=lambda source: -abs(parts[source][-1]))
-    ranked = {source: parts[source] for source in sorted(by_size[:_MOST_NAMED], key=lambda one: -parts[one][-1])}
-    if others := [parts[source] for source in by_size[_MOST_NAMED:]]:
-        ranked[_OTHERS] = [sum(figures) for figures in zip(*others, strict=True)]
+    by_size = sorted(by_cause, key=lambda source: -abs(by_cause[source][-1]))
+    named = sorted(by_size[:_MOST_NAMED], key=lambda source: -by_cause[source][-1])
+    ranked = {source: by_cause[source] for source in named}
+    others = [by_cause[source] for source in by_size[_MOST_NAMED:]]
+    if others:
+        ranked[_OTHERS] = _sum_by_year(others)
     return ranked
 
 
-def _name(source: Source) -> Bilingual:
+def _sum_by_year(paths: Sequence[Sequence[float]]) -> list[float]:
+    return [sum(figures) for figures in zip(*paths, strict=True)]
+
+
+def _cause_name(source: Source) -> Bilingual:
     if isinstance(source, str):
         return _SOURCES[source]
     if source.variable not in _SOURCES:
         return verbatim(str(source))
     return _SOURCES[source.variable].format(country=_NATIONALITIES[source.country])
+
+
+def _records(by_series: Mapping[Series, ByCause], years: range) -> list[Record]:
+    records: list[Record] = []
+    for series, by_cause in by_series.items():
+        for position, year in enumerate(years):
+            for source, figures in by_cause.items():
+                records.append((*series, year, str(source), figures[position]))
+    return records

@@ -1,1 +1,1 @@
-"""Reports as files: workbooks, pictures and pages."""
+"""Reports: their parts, and one writer for each format. They know no economics."""

@@ -18,7 +18,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import Bbox, offset_copy
 
 from modex.core.reports.charts import BarChart, Chart, Points, YearChart
-from modex.core.reports.style import COLOURS, Style
+from modex.core.reports.style import COLOURS, DocumentStyle
 
 WIDTH = 4.6  # inches, as are all sizes here
 
@@ -55,7 +55,7 @@ _ROLES: dict[str, dict[str, Any]] = {
 _FORECAST_COLOURS = (COLOURS["accent"], COLOURS["contrast"], "#2e7d4f", "#8a4a9e", "#3a9fc4", "#b0304a")
 
 
-class Place(NamedTuple):
+class ChartPlace(NamedTuple):
     left: float
     top: float  # from the foot of the figure
     width: float
@@ -75,14 +75,14 @@ def blank_figure(width: float, height: float) -> Figure:
     return figure
 
 
-def saved(figure: Figure, form: str, **metadata: str) -> bytes:
+def figure_bytes(figure: Figure, form: str, **metadata: str) -> bytes:
     content = BytesIO()
     undated = dict.fromkeys(("Date", "Creator", "Format", "Type") if form == "svg" else ())
     figure.savefig(content, format=form, dpi=_DPI, metadata=undated | metadata)
     return content.getvalue()
 
 
-def height_of(chart: Chart, style: Style) -> float:
+def height_of(chart: Chart, style: DocumentStyle) -> float:
     if isinstance(chart, BarChart):
         lines = max((label.count("\n") + 1 for label in _bar_labels(chart, style)), default=1)
         return 2 * _EDGE + max(len(chart.bars), 1) * (0.08 + lines * 0.16)
@@ -91,7 +91,7 @@ def height_of(chart: Chart, style: Style) -> float:
     return _EDGE + _PLOT_HEIGHT + _YEARS_HEIGHT + _LEGEND_LINE * math.ceil(lines / _legend_columns(names))
 
 
-def draw(figure: Figure, place: Place, chart: Chart, style: Style) -> None:
+def draw(figure: Figure, place: ChartPlace, chart: Chart, style: DocumentStyle) -> None:
     """Without its title and unit, which a page sets as its own text."""
     axes = figure.add_axes((0, 0, 1, 1))
     if isinstance(chart, BarChart):
@@ -106,7 +106,7 @@ def draw(figure: Figure, place: Place, chart: Chart, style: Style) -> None:
     axes.set_position(box.transformed(figure.dpi_scale_trans + figure.transFigure.inverted()))
 
 
-def _draw_years(axes: Axes, chart: YearChart, style: Style) -> None:
+def _draw_years(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
     drawn = [*(curve.points for curve in chart.curves), *(one for band in chart.bands for one in (band.low, band.high))]
     years = [year for points in drawn for year in points] or [chart.base_year]
     first, last = min(years), max(years)
@@ -144,7 +144,7 @@ def _draw_years(axes: Axes, chart: YearChart, style: Style) -> None:
         axes.legend(handles, wrapped, ncols=_legend_columns(names), bbox_transform=below, **place)
 
 
-def _scale_values(axes: Axes, values: Sequence[float], style: Style) -> None:
+def _scale_values(axes: Axes, values: Sequence[float], style: DocumentStyle) -> None:
     low, high = min(values, default=0), max(values, default=0)
     # A series that is flat but for rounding noise is drawn flat.
     margin = max((high - low) * 0.08, abs(high) * 1e-3, 0.05)
@@ -156,7 +156,7 @@ def _scale_values(axes: Axes, values: Sequence[float], style: Style) -> None:
         axes.axhline(0, color=COLOURS["muted"], linewidth=0.8, zorder=1)
 
 
-def _draw_bars(axes: Axes, chart: BarChart, style: Style) -> None:
+def _draw_bars(axes: Axes, chart: BarChart, style: DocumentStyle) -> None:
     values = [value for _, value in chart.bars]
     colours = [COLOURS["contrast" if value < 0 else "accent"] for value in values]
     axes.barh(range(len(values)), values, 0.6, color=colours)
@@ -172,7 +172,7 @@ def _draw_bars(axes: Axes, chart: BarChart, style: Style) -> None:
     axes.spines["bottom"].set_visible(False)
 
 
-def _bar_labels(chart: BarChart, style: Style) -> list[str]:
+def _bar_labels(chart: BarChart, style: DocumentStyle) -> list[str]:
     return [fill(style.words(name), _LABEL_WIDTH) for name, _ in chart.bars]
 
 

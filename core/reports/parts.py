@@ -8,6 +8,7 @@ from typing import TypeVar
 from modex.core.reports.charts import BarChart, Chart, YearChart
 from modex.core.text import Bilingual, Label, _, joined, verbatim
 
+UNKNOWN = ".."
 MOST_WARNINGS = 3  # above the figures. Any more lead the notes after them
 
 Datum = str | int | float | None  # None is unknown
@@ -75,6 +76,11 @@ class Table:
     def holds_words(self, column: int) -> bool:
         cells = [row.cells[column] for row in self.rows]
         return any(isinstance(cell, Bilingual | str) and cell != "" for cell in cells)
+
+
+def series_headings() -> tuple[Bilingual, Bilingual]:
+    """Over the codes of a series. Not "variable": `modex run` would take a sheet with that heading for assumptions."""
+    return _("Series"), _("Country")
 
 
 def plain_table(

@@ -1,10 +1,11 @@
-"""How words and numbers are written in workbooks, pages and pictures, and the colours that they share."""
+"""What workbooks, pages and pictures share: how words and numbers are written, the colours, and the signature."""
 
-from typing import Literal, NamedTuple
+from importlib.metadata import version
+from typing import Literal, NamedTuple, Self
 
-from modex.core.tables.listing import Cell
-from modex.core.tables.printed import UNKNOWN
-from modex.core.text import Bilingual, printable
+from modex.core.reports.index_tables import years_across
+from modex.core.reports.parts import UNKNOWN, Code, Heading, IndexTables, Paragraph, Report, Table, TableCell
+from modex.core.text import Bilingual, Language, _, printable
 
 COLOURS = {
     "ink": "#1c2530",
@@ -21,21 +22,44 @@ _NORWEGIAN_MARKS = str.maketrans(",.", "\u00a0,")
 _IN_FULL_BELOW = 1e12
 
 
-class Style(NamedTuple):
+class DocumentStyle(NamedTuple):
     language: Literal["no", "en"]
 
+    @classmethod
+    def of(cls, language: Language) -> Self:
+        """A document has room for one language."""
+        return cls("no" if language == "no" else "en")
+
     def words(self, text: Bilingual | str) -> str:
-        return printable(text if isinstance(text, str) else text.show(self.language)).translate(_NOT_IN_XML)
+        plain = text if isinstance(text, str) else text.show(self.language)
+        return printable(plain).translate(_NOT_IN_XML)
 
     def number(self, number: float, decimals: int | None = None) -> str:
         """Without `decimals`, as many as it needs."""
-        form = ".8g" if decimals is None or abs(number) >= _IN_FULL_BELOW else f".{decimals}f"
-        digits = format(number, f"z,{form}")
+        if decimals is None or abs(number) >= _IN_FULL_BELOW:
+            digits = f"{float(number):z,.8g}"
+        else:
+            digits = f"{float(number):z,.{decimals}f}"
         return digits.translate(_NORWEGIAN_MARKS) if self.language == "no" else digits
 
-    def cell(self, cell: Cell | Bilingual, decimals: int | None = None) -> str:
+    def cell(self, cell: TableCell, decimals: int | None = None) -> str:
         if isinstance(cell, Bilingual | str):
             return self.words(cell)
         if isinstance(cell, float):
             return self.number(cell, decimals)
         return UNKNOWN if cell is None else str(cell)
+
+
+def document_answer(report: Report) -> list[Heading | Paragraph | Code | Table]:
+    """The answer, with the years across where a terminal has the layout of 1981."""
+    parts: list[Heading | Paragraph | Code | Table] = []
+    for part in report.answer:
+        if isinstance(part, IndexTables):
+            parts += years_across(part)
+        else:
+            parts.append(part)
+    return parts
+
+
+def made_with() -> Bilingual:
+    return _("Made with MODEX {version}.", version=version("modex"))

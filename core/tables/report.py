@@ -1,72 +1,80 @@
-"""What a command or a screen has to show, and the formats that it can be written in."""
+"""ALIAS: the old way to build a report."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from modex.core.errors import InputError
 from modex.core.model.figures import Figures
-from modex.core.model.series_charts import main_charts
+from modex.core.model.printed_tables import figure_parts
+from modex.core.reports import parts as new
 from modex.core.reports.charts import Chart
-from modex.core.tables.listing import FIGURE_COLUMNS, Row, as_csv, as_json, figure_rows
-from modex.core.tables.printed import Printout, country_tables
-from modex.core.text import Bilingual, Language, _, printable, quoted
+from modex.core.reports.formats import format_named, unknown_format
+from modex.core.reports.text import part_lines
+from modex.core.tables.printed import Printout
+from modex.core.text import Bilingual, Language, verbatim
 
 if TYPE_CHECKING:
     from modex.core.forecast.result import Result
 
-FORMATS = {".txt": "text", ".csv": "csv", ".json": "json"}  # those that can go to a terminal
+__all__ = ["Report", "unknown_format"]
 
 
-@dataclass(frozen=True)
-class Report:
-    """The same figures twice: as text for people, and as rows for programs."""
-
-    text: Sequence[Bilingual | Printout]
-    columns: Sequence[str]
-    rows: Sequence[Row]
-    title: Bilingual | None = None
-    charts: Sequence[Chart] = ()
-    results: Sequence[tuple[str, "Result"]] = ()  # the runs that it rests on, each with its name
-    is_input_file: bool = False  # the rows have the form of a file that MODEX reads, which a workbook must keep
+def _parts(part: Bilingual | Printout) -> list[new.Part]:
+    if isinstance(part, Bilingual):
+        return [new.Code(part)]
+    if part.cells:
+        return [new.plain_table(part.cells.subject, part.cells.headings, part.cells.rows)]
+    return [new.Code(Bilingual("\n".join(part.no), "\n".join(part.en), "\n".join(part.both)))]
 
 
-def figures_report(
-    heading: Sequence[Bilingual], figures: Figures, countries: Sequence[str], base_year: int | None = None
-) -> Report:
-    """It has charts if the base year is given."""
-    tables = [country_tables(figures, country) for country in countries]
-    charts = [] if base_year is None else main_charts(figures, countries, base_year)
-    return Report([*heading, *tables], FIGURE_COLUMNS, figure_rows(figures, countries), charts=charts)
+@dataclass(frozen=True, init=False)
+class Report(new.Report):
+    def __init__(
+        self,
+        text: Sequence[Bilingual | Printout],
+        columns: Sequence[str] = (),
+        rows: Sequence[new.Record] = (),
+        title: Bilingual | None = None,
+        charts: Sequence[Chart] = (),
+        results: Sequence[tuple[str, "Result"]] = (),
+        is_input_file: bool = False,
+        parts: Sequence[new.Part] = (),
+    ) -> None:
+        made = [one for part in text for one in _parts(part)]
+        records = [one for one in parts if isinstance(one, new.Records)] or [new.Records(columns, rows, is_input_file)]
+        if results:
+            from modex.core.forecast.input_tables import input_tables
+
+            made += input_tables(results)
+        super().__init__(title or verbatim(""), [*made, *charts, *records] if made or not parts else parts)
+
+    @property
+    def rows(self) -> Sequence[new.Record]:
+        return self.records.rows
+
+    if TYPE_CHECKING:
+        text: Sequence[Bilingual | Printout] = ()
+    else:
+        text = property(lambda self: self._text())
+
+    def _text(self) -> list[Bilingual | Printout]:
+        languages: tuple[Language, ...] = ("no", "en", "both")
+        return [Printout(*(tuple(part_lines(part, one, 78)) for one in languages)) for part in self.in_reading_order()]  # type: ignore[arg-type]
+
+
+def as_old(report: new.Report) -> Report:
+    return Report([], title=report.title, parts=report.parts)
+
+
+def figures_report(heading: Sequence[Bilingual], figures: Figures, countries: Sequence[str], base_year: int) -> Report:
+    return Report([], parts=[*map(new.Code, heading), *figure_parts(figures, countries, base_year)])
 
 
 def result_report(heading: Sequence[Bilingual], name: str, result: "Result", countries: Sequence[str]) -> Report:
-    """The heading is all that stands above the printed tables, so it should hold the result's provenance."""
-    report = figures_report(heading, result.figures, countries, result.databank.base_year)
-    return replace(
-        report, title=_("Forecast to {horizon}: {name}", horizon=result.horizon, name=name), results=[(name, result)]
-    )
+    from modex.core.forecast.result_report import result_report
+
+    return as_old(result_report(name, result, countries, heading[0]))
 
 
-def format_of(path: Path, formats: Mapping[str, str] = FORMATS) -> str:
-    if path.suffix.lower() not in formats:
-        raise unknown_format(path, list(formats))
-    return formats[path.suffix.lower()]
-
-
-def unknown_format(path: Path, endings: Sequence[str]) -> InputError:
-    return InputError(
-        _(
-            "Cannot tell the format of {name}. End its name in {endings}.",
-            name=quoted(path.name),
-            endings=", ".join(endings),
-        )
-    )
-
-
-def rendered(report: Report, form: str, language: Language) -> str:
-    if form != "text":
-        return (as_csv if form == "csv" else as_json)(report.columns, report.rows)
-    parts = (part.lines(language) if isinstance(part, Printout) else [part.show(language)] for part in report.text)
-    return "".join(f"{printable(line)}\n" for lines in parts for line in lines)
+def rendered(report: new.Report, form: str, language: Language) -> str:
+    return str(format_named(form).content(report, language))

@@ -31,7 +31,14 @@ def test_a_report_has_the_same_bytes_in_another_process_and_time_zone(run_exampl
 def test_run_reads_back_the_workbook_that_it_wrote(run_example, modex, assert_csv_matches, tmp_path):
     book = tmp_path / "jan.xlsx"
     run_example("--output", book, "--lang", "no")
-    assert load_workbook(book).sheetnames == ["Om", "Indekser", "Vekst", "Forutsetninger", "Koeffisienter"]
+    assert load_workbook(book).sheetnames == [
+        "Vekst",
+        "Indekser",
+        "Merknader",
+        "Forutsetninger",
+        "Koeffisienter",
+        "Koeffisienter etter land",
+    ]
     again = modex("run", book, "--horizon", 1985, "--format", "csv", "--country", "all")
     assert_csv_matches(again.out, "expected-standard.csv")
 

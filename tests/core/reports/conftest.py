@@ -2,12 +2,11 @@ import pytest
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.forecast.assumptions_file import read_assumptions_file
-from modex.core.forecast.notes import provenance
+from modex.core.forecast.result_report import background_of, result_report
 from modex.core.forecast.simulation import simulate
 from modex.core.reports.charts import Band, BarChart, Curve, YearChart
-from modex.core.reports.writing import write_report
-from modex.core.tables.printed import aligned
-from modex.core.tables.report import Report, result_report
+from modex.core.reports.formats import write_report
+from modex.core.reports.parts import Code, Heading, Level, Note, Paragraph, Records, Report, plain_table
 from modex.core.text import verbatim
 
 
@@ -26,7 +25,7 @@ def forecast(note, tmp_path):
 
 @pytest.fixture
 def report_of():
-    return lambda result, countries=("NO",): result_report(provenance(result), "MR/JAN", result, countries)
+    return lambda result, countries=("NO",): result_report("MR/JAN", result, countries)
 
 
 @pytest.fixture
@@ -43,13 +42,18 @@ def named(forecast):
     """A report with the same name in every place where a user's words can stand."""
 
     def report(name):
-        text, points = verbatim(name), {1980: 1.0, 1981: None, 1982: 2.0}
-        charts = [
+        text = verbatim(name)
+        points = {1980: 1.0, 1981: None, 1982: 2.0}
+        parts = [
             YearChart(text, text, 1979, [Curve(text, points)], [Band(text, points, points)]),
             BarChart(text, text, [(text, -1.5)]),
+            plain_table(text, [text, text], [(name, name)], key=text),
+            Heading(text),
+            Paragraph(text),
+            Code(text),
+            Note(Level.WARNING, text),
+            Records(("source", "year", name), [(name, 1980, 1.0)]),
         ]
-        table = aligned([verbatim(name)] * 2, [(name, name)], text)
-        runs = [(name, forecast())] * 2
-        return Report([table, text], ("source", "year", name), [(name, 1980, 1.0)], text, charts, runs)
+        return Report(text, [*parts, *background_of([(name, forecast())] * 2)])
 
     return report

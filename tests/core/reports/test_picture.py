@@ -6,8 +6,8 @@ import pytest
 from PIL import Image
 
 from modex.core.reports.charts import BarChart, Curve, YearChart
-from modex.core.reports.drawing import Place, blank_figure, draw
-from modex.core.reports.style import Style
+from modex.core.reports.drawing import ChartPlace, blank_figure, draw
+from modex.core.reports.style import DocumentStyle
 from modex.core.text import verbatim
 
 NAME = verbatim("a")
@@ -19,7 +19,7 @@ def texts(path):
 
 def drawn(chart):
     figure = blank_figure(5, 3)
-    draw(figure, Place(0, 3, 5), chart, Style("no"))
+    draw(figure, ChartPlace(0, 3, 5), chart, DocumentStyle("no"))
     return figure.axes[0]
 
 
@@ -31,7 +31,7 @@ def test_a_picture_has_the_charts_and_what_they_rest_on(forecast, report_of, wri
 
 @pytest.mark.parametrize("name", ["$x^$", "<b>&", "_x"])
 def test_names_stay_text(named, written, name):
-    assert texts(written(named(name), "svg")).count(name) == 8  # the title, four captions, two keys, a bar
+    assert texts(written(named(name), "svg")).count(name) == 9  # the title, a warning, four captions, two keys, a bar
 
 
 def test_nothing_is_cut_off_at_the_edges_however_long_the_names(named, written):
@@ -62,4 +62,4 @@ def test_bars_run_from_the_top():
 
 def test_charts_without_figures_are_drawn_empty(named, written):
     charts = [YearChart(NAME, NAME, 1979, [Curve(NAME, {1980: None})]), BarChart(NAME, NAME, [])]
-    assert texts(written(replace(named("b"), charts=charts), "svg")).count("a") == 4
+    assert texts(written(replace(named("b"), parts=charts), "svg")).count("a") == 4

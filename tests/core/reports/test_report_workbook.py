@@ -1,16 +1,15 @@
 import csv
-from dataclasses import replace
 from importlib.metadata import version
 
 import pytest
 from openpyxl import load_workbook
 
+from modex.core.analysis.comparison import comparison_report
 from modex.core.forecast.assumptions_file import read_assumptions_file
 from modex.core.forecast.simulation import simulate
 from modex.core.model.countries import CODES
-from modex.core.tables.printed import aligned
-from modex.core.tables.report import Report
-from modex.core.text import Label, verbatim
+from modex.core.reports.parts import Level, Note, Records, Report, plain_table
+from modex.core.text import verbatim
 
 
 def table(sheet):
@@ -23,7 +22,7 @@ def marked(sheet):
 
 def test_the_figures_are_numbers_with_the_years_across(forecast, report_of, written, note):
     book = load_workbook(written(report_of(forecast(), CODES), "xlsx"))
-    assert book.sheetnames == ["About", "Indices", "Growth", "Assumptions", "Coefficients"]
+    assert book.sheetnames == ["Growth", "Indices", "Notes", "Assumptions", "Coefficients", "Coefficients by country"]
     expected = list(csv.DictReader((note / "expected-standard.csv").read_text().splitlines()))
     assert len(expected) > 100
     for sheet, column in (("Indices", "index"), ("Growth", "growth")):
@@ -38,15 +37,15 @@ def test_the_figures_are_numbers_with_the_years_across(forecast, report_of, writ
 
 def test_it_says_what_made_it_and_marks_changed_coefficients(forecast, report_of, written):
     book = load_workbook(written(report_of(forecast(ETAX=0.7)), "xlsx"))
-    about = [line for (line,) in book["About"].values]
+    about = [line for (line,) in book["Notes"].values]
     assert about.count("Databank 1979, base year 1979, horizon 1985.") == 1
     assert {"Changed coefficients: ETAX=0.7.", f"Made with MODEX {version('modex')}."} <= set(about)
-    assert ("ETAX", 0.7, 1.35, "changed") in table(book["Coefficients"])
-    assert ("SIGMA", 1.3522, 1.3522, None) in table(book["Coefficients"])
+    assert ("ETAX", 0.7, 1.35) in table(book["Coefficients"])
+    assert ("SIGMA", 1.3522, 1.3522) in table(book["Coefficients"])
     assert [cell.value for cell in marked(book["Coefficients"])] == [0.7]
 
 
-@pytest.mark.parametrize(("language", "open_sheet"), [("en", 0), ("no", 2)])
+@pytest.mark.parametrize(("language", "open_sheet"), [("en", 0), ("no", 3)])
 def test_its_assumptions_give_the_same_forecast_again(forecast, report_of, written, language, open_sheet):
     result = forecast("FX,NO,10,0\nXEN,NO,,5\n")
     path = written(report_of(result), "xlsx", language)
@@ -62,25 +61,26 @@ def test_its_assumptions_give_the_same_forecast_again(forecast, report_of, writt
 
 def test_a_second_run_has_its_differences_marked_and_its_add_factors_listed(forecast, report_of, written):
     reference, alternative = forecast(), forecast("V,NO,3,9,6\nXEN,NO,4\n")
-    report = replace(report_of(reference), results=[("AB/REF", reference), ("AB/ALT", alternative)])
+    report = comparison_report("AB/REF", reference, "AB/ALT", alternative, ["NO"])
     book = load_workbook(written(report, "xlsx"))
-    assert book.sheetnames[3:] == ["Assumptions AB-REF", "Assumptions AB-ALT", "Add-factors AB-ALT", "Coefficients"]
+    assert book.sheetnames[4:8] == ["Assumptions AB-REF", "Assumptions AB-ALT", "Add-factors AB-ALT", "Coefficients"]
     assert marked(book["Assumptions AB-REF"]) == []
     assert [cell.value for cell in marked(book["Assumptions AB-ALT"])] == [9, 4]
 
 
-def test_rows_without_years_come_both_as_printed_and_as_in_csv(written):
-    printed = aligned([Label("NAVN", "Name"), Label("TALL", "Figure")], [("a", 1 / 3)])
-    report = Report([verbatim("Scores"), printed], ("name", "n", "rmse"), [("a", 7, 1 / 3)])
-    book = load_workbook(written(report, "xlsx"))
-    assert table(book["Scores"]) == [("Name", "Figure"), ("a", 1 / 3)]
-    assert table(book["All figures"]) == [("name", "n", "rmse"), ("a", 7, 1 / 3)]
+def test_it_opens_on_the_figures_with_the_title_and_the_warnings_above_them(written):
+    scores = plain_table(verbatim("Scores"), [verbatim("Name"), verbatim("Figure")], [("a", 1 / 3)])
+    notes = [Note(Level.BASIS, verbatim("Made up.")), Note(Level.WARNING, verbatim("Check it."))]
+    book = load_workbook(written(Report(verbatim("Trial"), [*notes, scores, Records(["name"], [("a",)])]), "xlsx"))
+    assert book.sheetnames == ["Scores", "Notes"]
+    assert [row[0] for row in book.active.values] == ["Trial. Scores", None, "Check it.", None, "Name", "a"]
+    assert book.active["B6"].value == 1 / 3
+    assert "Made up." in [line for (line,) in book["Notes"].values]
 
 
-def test_a_printed_table_that_repeats_the_rows_is_left_out(written):
-    printed = aligned([Label("ÅR", "Year")], [(1980,)], repeats_rows=True)
-    report = Report([printed], ("year", "growth"), [(1980, 1.0)])
-    assert load_workbook(written(report, "xlsx")).sheetnames == ["About", "Growth"]
+def test_a_report_without_tables_has_its_records_as_a_sheet(written):
+    report = Report(verbatim("Trial"), [Records(("name", "n", "rmse"), [("a", 7, 1 / 3)])])
+    assert table(load_workbook(written(report, "xlsx"))["All figures"]) == [("name", "n", "rmse"), ("a", 7, 1 / 3)]
 
 
 @pytest.mark.parametrize("name", ["=1+1", "#N/A", "'[a/b]:*?" * 5 + "'"])
@@ -93,4 +93,4 @@ def test_names_stay_text(named, written, name):
 
 
 def test_characters_that_xml_forbids_are_replaced(named, written):
-    assert load_workbook(written(named("a\x07\udc80\uffff"), "xlsx"))["About"]["A1"].value == "a\ufffd\ufffd\ufffd"
+    assert load_workbook(written(named("a\x07\udc80\uffff"), "xlsx"))["Notes"]["A1"].value == "a\ufffd\ufffd\ufffd"

@@ -1,6 +1,6 @@
 import json
 
-from modex.core.tables.listing import as_csv, as_json
+from modex.core.reports.listing import as_csv, as_json
 
 
 def test_csv_has_nine_decimals_and_empty_unknowns():

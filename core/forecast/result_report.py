@@ -1,0 +1,25 @@
+"""A forecast as a report, and what every report on runs ends with."""
+
+from collections.abc import Sequence
+
+from modex.core.forecast.input_tables import NamedResults, input_tables
+from modex.core.forecast.notes import result_notes
+from modex.core.forecast.result import Result
+from modex.core.model.printed_tables import figure_parts
+from modex.core.reports.parts import Level, Note, Part, Report, notes_of_several
+from modex.core.text import Bilingual, _
+
+
+def result_report(name: str, result: Result, countries: Sequence[str], source: Bilingual | None = None) -> Report:
+    """`source` says where the assumptions came from."""
+    parts = figure_parts(result.figures, countries, result.databank.base_year)
+    if source:
+        parts.append(Note(Level.BASIS, source))
+    parts += background_of([(name, result)])
+    return Report(_("Forecast to {horizon}: {name}", horizon=result.horizon, name=name), parts)
+
+
+def background_of(runs: NamedResults) -> list[Part]:
+    """The runs' notes, each once, and their assumptions and coefficients as an appendix."""
+    notes = notes_of_several([(name, result_notes(result)) for name, result in runs])
+    return [*notes, *input_tables(runs)]
