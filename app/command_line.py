@@ -11,9 +11,9 @@ from pathlib import Path
 import click
 
 from modex.app.commands import COMMANDS
-from modex.app.options import databank_option, language_option, model_option
+from modex.app.options import databank_option, language_option, load_model, model_option
 from modex.core.errors import InputError, ModexError
-from modex.core.text import Language, printable
+from modex.core.text import Language, _, printable
 
 
 class _LazyGroup(click.Group):
@@ -37,14 +37,18 @@ def modex(context: click.Context, databank: str, model: Path | None, language: L
     """
     if context.invoked_subcommand:
         if any(context.get_parameter_source(name) is click.ParameterSource.COMMANDLINE for name in context.params):
-            raise InputError(f"Put the options after the command, as in: modex {context.invoked_subcommand} --help")
+            raise InputError(
+                _(
+                    "Put the options after the command, as in: modex {command} --help",
+                    command=context.invoked_subcommand,
+                )
+            )
         return
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
-        raise InputError("The full-screen app needs a terminal. For piped answers, use: modex classic")
+        raise InputError(_("The full-screen app needs a terminal. For piped answers, use: modex classic"))
     os.environ.setdefault("ESCDELAY", "25")  # milliseconds. At the usual 100, a fast Esc and 3 reads as Alt-3
     gc.disable()  # until the app is ready: starting makes little garbage, and looking for it delays the first prompt
     from modex.app.fullscreen import ModexApp
-    from modex.app.own_model import load_model
     from modex.core.databanks.store import load_databank
 
     app = ModexApp(load_databank(databank), language or "both", load_model(model))

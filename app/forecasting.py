@@ -8,9 +8,8 @@ from typing import Any
 
 import click
 
-from modex.app.options import FILE, databank_option, model_option
+from modex.app.options import FILE, databank_option, load_model, model_option
 from modex.app.output import Destination, remark
-from modex.app.own_model import load_model
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
@@ -19,10 +18,10 @@ from modex.core.forecast.assumptions_file import read_assumptions_file
 from modex.core.forecast.outlook import has_outlook, outlook_assumptions
 from modex.core.forecast.result import Result, StartRule
 from modex.core.model.coefficients import coefficient_name
+from modex.core.model.selection import parse_assignments
 from modex.core.model.series import ASSUMED_SERIES, name_series
 from modex.core.model.versions import ModelVersion
-from modex.core.numbers import typed_number
-from modex.core.text import _, printable, quoted
+from modex.core.text import _, joined, printable, verbatim
 
 set_option = click.option(
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Change a coefficient; repeatable."
@@ -107,18 +106,10 @@ def save_as(word: str, result: Result, source: str) -> str:
 
 
 def coefficient_settings(settings: tuple[str, ...], extra: Collection[str] = ()) -> dict[str, float]:
-    changes: dict[str, float] = {}
-    for setting in settings:
-        spelling, equals, word = setting.partition("=")
-        try:
-            if not equals:
-                raise InputError("Write NAME=VALUE, as in SIGMA=0.95.")
-            name, value = coefficient_name(spelling, extra), typed_number(word)
-            if changes.setdefault(name, value) != value:
-                raise InputError(f"{name} is already set to another value.")
-        except InputError as error:
-            raise InputError(f"--set {quoted(setting)}: {error}") from error
-    return changes
+    try:
+        return parse_assignments(settings, lambda spelling: coefficient_name(spelling, extra), "SIGMA=0.95")
+    except InputError as error:
+        raise InputError(joined([verbatim("--set"), error.text], " ")) from error
 
 
 def _assumptions(file: Path | None, databank: Databank, version: ModelVersion | None) -> Assumptions:
@@ -127,7 +118,17 @@ def _assumptions(file: Path | None, databank: Databank, version: ModelVersion | 
         remark(*remarks)
         return assumptions
     if not has_outlook(databank):
-        raise InputError(f"Give an assumptions file. The databank {databank.name} has no outlook to use in its place.")
-    if missing := (outlook := outlook_assumptions(databank)).missing(version.assumed if version else ASSUMED_SERIES):
-        raise InputError(f"Give an assumptions file. The outlook of {databank.name} lacks {name_series(missing)}.")
+        raise InputError(
+            _("Give an assumptions file. The databank {name} has no outlook to use in its place.", name=databank.name)
+        )
+    outlook = outlook_assumptions(databank)
+    missing = outlook.missing(version.assumed if version else ASSUMED_SERIES)
+    if missing:
+        raise InputError(
+            _(
+                "Give an assumptions file. The outlook of {name} lacks {series}.",
+                name=databank.name,
+                series=name_series(missing),
+            )
+        )
     return outlook

@@ -1,13 +1,5 @@
-"""Loads the edited MODEX that --model names."""
+"""ALIAS."""
 
-from pathlib import Path
+from modex.app.options import load_model
 
-from modex.core.model.versions import ModelVersion
-
-
-def load_model(path: Path | None) -> ModelVersion | None:
-    if path is None:
-        return None
-    from modex.core.forecast.own_model_file import read_model_version  # it loads NumPy
-
-    return read_model_version(path)
+__all__ = ["load_model"]

@@ -8,6 +8,7 @@ from modex.app.output import Destination, output_options
 from modex.core.analysis.comparison import comparison_report
 from modex.core.analysis.words import figures_by_series, figures_by_word, name_figures
 from modex.core.errors import InputError
+from modex.core.text import _
 from modex.sessions.archive.runs import load_run, parse_run
 
 
@@ -35,8 +36,8 @@ def command(
 
     name = parse_run(run)
     if save and parse_run(save) == name:
-        raise InputError(f"--save would replace the reference {name}. Choose another name.")
-    _, reference = load_run(name)
+        raise InputError(_("--save would replace the reference {name}. Choose another name.", name=name))
+    __, reference = load_run(name)
     percents = figures_by_word(words, reference)
     shifted = shift(reference, figures_by_series(percents, reference), year)
     label = f"{name_figures(percents)} ({year or reference.forecast_years.start}-)"

@@ -8,7 +8,9 @@ from modex.core.analysis.differences import Differences
 from modex.core.analysis.layout import by_interest, title_of
 from modex.core.forecast.result import Result
 from modex.core.forecast.result_report import background_of
+from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import Series, name_series
+from modex.core.model.variables import variable_of
 from modex.core.reports.charts import BarChart
 from modex.core.reports.parts import (
     Level,
@@ -34,34 +36,12 @@ _OTHERS = "..."
 
 ByCause = Mapping[Source, Sequence[float]]  # each by forecast year
 
-_SOURCES = {
+_OTHER_CAUSES = {
     COEFFICIENTS: _("coefficients"),
     START: _("start"),
     ADD_FACTORS: _("add-factors"),
     EQUATIONS: _("equations"),
     _OTHERS: _("others"),
-    "V": _("{country} costs"),
-    "R": _("{country} GDP"),
-    "PA": _("{country} home prices"),
-    "KAP": _("{country} capacity"),
-    "FX": _("the krone"),
-}
-_NATIONALITIES = {
-    "CA": _("Canadian"),
-    "US": _("US"),
-    "JA": _("Japanese"),
-    "BL": _("Belgian"),
-    "NL": _("Dutch"),
-    "GE": _("German"),
-    "FR": _("French"),
-    "IT": _("Italian"),
-    "UK": _("British"),
-    "NO": _("Norwegian"),
-    "SV": _("Swedish"),
-    "DA": _("Danish"),
-    "SF": _("Finnish"),
-    "AU": _("Austrian"),
-    "CH": _("Swiss"),
 }
 
 
@@ -153,10 +133,11 @@ def _sum_by_year(paths: Sequence[Sequence[float]]) -> list[float]:
 
 def _cause_name(source: Source) -> Bilingual:
     if isinstance(source, str):
-        return _SOURCES[source]
-    if source.variable not in _SOURCES:
+        return _OTHER_CAUSES[source]
+    cause = variable_of(source.variable).cause
+    if cause is None:
         return verbatim(str(source))
-    return _SOURCES[source.variable].format(country=_NATIONALITIES[source.country])
+    return cause.format(country=COUNTRIES[source.country].nationality)
 
 
 def _records(by_series: Mapping[Series, ByCause], years: range) -> list[Record]:

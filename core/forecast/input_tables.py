@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
-from modex.core.model.countries import COUNTRIES
-from modex.core.model.naming import country_name, variable_name
+from modex.core.model.countries import COUNTRIES, country_name
 from modex.core.model.series import Series
 from modex.core.model.tolerance import same
+from modex.core.model.variables import variable_name
 from modex.core.reports.parts import Datum, Table, TableCell, TableRow, series_headings
 from modex.core.text import Bilingual, _, joined, pgettext, verbatim
 

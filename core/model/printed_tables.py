@@ -2,18 +2,15 @@
 
 from collections.abc import Collection, Sequence
 
-from modex.core.model.countries import CODES, COUNTRIES
+from modex.core.model.countries import CODES, COUNTRIES, country_name
 from modex.core.model.figures import Figures
-from modex.core.model.naming import variable_name
-from modex.core.model.series import HEADINGS, Series
 from modex.core.model.series_charts import main_charts
+from modex.core.model.variables import VARIABLES, variable_of
 from modex.core.reports.index_tables import SERIES_ACROSS
 from modex.core.reports.parts import IndexedSeries, IndexSection, IndexTables, Level, Note, Part, Record, Records
-from modex.core.text import _
+from modex.core.text import Label, _
 
 FIGURE_COLUMNS = ("variable", "country", "year", "index", "growth")
-
-_TABLES = (("PE", "B", "WP", "PB"), ("BEN", "XEN", "MNE", "MNB"), ("R", "V", "PA", "KAP"))
 
 
 def figure_parts(figures: Figures, countries: Sequence[str], base_year: int) -> list[Part]:
@@ -32,7 +29,11 @@ def figure_parts(figures: Figures, countries: Sequence[str], base_year: int) -> 
 
 
 def index_tables(figures: Figures, countries: Sequence[str], base_year: int) -> IndexTables:
-    sections = [IndexSection(COUNTRIES[country].name, _blocks(figures, country)) for country in countries]
+    sections = []
+    for code in countries:
+        name_of_1981 = COUNTRIES[code].name
+        heading = Label(name_of_1981.no.upper(), name_of_1981.en)
+        sections.append(IndexSection(heading, country_name(code), _blocks(figures, code)))
     return IndexTables(figures.years, base_year, sections)
 
 
@@ -46,20 +47,21 @@ def figure_rows(figures: Figures, countries: Collection[str] = CODES) -> list[Re
 
 
 def _blocks(figures: Figures, country: str) -> list[list[IndexedSeries]]:
-    """The three tables of 1981, and then as many as the other series need."""
-    variables = [series.variable for series in figures.columns if series.country == country]
-    tables = [[variable for variable in table if variable in variables] for table in _TABLES]
-    others = [variable for variable in variables if not any(variable in table for table in _TABLES)]
-    tables += [others[start : start + SERIES_ACROSS] for start in range(0, len(others), SERIES_ACROSS)]
+    """The three tables of 1981, and then one for the other series. One that is too wide is split."""
+    tables: dict[int | None, list[IndexedSeries]] = {1: [], 2: [], 3: [], None: []}
+    for series, column in figures.columns.items():
+        if series.country == country:
+            variable = variable_of(series.variable)
+            indexed = IndexedSeries(variable.heading, variable.name, series, column.indices, column.growth)
+            tables[variable.printed_table].append(indexed)
 
     blocks = []
-    for table in filter(None, tables):
-        blocks.append([_indexed_series(figures, Series(variable, country)) for variable in table])
+    for table in tables.values():
+        table.sort(key=_place_on_paper)
+        blocks += [table[start : start + SERIES_ACROSS] for start in range(0, len(table), SERIES_ACROSS)]
     return blocks
 
 
-def _indexed_series(figures: Figures, series: Series) -> IndexedSeries:
-    column = figures.columns[series]
-    return IndexedSeries(
-        HEADINGS[series.variable], variable_name(series.variable), series, column.indices, column.growth
-    )
+def _place_on_paper(series: IndexedSeries) -> int:
+    symbol, __ = series.codes
+    return list(VARIABLES).index(symbol) if symbol in VARIABLES else len(VARIABLES)

@@ -19,6 +19,7 @@ from matplotlib.transforms import Bbox, offset_copy
 
 from modex.core.reports.charts import BarChart, Chart, Points, YearChart
 from modex.core.reports.style import COLOURS, DocumentStyle
+from modex.core.text import Bilingual
 
 WIDTH = 4.6  # inches, as are all sizes here
 
@@ -54,6 +55,8 @@ _ROLES: dict[str, dict[str, Any]] = {
 }
 _FORECAST_COLOURS = (COLOURS["accent"], COLOURS["contrast"], "#2e7d4f", "#8a4a9e", "#3a9fc4", "#b0304a")
 
+_Legend = list[tuple[Artist, Bilingual]]
+
 
 class ChartPlace(NamedTuple):
     left: float
@@ -86,7 +89,8 @@ def height_of(chart: Chart, style: DocumentStyle) -> float:
     if isinstance(chart, BarChart):
         lines = max((label.count("\n") + 1 for label in _bar_labels(chart, style)), default=1)
         return 2 * _EDGE + max(len(chart.bars), 1) * (0.08 + lines * 0.16)
-    names = [style.words(one.name) for one in chart.curves] + [style.words(one.name) for one in chart.bands]
+    names = [style.words(curve.name) for curve in chart.curves]
+    names += [style.words(band.name) for band in chart.bands]
     lines = sum(fill(name, _LEGEND_WIDTH).count("\n") + 1 for name in names)
     return _EDGE + _PLOT_HEIGHT + _YEARS_HEIGHT + _LEGEND_LINE * math.ceil(lines / _legend_columns(names))
 
@@ -107,45 +111,85 @@ def draw(figure: Figure, place: ChartPlace, chart: Chart, style: DocumentStyle) 
 
 
 def _draw_years(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
-    drawn = [*(curve.points for curve in chart.curves), *(one for band in chart.bands for one in (band.low, band.high))]
-    years = [year for points in drawn for year in points] or [chart.base_year]
-    first, last = min(years), max(years)
+    all_points = [curve.points for curve in chart.curves]
+    for band in chart.bands:
+        all_points += [band.low, band.high]
+    years: list[int] = []
+    values: list[float] = []
+    for points in all_points:
+        years += points
+        values += [value for value in points.values() if value is not None]
+    first = min(years, default=chart.base_year)
+    last = max(years, default=chart.base_year)
 
-    legend: list[tuple[Artist, str]] = []
+    legend = _draw_curves(axes, chart, has_room_for_markers=last - first < _MOST_MARKERS)
+    legend += _draw_bands(axes, chart)
+    _scale_years(axes, first, last, chart.base_year)
+    _scale_values(axes, values, style)
+    if legend:
+        _draw_legend(axes, legend, style)
+
+
+def _draw_curves(axes: Axes, chart: YearChart, has_room_for_markers: bool) -> _Legend:
+    legend: _Legend = []
     colours = cycle(_FORECAST_COLOURS)
     for curve in chart.curves:
-        own = [year for year, value in curve.points.items() if value is not None]
-        if not own or (own == [chart.base_year] and len(chart.curves) > 1):  # only where another curve joins on
+        known_years = [year for year, value in curve.points.items() if value is not None]
+        only_joins_another = known_years == [chart.base_year] and len(chart.curves) > 1
+        if not known_years or only_joins_another:
             continue
-        look: dict[str, Any] = ({"color": next(colours)} if curve.role == "forecast" else {}) | _ROLES[curve.role]
-        has_markers = len(own) == 1 or (curve.role != "reference" and last - first < _MOST_MARKERS)
-        span = sorted(curve.points)
-        (line,) = axes.plot(span, _values(curve.points, span), marker="o" if has_markers else "", markersize=4, **look)
-        legend.append((line, style.words(curve.name)))
-    for depth, band in enumerate(chart.bands):
-        span = sorted(band.low)
-        edges = _values(band.low, span), _values(band.high, span)
-        look = {"color": COLOURS["accent"], "alpha": min(0.14 + 0.14 * depth, 1)}
-        across = [span[0] - 0.2, span[0] + 0.2] if len(span) == 1 else span  # one year alone has no width
-        legend.append((axes.fill_between(across, *edges, linewidth=0, **look), style.words(band.name)))
+        look = dict(_ROLES[curve.role])
+        if curve.role == "forecast":
+            look["color"] = next(colours)
+        has_markers = len(known_years) == 1 or (curve.role != "reference" and has_room_for_markers)
+        years = sorted(curve.points)
+        (line,) = axes.plot(
+            years, _values(curve.points, years), marker="o" if has_markers else "", markersize=4, **look
+        )
+        legend.append((line, curve.name))
+    return legend
 
+
+def _draw_bands(axes: Axes, chart: YearChart) -> _Legend:
+    legend: _Legend = []
+    for depth, band in enumerate(chart.bands, start=1):
+        years = sorted(band.low)
+        across: Sequence[float] = years
+        if len(years) == 1:  # one year alone has no width
+            across = [years[0] - 0.2, years[0] + 0.2]
+        low = _values(band.low, years)
+        high = _values(band.high, years)
+        area = axes.fill_between(across, low, high, linewidth=0, color=COLOURS["accent"], alpha=min(0.14 * depth, 1))
+        legend.append((area, band.name))
+    return legend
+
+
+def _draw_legend(axes: Axes, legend: _Legend, style: DocumentStyle) -> None:
+    names = [style.words(name) for __, name in legend]
+    axes.legend(
+        [artist for artist, __ in legend],
+        [fill(name, _LEGEND_WIDTH) for name in names],
+        ncols=_legend_columns(names),
+        loc="upper left",
+        bbox_to_anchor=(0, 0),
+        bbox_transform=offset_copy(axes.transAxes, cast(Figure, axes.figure), y=-_YEARS_HEIGHT),
+        borderaxespad=0,
+        borderpad=0,
+    )
+
+
+def _scale_years(axes: Axes, first: int, last: int, base_year: int) -> None:
     margin = max(0.4, (last - first) * 0.02)
     axes.set_xlim(first - margin, last + margin)
-    if first <= chart.base_year:
-        axes.axvspan(first - margin, chart.base_year, color=COLOURS["shade"], linewidth=0, zorder=0)
+    if first <= base_year:
+        axes.axvspan(first - margin, base_year, color=COLOURS["shade"], linewidth=0, zorder=0)
     axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
-    _scale_values(axes, [value for points in drawn for value in points.values() if value is not None], style)
-    if legend:
-        handles, names = zip(*legend, strict=True)
-        place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (0, 0), "borderaxespad": 0, "borderpad": 0}
-        below = offset_copy(axes.transAxes, cast(Figure, axes.figure), y=-_YEARS_HEIGHT)
-        wrapped = [fill(name, _LEGEND_WIDTH) for name in names]
-        axes.legend(handles, wrapped, ncols=_legend_columns(names), bbox_transform=below, **place)
 
 
 def _scale_values(axes: Axes, values: Sequence[float], style: DocumentStyle) -> None:
-    low, high = min(values, default=0), max(values, default=0)
+    low = min(values, default=0)
+    high = max(values, default=0)
     # A series that is flat but for rounding noise is drawn flat.
     margin = max((high - low) * 0.08, abs(high) * 1e-3, 0.05)
     axes.set_ylim(low - margin, high + margin)
@@ -164,7 +208,8 @@ def _draw_bars(axes: Axes, chart: BarChart, style: DocumentStyle) -> None:
         axes.annotate(style.number(value, 2), (max(value, 0), at), (4, 0), textcoords="offset points", va="center")
     axes.set_yticks(range(len(values)), _bar_labels(chart, style), color=COLOURS["ink"])
     axes.set_ylim(max(len(values), 1) - 0.5, -0.5)
-    low, high = min([0, *values]), max([0, *values])
+    low = min([0, *values])
+    high = max([0, *values])
     room = max(high - low, 0.05)
     axes.set_xlim(low - 0.03 * room, high + 0.25 * room)
     axes.axvline(0, color=COLOURS["muted"], linewidth=0.8)
@@ -182,4 +227,5 @@ def _legend_columns(names: Sequence[str]) -> int:
 
 def _values(points: Points, years: Sequence[int]) -> list[float]:
     """Matplotlib leaves a gap at a NaN."""
-    return [math.nan if (value := points.get(year)) is None else value for year in years]
+    values = [points.get(year) for year in years]
+    return [math.nan if value is None else value for value in values]

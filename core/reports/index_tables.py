@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from textwrap import wrap
 
 from modex.core.reports.parts import UNKNOWN, IndexedSeries, IndexTables, Table, TableRow, series_headings
-from modex.core.text import Label, Language, _, joined
+from modex.core.text import Language, _, joined
 
 SERIES_ACROSS = 4
 
@@ -19,7 +19,7 @@ _WrappedHeading = list[str]
 def printed_lines(tables: IndexTables, language: Language) -> list[str]:
     lines = []
     for section in tables.sections:
-        title = Label(section.title.no.upper(), section.title.en).show(language)
+        title = section.heading.show(language)
         lines += ["", title, "*" * len(title)]
         for block in section.blocks:
             lines += _printed_block(block, tables.years, language)
@@ -35,8 +35,8 @@ def years_across(tables: IndexTables) -> list[Table]:
         for block in section.blocks:
             for series in block:
                 symbol = series.codes[0]
-                growth_rows.append(TableRow(series.name, series.growth, symbol, series.codes, section.title))
-                index_rows.append(TableRow(series.name, series.indices, symbol, series.codes, section.title))
+                growth_rows.append(TableRow(series.name, series.growth, symbol, series.codes, section.name))
+                index_rows.append(TableRow(series.name, series.indices, symbol, series.codes, section.name))
     if not growth_rows:
         return []
 

@@ -106,7 +106,8 @@ class IndexedSeries:
 
 @dataclass(frozen=True)
 class IndexSection:
-    title: Bilingual
+    heading: Label  # on paper
+    name: Bilingual
     blocks: Sequence[Sequence[IndexedSeries]]  # each is one table on paper, with at most four series
 
 

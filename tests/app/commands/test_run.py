@@ -11,13 +11,13 @@ def test_csv_gives_the_expected_result_with_remarks_apart(run_example, assert_cs
     assert status == 0
     assert out.startswith("variable,country,year,index,growth\nPE,CA,1976,,\n")
     assert_csv_matches(out, "expected-standard.csv")
-    assert err.startswith("All equations start at rest")
+    assert "All equations start at rest" in err
 
 
-def test_text_says_what_the_result_rests_on_above_norways_tables(run_example):
+def test_text_says_what_the_result_rests_on_below_norways_tables(run_example):
     status, out, err = run_example("--set", "sigma=0,95", "--set", "A1.6=0.3")
     assert (status, err) == (0, "")
-    assert "Changed coefficients: SIGMA=0.95, A1.GE=0.3.\nAll equations start at rest" in out
+    assert all(words in out.partition("Notes")[2] for words in ("SIGMA=0.95, A1.GE=0.3.", "start at rest"))
     assert "NORGE  Norway" in out
     assert "SVERIGE" not in out
 
@@ -81,7 +81,7 @@ def test_run_ignores_the_coefficients_changed_in_the_archive(modex, run_example,
         (["--set", "SIGMA=-1"], "SIGMA must be above 0"),
         (["--set", "BETA=1"], '"BETA" is not a coefficient'),
         (["--set", "A1.6=1", "--set", "A1.GE=2"], "A1.GE is already set"),
-        (["--country", "Sverge"], "Did you mean Sverige (SV)?"),
+        (["--country", "Sverge"], "Did you mean Sweden (SV)?"),
         (["--databank", "other"], 'no databank "other". There are: 1979.'),
         (["--save", "JAN10"], "Write INITIALS/NAME"),
         (["--format", "xml"], "'xml' is not one of"),

@@ -12,7 +12,8 @@ def test_a_stored_result_is_shown_as_it_was_run(modex, run_example, form):
 def test_text_names_the_source_and_the_changed_coefficients(modex, run_example):
     ran = run_example("--save", "mr/jan", "--set", "ETAX=0.7")
     first, rest = modex("show", "mr/jan").out.split("\n", 1)
-    assert "example-assumptions.csv" in first
+    assert first == "Forecast to 1985: MR/JAN"
+    assert "example-assumptions.csv" in rest
     assert "ETAX=0.7" in rest
     assert ran.out.endswith(rest)
 

@@ -9,12 +9,12 @@ from modex.core.errors import InputError
 from modex.core.estimation.backtest import cut_back
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.model.countries import CODES
-from modex.core.tables.report import rendered
+from modex.core.reports.text import report_text
 
 
 def compared(reference, alternative):
     report = comparison_report("A", reference, "B", alternative, ["NO"])
-    return {row[:3]: row[3:] for row in report.rows}, " ".join(rendered(report, "text", "en").split())
+    return {row[:3]: row[3:] for row in report.records.rows}, " ".join(report_text(report, "en").split())
 
 
 def test_levels_deviate_in_per_cent_and_growth_in_points(run):
@@ -57,4 +57,4 @@ def test_every_report_fits_78_columns_and_charts_export_volume_first(run, made_u
     for report in (comparison_report(*runs, CODES), explanation_report(*runs, CODES), fan_report("B", drawn)):
         assert "XEN.NO" in report.charts[0].title.en
         for language in ("no", "en", "both"):
-            assert max(map(len, rendered(report, "text", language).splitlines())) <= 78
+            assert max(map(len, report_text(report, language, 78).splitlines())) <= 78
