@@ -8,10 +8,11 @@ import numpy as np
 from modex.core.troll.language.operators import OPERATORS, Array
 from modex.core.troll.language.syntax import Equation, Expression, Number, Operation, Symbol
 
-Data = Mapping[str, Array | float]  # a series over the periods for each variable, a number for each coefficient
+# For each variable an array of shape (periods,), and for each coefficient a number.
+ValuesByName = Mapping[str, Array | float]
 
 
-def evaluate(expression: Expression, data: Data) -> Array | float:
+def evaluate(expression: Expression, data: ValuesByName) -> Array | float:
     """Unknown wherever something that it needs is unknown. A term whose coefficient is zero needs nothing."""
     with np.errstate(all="ignore"):
         return _value(expression, data)
@@ -27,14 +28,15 @@ def explicit_form(equation: Equation) -> tuple[str, Expression] | None:
     return None
 
 
-def _value(expression: Expression, data: Data) -> Array | float:
+def _value(expression: Expression, data: ValuesByName) -> Array | float:
     if isinstance(expression, Number):
         return expression.value
     if isinstance(expression, Symbol):
         series = data.get(expression.name, np.nan)
         if not expression.lag or not isinstance(series, np.ndarray):
             return series
-        return np.concatenate([np.full(expression.lag, np.nan), series])[: len(series)]
+        before_the_data = np.full(expression.lag, np.nan)
+        return np.concatenate([before_the_data, series])[: len(series)]
     operands = [_value(operand, data) for operand in expression.operands]
     if expression.operator == "*" and any(isinstance(operand, float) and operand == 0 for operand in operands):
         return 0.0

@@ -1,14 +1,14 @@
-"""Parses expressions."""
+"""Parses expressions by recursive descent: a method for each form, from the loosest binding to the tightest."""
 
 import math
 import sys
 from collections.abc import Callable
+from functools import partial
 
-from modex.core.text import Bilingual, _, quoted
-from modex.core.troll.language.differences import DEL
+from modex.core.text import _, quoted
 from modex.core.troll.language.operators import COMPARISONS, FUNCTIONS
-from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
-from modex.core.troll.language.tokens import MACRO, MACRO_WORDS, Tokens, is_name, is_number, whole_number
+from modex.core.troll.language.syntax import DEL, Expression, Number, Operation, Symbol
+from modex.core.troll.language.tokens import MACRO_WORDS, MACROS_UNSUPPORTED, Tokens, is_name, is_number, whole_number
 
 MOST_NESTING = 200
 MOST_NESTED_DIFFERENCES = 6  # each doubles the terms within it
@@ -36,10 +36,10 @@ def parse_expression(tokens: Tokens) -> Expression:
     def refuse_mark(__: str) -> None:
         raise tokens.fault(_("a mark cannot stand here"))
 
-    return Expressions(tokens, refuse_mark).condition()
+    return ExpressionParser(tokens, refuse_mark).condition()
 
 
-class Expressions:
+class ExpressionParser:
     """`read_mark` is called with a name when a mark, such as 'N, comes next."""
 
     def __init__(self, tokens: Tokens, read_mark: Callable[[str], None]) -> None:
@@ -49,7 +49,7 @@ class Expressions:
         self._tokens = tokens
         self._read_mark = read_mark
         self._depth = 0
-        self._roomy_depth = 5
+        self._deepest_with_room = 5  # the nesting that Python's limit on recursion allows for
         self._open_differences = 0
 
     def condition(self) -> Expression:
@@ -62,7 +62,8 @@ class Expressions:
             if self._tokens.take() == "OR":
                 alternatives.append([])
             alternatives[-1].append(self._comparison())
-        return _joined("OR", [_joined("AND", parts) for parts in alternatives])
+        conjunctions = [_join_pairwise("AND", parts) for parts in alternatives]
+        return _join_pairwise("OR", conjunctions)
 
     def sum(self) -> Expression:
         tokens = self._tokens
@@ -71,7 +72,9 @@ class Expressions:
             return first
         terms = [first]
         while tokens.next in ("+", "-"):
-            terms.append(self._product() if tokens.take() == "+" else Operation("neg", (self._product(),)))
+            sign = tokens.take()
+            term = self._product()
+            terms.append(term if sign == "+" else Operation("neg", (term,)))
         return Operation("+", tuple(terms))
 
     def number(self) -> float:
@@ -87,7 +90,10 @@ class Expressions:
         if tokens.next == "NOT" and tokens.after_next not in ("=", "=="):
             return Operation("==", (self._nested(self._comparison), Number(0.0)))
         left = self.sum()
-        return Operation(_COMPARISONS[tokens.take()], (left, self.sum())) if tokens.next in _COMPARISONS else left
+        if tokens.next not in _COMPARISONS:
+            return left
+        operator = _COMPARISONS[tokens.take()]
+        return Operation(operator, (left, self.sum()))
 
     def _product(self) -> Expression:
         tokens = self._tokens
@@ -97,7 +103,7 @@ class Expressions:
         factors = [("*", first)]
         while tokens.next in ("*", "/"):
             factors.append((tokens.take(), self._factor()))
-        return _multiplied(factors)
+        return _multiply(factors)
 
     def _factor(self) -> Expression:
         tokens = self._tokens
@@ -105,13 +111,22 @@ class Expressions:
         if base is not None and not tokens.after_next.startswith(("(", "'")):  # most of a large model
             tokens.take()
         elif tokens.next in ("-", "+"):
-            negated = False
-            while tokens.next in ("-", "+"):
-                negated ^= tokens.take() == "-"
-            return Operation("neg", (self._factor(),)) if negated else self._factor()
+            return self._signed_factor()
         else:
             base = self._operand()
-        return Operation("**", (base, self._nested(self._factor))) if tokens.next in ("**", "^") else base
+        if tokens.next not in ("**", "^"):
+            return base
+        exponent = self._nested(self._factor)
+        return Operation("**", (base, exponent))
+
+    def _signed_factor(self) -> Expression:
+        tokens = self._tokens
+        is_negative = False
+        while tokens.next in ("-", "+"):
+            if tokens.take() == "-":
+                is_negative = not is_negative
+        factor = self._factor()
+        return Operation("neg", (factor,)) if is_negative else factor
 
     def _operand(self) -> Expression:
         tokens = self._tokens
@@ -126,17 +141,18 @@ class Expressions:
             return self._symbol()
         if not is_number(token):
             raise tokens.wanted(_("a number, a name or a bracket"))
-        number = self.leaves[token] = Number(self.number())
+        number = Number(self.number())
+        self.leaves[token] = number
         return number
 
     def _nested(self, read: Callable[[], Expression]) -> Expression:
         """Take the token that opens a level, and read what is within."""
         self._depth += 1
-        if self._depth > self._roomy_depth:
+        if self._depth > self._deepest_with_room:
             if self._depth > MOST_NESTING:
                 raise self._tokens.fault(_("the expression is nested more than {most} levels deep", most=MOST_NESTING))
             # Trees are walked by recursion here and wherever they go later, so the room is not given back.
-            self._roomy_depth = self._depth
+            self._deepest_with_room = self._depth
             sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + _CALLS_A_LEVEL * self._depth))
         self._tokens.take()
         inside = read()
@@ -149,18 +165,16 @@ class Expressions:
         word = tokens.next
         is_function = word in FUNCTIONS or word == DEL
         if is_function and tokens.after_next != "(":
-            raise tokens.fault(
-                _(
-                    "{name} is a function and needs a bracket, as in {name}(X). No variable can have that name",
-                    name=word,
-                )
-            )
+            message = _("{name} is a function and needs a bracket, as in {name}(X). No variable can have that name")
+            raise tokens.fault(message.format(name=word))
         if is_function:
             tokens.take()
-            call = self._nested(self._difference if word == DEL else lambda: self._arguments(word))
+            read_arguments = self._difference if word == DEL else partial(self._arguments, word)
+            call = self._nested(read_arguments)
             tokens.expect(")")
             return call
-        if tokens.after_next in ("=", "==", ",", ";", "*", "/", ")") or tokens.after_next.startswith("'"):
+        is_used_as_name = tokens.after_next in ("=", "==", ",", ";", "*", "/", ")") or tokens.after_next.startswith("'")
+        if is_used_as_name:
             raise tokens.fault(RESERVED_WORD.format(name=word))
         if word != "IF":
             raise tokens.wanted(_("a number, a name or a bracket"))
@@ -173,7 +187,7 @@ class Expressions:
         while len(operands) == 1 or self._tokens.next == ",":
             self._tokens.expect(",")
             operands.append(self.condition())
-        return _joined(function, operands)
+        return _join_pairwise(function, operands)
 
     def _choice(self) -> Expression:
         tokens = self._tokens
@@ -191,11 +205,12 @@ class Expressions:
         self._open_differences += 1
         if self._open_differences > MOST_NESTED_DIFFERENCES:
             raise tokens.fault(_("DEL is nested more than {most} levels deep", most=MOST_NESTED_DIFFERENCES))
-        start, length = tokens.position, 1
+        start = tokens.position
+        length = 1
         if tokens.after_next == ":":
             if not whole_number(tokens.next):
                 raise tokens.wanted(_("a whole number of periods, as in DEL(4: X)"))
-            length = self._periods(_("a whole number of periods, as in DEL(4: X)"))
+            length = self._periods()
             tokens.take()
         inside = self.condition()
         if tokens.next == ":" and isinstance(inside, Operation) and inside.operator == "neg":
@@ -205,14 +220,17 @@ class Expressions:
 
     def _symbol(self) -> Symbol:
         tokens = self._tokens
-        start, name = tokens.position, tokens.take()
+        start = tokens.position
+        name = tokens.take()
         symbol = self.leaves.get(name)
         if not isinstance(symbol, Symbol):
-            symbol = self.leaves[name] = Symbol(name)
+            symbol = Symbol(name)
+            self.leaves[name] = symbol
         if tokens.next.startswith("'"):
             self._read_mark(name)
         if tokens.next == "(":
-            if lag := self._lag(name, start):
+            lag = self._lag(name, start)
+            if lag:
                 symbol = Symbol(name, lag)
                 self.first_lagged.setdefault(name, start)
             if tokens.next.startswith("'"):
@@ -226,36 +244,33 @@ class Expressions:
         if sign == "+" and whole_number(tokens.next) and tokens.after_next == ")":
             raise tokens.fault(_LEAD, start)
         if name in MACRO_WORDS and not is_number(tokens.next):
-            raise tokens.fault(MACRO.format(word=quoted(name)), start)
-        if tokens.next != "&" and not (is_number(tokens.next) and (sign == "-" or tokens.after_next == ")")):
-            functions = ", ".join([*FUNCTIONS, DEL])
-            raise tokens.fault(
-                _(
-                    "{name} is not a function. Write * before the bracket, a lag as in X(-1), or one of {functions}",
-                    name=quoted(name),
-                    functions=functions,
-                ),
-                start,
+            raise tokens.fault(MACROS_UNSUPPORTED.format(word=quoted(name)), start)
+        is_lag = is_number(tokens.next) and (sign == "-" or tokens.after_next == ")")
+        is_macro = tokens.next == "&"  # it has a message of its own
+        if not is_lag and not is_macro:
+            message = _(
+                "{name} is not a function. Write * before the bracket, a lag as in X(-1), or one of {functions}"
             )
-        lag = self._periods(_("a lag, as in X(-1)"))
+            raise tokens.fault(message.format(name=quoted(name), functions=", ".join([*FUNCTIONS, DEL])), start)
+        lag = self._periods()
         tokens.expect(")")
         return lag
 
-    def _periods(self, wanted: Bilingual) -> int:
+    def _periods(self) -> int:
         count = whole_number(self._tokens.next)
         if count is None:
-            raise self._tokens.wanted(wanted)
+            raise self._tokens.wanted(_("a lag, as in X(-1)"))
         if count > LONGEST_LAG:
             raise self._tokens.fault(_("a lag can be at most {most} periods", most=LONGEST_LAG))
         self._tokens.take()
         return count
 
 
-def _multiplied(factors: list[tuple[str, Expression]]) -> Expression:
+def _multiply(factors: list[tuple[str, Expression]]) -> Expression:
     """A long chain is halved, which keeps the tree shallow. Each factor comes with its * or /."""
     if len(factors) > _LONGEST_RUN:
         middle = len(factors) // 2
-        return Operation("*", (_multiplied(factors[:middle]), _multiplied(factors[middle:])))
+        return Operation("*", (_multiply(factors[:middle]), _multiply(factors[middle:])))
     operator, product = factors[0]
     if operator == "/":
         product = Operation("/", (Number(1.0), product))
@@ -264,9 +279,11 @@ def _multiplied(factors: list[tuple[str, Expression]]) -> Expression:
     return product
 
 
-def _joined(operator: str, operands: list[Expression]) -> Expression:
+def _join_pairwise(operator: str, operands: list[Expression]) -> Expression:
     """Any number of operands for an operator that takes two, in any grouping."""
     if len(operands) == 1:
         return operands[0]
     middle = (len(operands) + 1) // 2
-    return Operation(operator, (_joined(operator, operands[:middle]), _joined(operator, operands[middle:])))
+    return Operation(
+        operator, (_join_pairwise(operator, operands[:middle]), _join_pairwise(operator, operands[middle:]))
+    )

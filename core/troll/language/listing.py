@@ -1,7 +1,7 @@
 """Parses a model as TROLL lists it (the note's appendix D): declarations, and then numbered equations."""
 
 from modex.core.text import _
-from modex.core.troll.language.draft import KINDS, Draft
+from modex.core.troll.language.builder import KIND_WORDS, ModelBuilder
 from modex.core.troll.language.tokens import Tokens, is_name, whole_number
 
 # A listing breaks a line after an operator, and marks the break with a hyphen. Not after a bracket, as in X(-1).
@@ -9,37 +9,37 @@ _OPERATORS = frozenset(("+", "-", "*", "/", "**", "^", "=", "==", "<", "<=", ">"
 
 
 def starts_listing(tokens: Tokens) -> bool:
-    is_heading = tokens.after_next == ":" and (tokens.next == "MODEL" or tokens.next in KINDS)
+    is_heading = tokens.after_next == ":" and (tokens.next == "MODEL" or tokens.next in KIND_WORDS)
     return is_heading or tokens.next == "EQUATIONS" or _at_declarations(tokens)
 
 
-def read_listing(tokens: Tokens, draft: Draft) -> None:
+def read_listing(tokens: Tokens, builder: ModelBuilder) -> None:
     if tokens.skip("MODEL"):
         tokens.expect(":")
         if not starts_listing(tokens):
-            tokens.name()
+            tokens.take_name()
     if _at_declarations(tokens):
         tokens.take()
         tokens.take()
         tokens.skip(":")
     while not tokens.skip("EQUATIONS"):
-        if tokens.next not in KINDS:
+        if tokens.next not in KIND_WORDS:
             raise tokens.wanted(_("a heading such as ENDOGENOUS: or EQUATIONS"))
-        kind = tokens.take()
+        kind = KIND_WORDS[tokens.take()]
         tokens.expect(":")
-        while is_name(tokens.next) and tokens.next != "EQUATIONS" and tokens.next not in KINDS:
-            draft.read_declared(kind)
+        while is_name(tokens.next) and tokens.next != "EQUATIONS" and tokens.next not in KIND_WORDS:
+            builder.read_declared(kind)
             tokens.skip(",")
     tokens.skip(":")
     with tokens.continuing_lines(_OPERATORS):
-        _read_equations(tokens, draft)
+        _read_equations(tokens, builder)
 
 
 def _at_declarations(tokens: Tokens) -> bool:
     return (tokens.next, tokens.after_next) == ("SYMBOL", "DECLARATIONS")
 
 
-def _read_equations(tokens: Tokens, draft: Draft) -> None:
+def _read_equations(tokens: Tokens, builder: ModelBuilder) -> None:
     """Where the numbers have gaps, an equation gets its number as a label, so that it can still be found by it."""
     last = 0
     while number := whole_number(tokens.next):
@@ -49,8 +49,10 @@ def _read_equations(tokens: Tokens, draft: Draft) -> None:
             )
         tokens.take()
         tokens.expect(":")
-        place, last = len(draft.equations), number
-        draft.read_new(place, None if number == place + 1 else str(number))
+        place = len(builder.equations)
+        label = None if number == place + 1 else str(number)
+        builder.read_new(place, label)
+        last = number
         if tokens.next in (",", ";"):
             tokens.take()
     if not last:

@@ -1,11 +1,23 @@
 """A model: equations, and what kind of thing each symbol is."""
 
 from dataclasses import dataclass
+from enum import Enum
 from functools import cached_property
+from itertools import chain
 
 from modex.core.frozen import FrozenDict
-from modex.core.text import Bilingual, _
+from modex.core.text import Bilingual, _, listed
 from modex.core.troll.language.syntax import Equation, Symbol, symbols_in
+
+_MOST_NAMED = 4
+
+
+class SymbolKind(Enum):
+    """The values are those of `model check` in CSV and JSON."""
+
+    ENDOGENOUS = "endogenous"
+    EXOGENOUS = "exogenous"
+    COEFFICIENT = "coefficient"
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,25 +32,50 @@ class Model:
 
     @cached_property
     def symbols(self) -> tuple[tuple[Symbol, ...], ...]:
-        """The symbols of each equation."""
-        return tuple(tuple(dict.fromkeys(symbols_in(equation.left, equation.right))) for equation in self.equations)
+        """The symbols of each equation, each once, from left to right."""
+        by_equation = []
+        for equation in self.equations:
+            distinct = dict.fromkeys(symbols_in(equation.left, equation.right))
+            by_equation.append(tuple(distinct))
+        return tuple(by_equation)
+
+    @cached_property
+    def used_names(self) -> tuple[str, ...]:
+        """The variables and coefficients that stand in an equation, in order of first appearance."""
+        return tuple(dict.fromkeys(symbol.name for symbol in chain.from_iterable(self.symbols)))
 
     @cached_property
     def variables(self) -> dict[str, int]:
         """Each variable's column in the data, in order of first appearance."""
-        names = dict.fromkeys(symbol.name for symbols in self.symbols for symbol in symbols)
-        return {name: column for column, name in enumerate(name for name in names if name not in self.coefficients)}
+        names = [name for name in self.used_names if name not in self.coefficients]
+        return {name: column for column, name in enumerate(names)}
 
     @cached_property
     def longest_lag(self) -> int:
-        return max((symbol.lag for symbols in self.symbols for symbol in symbols), default=0)
+        return max((symbol.lag for symbol in chain.from_iterable(self.symbols)), default=0)
+
+    def kind_of(self, name: str) -> SymbolKind:
+        if name in self.endogenous:
+            return SymbolKind.ENDOGENOUS
+        if name in self.coefficients:
+            return SymbolKind.COEFFICIENT
+        return SymbolKind.EXOGENOUS
+
+    def first_variable(self, position: int) -> str | None:
+        """The leftmost variable of an equation."""
+        for symbol in self.symbols[position]:
+            if symbol.name in self.variables:
+                return symbol.name
+        return None
+
+    def equation_title(self, position: int) -> str:
+        """Its number, from 1, and any label: `95 (PE10)`."""
+        label = self.equations[position].label
+        return f"{position + 1} ({label})" if label else str(position + 1)
 
     def name_equations(self, positions: list[int]) -> Bilingual:
-        """For a message: `equation 95 (PE10)`. Equations are numbered from 1."""
-        names = [f"{at + 1} ({label})" if (label := self.equations[at].label) else f"{at + 1}" for at in positions]
-        if len(names) == 1:
-            return _("equation {name}").format(name=names[0])
-        shown = ", ".join(names[:4])
-        if len(names) <= 4:
-            return _("equations {names}").format(names=shown)
-        return _("equations {names} and {count} more").format(names=shown, count=len(names) - 4)
+        """For a message: `equation 95 (PE10)`."""
+        titles = [self.equation_title(position) for position in positions]
+        if len(titles) == 1:
+            return _("equation {name}", name=titles[0])
+        return _("equations {names}", names=listed(titles, _MOST_NAMED))

@@ -20,16 +20,18 @@ class Operator(NamedTuple):
     slopes: tuple[str, ...]  # the derivative by each operand, in terms of the operands A, B and C
 
 
-def _written(values: Array, out: Array | None) -> Any:
+def _deliver(values: Array, out: Array | None) -> Any:
+    """As a ufunc does: into `out` if there is one, and as a plain number if the operands were."""
     if out is None:
         return values[()]
     out[...] = values
     return out
 
 
-def _test(holds: np.ufunc) -> Operator:
+def _comparison(holds: np.ufunc) -> Operator:
     def compute(a: Array | float, b: Array | float, out: Array | None = None) -> Any:
-        return _written(np.where(np.isnan(a) | np.isnan(b), np.nan, holds(a, b)), out)
+        is_unknown = np.isnan(a) | np.isnan(b)
+        return _deliver(np.where(is_unknown, np.nan, holds(a, b)), out)
 
     return Operator(compute, ("0", "0"))
 
@@ -38,24 +40,32 @@ def _connective(decisive: bool) -> Operator:
     """One false operand decides AND, and one true operand OR, even where the other is unknown."""
 
     def compute(a: Array | float, b: Array | float, out: Array | None = None) -> Any:
-        decided = (np.abs(np.sign(a)) == decisive) | (np.abs(np.sign(b)) == decisive)
-        return _written(np.where(decided, decisive, np.where(np.isnan(a) | np.isnan(b), np.nan, not decisive)), out)
+        is_decided = (_truth(a) == decisive) | (_truth(b) == decisive)
+        is_unknown = np.isnan(a) | np.isnan(b)
+        otherwise = np.where(is_unknown, np.nan, not decisive)
+        return _deliver(np.where(is_decided, decisive, otherwise), out)
 
     return Operator(compute, ("0", "0"))
 
 
+def _truth(values: Array | float) -> Any:
+    """1, 0 or NaN."""
+    return np.abs(np.sign(values))
+
+
 def _choose(condition: Array | float, then: Array | float, otherwise: Array | float, out: Array | None = None) -> Any:
     """The branch that is not taken may be undefined."""
-    return _written(np.where(np.isnan(condition), np.nan, np.where(condition, then, otherwise)), out)
+    chosen = np.where(condition, then, otherwise)
+    return _deliver(np.where(np.isnan(condition), np.nan, chosen), out)
 
 
 COMPARISONS = {
-    "<": _test(np.less),
-    "<=": _test(np.less_equal),
-    ">": _test(np.greater),
-    ">=": _test(np.greater_equal),
-    "==": _test(np.equal),
-    "<>": _test(np.not_equal),
+    "<": _comparison(np.less),
+    "<=": _comparison(np.less_equal),
+    ">": _comparison(np.greater),
+    ">=": _comparison(np.greater_equal),
+    "==": _comparison(np.equal),
+    "<>": _comparison(np.not_equal),
 }
 OPERATORS = {
     "+": Operator(np.add, ("1", "1")),
@@ -75,4 +85,5 @@ OPERATORS = {
     "OR": _connective(decisive=True),
     "IF": Operator(_choose, ("0", "A <> 0", "A == 0")),  # IF A THEN B ELSE C
 }
+# With the number of operands of each.
 FUNCTIONS = {name: len(OPERATORS[name].slopes) for name in ("LOG", "EXP", "SQRT", "ABS", "SIGN", "MIN", "MAX")}

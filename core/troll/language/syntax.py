@@ -1,7 +1,9 @@
-"""Equations as trees."""
+"""Equations as trees, and the walks over them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
+
+DEL = "DEL"  # an operator of the parser alone. Its operands are an expression and a number of periods
 
 
 class Number(NamedTuple):
@@ -36,7 +38,11 @@ class Equation(NamedTuple):
 
     @property
     def residual(self) -> Expression:
-        return Operation("+", (self.left, Operation("neg", (self.right,))))
+        return difference(self.left, self.right)
+
+
+def difference(first: Expression, second: Expression) -> Operation:
+    return Operation("+", (first, Operation("neg", (second,))))
 
 
 def symbols_in(*expressions: Expression) -> Iterator[Symbol]:
@@ -48,3 +54,24 @@ def symbols_in(*expressions: Expression) -> Iterator[Symbol]:
             waiting += reversed(expression.operands)
         elif isinstance(expression, Symbol):
             yield expression
+
+
+def expand_differences(equation: Equation, coefficients: Collection[str]) -> Equation:
+    """Write each DEL out. That must wait until the whole text has told which names are coefficients."""
+    left = _expand(equation.left, 0, coefficients)
+    right = _expand(equation.right, 0, coefficients)
+    return equation._replace(left=left, right=right)
+
+
+def _expand(expression: Expression, lag: int, coefficients: Collection[str]) -> Expression:
+    """The expression `lag` periods back, without DEL."""
+    if isinstance(expression, Symbol) and lag and expression.name not in coefficients:
+        return Symbol(expression.name, expression.lag + lag)
+    if not isinstance(expression, Operation):
+        return expression
+    operator, operands = expression
+    if operator == DEL and isinstance(operands[1], Number):
+        later = _expand(operands[0], lag, coefficients)
+        earlier = _expand(operands[0], lag + int(operands[1].value), coefficients)
+        return difference(later, earlier)
+    return Operation(operator, tuple([_expand(operand, lag, coefficients) for operand in operands]))

@@ -13,19 +13,21 @@ from modex.core.text import Bilingual, _, printable, quoted
 END = ""
 OPEN_COMMENT = "/*"  # a token only where the comment is never closed
 _TOKEN = re.compile(
-    r"""\s*+(?: //[^\n]* | /\*.*?\*/ | \Z
-      | ( [^\W\d][\w.]*
-        | (?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?
-        | '\w* | "[^"\n]*"
-        | [=<>]= | <> | >> | \*\* | /\* | \S ))""",
+    r"""\s*+(?: //[^\n]* | /\*.*?\*/ | \Z                      # a comment or the end, which leave group 1 empty
+      | ( [^\W\d][\w.]*                                        # a name
+        | (?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?     # a number
+        | '\w* | "[^"\n]*"                                     # a mark, or a quoted text
+        | [=<>]= | <> | >> | \*\* | /\* | \S ))                # a sign
+    """,
     re.VERBOSE | re.DOTALL,
 )
 # What word processors and web pages make of a minus and an apostrophe, and the marks that they leave unseen.
 _PLAIN = str.maketrans("−–’", "--'", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
+# Only space and comments stand between it and the end of the line.
 _HYPHEN_AT_LINE_END = re.compile(r"-(?:[^\S\n]|/\*(?:(?!\*/).)*+\*/)*+(?:\n|//)")
 MACRO_WORDS = frozenset(("&", ">>", "ADDFUN", "PROCEDURE", "BEGIN", "FOR", "WHILE", "DO", "DOFILE", "DOCORE"))
 
-MACRO = _(
+MACROS_UNSUPPORTED = _(
     "{word} belongs to TROLL's macro language, which is not supported. Write out the equations that the macro makes"
 )
 
@@ -55,8 +57,9 @@ class Tokens:
         self._dropped: set[int] = set()  # the offsets of hyphens that only continue a line
         self._may_continue: bool | None = None  # not a cached_property, which slows every other attribute
         self._gaps = enumerate(pairwise(self._read_again()), 1)
-        found = filter(None, map(itemgetter(1), self._matches))
-        self._rest: Iterator[str] = chain(map(str.upper, found), repeat(END))
+        # Built-in iterators, since a generator would run Python code for each of a large model's 200,000 tokens.
+        spellings = filter(None, map(itemgetter(1), self._matches))
+        self._rest: Iterator[str] = chain(map(str.upper, spellings), repeat(END))
         self.position = 0  # of the next token
         self.next: str = next(self._rest)
         self.after_next: str = next(self._rest)
@@ -70,14 +73,17 @@ class Tokens:
 
     def skip(self, token: str) -> bool:
         """Take the token if it comes next."""
-        return self.next == token and self.take() == token
+        if self.next != token:
+            return False
+        self.take()
+        return True
 
     def expect(self, token: str) -> None:
         if self.next != token:
             raise self.wanted(quoted(token))
         self.take()
 
-    def name(self) -> str:
+    def take_name(self) -> str:
         if not is_name(self.next):
             raise self.wanted(_("a name"))
         return self.take()
@@ -107,38 +113,35 @@ class Tokens:
         if self.next == OPEN_COMMENT:
             return self.fault(_("this comment is never closed with */"))
         if self.next in MACRO_WORDS:
-            return self.fault(MACRO.format(word=quoted(self.next)))
-        return self.fault(
-            _(
-                "expected {what}, but found {found}",
-                what=what,
-                found=quoted(self.next) if self.next else _("the end of the text"),
-            )
-        )
+            return self.fault(MACROS_UNSUPPORTED.format(word=quoted(self.next)))
+        found = quoted(self.next) if self.next else _("the end of the text")
+        return self.fault(_("expected {what}, but found {found}", what=what, found=found))
 
     def fault(self, cause: Bilingual, position: int | None = None) -> InputError:
         """An error that shows the line of a token, by default the next one, and points at it."""
         offset = self._offset(self.position if position is None else position)
-        shown_from = max(self._text.rfind("\n", 0, offset) + 1, offset - 72)
-        line = self._text[shown_from : max(offset + 16, shown_from + 76)].split("\n")[0].replace("\t", " ").rstrip()
-        number = self._text.count("\n", 0, offset) + 1
-        place = f"  {printable(line)}\n  {' ' * (offset - shown_from)}^"
+        message = _("{source}, line {number}: {cause}.\n{place}")
+        line_number = self._text.count("\n", 0, offset) + 1
         return InputError(
-            _(
-                "{source}, line {number}: {cause}.\n{place}",
-                source=self._source,
-                number=number,
-                cause=cause,
-                place=place,
-            )
+            message.format(source=self._source, number=line_number, cause=cause, place=self._point_at(offset))
         )
+
+    def _point_at(self, offset: int) -> str:
+        """As much of the line as a terminal has room for, and a caret below."""
+        line_start = self._text.rfind("\n", 0, offset) + 1
+        start = max(line_start, offset - 72)
+        end = max(offset + 16, start + 76)
+        line = self._text[start:end].split("\n")[0]
+        excerpt = printable(line.replace("\t", " ").rstrip())
+        indent = " " * (offset - start)
+        return f"  {excerpt}\n  {indent}^"
 
     def _offset(self, position: int) -> int:
         starts = (match.start(1) for match in self._read_again())
         return next(islice(starts, position, None), len(self._text.rstrip()))
 
     def _read_again(self) -> Iterator[re.Match[str]]:
-        return _kept(_TOKEN.finditer(self._text), self._dropped)
+        return _token_matches(self._text, self._dropped)
 
     def _without_continuations(self, operators: frozenset[str]) -> Iterator[str]:
         last = END
@@ -152,5 +155,8 @@ class Tokens:
                 yield token.upper()
 
 
-def _kept(matches: Iterator[re.Match[str]], dropped: set[int]) -> Iterator[re.Match[str]]:
-    return (match for match in matches if match[1] and match.start(1) not in dropped)
+def _token_matches(text: str, dropped: set[int]) -> Iterator[re.Match[str]]:
+    """Not a method: a stream that held its own generator would wait for the garbage collector."""
+    for match in _TOKEN.finditer(text):
+        if match[1] and match.start(1) not in dropped:
+            yield match

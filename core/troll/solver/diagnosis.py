@@ -10,10 +10,14 @@ from modex.core.errors import SolveError
 from modex.core.text import Bilingual, _
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import OPERATORS, Array
-from modex.core.troll.language.printing import abridged, expression_text
+from modex.core.troll.language.printing import abridge, expression_text
 from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
 from modex.core.troll.solver.newton import TOLERANCE
-from modex.core.troll.solver.stage_solvers import Stuck
+from modex.core.troll.solver.stage_solvers import FailureCause, StageFailure
+
+_MOST_NAMED = 4
+_MOST_BLAMED = 3
+_TOO_LARGE = _("a term is too large to calculate with")
 
 
 class _Value(NamedTuple):
@@ -22,107 +26,128 @@ class _Value(NamedTuple):
     is_missing: bool = False  # unlike other causes, this one cannot be the fault of a guess
 
 
-class Scene(NamedTuple):
+class Diagnosis(NamedTuple):
     """What the solver had before it when it failed."""
 
     model: Model
     coefficients: Mapping[str, float]
-    data: Array  # by period, variable and scenario
+    solution: Array  # (periods, variables, scenarios), with the unknowns where the solver stopped
     periods: Sequence[str]
     period: int
 
-    def error(self, stuck: Stuck) -> SolveError:
-        """The error for a stage without a solution. `data` holds the point where it stopped."""
-        positions, cause = self._blame(stuck)
+    def error(self, failure: StageFailure) -> SolveError:
+        positions, cause = self._blame(failure)
         equations = self.model.name_equations(positions)
-        return SolveError(
-            _(
-                "Cannot solve {equations} in {period}: {cause}.",
-                equations=equations,
-                period=self.periods[self.period],
-                cause=cause,
-            )
+        message = _("Cannot solve {equations} in {period}: {cause}.")
+        return SolveError(message.format(equations=equations, period=self.periods[self.period], cause=cause))
+
+    def _blame(self, failure: StageFailure) -> tuple[list[int], Bilingual]:
+        """The positions of the equations at fault in the worst scenario, and the cause."""
+        stage = failure.stage
+        row, scenario = divmod(int(failure.badness.argmax()), failure.badness.shape[1])
+        badness = failure.badness[:, scenario]
+        match failure.cause:
+            case FailureCause.EXPLODES:
+                message = _("{name} explodes, beyond the range of numbers. Check the coefficients and the assumptions")
+                return [stage.equations[row]], message.format(name=stage.names[row])
+            case FailureCause.SINGULAR:
+                block = stage.blocks[row // stage.pattern.size]
+                return list(block.equations), _describe_singular(block.unknowns)
+            case FailureCause.NO_CONVERGENCE:
+                worst_first = np.argsort(-badness, kind="stable")[:_MOST_BLAMED]
+                rows = [index for index in worst_first if badness[index] > TOLERANCE] or [row]
+                cause = self._describe_last_point(stage.equations[row], stage.names[row], scenario)
+                return [stage.equations[index] for index in rows], cause
+            case FailureCause.UNDEFINED:
+                positions = [stage.equations[index] for index in np.flatnonzero(badness)]
+                return self._blame_undefined(positions, scenario)
+
+    def _describe_last_point(self, position: int, name: str, scenario: int) -> Bilingual:
+        return _(
+            "Newton's method does not converge. It stopped at {name} = {value:z.6g}, where the left side less the "
+            "right is {error:z.6g} in {equation}",
+            name=name,
+            value=self._look_up(Symbol(name), scenario).number,
+            error=self._evaluate(self.model.equations[position].residual, scenario).number,
+            equation=self.model.name_equations([position]),
         )
 
-    def _blame(self, stuck: Stuck) -> tuple[list[int], Bilingual]:
-        stage = stuck.stage
-        row, scenario = (int(at) for at in np.unravel_index(stuck.badness.argmax(), stuck.badness.shape))
-        badness = stuck.badness[:, scenario]
-        if stuck.cause == "explodes":
-            return [stage.equations[row]], _(
-                "{name} explodes, beyond the range of numbers. Check the coefficients and the assumptions",
-                name=stage.names[row],
-            )
-        if stuck.cause == "singular":
-            block = stage.blocks[row // stage.pattern.size]
-            unknowns = ", ".join(block.unknowns[:4]) + (" ..." if len(block.unknowns) > 4 else "")
-            return list(block.equations), _(
-                "the block is singular, so it does not determine {unknowns}", unknowns=unknowns
-            )
-        if stuck.cause == "no convergence":
-            worst = [at for at in np.argsort(-badness, kind="stable")[:3] if badness[at] > TOLERANCE]
-            position, name = stage.equations[row], stage.names[row]
-            return [stage.equations[at] for at in worst or [row]], _(
-                "Newton's method does not converge. It stopped at {name} = {value:z.6g}, where the left side less the "
-                "right is {error:z.6g} in {equation}",
-                name=name,
-                value=self._symbol(Symbol(name), scenario).number,
-                error=self._value(self.model.equations[position].residual, scenario).number,
-                equation=self.model.name_equations([position]),
-            )
-        positions = [stage.equations[at] for at in np.flatnonzero(badness)]
-        values = {position: self._value(self.model.equations[position].residual, scenario) for position in positions}
-        position = max(values, key=lambda position: values[position].is_missing)
-        return [position], values[position].cause or _("a term is too large to calculate with")
+    def _blame_undefined(self, positions: list[int], scenario: int) -> tuple[list[int], Bilingual]:
+        """The first equation that lacks a value, or else the first."""
+        residuals = {}
+        for position in positions:
+            residuals[position] = self._evaluate(self.model.equations[position].residual, scenario)
+        culprit = max(residuals, key=lambda position: residuals[position].is_missing)
+        return [culprit], residuals[culprit].cause or _TOO_LARGE
 
-    def _value(self, expression: Expression, scenario: int) -> _Value:
+    def _evaluate(self, expression: Expression, scenario: int) -> _Value:
         parts = [expression]
-        for part in parts:
-            parts += part.operands if isinstance(part, Operation) else ()
+        for part in parts:  # it grows, until each part is followed by its operands
+            if isinstance(part, Operation):
+                parts += part.operands
         values: dict[int, _Value] = {}  # by identity, since hashing a tree is recursive
         for part in reversed(parts):
             if isinstance(part, Number):
                 values[id(part)] = _Value(part.value)
             elif isinstance(part, Symbol):
-                values[id(part)] = self._symbol(part, scenario)
+                values[id(part)] = self._look_up(part, scenario)
             else:
-                values[id(part)] = _computed(part, [values[id(operand)] for operand in part.operands])
+                operands = [values[id(operand)] for operand in part.operands]
+                values[id(part)] = _compute(part, operands)
         return values[id(expression)]
 
-    def _symbol(self, symbol: Symbol, scenario: int) -> _Value:
-        if symbol.name in self.model.coefficients:
-            value, cause = self.coefficients.get(symbol.name, math.nan), _("the coefficient {name} has no value")
+    def _look_up(self, symbol: Symbol, scenario: int) -> _Value:
+        name = symbol.name
+        if name in self.model.coefficients:
+            value = self.coefficients.get(name, math.nan)
+            cause = _("the coefficient {name} has no value", name=name)
         else:
-            value = float(self.data[self.period - symbol.lag, self.model.variables[symbol.name], scenario])
-            cause = _("{name} has no value in {period}")
-        if math.isnan(value):
-            return _Value(value, cause.format(name=symbol.name, period=self.periods[self.period - symbol.lag]), True)
-        return _Value(value)
+            period = self.period - symbol.lag
+            value = float(self.solution[period, self.model.variables[name], scenario])
+            cause = _("{name} has no value in {period}", name=name, period=self.periods[period])
+        return _Value(value, cause, is_missing=True) if math.isnan(value) else _Value(value)
 
 
-def _computed(operation: Operation, operands: list[_Value]) -> _Value:
+def _describe_singular(unknowns: Sequence[str]) -> Bilingual:
+    names = ", ".join(unknowns[:_MOST_NAMED])
+    if len(unknowns) > _MOST_NAMED:
+        names += " ..."
+    return _("the block is singular, so it does not determine {unknowns}", unknowns=names)
+
+
+def _compute(operation: Operation, operands: list[_Value]) -> _Value:
     """An undefined value carries the innermost cause that it depends on."""
-    operator, numbers = operation.operator, [operand.number for operand in operands]
+    operator = operation.operator
+    numbers = [operand.number for operand in operands]
     value = float(sum(numbers) if operator == "+" else OPERATORS[operator].compute(*numbers))
     if math.isfinite(value):
         return _Value(value)
     if operator == "IF":
-        return operands[0 if math.isnan(numbers[0]) else 1 if numbers[0] else 2]
-    if undefined := [operand for operand in operands if operand.cause]:
-        return max(undefined, key=lambda operand: operand.is_missing)._replace(number=value)
-    at = 1 if operator == "/" else 0
-    culprit, operand = operation.operands[at], numbers[at]
-    text, number = abridged(expression_text(culprit)), f"{operand:z.6g}"
-    shown = number if text == number else f"{text} = {number}"
-    if operator == "LOG" and operand <= 0:
-        return _Value(
-            value,
-            (_("the log of a negative number ({operand})") if operand < 0 else _("the log of zero ({operand})")).format(
-                operand=shown
-            ),
-        )
-    if operator in ("/", "**") and operand == 0:
-        return _Value(value, _("division by zero ({operand})", operand=shown))
+        condition, then, otherwise = operands
+        if math.isnan(condition.number):
+            return condition
+        return then if condition.number else otherwise
+    undefined = [operand for operand in operands if operand.cause]
+    if undefined:
+        culprit = max(undefined, key=lambda operand: operand.is_missing)
+        return culprit._replace(number=value)
+    return _Value(value, _describe_undefined(operation, numbers, value))
+
+
+def _describe_undefined(operation: Operation, numbers: list[float], value: float) -> Bilingual:
+    """Why an operation on finite numbers has no finite value."""
+    operator = operation.operator
+    index = 1 if operator == "/" else 0
+    number = numbers[index]
+    text = abridge(expression_text(operation.operands[index]))
+    figure = f"{number:z.6g}"
+    operand = figure if text == figure else f"{text} = {figure}"
+    if operator == "LOG" and number < 0:
+        return _("the log of a negative number ({operand})", operand=operand)
+    if operator == "LOG" and number == 0:
+        return _("the log of zero ({operand})", operand=operand)
+    if operator in ("/", "**") and number == 0:
+        return _("division by zero ({operand})", operand=operand)
     if operator in ("SQRT", "**") and math.isnan(value):
-        return _Value(value, _("a root of a negative number ({operand})", operand=shown))
-    return _Value(value, _("a term is too large to calculate with"))
+        return _("a root of a negative number ({operand})", operand=operand)
+    return _TOO_LARGE

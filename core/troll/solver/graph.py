@@ -4,7 +4,7 @@ A node is *constant* if it holds numbers and coefficients only. Constant factors
 that is linear in its variables or their logs becomes one weighted sum, whose derivatives are constant too.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from modex.core.troll.language.operators import COMPARISONS, OPERATORS, Array, C
 from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
 
 ZERO, ONE, MINUS_ONE = range(3)  # the first nodes of every graph
-Terms = dict[int, int]  # a weighted sum: node -> its constant weight. The constant term is the weight of ONE
+WeightedSum = dict[int, int]  # node -> its constant weight. The constant term is the weight of ONE
 
 
 def _chain(outer: Array | float, inner: Array | float, out: Array | None = None) -> Any:
@@ -30,10 +30,11 @@ COMPUTE: dict[str, Compute] = {name: operator.compute for name, operator in OPER
 class Node(NamedTuple):
     operator: str  # "number", "symbol", "sum", or one of COMPUTE
     operands: tuple[int, ...] = ()
-    weights: tuple[int, ...] = ()
+    weights: tuple[int, ...] = ()  # of a sum: the constant node that multiplies each operand
 
 
-_NUMBER, _SYMBOL = Node("number"), Node("symbol")
+_NUMBER = Node("number")
+_SYMBOL = Node("symbol")
 
 
 class Graph:
@@ -67,8 +68,10 @@ class Graph:
         return position
 
     def operation(self, operator: str, *operands: int) -> int:
-        """Of one to three operands."""
-        first, last, numbers = operands[0], operands[-1], self._numbers
+        """Of one to three operands. Products with 0 and 1, and arithmetic on plain numbers, are done at once."""
+        first = operands[0]
+        last = operands[-1]
+        numbers = self._numbers
         if operator in ("*", "chain"):
             if first == ONE or last == ONE:
                 return last if first == ONE else first
@@ -78,29 +81,33 @@ class Graph:
                 return self.number(numbers[first] * numbers[last])
         elif operator == "+" and first in numbers and last in numbers:
             return self.number(numbers[first] + numbers[last])
-        node, constant = Node(operator, operands), self.is_constant
-        return self._positions.get(node) or self._append(
-            node, node, constant[first] and constant[last] and constant[operands[len(operands) // 2]]
-        )
+        node = Node(operator, operands)
+        position = self._positions.get(node)
+        if position is None:
+            middle = operands[len(operands) // 2]  # a loop over the operands would slow every node
+            constant = self.is_constant[first] and self.is_constant[middle] and self.is_constant[last]
+            position = self._append(node, node, constant)
+        return position
 
     def combination(self, weighted: Iterable[tuple[int, int]]) -> int:
         """The sum of nodes, each times a constant weight."""
-        return self._sum(self._total([self._scaled(self._as_terms(node), weight) for node, weight in weighted]))
+        parts = [self._scale(self._as_terms(node), weight) for node, weight in weighted]
+        return self._sum(self._total(parts))
 
     def below(self, roots: Iterable[int], leaves: Collection[int] = ()) -> list[int]:
         """The nodes that are not constant under the roots, operands first. The search stops at the leaves."""
         found: set[int] = set()
-        waiting, nodes, constant = list(roots), self.nodes, self.is_constant
+        waiting = list(roots)
         while waiting:
             node = waiting.pop()
-            if node not in found and not constant[node]:
+            if node not in found and not self.is_constant[node]:
                 found.add(node)
                 if node not in leaves:
-                    waiting += nodes[node].operands
+                    waiting += self.nodes[node].operands
         return sorted(found)
 
     def constants(self, coefficients: Mapping[str, float]) -> Array:
-        """The value of each constant node, at its position."""
+        """The value of each constant node at its position, and NaN at the others."""
         values = [np.nan] * len(self.nodes)
         for position in np.flatnonzero(self.is_constant).tolist():
             operator, operands, _ = self.nodes[position]
@@ -109,75 +116,93 @@ class Graph:
             elif operator == "symbol":
                 values[position] = coefficients.get(self.symbols[position].name, np.nan)
             else:
-                values[position] = COMPUTE[operator](*[values[operand] for operand in operands])
+                arguments = [values[operand] for operand in operands]
+                values[position] = COMPUTE[operator](*arguments)
         return np.array(values)
 
-    def _terms(self, expression: Expression) -> Terms:
+    def _terms(self, expression: Expression) -> WeightedSum:
         """Without recursion, since a long product is as deep as it is long."""
-        parts: list[tuple[Expression, bool]] = []
-        waiting = [(expression, False)]
-        while waiting:
-            part, compared = entry = waiting.pop()
-            parts.append(entry)
-            if isinstance(part, Operation):
-                compared = compared or part.operator in COMPARISONS
-                waiting += [(operand, compared) for operand in part.operands]
-        done: list[Terms] = []
-        for part, compared in reversed(parts):
+        stack: list[WeightedSum] = []
+        for part, is_compared in _operands_first(expression):
             if isinstance(part, Symbol):
-                done.append(self._as_terms(self.symbol(part)))
+                stack.append(self._as_terms(self.symbol(part)))
             elif isinstance(part, Number):
-                done.append({ONE: self.number(part.value)})
+                stack.append({ONE: self.number(part.value)})
             else:
                 count = len(part.operands)
-                combine = self._as_written if compared else self._multiplied_out
-                done[-count:] = [combine(part.operator, done[-count:])]
-        return done[0]
+                combine = self._as_written if is_compared else self._multiply_out
+                stack[-count:] = [combine(part.operator, stack[-count:])]
+        return stack[0]
 
-    def _multiplied_out(self, operator: str, parts: list[Terms]) -> Terms:
+    def _multiply_out(self, operator: str, parts: list[WeightedSum]) -> WeightedSum:
         if operator == "+":
             return self._total(parts)
         if operator == "neg":
-            return self._scaled(parts[0], MINUS_ONE)
-        if operator == "*" and len(parts[0]) == 1 and ONE in parts[0]:
-            return self._scaled(parts[1], parts[0][ONE])
-        if operator in ("*", "/") and len(parts[1]) == 1 and ONE in parts[1]:
-            factor = parts[1][ONE]
-            return self._scaled(parts[0], factor if operator == "*" else self.operation("/", ONE, factor))
+            return self._scale(parts[0], MINUS_ONE)
+        if operator in ("*", "/"):
+            left, right = parts
+            # A sum whose only term is that of ONE is a constant.
+            if operator == "*" and len(left) == 1 and ONE in left:
+                return self._scale(right, left[ONE])
+            if len(right) == 1 and ONE in right:
+                factor = right[ONE] if operator == "*" else self.operation("/", ONE, right[ONE])
+                return self._scale(left, factor)
         return self._as_written(operator, parts)
 
-    def _as_written(self, operator: str, parts: list[Terms]) -> Terms:
+    def _as_written(self, operator: str, parts: list[WeightedSum]) -> WeightedSum:
         """What is compared must round as the user's own arithmetic does: 35/100 is 0.35, but 35*0.01 is more."""
         if operator == "+":
             return self._total(parts)
         return self._as_terms(self.operation(operator, *map(self._sum, parts)))
 
-    def _sum(self, terms: Terms) -> int:
-        if len(terms) <= 1:
-            operand, weight = next(iter(terms.items()), (ONE, ZERO))
-            if ONE in (operand, weight):
-                return weight if operand == ONE else operand
+    def _sum(self, terms: WeightedSum) -> int:
+        if not terms:
+            return ZERO
+        if len(terms) == 1:
+            [(operand, weight)] = terms.items()
+            if operand == ONE:
+                return weight
+            if weight == ONE:
+                return operand
         node = Node("sum", tuple(terms), tuple(terms.values()))
-        return self._positions.get(node) or self._append(node, node, constant=False)
+        position = self._positions.get(node)
+        if position is None:
+            position = self._append(node, node, constant=False)
+        return position
 
     def _append(self, key: object, node: Node, constant: bool) -> int:
-        position = self._positions[key] = len(self.nodes)
+        position = len(self.nodes)
+        self._positions[key] = position
         self.nodes.append(node)
         self.is_constant.append(constant)
         return position
 
-    def _as_terms(self, node: int) -> Terms:
+    def _as_terms(self, node: int) -> WeightedSum:
         return {ONE: node} if self.is_constant[node] else {node: ONE}
 
-    def _scaled(self, terms: Terms, factor: int) -> Terms:
+    def _scale(self, terms: WeightedSum, factor: int) -> WeightedSum:
         """Changes the terms in place, as `_total` does with its first part."""
         for node, weight in terms.items():
             terms[node] = factor if weight == ONE else self.operation("*", factor, weight)
         return terms
 
-    def _total(self, parts: list[Terms]) -> Terms:
+    def _total(self, parts: list[WeightedSum]) -> WeightedSum:
         total = parts[0]
         for part in parts[1:]:
             for node, weight in part.items():
                 total[node] = self.operation("+", total[node], weight) if node in total else weight
         return total
+
+
+def _operands_first(expression: Expression) -> Iterator[tuple[Expression, bool]]:
+    """Each part of the expression after its operands, and whether it is within a comparison."""
+    parts = []
+    waiting = [(expression, False)]
+    while waiting:
+        marked_part = waiting.pop()
+        parts.append(marked_part)
+        part, is_compared = marked_part
+        if isinstance(part, Operation):
+            is_compared = is_compared or part.operator in COMPARISONS
+            waiting += [(operand, is_compared) for operand in part.operands]
+    return reversed(parts)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from modex.core.troll.language.operators import Array
-from modex.core.troll.solver.derivatives import gradients
+from modex.core.troll.solver.derivatives import differentiate
 from modex.core.troll.solver.stages import Stage
 from modex.core.troll.solver.tape import Tape
 
@@ -19,7 +19,8 @@ def first_guess(stage: Stage, data: Array, period: int) -> Array:
     guess = np.ones((len(stage.columns), data.shape[1]))
     guess[stage.in_logs] = 0
     for source in range(max(period - 1, 0), period + 1):
-        known = data[stage.columns + source * len(stage.variables)]
+        first_row = source * len(stage.variables)
+        known = data[first_row + stage.columns]
         known[stage.in_logs] = np.log(known[stage.in_logs])
         guess = np.where(np.isfinite(known), known, guess)
     return guess
@@ -28,56 +29,64 @@ def first_guess(stage: Stage, data: Array, period: int) -> Array:
 def other_guesses(stage: Stage, first: Array) -> Iterator[Array]:
     """The first guess, one near it, and then others of many sizes and both signs."""
     yield first
-    yield first * (1 + uneven(stage) / 10)
+    yield first * (1 + uneven_fractions(stage) / 10)
     for size in _OTHER_SIZES:
-        guess = size * (0.5 + uneven(stage)) * np.ones_like(first)
+        guess = size * (0.5 + uneven_fractions(stage)) * np.ones_like(first)
         guess[stage.in_logs] = np.log(np.abs(guess[stage.in_logs]))
         yield guess
 
 
-def uneven(stage: Stage) -> Array:
-    """A different number from 0.5 to 1 for each unknown of a block, since equal unknowns often make it singular."""
+def uneven_fractions(stage: Stage) -> Array:
+    """(unknowns, 1): from 0.5 to 1, and different within a block, since equal unknowns often make it singular."""
     places = np.arange(len(stage.columns)) % stage.pattern.size
     fractions: Array = places * (5**0.5 - 1) / 2 % 1  # steps of the golden ratio never repeat
     return 1 - fractions[:, None] / 2
 
 
-class Domain:
+class DomainRepair:
     """Moves a guess to where the logs, roots and powers of the unknowns are defined."""
 
     def __init__(self, stage: Stage, coefficients: Mapping[str, float]) -> None:
-        graph, leaves = stage.graph, set(stage.unknowns)
-        found = [
-            (equation, graph.nodes[node])
-            for equation, residual in enumerate(stage.residuals)
-            for node in graph.below([residual], leaves)
-            if graph.nodes[node].operator in _NEED_POSITIVE and node not in leaves
-        ]
-        operands = [node.operands[0] for _, node in found]
-        rows = gradients(graph, operands, stage.unknowns)
-        slopes = [slope for row in rows for slope in row.values()]
-        self._equations = np.array([equation for equation, _ in found], dtype=np.intp)
-        self._rows = np.arange(len(rows)).repeat([len(row) for row in rows] or 0)
-        self._columns = np.array([column for row in rows for column in row], dtype=np.intp)
-        results = [graph.operation(node.operator, *node.operands) for _, node in found]
-        tape = Tape(graph, stage.residuals + results + operands + slopes, stage.unknowns, stage.variables)
+        graph = stage.graph
+        unknowns = set(stage.unknowns)
+        equations = []
+        functions = []  # the nodes that need a positive argument
+        for equation, residual in enumerate(stage.residuals):
+            for node in graph.below([residual], unknowns):
+                if graph.nodes[node].operator in _NEED_POSITIVE and node not in unknowns:
+                    equations.append(equation)
+                    functions.append(node)
+        self._equations = np.array(equations, dtype=np.intp)
+        arguments = [graph.nodes[node].operands[0] for node in functions]
+        slopes, self._rows, self._columns = differentiate(graph, arguments, stage.unknowns)
+        tape = Tape(graph, stage.residuals + functions + arguments + slopes, stage.unknowns, stage.variables)
         self._evaluate = tape.bind(graph.constants(coefficients))
-        self._parts = np.cumsum([len(stage.residuals), len(found), len(found)])
+        self._output_ends = np.cumsum([len(stage.residuals), len(functions), len(arguments)])
 
-    def entered(self, data: Array, period: int, guess: Array) -> Array:
-        """Each operand at fault is mirrored in zero, by less for each sweep, so that a narrow domain is found too."""
+    def move_inside(self, data: Array, period: int, guess: Array) -> Array:
+        """Each argument at fault is mirrored in zero, by less for each sweep, so that a narrow domain is found too."""
         for sweep in range(_MOST_SWEEPS):
-            residuals, results, operands, slopes = np.split(self._evaluate(data, period, guess), self._parts)
-            at_fault = ~np.isfinite(residuals[self._equations]) & ~np.isfinite(results) & (operands <= 0)
-            lengths = np.zeros_like(operands)
-            np.add.at(lengths, self._rows, slopes**2)
-            shortfall = np.where(operands < 0, -operands * (1 + 1 / (1 + sweep)), 1 / (1 + sweep))
-            moves = (shortfall / lengths)[self._rows] * slopes
-            moves[~(at_fault[self._rows] & np.isfinite(moves))] = 0
+            outputs = self._evaluate(data, period, guess)
+            residuals, functions, arguments, slopes = np.split(outputs, self._output_ends)
+            is_at_fault = ~np.isfinite(residuals[self._equations]) & ~np.isfinite(functions) & (arguments <= 0)
+            overshoot = 1 / (1 + sweep)
+            shortfall = np.where(arguments < 0, -arguments * (1 + overshoot), overshoot)
+
+            # The shortest move of the unknowns that makes up each shortfall is along the argument's gradient.
+            squared_lengths = np.zeros_like(arguments)
+            np.add.at(squared_lengths, self._rows, slopes**2)
+            moves = (shortfall / squared_lengths)[self._rows] * slopes
+            is_wanted = is_at_fault[self._rows] & np.isfinite(moves)
+            moves[~is_wanted] = 0
             if not moves.any():
                 break
-            total, count = np.zeros_like(guess), np.zeros_like(guess)
-            np.add.at(total, self._columns, moves)
-            np.add.at(count, self._columns, moves != 0)
-            guess = guess + total / np.maximum(count, 1)
+            guess = guess + self._mean_by_unknown(moves, guess.shape)
         return guess
+
+    def _mean_by_unknown(self, moves: Array, shape: tuple[int, ...]) -> Array:
+        """An unknown may stand in several arguments, which each ask for a move."""
+        total = np.zeros(shape)
+        count = np.zeros(shape)
+        np.add.at(total, self._columns, moves)
+        np.add.at(count, self._columns, moves != 0)
+        return total / np.maximum(count, 1)

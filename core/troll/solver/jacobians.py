@@ -11,71 +11,103 @@ SINGULAR = 1e13  # a condition number, after scaling, beyond which a solution is
 RESCALINGS = 4
 
 
-class Pattern(NamedTuple):
+class JacobianPattern(NamedTuple):
     """Where a stage's slopes stand in its block-diagonal Jacobian, row by row."""
 
-    rows: Indices
-    columns: Indices
+    rows: Indices  # (entries,): the equation of each slope
+    columns: Indices  # (entries,): its unknown
     blocks: int
-    size: int
-    links: tuple[int, ...] = ()  # a chain counts as one block. These are the sizes of its own
+    size: int  # of each block
+    links: tuple[int, ...] = ()  # a chain counts as one block. These are the sizes of the blocks within it
 
 
 class Inverse(NamedTuple):
-    times: Callable[[Array], Array]
-    condition: Array  # by block and scenario; infinite where the block is singular
+    times: Callable[[Array], Array]  # from residuals to steps
+    condition: Array  # (blocks, scenarios); infinite where the block is singular
     orientation: Array | None = None  # of a chain: the sign of each link's determinant
 
 
 Inverter = Callable[[Array], Inverse]  # takes the slopes, with one column for each scenario or one for all
 
 
-def invert_dense(pattern: Pattern, slopes: Array) -> Inverse:
+def invert_dense(pattern: JacobianPattern, slopes: Array) -> Inverse:
     if pattern.size == 1:
-        return Inverse(lambda residuals: residuals / slopes, np.where(np.abs(slopes) > 0, 1.0, np.inf))
+        return Inverse(lambda residuals: residuals / slopes, _condition_of_single(slopes))
 
-    blocks, size, scenarios = pattern.blocks, pattern.size, slopes.shape[1]
-    inverses, condition, _ = inverted_blocks(pattern, slopes)
+    inverses, condition, _ = invert_blocks(pattern, slopes)
+    is_same_in_all_scenarios = slopes.shape[1] == 1
 
     def times(residuals: Array) -> Array:
-        by_block = residuals.reshape(blocks, size, -1)
-        steps: Array = inverses[:, 0] @ by_block if scenarios == 1 else np.einsum("bsij,bjs->bis", inverses, by_block)
+        by_block = residuals.reshape(pattern.blocks, pattern.size, -1)
+        steps: Array
+        if is_same_in_all_scenarios:
+            steps = inverses[:, 0] @ by_block
+        else:
+            steps = np.einsum("bsij,bjs->bis", inverses, by_block)  # b is the block, and s the scenario
         return steps.reshape(residuals.shape)
 
     return Inverse(times, condition)
 
 
-def inverted_blocks(pattern: Pattern, slopes: Array) -> tuple[Array, Array, Array]:
-    """The inverses, their condition and the signs of their determinants, by block and scenario."""
+def invert_blocks(pattern: JacobianPattern, slopes: Array) -> tuple[Array, Array, Array]:
+    """The inverses, (blocks, scenarios, size, size). Their condition and determinants' signs, (blocks, scenarios)."""
     size = pattern.size
     if size == 1:
-        return 1 / slopes[:, :, None, None], np.where(np.abs(slopes) > 0, 1.0, np.inf), np.sign(slopes)
-    scaled, row_scale, column_scale = equilibrated(pattern, slopes)
+        return 1 / slopes[:, :, None, None], _condition_of_single(slopes), np.sign(slopes)
+    scaled, row_scale, column_scale = equilibrate(pattern, slopes)
     matrices = np.zeros((pattern.blocks, slopes.shape[1], size, size))
     matrices[pattern.rows // size, :, pattern.rows % size, pattern.columns % size] = scaled
     signs, log_determinants = np.linalg.slogdet(matrices)
-    invertible = np.isfinite(log_determinants)
-    matrices[~invertible] = np.eye(size)
+    is_invertible = np.isfinite(log_determinants)
+    matrices[~is_invertible] = np.eye(size)  # or NumPy would refuse them all
     inverses: Array = np.linalg.inv(matrices).astype(np.float64, copy=False)
+    condition = np.where(is_invertible, _estimate_condition(matrices, inverses), np.inf)
 
-    # The condition under the best scaling is the largest eigenvalue of |inverse| |matrix|, which each round bounds.
+    # The rows of an inverse answer to the matrix's columns, and its columns to the rows.
+    inverses /= _by_block(pattern, column_scale)[:, :, :, None]
+    inverses /= _by_block(pattern, row_scale)[:, :, None, :]
+    return inverses, condition, signs
+
+
+def equilibrate(pattern: JacobianPattern, slopes: Array) -> tuple[Array, Array, Array]:
+    """The slopes with each row and then each column scaled to 1, and the two scales, each (equations, scenarios)."""
+    row_scale = _largest_in_each(pattern, pattern.rows, slopes)
+    slopes = slopes / row_scale[pattern.rows]
+    column_scale = _largest_in_each(pattern, pattern.columns, slopes)
+    slopes = slopes / column_scale[pattern.columns]
+    return slopes, row_scale, column_scale
+
+
+def _largest_in_each(pattern: JacobianPattern, lines: Indices, slopes: Array) -> Array:
+    """The size of the largest slope in each row or column, or 1 where all are zero."""
+    scenarios = slopes.shape[1]
+    largest = np.zeros((pattern.blocks * pattern.size, scenarios))
+    places = lines[:, None] * scenarios + np.arange(scenarios)
+    np.maximum.at(largest.ravel(), places.ravel(), np.abs(slopes).ravel())  # fast in one dimension only
+    return np.where(largest > 0, largest, 1.0)
+
+
+def _estimate_condition(matrices: Array, inverses: Array) -> Array:
+    """The condition under the best scaling is the largest eigenvalue of |inverse| |matrix|. Each round bounds it.
+
+    The first bound is the one given. Later ones only tell a singular block from a badly scaled one.
+    """
     scale = np.ones((*matrices.shape[:3], 1))
     bounds: list[Array] = []
-    while len(bounds) < RESCALINGS and not (bounds and (bounds[-1] < SINGULAR).all()):
-        scale, before = np.abs(inverses) @ (np.abs(matrices) @ scale), scale
-        bounds.append((scale / before).max(axis=(2, 3)))
-    inverses /= column_scale.reshape(pattern.blocks, size, -1).swapaxes(1, 2)[:, :, :, None]
-    inverses /= row_scale.reshape(pattern.blocks, size, -1).swapaxes(1, 2)[:, :, None, :]
-    return inverses, np.where(invertible & (bounds[-1] < SINGULAR), bounds[0], np.inf), signs
+    for _ in range(RESCALINGS):
+        next_scale = np.abs(inverses) @ (np.abs(matrices) @ scale)
+        bounds.append((next_scale / scale).max(axis=(2, 3)))
+        if (bounds[-1] < SINGULAR).all():
+            break
+        scale = next_scale
+    return np.where(bounds[-1] < SINGULAR, bounds[0], np.inf)
 
 
-def equilibrated(pattern: Pattern, slopes: Array) -> tuple[Array, Array, Array]:
-    """The slopes with each row and then each column scaled to 1, and the two scales that they were divided by."""
-    scales = []
-    for lines in (pattern.rows, pattern.columns):
-        largest = np.zeros((pattern.blocks * pattern.size, slopes.shape[1]))
-        places = lines[:, None] * slopes.shape[1] + np.arange(slopes.shape[1])
-        np.maximum.at(largest.ravel(), places.ravel(), np.abs(slopes).ravel())  # fast in one dimension only
-        scales.append(np.where(largest > 0, largest, 1.0))
-        slopes = slopes / scales[-1][lines]
-    return slopes, scales[0], scales[1]
+def _condition_of_single(slopes: Array) -> Array:
+    """For blocks of one equation."""
+    return np.where(np.abs(slopes) > 0, 1.0, np.inf)
+
+
+def _by_block(pattern: JacobianPattern, values: Array) -> Array:
+    """From (equations, scenarios) to (blocks, scenarios, size)."""
+    return values.reshape(pattern.blocks, pattern.size, -1).swapaxes(1, 2)

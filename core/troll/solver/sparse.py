@@ -10,53 +10,62 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.linalg import splu
 
-from modex.core.troll.language.operators import Array
-from modex.core.troll.solver.jacobians import RESCALINGS, SINGULAR, Inverse, Pattern, equilibrated
+from modex.core.troll.language.operators import Array, Indices
+from modex.core.troll.solver.jacobians import RESCALINGS, SINGULAR, Inverse, JacobianPattern, equilibrate
 
-Solve = Callable[[Array], Array]
+_BlockSolver = Callable[[Array], Array]  # from one block's residuals to its steps
 
 _MOST_SWEEPS = 500
 _ERROR_AFTER_SWEEPS = 1e-8  # the next Newton step, or a refinement, squares it
+_CONDITION_OF_SWEEPS = _ERROR_AFTER_SWEEPS / float(np.finfo(float).eps)  # the condition that would lose as much
+_DIVERGED = 1e30
 
 
 class SparseInverter:
-    def __init__(self, pattern: Pattern) -> None:
+    def __init__(self, pattern: JacobianPattern) -> None:
         self._pattern = pattern
-        self._starts = pattern.rows.searchsorted(np.arange(pattern.blocks * pattern.size + 1))
+        self._row_starts = pattern.rows.searchsorted(np.arange(pattern.blocks * pattern.size + 1))
         self._probes = np.random.default_rng(0).normal(size=(pattern.size, 2))
 
     def __call__(self, slopes: Array) -> Inverse:
-        _, columns, blocks, size, _ = self._pattern
-        condition = np.empty((blocks, slopes.shape[1]))
-        solves = []
+        size = self._pattern.size
+        is_same_in_all_scenarios = slopes.shape[1] == 1
+        condition = np.empty((self._pattern.blocks, slopes.shape[1]))
+        solvers = []
         for block, scenario in np.ndindex(condition.shape):
-            starts = self._starts[block * size : (block + 1) * size + 1]
-            own = slice(starts[0], starts[-1])
-            matrix = csr_array((slopes[own, scenario].copy(), columns[own] % size, starts - starts[0]), (size, size))
-            solve, condition[block, scenario] = self._swept(matrix) or self._factorised(matrix)
-            scenarios = slice(None) if slopes.shape[1] == 1 else slice(scenario, scenario + 1)
-            solves.append((solve, (slice(block * size, (block + 1) * size), scenarios)))
+            matrix = self._matrix(block, slopes[:, scenario])
+            solve, condition[block, scenario] = self._prepare_sweeps(matrix) or self._factorise(matrix)
+            equations = slice(block * size, (block + 1) * size)
+            scenarios = slice(None) if is_same_in_all_scenarios else slice(scenario, scenario + 1)
+            solvers.append((solve, equations, scenarios))
 
         def times(residuals: Array) -> Array:
             steps = np.empty_like(residuals)
-            for solve, part in solves:
-                steps[part] = solve(residuals[part])
+            for solve, equations, scenarios in solvers:
+                steps[equations, scenarios] = solve(residuals[equations, scenarios])
             return steps
 
         return Inverse(times, condition)
 
-    def _swept(self, matrix: csr_array) -> tuple[Solve, float] | None:
+    def _matrix(self, block: int, slopes: Array) -> csr_array:
+        """One block's Jacobian, from one scenario's slopes."""
+        size = self._pattern.size
+        row_starts = self._row_starts[block * size : (block + 1) * size + 1]
+        entries = slice(row_starts[0], row_starts[-1])
+        columns = self._pattern.columns[entries] % size
+        return csr_array((slopes[entries].copy(), columns, row_starts - row_starts[0]), (size, size))
+
+    def _prepare_sweeps(self, matrix: csr_array) -> tuple[_BlockSolver, float] | None:
         """Only if the sweeps wipe out a random error, which also shows that the matrix is not singular."""
-        rows = np.arange(self._pattern.size).repeat(np.diff(matrix.indptr))
+        rows = _row_of_each_entry(matrix)
         diagonal = matrix.diagonal()[:, None]
+        is_on_diagonal = rows == matrix.indices
         feedback = matrix.copy()
-        feedback.data = (rows == matrix.indices) - matrix.data / diagonal[rows, 0]
+        feedback.data = is_on_diagonal - matrix.data / diagonal[rows, 0]
         feedback.eliminate_zeros()
-        error, sweeps = self._probes[:, :1], 0
-        while not (left := np.abs(error).max()) < _ERROR_AFTER_SWEEPS:
-            if sweeps == _MOST_SWEEPS or not left < 1e30:
-                return None
-            error, sweeps = feedback @ error, sweeps + 1
+        sweeps = self._count_sweeps(feedback)
+        if sweeps is None:
+            return None
 
         def solve(residuals: Array) -> Array:
             direct: Array = residuals / diagonal
@@ -66,25 +75,48 @@ class SparseInverter:
                 steps += direct
             return steps
 
-        return solve, _ERROR_AFTER_SWEEPS / float(np.finfo(float).eps)  # the condition that would lose as much
+        return solve, _CONDITION_OF_SWEEPS
 
-    def _factorised(self, matrix: csr_array) -> tuple[Solve, float]:
+    def _count_sweeps(self, feedback: csr_array) -> int | None:
+        error = self._probes[:, :1]
+        for sweeps in range(_MOST_SWEEPS + 1):
+            largest = np.abs(error).max()
+            if largest < _ERROR_AFTER_SWEEPS:
+                return sweeps
+            if np.isnan(largest) or largest >= _DIVERGED:
+                break
+            error = feedback @ error
+        return None
+
+    def _factorise(self, matrix: csr_array) -> tuple[_BlockSolver, float]:
         """The condition is estimated as for a dense block, with random signs standing in for absolute values."""
+        singular = (np.zeros_like, np.inf)
         if not np.isfinite(matrix.data).all():
-            return np.zeros_like, np.inf
+            return singular
         size = self._pattern.size
-        pattern = Pattern(np.arange(size).repeat(np.diff(matrix.indptr)), matrix.indices.astype(np.intp), 1, size)
-        scaled, row_scale, column_scale = equilibrated(pattern, matrix.data[:, None])
+        pattern = JacobianPattern(_row_of_each_entry(matrix), matrix.indices.astype(np.intp), 1, size)
+        scaled, row_scale, column_scale = equilibrate(pattern, matrix.data[:, None])
         matrix.data = scaled[:, 0]
         try:
             factors = splu(matrix.tocsc())
         except RuntimeError:  # exactly singular
-            return np.zeros_like, np.inf
-        scale, bounds = np.ones((size, 1)), []
+            return singular
+
+        def solve(residuals: Array) -> Array:
+            steps: Array = factors.solve(residuals / row_scale) / column_scale
+            return steps
+
+        scale = np.ones((size, 1))
+        bounds = []
         for _ in range(RESCALINGS):
-            reached = np.abs(factors.solve(self._probes * (abs(matrix) @ scale))).sum(axis=1, keepdims=True)
-            bounds.append(float((reached / scale).max()))
+            responses = factors.solve(self._probes * (abs(matrix) @ scale))
+            response_size = np.abs(responses).sum(axis=1, keepdims=True)
+            bounds.append(float((response_size / scale).max()))
             if bounds[-1] < SINGULAR:
-                return lambda residuals: factors.solve(residuals / row_scale) / column_scale, bounds[0]
-            scale = scale + reached
-        return np.zeros_like, np.inf
+                return solve, bounds[0]
+            scale = scale + response_size
+        return singular
+
+
+def _row_of_each_entry(matrix: csr_array) -> Indices:
+    return np.arange(matrix.shape[0]).repeat(np.diff(matrix.indptr))

@@ -1,65 +1,91 @@
-"""Prepares blocks to be solved together: their residuals, their derivatives, and whether they are linear."""
+"""Groups a model's blocks into stages, so that each NumPy call has enough to do, and prepares their equations."""
 
-from functools import cached_property
+from collections import defaultdict
+from functools import cached_property, lru_cache
+from itertools import chain, groupby
+from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
-from modex.core.troll.language.syntax import Operation, Symbol
-from modex.core.troll.solver.blocks import Block
-from modex.core.troll.solver.derivatives import gradients
+from modex.core.troll.language.syntax import Symbol, difference
+from modex.core.troll.solver.blocks import Block, order_blocks
+from modex.core.troll.solver.derivatives import differentiate
 from modex.core.troll.solver.graph import ONE, Graph
-from modex.core.troll.solver.jacobians import Pattern
+from modex.core.troll.solver.jacobians import JacobianPattern
 from modex.core.troll.solver.tape import Tape
+
+_NARROW = 64  # a level with fewer equations costs more in calls than in arithmetic
+_LARGEST_LINK = 20
+_FEWEST_LEVELS = 50
+_EQUATIONS_IN_CHAIN = 1000  # bounds the work of solving a chain that fails again, block by block
+
+
+class StageTerms(NamedTuple):
+    """The terms of all the residuals in one list. Each is a node times a constant weight."""
+
+    nodes: list[int]
+    weights: list[int]
+    starts: list[int]  # of each equation's terms
 
 
 class Stage:
-    """Blocks of one size that need nothing of each other, or a *chain*, in which each may need those before it."""
+    """Blocks of one size that need nothing of each other, or a *chain*, in which each may need those before it.
+
+    `residuals`, `unknowns` and `slopes` are nodes of the stage's graph. `equations` are positions in the model,
+    `columns` are the unknowns' in the solution, and `in_logs` tells which unknowns are solved for as their logs.
+    """
 
     def __init__(self, model: Model, blocks: list[Block]) -> None:
         self.blocks = blocks
-        self.equations = [position for block in blocks for position in block.equations]
-        self.names = [name for block in blocks for name in block.unknowns]
+        self.equations: list[int] = []
+        self.names: list[str] = []
+        for block in blocks:
+            self.equations += block.equations
+            self.names += block.unknowns
         self.variables = model.variables
         self.columns = np.array([self.variables[name] for name in self.names], dtype=np.intp)
-        self.graph = graph = Graph(model.coefficients)
 
+        graph = Graph(model.coefficients)
+        self.graph = graph
+        equations = [model.equations[position] for position in self.equations]
         # The right side less the left, which is the shorter to negate.
-        equations = (model.equations[position] for position in self.equations)
-        self.residuals = [graph.add(Operation("+", (one.right, Operation("neg", (one.left,))))) for one in equations]
+        self.residuals = [graph.add(difference(equation.right, equation.left)) for equation in equations]
         levels = [graph.symbol(Symbol(name)) for name in self.names]
         nodes = graph.below(self.residuals)
         self.unknowns = _in_logs_where_possible(graph, levels, self.residuals, nodes)
         self.in_logs = np.flatnonzero(np.not_equal(self.unknowns, levels))
         self.is_linear = _is_linear(graph, self.unknowns, nodes)
 
-        rows = gradients(graph, self.residuals, self.unknowns)
-        self.slopes = [slope for row in rows for slope in row.values()]
+        self.slopes, rows, columns = differentiate(graph, self.residuals, self.unknowns)
+        sizes = tuple(len(block.equations) for block in blocks)
         is_chain = blocks[0].level != blocks[-1].level
-        self.pattern = Pattern(
-            rows=np.repeat(np.arange(len(rows)), [len(row) for row in rows]),
-            columns=np.array([column for row in rows for column in row], dtype=np.intp),
-            blocks=1 if is_chain else len(blocks),
-            size=len(rows) if is_chain else len(blocks[0].equations),
-            links=tuple(len(block.equations) for block in blocks) if is_chain else (),
-        )
+        if is_chain:
+            self.pattern = JacobianPattern(rows, columns, blocks=1, size=len(equations), links=sizes)
+        else:
+            self.pattern = JacobianPattern(rows, columns, blocks=len(blocks), size=sizes[0])
 
     @cached_property
     def residual_tape(self) -> Tape:
         return Tape(self.graph, self.residuals, self.unknowns, self.variables)
 
     @cached_property
-    def terms(self) -> list[list[tuple[int, int]]]:
-        """Each equation's terms, as nodes and their weights."""
-        nodes = ((residual, self.graph.nodes[residual]) for residual in self.residuals)
-        return [list(zip(node.operands, node.weights, strict=False)) or [(at, ONE)] for at, node in nodes]
+    def terms(self) -> StageTerms:
+        terms = StageTerms([], [], [])
+        for residual in self.residuals:
+            terms.starts.append(len(terms.nodes))
+            node = self.graph.nodes[residual]
+            is_sum = bool(node.weights)
+            terms.nodes.extend(node.operands if is_sum else [residual])
+            terms.weights.extend(node.weights if is_sum else [ONE])
+        return terms
 
     @cached_property
     def newton_tape(self) -> Tape:
-        """Gives the nodes of all the terms, then the slopes."""
-        terms = [node for equation in self.terms for node, _ in equation]
-        return Tape(self.graph, terms + self.slopes, self.unknowns, self.variables)
+        """Gives the values of all the terms, then the slopes."""
+        return Tape(self.graph, self.terms.nodes + self.slopes, self.unknowns, self.variables)
 
     def levels(self, unknowns: Array) -> Array:
         """The variables themselves, where the unknowns are their logs."""
@@ -72,14 +98,69 @@ class Stage:
         return levels
 
 
+class Section:
+    """Levels of blocks that follow each other. Its stages are prepared when they are first needed."""
+
+    def __init__(self, model: Model, levels: list[list[Block]], is_chain: bool) -> None:
+        self.is_chain = is_chain
+        self._model = model
+        self._blocks = list(chain.from_iterable(levels))
+
+    @cached_property
+    def stages(self) -> list[Stage]:
+        by_level_and_size: dict[tuple[int, int], list[Block]] = defaultdict(list)
+        for block in self._blocks:
+            by_level_and_size[block.level, len(block.equations)].append(block)
+        return [Stage(self._model, blocks) for blocks in by_level_and_size.values()]
+
+    @cached_property
+    def chain(self) -> Stage:
+        return Stage(self._model, self._blocks)
+
+
+@lru_cache(maxsize=8)
+def plan_sections(model: Model) -> list[Section]:
+    """A long run of narrow levels becomes chains. Other levels are solved stage by stage."""
+    by_level = groupby(order_blocks(model), key=attrgetter("level"))
+    levels = [list(blocks) for _, blocks in by_level]
+    sections = []
+    for is_narrow, group in groupby(levels, key=_is_narrow):
+        run = list(group)
+        if is_narrow and len(run) >= _FEWEST_LEVELS:
+            sections += _split_into_chains(model, run)
+        else:
+            sections.append(Section(model, run, is_chain=False))
+    return sections
+
+
+def _split_into_chains(model: Model, levels: list[list[Block]]) -> list[Section]:
+    equations = sum(len(block.equations) for block in chain.from_iterable(levels))
+    count = max(1, equations // _EQUATIONS_IN_CHAIN)
+    chains = []
+    for number in range(count):
+        start = len(levels) * number // count
+        end = len(levels) * (number + 1) // count
+        chains.append(Section(model, levels[start:end], is_chain=True))
+    return chains
+
+
+def _is_narrow(level: list[Block]) -> bool:
+    sizes = [len(block.equations) for block in level]
+    return sum(sizes) < _NARROW and max(sizes) <= _LARGEST_LINK
+
+
 def _in_logs_where_possible(graph: Graph, levels: list[int], residuals: list[int], nodes: list[int]) -> list[int]:
     """An unknown that stands only as LOG(X) is solved for as its log. A block that is linear in logs takes one step."""
-    as_level, as_log = set(residuals), set[int]()
+    as_level = set(residuals)
+    as_log: set[int] = set()
     for position in nodes:
         operator, operands, _ = graph.nodes[position]
-        (as_log if operator == "LOG" else as_level).update(operands)
-    as_log -= as_level
-    return [graph.operation("LOG", level) if level in as_log else level for level in levels]
+        if operator == "LOG":
+            as_log.update(operands)
+        else:
+            as_level.update(operands)
+    only_as_log = as_log - as_level
+    return [graph.operation("LOG", level) if level in only_as_log else level for level in levels]
 
 
 def _is_linear(graph: Graph, unknowns: list[int], nodes: list[int]) -> bool:

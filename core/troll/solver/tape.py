@@ -14,7 +14,7 @@ import numpy as np
 from modex.core.troll.language.operators import Array, Indices
 from modex.core.troll.solver.graph import COMPUTE, Graph, Node
 
-Step = Callable[[Array], object]
+_Instruction = Callable[[Array], None]  # fills some rows of the work array
 Evaluator = Callable[[Array, int, Array | float], Array]  # data, period, unknowns -> outputs
 
 _LARGEST_MATRIX = 20_000  # of weights, zeros included, for which a matrix product is the fastest way to add
@@ -28,83 +28,111 @@ class _Batch(NamedTuple):
 
 
 class Tape:
-    def __init__(self, graph: Graph, outputs: list[int], unknowns: list[int], columns: dict[str, int]) -> None:
-        leaves = set(unknowns)
-        read: list[int] = []
-        depth = [0] * len(graph.nodes)
-        alike: dict[tuple[int, str], list[int]] = defaultdict(list)
-        used = list(outputs)
-        for position in graph.below(outputs, leaves):
-            operator, operands, _ = graph.nodes[position]
-            if position in leaves:
-                continue
-            if operator == "symbol":
-                read.append(position)
-            else:
-                depth[position] = 1 + max(map(depth.__getitem__, operands))
-                alike[depth[position], operator].append(position)
-                used += operands
-        self._constants = [node for node in dict.fromkeys(used) if graph.is_constant[node]]
+    """`outputs` and `unknowns` are nodes of the graph. `columns` has each variable's place in a period of the data."""
 
-        order = unknowns + read + self._constants
-        self._data_rows = slice(len(unknowns), len(unknowns) + len(read))
+    def __init__(self, graph: Graph, outputs: list[int], unknowns: list[int], columns: dict[str, int]) -> None:
+        data_nodes, self._constants, groups = _sort_nodes(graph, outputs, set(unknowns))
+
+        order = unknowns + data_nodes + self._constants  # the node in each row of the work array
+        self._data_rows = slice(len(unknowns), len(unknowns) + len(data_nodes))
         self._constant_rows = slice(self._data_rows.stop, len(order))
         self._batches = []
-        for _, positions in sorted(alike.items()):
-            rows = slice(len(order), len(order) + len(positions))
-            self._batches.append(_Batch([graph.nodes[position] for position in positions], rows))
+        for positions in groups:
+            nodes = [graph.nodes[position] for position in positions]
+            self._batches.append(_Batch(nodes, slice(len(order), len(order) + len(nodes))))
             order += positions
         self._height = len(order)
         self._row_of = np.zeros(len(graph.nodes), dtype=np.intp)
         self._row_of[order] = np.arange(len(order))
-        self._outputs = self._row_of[outputs]
+        self._output_rows = self._row_of[outputs]
 
-        symbols = [graph.symbols[position] for position in read]
-        self._width = len(columns)
-        self._offsets = np.array([columns[name] - lag * self._width for name, lag in symbols], dtype=np.intp)
+        symbols = [graph.symbols[position] for position in data_nodes]
+        self._rows_per_period = len(columns)
+        offsets = [columns[name] - lag * self._rows_per_period for name, lag in symbols]
+        self._data_offsets = np.array(offsets, dtype=np.intp)  # from the first row of the period
 
     def bind(self, constants: Array) -> Evaluator:
-        """The evaluator for one set of coefficients. Its data has one row for each period and variable."""
-        steps = [
-            self._sums(batch, constants) if batch.nodes[0].operator == "sum" else self._operations(batch)
-            for batch in self._batches
-        ]
-        fixed = constants[self._constants, None]
+        """The evaluator for one set of coefficients. It gives an array of shape (outputs, scenarios)."""
+        instructions = []
+        for batch in self._batches:
+            if batch.nodes[0].operator == "sum":
+                instructions.append(self._compile_sums(batch, constants))
+            else:
+                instructions.append(self._compile_operations(batch))
+        constant_values = constants[self._constants, None]
 
+        # This runs for every stage, period and iteration. So it uses `take`, which is faster than indexing.
         def evaluate(data: Array, period: int, unknowns: Array | float) -> Array:
             work = np.empty((self._height, data.shape[1]))
             work[: self._data_rows.start] = unknowns
-            data.take(self._offsets + period * self._width, 0, work[self._data_rows], "clip")  # "raise" would copy
-            work[self._constant_rows] = fixed
-            for step in steps:
-                step(work)
-            return work.take(self._outputs, 0)
+            rows_in_data = self._data_offsets + period * self._rows_per_period
+            data.take(rows_in_data, 0, work[self._data_rows], "clip")  # the mode "raise" would copy
+            work[self._constant_rows] = constant_values
+            for instruction in instructions:
+                instruction(work)
+            return work.take(self._output_rows, 0)
 
         return evaluate
 
-    def _operations(self, batch: _Batch) -> Step:
-        compute, filled = COMPUTE[batch.nodes[0].operator], batch.rows
-        operands = [self._row_of[list(nodes)] for nodes in zip(*(node.operands for node in batch.nodes), strict=True)]
-        return lambda work: compute(*[work.take(rows, 0) for rows in operands], out=work[filled])
+    def _compile_operations(self, batch: _Batch) -> _Instruction:
+        compute = COMPUTE[batch.nodes[0].operator]
+        operands_by_node = [node.operands for node in batch.nodes]
+        rows_by_operand = [self._row_of[list(nodes)] for nodes in zip(*operands_by_node, strict=True)]
 
-    def _sums(self, batch: _Batch, constants: Array) -> Step:
-        rows: Indices = self._row_of[[operand for node in batch.nodes for operand in node.operands]]
-        weights = constants[[weight for node in batch.nodes for weight in node.weights], None]
-        lengths = np.array([len(node.operands) for node in batch.nodes])
-        starts, filled = lengths.cumsum() - lengths, batch.rows
+        def operate(work: Array) -> None:
+            operands = [work.take(rows, 0) for rows in rows_by_operand]
+            compute(*operands, out=work[batch.rows])
 
-        def term_by_term(work: Array) -> None:
-            np.add.reduceat(weights * work.take(rows, 0), starts, out=work[filled])
+        return operate
 
-        distinct = np.flatnonzero(np.bincount(rows))
-        if len(lengths) * len(distinct) > _LARGEST_MATRIX:
-            return term_by_term
-        matrix = np.zeros((len(lengths), len(distinct)))
-        matrix[np.arange(len(lengths)).repeat(lengths), distinct.searchsorted(rows)] = weights[:, 0]
+    def _compile_sums(self, batch: _Batch, constants: Array) -> _Instruction:
+        term_nodes: list[int] = []
+        weight_nodes: list[int] = []
+        for node in batch.nodes:
+            term_nodes += node.operands
+            weight_nodes += node.weights
+        term_rows: Indices = self._row_of[term_nodes]
+        weights = constants[weight_nodes, None]
+        term_counts = np.array([len(node.operands) for node in batch.nodes])
+        first_terms = term_counts.cumsum() - term_counts
 
-        def by_matrix(work: Array) -> None:
-            # An undefined term spreads through the matrix's zeros, to sums that do not hold it.
-            if work.shape[1] == 1 or not math.isfinite(matrix.dot(work.take(distinct, 0), out=work[filled])[0].sum()):
-                term_by_term(work)
+        def add_term_by_term(work: Array) -> None:
+            np.add.reduceat(weights * work.take(term_rows, 0), first_terms, out=work[batch.rows])
 
-        return by_matrix
+        distinct_rows = np.flatnonzero(np.bincount(term_rows))
+        if len(batch.nodes) * len(distinct_rows) > _LARGEST_MATRIX:
+            return add_term_by_term
+        matrix = np.zeros((len(batch.nodes), len(distinct_rows)))
+        sum_of_term = np.arange(len(batch.nodes)).repeat(term_counts)
+        matrix[sum_of_term, distinct_rows.searchsorted(term_rows)] = weights[:, 0]
+
+        def add_by_matrix(work: Array) -> None:
+            if work.shape[1] > 1:
+                sums = matrix.dot(work.take(distinct_rows, 0), out=work[batch.rows])
+                # An undefined term spreads through the matrix's zeros to every sum, so the first one shows it.
+                if math.isfinite(sums[0].sum()):
+                    return
+            add_term_by_term(work)
+
+        return add_by_matrix
+
+
+def _sort_nodes(graph: Graph, outputs: list[int], unknowns: set[int]) -> tuple[list[int], list[int], list[list[int]]]:
+    """What the outputs need: nodes to read from the data, constants, and groups to compute, the shallowest first."""
+    data_nodes = []
+    depths = [0] * len(graph.nodes)
+    by_depth_and_operator: dict[tuple[int, str], list[int]] = defaultdict(list)
+    needed = list(outputs)
+    for position in graph.below(outputs, unknowns):
+        if position in unknowns:
+            continue
+        operator, operands, _ = graph.nodes[position]
+        if operator == "symbol":
+            data_nodes.append(position)
+        else:
+            depths[position] = 1 + max(map(depths.__getitem__, operands))  # a comprehension is slower
+            by_depth_and_operator[depths[position], operator].append(position)
+            needed += operands
+    constants = [node for node in dict.fromkeys(needed) if graph.is_constant[node]]
+    groups = [by_depth_and_operator[key] for key in sorted(by_depth_and_operator)]
+    return data_nodes, constants, groups
