@@ -3,9 +3,10 @@
 import click
 
 from modex.app.options import country_option
-from modex.app.output import Destination, output_options, remark
+from modex.app.output import Destination, output_options
 from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
+from modex.core.text import _
 
 
 @click.command("backtest")
@@ -33,11 +34,9 @@ def command(
     the ten years up to the start.
     """
     if restrict and not estimate:
-        raise InputError("--restrict applies to re-estimated coefficients. Add --estimate.")
+        raise InputError(_("--restrict applies to re-estimated coefficients. Add --estimate."))
     from modex.core.estimation.backtest import backtest  # NumPy would slow down `modex --help`
-    from modex.core.estimation.backtest_report import backtest_remarks, backtest_report
+    from modex.core.estimation.backtest_report import backtest_report
 
     record = backtest(load_databank(databank), first, last, ahead, estimate, restrict)
-    if destination.format != "text":
-        remark(*backtest_remarks(record, countries))
     destination.write(backtest_report(record, countries))

@@ -1,19 +1,17 @@
 """`modex databank`."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
 from modex.app.options import FILE, country_option
-from modex.app.output import Destination, output_options, remark
+from modex.app.output import Destination, output_options, remark, terminal_width
 from modex.app.progress import progress_line
-from modex.app.results import write_figures
-from modex.core.databanks.ameco import is_about_lacking_code
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.importing import import_databank
+from modex.core.databanks.report import databank_report, import_report, list_report
 from modex.core.databanks.store import (
     databank_names,
     delete_databank,
@@ -23,21 +21,11 @@ from modex.core.databanks.store import (
     save_databank,
 )
 from modex.core.errors import InputError, StorageError
-from modex.core.tables.listing import Row
-from modex.core.tables.printed import aligned
-from modex.core.tables.report import Report
-from modex.core.text import Bilingual, _, pgettext, verbatim
+from modex.core.reports.parts import Paragraph
+from modex.core.reports.text import report_text
+from modex.core.text import Bilingual, _, joined
 
 AMECO_URL = "https://ec.europa.eu/economy_finance/db_indicators/ameco/documents/ameco0.zip"
-
-_HEADINGS = {
-    "name": _("Name"),
-    "base_year": _("Base year"),
-    "first_year": _("From"),
-    "series": pgettext("plural", "Series"),
-    "outlook": _("Outlook"),
-    "fingerprint": _("Fingerprint"),
-}
 
 
 @click.group("databank")
@@ -82,12 +70,12 @@ def download(
     with progress_line() as show:
 
         def progress(received: int, size: int | None) -> None:
-            show(f"Downloading AMECO: {received / 1e6:.1f}" + (f" of {size / 1e6:.1f} MB" if size else " MB"))
+            show(_describe_progress(received, size).en)
 
         progress(0, None)
-        downloaded, note = download_ameco(url, timeout, progress)
+        downloaded = download_ameco(url, timeout, progress)
     databank, remarks = import_databank(name, files, base_year, trade, trade_year, downloaded)
-    _store(replace(databank, notes=(note, *databank.notes)), remarks)
+    _check_and_store(databank, remarks)
 
 
 @command.command("import")
@@ -103,22 +91,24 @@ def import_(
     PE, B, V, R, PA, XEN and KAP. Later files override earlier ones, series by series.
     """
     _check_trade_year(trade, trade_year)
-    _store(*import_databank(name, files, base_year, trade, trade_year))
+    databank, remarks = import_databank(name, files, base_year, trade, trade_year)
+    _check_and_store(databank, remarks)
 
 
 @command.command("list")
 @output_options
 def list_(destination: Destination) -> None:
     """List the databanks."""
-    rows, faults = [], []
+    databanks = []
+    faults = []
     for name in databank_names():
         try:
-            rows.append(_row(load_databank(name)))
+            databanks.append(load_databank(name))
         except StorageError as error:  # one damaged databank must not hide the others
-            faults.append(str(error))
-    destination.write(Report([aligned(list(_HEADINGS.values()), rows)], list(_HEADINGS), rows))
+            faults.append(error.text)
+    destination.write(list_report(databanks))
     if faults:
-        raise StorageError("\n".join(faults))
+        raise StorageError(joined(faults, "\n"))
 
 
 @command.command()
@@ -127,10 +117,7 @@ def list_(destination: Destination) -> None:
 @output_options
 def show(name: str, countries: tuple[str, ...], destination: Destination) -> None:
     """Print a databank's sources, history and outlook."""
-    databank = load_databank(name)
-    if destination.format != "text":
-        remark(*_outlook_remark(databank))
-    write_figures(destination, _description(databank), databank.figures(), countries, databank.base_year)
+    destination.write(databank_report(load_databank(name), countries))
 
 
 @command.command()
@@ -138,12 +125,10 @@ def show(name: str, countries: tuple[str, ...], destination: Destination) -> Non
 @output_options
 def check(name: str, destination: Destination) -> None:
     """Test that the model goes through a databank's base year."""
-    from modex.core.forecast.databank_check import check_databank  # NumPy would slow down `modex --help`
+    from modex.core.forecast.databank_check import check_databank, check_report  # NumPy would slow down --help
 
     outcome = check_databank(load_databank(name))
-    if destination.format != "text" or destination.path:
-        remark(*outcome.summary())
-    destination.write(outcome.report())
+    destination.write(check_report(outcome))
     if not outcome.passed:
         raise click.exceptions.Exit(1)
 
@@ -165,43 +150,25 @@ def delete(name: str) -> None:
 
 def _check_trade_year(trade: Path | None, trade_year: int | None) -> None:
     if trade_year is not None and trade is None:
-        raise InputError("--trade-year picks a year of a trade file. Give that file with --trade.")
+        raise InputError(_("--trade-year picks a year of a trade file. Give that file with --trade."))
 
 
-def _store(databank: Databank, remarks: list[Bilingual]) -> None:
-    """Also one with faults, since the start rule can do without any series."""
-    from modex.core.forecast.databank_check import check_databank
+def _describe_progress(received: int, size: int | None) -> Bilingual:
+    if size:
+        return _("Downloading AMECO: {received:.1f} of {size:.1f} MB", received=received / 1e6, size=size / 1e6)
+    return _("Downloading AMECO: {received:.1f} MB", received=received / 1e6)
 
-    outcome = check_databank(databank)
+
+def _check_and_store(databank: Databank, remarks: list[Bilingual]) -> None:
+    """Also one with faults is stored, since the start rule can do without any series."""
+    from modex.core.forecast.databank_check import check_databank, check_summary
+
+    report = import_report(databank, remarks, check_summary(check_databank(databank)))
     if save_databank(databank):
-        remarks.append(
-            _(
-                "The previous databank {name} is kept as {kept}. Stored results still rest on it.",
-                name=databank.name,
-                kept=last_replaced(databank.name),
-            )
+        replaced = _(
+            "The previous databank {name} is kept as {kept}. Stored results still rest on it.",
+            name=databank.name,
+            kept=last_replaced(databank.name),
         )
-    description = [line for line in _description(databank) if not is_about_lacking_code(line)]  # the check says it
-    remark(*description, *remarks, verbatim(""), *outcome.summary())
-
-
-def _row(databank: Databank) -> Row:
-    figures = databank.figures()
-    span, fingerprint = databank.outlook_span, databank.fingerprint
-    return databank.name, databank.base_year, figures.years.start, len(figures.columns), span, fingerprint
-
-
-def _description(databank: Databank) -> list[Bilingual]:
-    summary = _(
-        "Databank {name} ({fingerprint}): {series} series, from {first_year} to the base year {base_year}.",
-        **dict(zip(_HEADINGS, _row(databank), strict=True)),
-    )
-    return [summary, *_outlook_remark(databank), *databank.notes]
-
-
-def _outlook_remark(databank: Databank) -> list[Bilingual]:
-    return (
-        [_("The figures for {years} are its outlook, not history.", years=databank.outlook_span)]
-        if databank.outlook
-        else []
-    )
+        report = report.with_parts(Paragraph(replaced))
+    click.echo(report_text(report, "en", terminal_width()), err=True, nl=False)

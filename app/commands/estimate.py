@@ -3,9 +3,10 @@
 import click
 
 from modex.app.output import Destination, output_options, remark
+from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import last_replaced, load_databank, name_to_save, save_databank
 from modex.core.errors import InputError
-from modex.core.text import _
+from modex.core.text import Bilingual, _
 
 
 @click.command("estimate")
@@ -23,30 +24,33 @@ def command(
     Each equation is fitted in log growth, by two-stage least squares with an autocorrelated residual. Where data are
     lacking, the 1981 values stay.
     """
-    bank = load_databank(databank)
+    source = load_databank(databank)
     name = None if save_as is None else name_to_save(save_as)
-    if name == bank.name:
-        raise InputError(f"--save-as needs a name other than {name}: a databank is never changed once it is made.")
-
-    from modex.core.estimation.estimates import estimate  # statsmodels is slow to import
-    from modex.core.estimation.estimates_report import estimates_report, estimation_remarks, reestimated_databank
-
-    estimation = estimate(bank, first, last, restrict)
-    outcome = _("Nothing is saved. Add --save-as NAME to forecast with these estimates.")
-    if name:
-        replaced = save_databank(reestimated_databank(bank, estimation, name))
-        outcome = (
-            _(
-                "Saved as the databank {name}. The previous one of that name is kept as {kept}.",
-                name=name,
-                kept=last_replaced(name),
-            )
-            if replaced
-            else _("Saved as the databank {name}.", name=name)
+    if name == source.name:
+        raise InputError(
+            _("--save-as needs a name other than {name}: a databank is never changed once it is made.", name=name)
         )
-    if destination.format != "text":
-        remark(*estimation_remarks(bank, estimation))
+
+    from modex.core.estimation.estimates import databank_with_estimates, estimate  # statsmodels is slow to import
+    from modex.core.estimation.estimates_report import estimates_report
+
+    estimation = estimate(source, first, last, restrict)
+    if name:
+        outcome = _save(databank_with_estimates(source, estimation, name))
+    else:
+        outcome = _("Nothing is saved. Add --save-as NAME to forecast with these estimates.")
     try:
-        destination.write(estimates_report(bank, estimation))
+        destination.write(estimates_report(source, estimation))
     finally:  # last, where it is seen below the long tables, and even if they could not be written
         remark(outcome)
+
+
+def _save(databank: Databank) -> Bilingual:
+    has_replaced = save_databank(databank)
+    if not has_replaced:
+        return _("Saved as the databank {name}.", name=databank.name)
+    return _(
+        "Saved as the databank {name}. The previous one of that name is kept as {kept}.",
+        name=databank.name,
+        kept=last_replaced(databank.name),
+    )

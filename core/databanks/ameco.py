@@ -5,20 +5,29 @@ from itertools import groupby
 from typing import NamedTuple
 
 from modex.core.databanks.ameco_file import AmecoFile
+from modex.core.databanks.provenance import Download, LackingCode, Publisher, Source, StandIn
 from modex.core.databanks.splicing import Spliced, splice
 from modex.core.errors import InputError
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY
-from modex.core.model.series import Series, series_of
-from modex.core.numbers import span
-from modex.core.text import Bilingual, _, joined, verbatim
+from modex.core.model.series import FX, Series, series_of
+from modex.core.text import _
 
 FORECAST_COLUMNS = 3  # two in the spring edition and three in the autumn's, and the files do not tell which they are
+WITH_OIL_AND_GAS = (Series("XEN", NORWAY), Series("PE", NORWAY))  # in AMECO, so they are not taken from it
 
 
 class Recipe(NamedTuple):
     codes: tuple[str, ...]  # the first choice, then its stand-in
     file: str  # where AMECO distributes the first choice
     is_price: bool = False
+
+    def rows_for(self, country: str) -> list[str]:
+        """In the order in which they are tried."""
+        rows = []
+        for code in self.codes:
+            rows += [f"{area}.{code}" for area in COUNTRIES[country].ameco_areas]
+        return rows
 
 
 RECIPES = {
@@ -29,98 +38,80 @@ RECIPES = {
     "PA": Recipe(("3.1.0.0.PVGD",), "AMECO6.TXT", is_price=True),
 }
 _PER_EURO = Recipe(("1.0.99.0.XNE",), "AMECO13.TXT")
-_SERIES = [series for series in series_of(*RECIPES) if series != Series("PE", NORWAY)]  # which includes oil and gas
 
-_STAND_IN_NAMES = {
-    "PE": _("the export price of goods and services"),
-    "B": _("imports of goods and services"),
-    "V": _("the GDP deflator"),
+_SERIES_ROWS = {
+    series: RECIPES[series.variable].rows_for(series.country)
+    for series in series_of(*RECIPES)
+    if series not in WITH_OIL_AND_GAS
 }
+_EXCHANGE_RATE_ROWS = {country: _PER_EURO.rows_for(country) for country in CODES}
 
-
-def _rows_for(recipe: Recipe, country: str) -> list[str]:
-    """In the order in which they are tried. D_W is West Germany."""
-    areas = ("DEU", "D_W") if country == "GE" else (COUNTRIES[country].iso3,)
-    return [f"{area}.{code}" for code in recipe.codes for area in areas]
-
-
-AMECO_ROWS = frozenset(
-    [
-        *(row for series in _SERIES for row in _rows_for(RECIPES[series.variable], series.country)),
-        *(row for country in CODES for row in _rows_for(_PER_EURO, country)),
-    ]
-)
+AMECO_ROWS: frozenset[str] = frozenset().union(*_SERIES_ROWS.values(), *_EXCHANGE_RATE_ROWS.values())
 
 
 def series_in(file: AmecoFile) -> list[Series]:
     """Those that the file has a first choice or a stand-in for."""
-    return [one for one in _SERIES if any(map(file.rows.get, _rows_for(RECIPES[one.variable], one.country)))]
+    return [series for series, rows in _SERIES_ROWS.items() if any(map(file.rows.get, rows))]
 
 
-def is_about_lacking_code(caveat: Bilingual) -> bool:
-    """A databank stores its caveats as words alone."""
-    return caveat.en.startswith(_("The AMECO files lack the first choice ").en)
+def last_outcome(files: Sequence[AmecoFile]) -> int:
+    """The last year that is certain to be no forecast."""
+    return min(file.last_year for file in files) - FORECAST_COLUMNS
 
 
 class Ameco:
     """AMECO is spread over several files. Where two have the same row, the later holds."""
 
     def __init__(self, files: Sequence[AmecoFile], base_year: int) -> None:
-        rows = {code: levels for file in files for code, levels in file.rows.items() if levels}
-        self._codes = {row.partition(".")[2] for row in rows}
-        self._per_euro = {country: _spliced(rows, _PER_EURO, country, base_year) for country in CODES}
-        spliced = {one: _spliced(rows, RECIPES[one.variable], one.country, base_year) for one in _SERIES}
-        self._spliced = {series: own for series, own in spliced.items() if own.levels}
+        self._files = files
+        self._base_year = base_year
+        self._rows: dict[str, Mapping[int, float]] = {}
+        for file in files:
+            self._rows |= {row: levels for row, levels in file.rows.items() if levels}
+        self._per_euro = {country: self._splice(rows) for country, rows in _EXCHANGE_RATE_ROWS.items()}
+        spliced = {series: self._splice(rows) for series, rows in _SERIES_ROWS.items()}
+        self._spliced = {series: spliced[series] for series in spliced if spliced[series].levels}
         self._check_exchange_rates()
-        self.levels = {series: levels for series in self._spliced if (levels := self._in_kroner(series))}
+        in_kroner = {series: self._in_kroner(series) for series in self._spliced}
+        self.levels = {series: levels for series, levels in in_kroner.items() if levels}
 
     def kroner_per_unit(self, country: str) -> dict[int, float]:
-        kroner, own = self._per_euro[NORWAY].levels, self._per_euro[country].levels
-        return {year: kroner[year] / rate for year, rate in own.items() if year in kroner}
+        kroner = self._per_euro[NORWAY].levels
+        currency = self._per_euro[country].levels
+        return {year: kroner[year] / rate for year, rate in currency.items() if year in kroner}
 
-    def notes(self, kept: Sequence[Series]) -> list[Bilingual]:
-        """Which rows gave these series, year by year."""
-        recipes = ", ".join(f"{variable} {recipe.codes[0]}" for variable, recipe in RECIPES.items())
-        uses = {
-            verbatim(variable): [
-                use
-                for series in kept
-                if series.variable == variable
-                for use in _stand_ins(self._spliced[series], recipe, series.country)
-            ]
-            for variable, recipe in RECIPES.items()
-        }
-        uses[_("the exchange rates")] = [
-            use for code in CODES for use in _stand_ins(self._per_euro[code], _PER_EURO, code)
-        ]
-        return [
-            _(
-                "AMECO series: {recipes}. Prices are converted to kroner with {exchange}.",
-                recipes=recipes,
-                exchange=_PER_EURO.codes[0],
-            ),
-            *(
-                _("Growth from stand-ins for {variable}: {uses}.", variable=variable, uses=joined(own, "; "))
-                for variable, own in uses.items()
-                if own
-            ),
-        ]
+    def record(self, taken: Sequence[Series], unsuitable: Sequence[Series], download: Download | None) -> Source:
+        """For the provenance of a databank that has taken these series."""
+        stand_ins = []
+        for series in taken:
+            stand_ins += _find_stand_ins(series, self._spliced[series], _SERIES_ROWS[series][0])
+        for country, rows in _EXCHANGE_RATE_ROWS.items():
+            stand_ins += _find_stand_ins(Series(FX.variable, country), self._per_euro[country], rows[0])
+        first_choices = {variable: recipe.codes[0] for variable, recipe in RECIPES.items()}
+        return Source(
+            publisher=Publisher.AMECO,
+            files=tuple(dict.fromkeys(file.name for file in self._files)),
+            download=download,
+            series=tuple(taken),
+            unsuitable=tuple(unsuitable),
+            last_years=tuple(sorted({file.last_year for file in self._files})),
+            last_outcome=last_outcome(self._files),
+            codes=FrozenDict(first_choices | {FX.variable: _PER_EURO.codes[0]}),
+            stand_ins=tuple(stand_ins),
+            lacking_codes=self._lacking_codes(taken),
+        )
 
-    def lacking_codes(self, kept: Sequence[Series]) -> list[Bilingual]:
-        """A caveat for each variable of these series whose first choice is in none of the files."""
-        return [
-            _(
-                "{opening}for {variable}, {code}, so {variable} is {stand_in} for every country and year taken from "
-                "them. Import again with the whole of {file}.",
-                opening=_("The AMECO files lack the first choice "),
-                variable=variable,
-                code=recipe.codes[0],
-                stand_in=_STAND_IN_NAMES[variable],
-                file=recipe.file,
-            )
+    def _splice(self, rows: Sequence[str]) -> Spliced:
+        return splice({row: self._rows[row] for row in rows if row in self._rows}, self._base_year)
+
+    def _lacking_codes(self, taken: Sequence[Series]) -> tuple[LackingCode, ...]:
+        codes = {row.partition(".")[2] for row in self._rows}
+        variables = {series.variable for series in taken}
+        return tuple(
+            LackingCode(variable, recipe.codes[0], recipe.file)
             for variable, recipe in RECIPES.items()
-            if recipe.codes[0] not in self._codes and any(series.variable == variable for series in kept)
-        ]
+            if variable in variables and recipe.codes[0] not in codes
+        )
 
     def _in_kroner(self, series: Series) -> dict[int, float]:
         levels = self._spliced[series].levels
@@ -130,26 +121,27 @@ class Ameco:
         return {year: level * kroner[year] for year, level in levels.items() if year in kroner}
 
     def _check_exchange_rates(self) -> None:
-        priced = {series.country for series in self._spliced if RECIPES[series.variable].is_price} - {NORWAY}
-        needed = {*priced, NORWAY} if priced else set()
-        if lacking := [code for code in CODES if code in needed and not self._per_euro[code].levels]:
-            code, file = _PER_EURO.codes[0], _PER_EURO.file
+        with_prices = {series.country for series in self._spliced if RECIPES[series.variable].is_price}
+        if with_prices <= {NORWAY}:
+            return
+        needed = with_prices | {NORWAY}
+        lacking = [country for country in CODES if country in needed and not self._per_euro[country].levels]
+        if lacking:
             raise InputError(
                 _(
                     "The AMECO files lack the exchange rate {code} for {countries}, so prices cannot be converted to "
                     "kroner. Include {file}.",
-                    code=code,
+                    code=_PER_EURO.codes[0],
                     countries=" ".join(lacking),
-                    file=file,
+                    file=_PER_EURO.file,
                 )
             )
 
 
-def _spliced(rows: Mapping[str, Mapping[int, float]], recipe: Recipe, country: str, base_year: int) -> Spliced:
-    return splice({row: rows[row] for row in _rows_for(recipe, country) if row in rows}, base_year)
-
-
-def _stand_ins(spliced: Spliced, recipe: Recipe, country: str) -> list[Bilingual]:
-    stretches = [(row, list(years)) for row, years in groupby(spliced.sources, spliced.sources.__getitem__)]
-    first_choice = _rows_for(recipe, country)[0]
-    return [verbatim(f"{country} {span(years[0], years[-1])} {row}") for row, years in stretches if row != first_choice]
+def _find_stand_ins(series: Series, spliced: Spliced, first_choice: str) -> list[StandIn]:
+    stand_ins = []
+    for row, stretch in groupby(spliced.sources, lambda year: spliced.sources[year]):
+        if row != first_choice:
+            years = list(stretch)
+            stand_ins.append(StandIn(series, years[0], years[-1], row))
+    return stand_ins

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,71 +36,82 @@ class _Part(NamedTuple):
 
 def read_ameco(path: Path, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Bilingual]]:
     """The AMECO files at a path, with the rows of those codes, and remarks. A file of another kind gives none."""
-    with _naming(str(path)):
-        # A pipe can be read only once, so it is left to the reader of history.
-        paths = [one for one in (sorted(path.iterdir()) if path.is_dir() else [path]) if one.is_file()]
-    parts = (part for one in paths for part in _parts_at(one))
+    source = str(path)
+    # A pipe can be read only once, so it is left to the reader of history.
+    with _errors_naming(source):
+        paths = sorted(path.iterdir()) if path.is_dir() else [path]
+        paths = [candidate for candidate in paths if candidate.is_file()]
     if path.is_dir():
-        return _collection(str(path), parts, codes)
-    found = list(parts)
-    if len(found) == 1 and found[0].source == str(path):
-        file = _file(found[0], codes)
-        return [file] if file else [], []
-    return _collection(str(path), found, codes) if paths else ([], [])
+        return _read_collection(source, chain.from_iterable(map(_open_parts, paths)), codes)
+    if not paths:
+        return [], []
+    parts = _open_parts(path)
+    is_unpacked = len(parts) != 1 or parts[0].source != source
+    if is_unpacked:
+        return _read_collection(source, parts, codes)
+    file = _read_file(parts[0], codes)
+    return [file] if file else [], []
 
 
 def read_ameco_zip(name: str, content: bytes, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Bilingual]]:
-    return _collection(name, _parts(_Part(name, name, content)), codes)
+    return _read_collection(name, _unpack(_Part(name, name, content)), codes)
 
 
-def _parts_at(path: Path) -> list[_Part]:
-    with _naming(str(path)):
+def _open_parts(path: Path) -> list[_Part]:
+    with _errors_naming(str(path)):
         content = file_content(path)
-    return _parts(_Part(str(path), path.name, content))
+    return _unpack(_Part(str(path), path.name, content))
 
 
-def _parts(whole: _Part) -> list[_Part]:
+def _unpack(whole: _Part) -> list[_Part]:
     if not is_zip(whole.content):
         return [whole]
-    with _naming(whole.source):
-        return [_Part(f"{whole.source}/{one}", f"{whole.name}/{one}", own) for one, own in unpacked(whole.content)]
+    with _errors_naming(whole.source):
+        members = unpacked(whole.content)
+        return [_Part(f"{whole.source}/{name}", f"{whole.name}/{name}", content) for name, content in members]
 
 
-def _collection(source: str, parts: Iterable[_Part], codes: frozenset[str]) -> tuple[list[AmecoFile], list[Bilingual]]:
-    files, others = [], []
+def _read_collection(
+    source: str, parts: Iterable[_Part], codes: frozenset[str]
+) -> tuple[list[AmecoFile], list[Bilingual]]:
+    files = []
+    others = []
     for part in parts:
-        if file := _file(part, codes):
+        file = _read_file(part, codes)
+        name = Path(part.name).name
+        if file:
             files.append(file)
-        elif not (name := Path(part.name).name).startswith("."):  # macOS puts hidden files in folders and zips
+        elif not name.startswith("."):  # macOS puts hidden files in folders and zips
             others.append(quoted(name))
     if not files:
         raise InputError(
-            joined(
-                [
-                    _source(source),
-                    _(
-                        "There are no AMECO files here. Expected files such as AMECO6.TXT. "
-                        "Name your own files one by one, unpacked."
-                    ),
-                ],
-                ": ",
+            _(
+                "{source}: There are no AMECO files here. Expected files such as AMECO6.TXT. "
+                "Name your own files one by one, unpacked.",
+                source=_one_line(source),
             )
         )
-    return files, [
-        _("{source}: Not read, as they are not AMECO files: {names}.", source=_source(source), names=listed(others))
-    ] if others else []
+    if not others:
+        return files, []
+    remark = _(
+        "{source}: Not read, as they are not AMECO files: {names}.", source=_one_line(source), names=listed(others)
+    )
+    return files, [remark]
 
 
-def _file(part: _Part, codes: frozenset[str]) -> AmecoFile | None:
-    source, name, content = part
+def _read_file(part: _Part, codes: frozenset[str]) -> AmecoFile | None:
+    content = part.content
     is_workbook = content.startswith(b"PK")
-    if not (_has_ameco_sheet(content) if is_workbook else _has_ameco_top(content)):
+    is_ameco = _has_ameco_sheet(content) if is_workbook else _has_ameco_top(content)
+    if not is_ameco:
         return None
-    with _naming(source):
-        grids = _sheets(content, codes) if is_workbook else text_grids(_lines_of(decoded(content), codes))
-    table = find_table(_source(source), grids, Form(_is_header, _("AMECO's header CODE;COUNTRY;... and the years")))
-    columns = {cell.column: year for cell in table.header.cells.values() if (year := find_year(cell))}
-    return AmecoFile(_source(name).en, max(columns.values()), _levels(table, columns, codes, not is_workbook))
+    with _errors_naming(part.source):
+        grids = _read_sheets(content, codes) if is_workbook else text_grids(_blank_other_rows(decoded(content), codes))
+    form = Form(_is_header, _("AMECO's header CODE;COUNTRY;... and the years"))
+    table = find_table(verbatim(_one_line(part.source)), grids, form)
+    years = {cell.column: find_year(cell) for cell in table.header.cells.values()}
+    columns = {column: year for column, year in years.items() if year}
+    return AmecoFile(_one_line(part.name), max(columns.values()), _read_levels(table, columns, codes, not is_workbook))
 
 
 def _has_ameco_top(content: bytes) -> bool:
@@ -118,7 +129,8 @@ def _has_ameco_sheet(content: bytes) -> bool:
 
 
 def _has_header(grids: list[Grid]) -> bool:
-    return any(_is_header(row) for grid in grids for row in islice(grid.rows(), _TOP_ROWS))
+    top_rows = chain.from_iterable(islice(grid.rows(), _TOP_ROWS) for grid in grids)
+    return any(map(_is_header, top_rows))
 
 
 def _is_header(row: Row) -> bool:
@@ -126,60 +138,70 @@ def _is_header(row: Row) -> bool:
     return {"code", "country"} <= words and "variable" not in words and any(map(find_year, row.cells.values()))
 
 
-def _lines_of(text: str, codes: frozenset[str]) -> str:
-    """Blanks the thousands of other rows, which would take seconds to split. The last stays, to show a cut."""
+def _blank_other_rows(text: str, codes: frozenset[str]) -> str:
+    """The thousands of other rows would take seconds to split. The last stays, to show a cut."""
     lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip().split("\n")
     for number, line in enumerate(lines[:-1]):
-        if (code := _CODE.search(line)) and code[0].upper() not in codes:
+        code = _CODE.search(line)
+        if code and code[0].upper() not in codes:
             lines[number] = ""
     return "\n".join(lines)
 
 
-def _sheets(content: bytes, codes: frozenset[str]) -> list[Grid]:
+def _read_sheets(content: bytes, codes: frozenset[str]) -> list[Grid]:
     from modex.core.files.workbook import sheet_grids
 
-    def narrowed(grid: Grid) -> Grid:
-        rows = [row for at, row in enumerate(grid.rows()) if at <= _TOP_ROWS or _code(row, codes)]
+    def narrow(grid: Grid) -> Grid:
+        rows = [row for number, row in enumerate(grid.rows()) if number <= _TOP_ROWS or _find_code(row, codes)]
         return grid._replace(rows=rows.__iter__)
 
-    return [narrowed(grid) for grid in sheet_grids(content)]
+    return [narrow(grid) for grid in sheet_grids(content)]
 
 
-def _code(row: Row, codes: frozenset[str]) -> str | None:
-    return next((code for cell in row.cells.values() if (code := cell.text.upper()) in codes), None)
+def _find_code(row: Row, codes: frozenset[str]) -> str | None:
+    for cell in row.cells.values():
+        if cell.text.upper() in codes:
+            return cell.text.upper()
+    return None
 
 
-def _levels(
+def _read_levels(
     table: FileTable, columns: dict[int, int], codes: frozenset[str], is_text: bool
 ) -> dict[str, dict[int, float]]:
-    findings, last = table.findings, max(columns)
+    findings = table.findings
+    last = max(columns)
     for before, year in pairwise(sorted(columns.values())):
         if year != before + 1:
             findings.stop(
                 _("Every year needs one column, but {year} comes after {before}.", year=year, before=before),
                 table.header.first,
             )
-    has_commas = any("," in row.cell(column).text for row in table.rows for column in columns)
+    has_commas = any(_has_comma(row, columns) for row in table.rows)
     found: dict[str, dict[int, float]] = {}
     for row in table.rows:
-        code = _code(row, codes)
+        code = _find_code(row, codes)
         if is_text and row.width <= last and (code or _CODE.match(row.first.text)):
             findings.fault(
                 _("The row ends before {year}, so the file is probably cut off. Fetch it again.", year=columns[last]),
                 row.first,
             )
         elif code:
-            cells = {year: row.cell(column) for column, year in columns.items()}
-            levels = {
-                year: level for year, cell in cells.items() if (level := _level(table, code, year, cell, has_commas))
-            }
+            levels = {}
+            for column, year in columns.items():
+                level = _read_level(table, code, year, row.cell(column), has_commas)
+                if level:
+                    levels[year] = level
             if found.setdefault(code, levels) != levels:
                 findings.fault(_("{code} is there twice, with different figures. Keep one row.", code=code), row.first)
     findings.check()
     return found
 
 
-def _level(table: FileTable, code: str, year: int, cell: Cell, has_commas: bool) -> float | None:
+def _has_comma(row: Row, columns: Iterable[int]) -> bool:
+    return any("," in row.cell(column).text for column in columns)
+
+
+def _read_level(table: FileTable, code: str, year: int, cell: Cell, has_commas: bool) -> float | None:
     # AMECO's own 729.373 needs no other number to settle its decimal mark.
     is_plain = not has_commas and cell.stored is None and _AS_DISTRIBUTED.fullmatch(cell.text)
     level = float(cell.text) if is_plain else table.number(cell)
@@ -196,15 +218,15 @@ def _level(table: FileTable, code: str, year: int, cell: Cell, has_commas: bool)
     return level
 
 
-def _source(source: str) -> Bilingual:
-    return verbatim(printable(source).replace("\n", " "))
+def _one_line(source: str) -> str:
+    return printable(source).replace("\n", " ")
 
 
 @contextmanager
-def _naming(source: str) -> Iterator[None]:
+def _errors_naming(source: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(joined([_source(source), error.text], ": ")) from error
+        raise InputError(joined([verbatim(_one_line(source)), error.text], ": ")) from error
     except OSError as error:
-        raise InputError(joined([_source(source), verbatim(f"{error.strerror}.")], ": ")) from error
+        raise InputError(verbatim(f"{_one_line(source)}: {error.strerror}.")) from error

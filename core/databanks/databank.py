@@ -1,22 +1,33 @@
 """A databank: everything that a forecast rests on, apart from the analyst's assumptions."""
 
 import json
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Self
 
-from modex.core.errors import StorageError
+from modex.core.databanks.fields_json import fields_from_json, fields_to_json
+from modex.core.databanks.provenance import Provenance
+from modex.core.databanks.provenance_notes import data_caveats, provenance_notes, weights_note
+from modex.core.databanks.version_1 import upgrade_version_1
+from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
-from modex.core.model.coefficients import SYMBOLS, Coefficients
+from modex.core.migrations import StoredFormat
+from modex.core.model.coefficients import Coefficients
+from modex.core.model.countries import CODES
 from modex.core.model.figures import YEARS_OF_HISTORY_SHOWN, Column, Figures, column_of_levels
 from modex.core.model.series import ALL_SERIES, Series, stored_series
-from modex.core.model.weights import TradeMatrix
+from modex.core.model.weights import TradeMatrix, Weights
+from modex.core.numbers import span
 from modex.core.text import Bilingual, _
 
-FORMAT_VERSION = 1
+DATABANK_FORMAT = StoredFormat([upgrade_version_1])
 
-_WORDS = ("version", "name", "notes", "caveats")
+# The stored parts that the fingerprint leaves out.
+_NOT_FIGURES = ("version", "name", "edition", "countries", "provenance", "fingerprint")
 
 Levels = FrozenDict[int, float]  # by year
+LevelsBySeries = FrozenDict[Series, Levels]
 
 
 @dataclass(frozen=True)
@@ -25,15 +36,28 @@ class Databank:
     base_year: int
     trade: TradeMatrix = field(repr=False)
     coefficients: Coefficients = field(repr=False)
-    history: FrozenDict[Series, Levels] = field(repr=False)  # observed series, up to the base year
-    notes: tuple[Bilingual, ...] = field(default=(), repr=False)  # where its parts come from
+    history: LevelsBySeries = field(repr=False)  # observed series, up to the base year
+    provenance: Provenance = field(default=Provenance(), repr=False)
     printed: Figures | None = field(default=None, repr=False)  # shown in tables, but too little to start from
-    outlook: FrozenDict[Series, Levels] = field(
-        default=FrozenDict(), repr=False
-    )  # how the history's levels go on after it
+    outlook: LevelsBySeries = field(default=FrozenDict(), repr=False)  # how the history's levels go on after it
     dollar_rate: Levels = field(default=FrozenDict(), repr=False)  # kroner per US dollar, in the outlook's years too
-    caveats: tuple[Bilingual, ...] = field(default=(), repr=False)  # the notes that every result repeats
     edition: str = "1981"  # of the equations
+
+    @property
+    def notes(self) -> tuple[Bilingual, ...]:
+        """Where its parts come from, in words. For users of the Python API."""
+        return tuple(note.text for note in provenance_notes(self.provenance, self.base_year))
+
+    @property
+    def caveats(self) -> tuple[Bilingual, ...]:
+        """Those of the notes that every result repeats. For users of the Python API."""
+        notes = [*data_caveats(self.provenance, self.base_year), weights_note(self.provenance.weights)]
+        return tuple(note.text for note in notes) if self.history else ()
+
+    @property
+    def countries(self) -> tuple[str, ...]:
+        """The rows and columns of the trade matrix."""
+        return self.trade.countries if isinstance(self.trade, _TradeOfOtherCountries) else CODES
 
     @property
     def years_shown(self) -> range:
@@ -41,22 +65,25 @@ class Databank:
         return range(self.base_year - YEARS_OF_HISTORY_SHOWN, self.base_year + 1)
 
     @property
+    def history_years(self) -> range:
+        first_years = [min(levels) for levels in self.history.values()]
+        return range(min(first_years, default=self.base_year), self.base_year + 1)
+
+    @property
     def outlook_years(self) -> range:
-        return range(self.base_year + 1, max(map(max, self.outlook.values()), default=self.base_year) + 1)
+        last_years = [max(levels) for levels in self.outlook.values()]
+        return range(self.base_year + 1, max(last_years, default=self.base_year) + 1)
 
     @property
     def outlook_span(self) -> str:
         """As in a message: 2022-2024."""
         years = self.outlook_years
-        return "-".join(map(str, dict.fromkeys([*years[:1], *years[-1:]])))
+        return span(years[0], years[-1]) if years else ""
 
-    @property
+    @cached_property
     def fingerprint(self) -> str:
         """Tells apart databanks that have had the same name. Only their figures count."""
-        from hashlib import sha256  # it loads OpenSSL, which a forecast on the built-in databank can do without
-
-        figures = {key: part for key, part in self.to_json().items() if key not in _WORDS}
-        return sha256(json.dumps(figures, sort_keys=True).encode()).hexdigest()[:8]
+        return _fingerprint_of(self._figures_to_json())
 
     def column(self, series: Series, years: range) -> Column:
         """A series' history. One that the databank lacks is 100 in the base year, and unknown before."""
@@ -73,65 +100,117 @@ class Databank:
         """Every series and year that it holds, the outlook's too."""
         if self.printed:
             return self.printed
-        years = range(min(map(min, self.history.values()), default=self.base_year), self.outlook_years.stop)
-        held = {one: self.history[one] | self.outlook.get(one, {}) for one in ALL_SERIES if one in self.history}
-        return Figures(years, FrozenDict((one, column_of_levels(held[one], years, self.base_year)) for one in held))
+        years = range(self.history_years.start, self.outlook_years.stop)
+        columns = {}
+        for series in dict.fromkeys([*ALL_SERIES, *self.history]):
+            if series in self.history:
+                levels = self.history[series] | self.outlook.get(series, {})
+                columns[series] = column_of_levels(levels, years, self.base_year)
+        return Figures(years, FrozenDict(columns))
 
     def to_json(self) -> dict[str, Any]:
-        # Left out where empty, so that a databank from before they were added is stored as it always was.
-        optional = {
-            "outlook": _series_to_json(self.outlook),
-            "dollar_rate": _levels_to_json(self.dollar_rate),
-            "caveats": _texts_to_json(self.caveats),
-        }
         return {
-            "version": FORMAT_VERSION,
+            "version": DATABANK_FORMAT.version,
             "name": self.name,
-            "base_year": self.base_year,
-            "notes": _texts_to_json(self.notes),
-            "trade": self.trade.flows,
-            "coefficients": dict(self.coefficients),
-            "history": _series_to_json(self.history),
-            "printed": self.printed.to_json() if self.printed else None,
-            **{key: part for key, part in optional.items() if part},
+            "edition": self.edition,
+            "fingerprint": self.fingerprint,
+            "provenance": fields_to_json(self.provenance),
+            "countries": self.countries,
+            **self._figures_to_json(),
         }
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
-        if stored["version"] > FORMAT_VERSION:
-            raise StorageError(
-                _(
-                    "The databank {name} was made by a newer version of MODEX. Upgrade MODEX to use it.",
-                    name=stored["name"],
-                )
-            )
+        """It is read by its own contents: the countries, series and coefficients need not be today's."""
+        stored = DATABANK_FORMAT.upgrade(stored, stored["version"], _("The databank {name}", name=stored["name"]))
+        if "fingerprint" in stored and stored["fingerprint"] != _fingerprint_of(stored):
+            raise ValueError("the figures are not those that were stored")
         return cls(
             name=stored["name"],
             base_year=stored["base_year"],
-            trade=TradeMatrix(tuple(tuple(map(float, row)) for row in stored["trade"])),
-            coefficients=FrozenDict((name, float(stored["coefficients"][name])) for name in SYMBOLS),
+            trade=_trade_from_json(stored["trade"], tuple(stored["countries"])),
+            coefficients=FrozenDict((name, float(value)) for name, value in stored["coefficients"].items()),
             history=_series_from_json(stored["history"]),
-            notes=_texts_from_json(stored["notes"]),
+            provenance=fields_from_json(Provenance, stored["provenance"]),
             printed=Figures.from_json(stored["printed"]) if stored["printed"] else None,
             outlook=_series_from_json(stored.get("outlook", {})),
             dollar_rate=_levels_from_json(stored.get("dollar_rate", {})),
-            caveats=_texts_from_json(stored.get("caveats", [])),
+            edition=fields_from_json(str, stored["edition"]),
+        )
+
+    def _figures_to_json(self) -> dict[str, Any]:
+        figures = {
+            "base_year": self.base_year,
+            "trade": self.trade.flows,
+            "coefficients": dict(self.coefficients),
+            "history": _series_to_json(self.history),
+            "printed": self.printed.to_json() if self.printed else None,
+        }
+        # An empty part is left out, so that adding a part changes no fingerprint that has been printed.
+        if self.outlook:
+            figures["outlook"] = _series_to_json(self.outlook)
+        if self.dollar_rate:
+            figures["dollar_rate"] = _levels_to_json(self.dollar_rate)
+        return figures
+
+
+def levels_in_years(levels: Mapping[Series, Mapping[int, float]], years: Container[int]) -> LevelsBySeries:
+    """A series with none of these years is left out."""
+    kept = {}
+    for series, by_year in levels.items():
+        in_years = FrozenDict((year, level) for year, level in by_year.items() if year in years)
+        if in_years:
+            kept[series] = in_years
+    return FrozenDict(kept)
+
+
+@dataclass(frozen=True)
+class _TradeOfOtherCountries(TradeMatrix):
+    """Stored when the model had other countries. It can be shown and stored again, but gives no weights."""
+
+    countries: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        size = len(self.countries)
+        if not size or [len(row) for row in self.flows] != [size] * size:
+            raise ValueError("the trade matrix does not have a row and a column for each country")
+
+    @cached_property
+    def import_shares(self) -> Weights:
+        raise self._refusal()
+
+    @cached_property
+    def export_shares(self) -> Weights:
+        raise self._refusal()
+
+    def _refusal(self) -> InputError:
+        return InputError(
+            _(
+                "The databank's trade matrix is for {stored}, but the model now has {today}. "
+                "Import it again to forecast with it.",
+                stored=" ".join(self.countries),
+                today=" ".join(CODES),
+            )
         )
 
 
-def _texts_to_json(texts: tuple[Bilingual, ...]) -> list[dict[str, str]]:
-    return [{"no": text.no, "en": text.en} for text in texts]
+def _fingerprint_of(stored: dict[str, Any]) -> str:
+    from hashlib import sha256  # it loads OpenSSL, which a forecast on the built-in databank can do without
+
+    figures = {key: part for key, part in stored.items() if key not in _NOT_FIGURES}
+    return sha256(json.dumps(figures, sort_keys=True).encode()).hexdigest()[:8]
 
 
-def _texts_from_json(stored: list[dict[str, str]]) -> tuple[Bilingual, ...]:
-    return tuple(Bilingual(text["no"], text["en"]) for text in stored)
+def _trade_from_json(rows: list[list[float]], countries: tuple[str, ...]) -> TradeMatrix:
+    flows = tuple(tuple(map(float, row)) for row in rows)
+    return TradeMatrix(flows) if countries == CODES else _TradeOfOtherCountries(flows, countries)
 
 
-def _series_to_json(series: FrozenDict[Series, Levels]) -> dict[str, dict[str, float]]:
-    return {str(one): _levels_to_json(levels) for one, levels in series.items()}
+def _series_to_json(levels_by_series: LevelsBySeries) -> dict[str, dict[str, float]]:
+    return {str(series): _levels_to_json(levels) for series, levels in levels_by_series.items()}
 
 
-def _series_from_json(stored: dict[str, dict[str, float]]) -> FrozenDict[Series, Levels]:
+def _series_from_json(stored: dict[str, dict[str, float]]) -> LevelsBySeries:
     return FrozenDict((stored_series(name), _levels_from_json(levels)) for name, levels in stored.items())
 
 

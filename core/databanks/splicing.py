@@ -15,20 +15,25 @@ def splice(candidates: Mapping[str, Mapping[int, float]], base_year: int) -> Spl
     Nothing ties together the years on either side of a gap, so only one stretch is kept: the one with the base year,
     or else the last before it. The level in that year is the first candidate's that has it.
     """
-    sources = {
-        year: name for name, levels in reversed(list(candidates.items())) for year in levels if year - 1 in levels
-    }
-    anchor = max((year for levels in candidates.values() for year in levels if year <= base_year), default=None)
+    sources: dict[int, str] = {}
+    first_levels: dict[int, float] = {}
+    for name, candidate in candidates.items():
+        for year, level in candidate.items():
+            first_levels.setdefault(year, level)
+            if year - 1 in candidate:
+                sources.setdefault(year, name)
+    anchor = max((year for year in first_levels if year <= base_year), default=None)
     if anchor is None:
         return Spliced({}, {})
-    levels = {anchor: next(own[anchor] for own in candidates.values() if anchor in own)}
+
+    levels = {anchor: first_levels[anchor]}
     first = last = anchor
     while first in sources:
-        own = candidates[sources[first]]
-        levels[first - 1] = levels[first] / own[first] * own[first - 1]
+        candidate = candidates[sources[first]]
+        levels[first - 1] = levels[first] / candidate[first] * candidate[first - 1]
         first -= 1
     while last + 1 in sources:
-        own = candidates[sources[last + 1]]
-        levels[last + 1] = levels[last] / own[last] * own[last + 1]
+        candidate = candidates[sources[last + 1]]
+        levels[last + 1] = levels[last] / candidate[last] * candidate[last + 1]
         last += 1
     return Spliced(dict(sorted(levels.items())), {year: sources[year] for year in range(first + 1, last + 1)})

@@ -3,7 +3,6 @@
 import json
 import re
 from dataclasses import replace
-from itertools import count
 from pathlib import Path
 
 from modex.core.databanks.builtin import BUILTIN, builtin_databank
@@ -12,11 +11,12 @@ from modex.core.errors import InputError, StorageError
 from modex.core.files.atomic_write import write_whole
 from modex.core.home import data_folder
 from modex.core.names import checked_name
-from modex.core.text import quoted
+from modex.core.text import _, joined, quoted
 
 _PREFIX = "databank-"  # keeps a name such as "nul" from meaning a device on Windows
 _REPLACED_NAME = re.compile(r"(.+)\.([1-9][0-9]{0,4})")
 _LONGEST_STEM = 58  # leaves room in a name for the number
+_DAMAGE = (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError, InputError)
 
 
 def databank_name(word: str) -> str:
@@ -24,7 +24,7 @@ def databank_name(word: str) -> str:
 
 
 def databank_names() -> list[str]:
-    stored = (path.stem.removeprefix(_PREFIX) for path in _folder().glob(f"{_PREFIX}*.json"))
+    stored = [path.stem.removeprefix(_PREFIX) for path in _folder().glob(f"{_PREFIX}*.json")]
     return [BUILTIN, *sorted(stored)]
 
 
@@ -32,41 +32,49 @@ def load_databank(name: str = BUILTIN) -> Databank:
     """The built-in databank `1979`, or one that has been imported."""
     if name == BUILTIN:
         return builtin_databank()
-    path = _path(name := databank_name(name))
+    name = databank_name(name)
+    path = _path(name)
     try:
-        return replace(Databank.from_json(json.loads(path.read_bytes())), name=name)  # a replaced one has a new name
+        return _decode(path.read_bytes(), name)
     except (FileNotFoundError, NotADirectoryError):
-        raise _unknown(name) from None
+        raise _unknown_databank(name) from None
     except OSError as error:
-        raise StorageError(f"Could not read {path}: {error.strerror}.") from error
-    except (ValueError, LookupError, TypeError, AttributeError, InputError) as error:
-        raise StorageError(f"{path} is damaged. Delete the databank {name}, and import it again.") from error
+        raise StorageError(_("Could not read {path}: {cause}.", path=path, cause=error.strerror)) from error
+    except _DAMAGE as error:
+        message = _("{path} is damaged. Delete the databank {name}, and import it again.", path=path, name=name)
+        raise StorageError(message) from error
 
 
 def name_to_save(word: str) -> str:
-    if (name := databank_name(word)) == BUILTIN:
-        raise InputError(f"The name {BUILTIN} belongs to the built-in databank. Choose another.")
+    name = databank_name(word)
+    if name == BUILTIN:
+        raise InputError(_("The name {name} belongs to the built-in databank. Choose another.", name=BUILTIN))
     return name
 
 
 def save_databank(databank: Databank) -> bool:
     """Store it, and say whether it took the name of another. That one is kept, as `last_replaced` names it."""
-    path = _path(name := name_to_save(databank.name))
-    content = json.dumps(databank.to_json(), ensure_ascii=False).encode(errors="replace")
+    name = name_to_save(databank.name)
+    path = _path(name)
+    content = json.dumps(databank.to_json(), ensure_ascii=False).encode(errors="backslashreplace")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        old = path.read_bytes() if path.exists() else content
+        previous = path.read_bytes() if path.exists() else None
     except OSError as error:
-        raise StorageError(f"Could not store the databank in {path.parent}: {error.strerror}.") from error
-    if old != content:  # copied, not moved, so that the name never stands empty
-        write_whole(_path(_numbered(name, _last_number(name) + 1)), old)
+        message = _("Could not store the databank in {folder}: {cause}.", folder=path.parent, cause=error.strerror)
+        raise StorageError(message) from error
+    if previous is not None:
+        if _is_same_databank(previous, content):
+            return False
+        # Copied, not moved, so that the name never stands empty.
+        write_whole(_path(_numbered_name(name, _last_number(name) + 1)), previous)
     write_whole(path, content)
-    return old != content
+    return previous is not None
 
 
 def last_replaced(name: str) -> str:
     """What the databank that last gave up this name is called now: `ameco.1`, then `ameco.2`."""
-    return _numbered(name, _last_number(name))
+    return _numbered_name(name, _last_number(name))
 
 
 def former_name(name: str) -> str | None:
@@ -76,31 +84,58 @@ def former_name(name: str) -> str | None:
 
 def delete_databank(name: str) -> Path:
     """Move it out of the lists, and give the place where its file then lies."""
-    if (name := databank_name(name)) == BUILTIN:
-        raise InputError(f"The databank {BUILTIN} is built in, and cannot be deleted.")
-    if not (path := _path(name)).exists():
-        raise _unknown(name)
+    name = databank_name(name)
+    if name == BUILTIN:
+        raise InputError(_("The databank {name} is built in, and cannot be deleted.", name=BUILTIN))
+    path = _path(name)
+    if not path.exists():
+        raise _unknown_databank(name)
     try:
-        (deleted := _folder() / "deleted").mkdir(exist_ok=True)
-        folders = (deleted / str(number) for number in count(1))
-        (folder := next(one for one in folders if not one.exists())).mkdir()
-        return path.rename(folder / path.name)
+        return path.rename(_make_folder_for_deleted() / path.name)
     except OSError as error:
-        raise StorageError(f"Could not delete {path}: {error.strerror}.") from error
+        raise StorageError(_("Could not delete {path}: {cause}.", path=path, cause=error.strerror)) from error
 
 
-def _numbered(name: str, number: int) -> str:
+def _decode(content: bytes, name: str) -> Databank:
+    """The name is that of the file, since a databank that has been replaced has a new one."""
+    return replace(Databank.from_json(json.loads(content)), name=name)
+
+
+def _is_same_databank(content: bytes, other_content: bytes) -> bool:
+    """Also where the two are in different versions of the format."""
+    try:
+        return content == other_content or _decode(content, "") == _decode(other_content, "")
+    except (*_DAMAGE, StorageError):
+        return False
+
+
+def _make_folder_for_deleted() -> Path:
+    deleted = _folder() / "deleted"
+    number = 1
+    while (deleted / str(number)).exists():
+        number += 1
+    folder = deleted / str(number)
+    folder.mkdir(parents=True)
+    return folder
+
+
+def _numbered_name(name: str, number: int) -> str:
     return f"{name[:_LONGEST_STEM]}.{number}"
 
 
 def _last_number(name: str) -> int:
-    matches = filter(None, map(_REPLACED_NAME.fullmatch, databank_names()))
-    return max((int(match[2]) for match in matches if match[1] == name[:_LONGEST_STEM]), default=0)
+    matches = [_REPLACED_NAME.fullmatch(other) for other in databank_names()]
+    numbers = [int(match[2]) for match in matches if match and match[1] == name[:_LONGEST_STEM]]
+    return max(numbers, default=0)
 
 
-def _unknown(name: str) -> InputError:
-    advice = " Fetch it with: modex databank download" if name == "ameco" else ""
-    return InputError(f"There is no databank {quoted(name)}. There are: {', '.join(databank_names())}.{advice}")
+def _unknown_databank(name: str) -> InputError:
+    sentences = [
+        _("There is no databank {name}. There are: {names}.", name=quoted(name), names=", ".join(databank_names()))
+    ]
+    if name == "ameco":
+        sentences.append(_("Fetch it with: modex databank download"))
+    return InputError(joined(sentences, " "))
 
 
 def _folder() -> Path:

@@ -1,21 +1,23 @@
 """Forecasts from past years with the assumptions that came true, and their errors beside a naive rival's."""
 
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from modex.core.databanks.builtin import builtin_databank
-from modex.core.databanks.databank import Databank
+from modex.core.databanks.databank import Databank, levels_in_years
 from modex.core.errors import InputError
-from modex.core.estimation.growth import Growth, checked_years
+from modex.core.estimation.growth import Growth, year_range
 from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.outlook import CAPACITY, NORWAYS_GDP
 from modex.core.forecast.rates import MOST_YEARS
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
 from modex.core.frozen import FrozenDict
-from modex.core.model.countries import NORWAY
 from modex.core.model.series import ASSUMED_SERIES, Series, name_series, series_of
+from modex.core.text import _
 from modex.core.troll.language.operators import Array
 
 NAIVE_YEARS = 10
@@ -23,7 +25,6 @@ NAIVE_YEARS = 10
 # Not MNB: its history is computed from a coefficient, so it has no outcome.
 SCORED_SERIES = series_of("PE", "B", "WP", "PB", "BEN", "XEN", "MNE")
 
-_CAPACITY = Series("KAP", NORWAY)
 _PRICE_BLOCK = ("A1.", "A2.", "RO.")
 
 
@@ -63,65 +64,85 @@ def backtest(
     growth = Growth.of(databank)
     most = min(MOST_YEARS, len(growth.years) - 1)
     if not 1 <= ahead <= most:
-        raise InputError(f"--ahead must be from 1 to {most} with the databank {databank.name}, not {ahead}.")
-    years = checked_years(first, last, growth.years[ahead:], databank)
+        raise InputError(
+            _(
+                "--ahead must be from 1 to {most} with the databank {name}, not {ahead}.",
+                most=most,
+                name=databank.name,
+                ahead=ahead,
+            )
+        )
+    years = year_range(first, last, growth.years[ahead:], databank)
     forecast_years = range(first - ahead + 1, last + 1)
     came_true = {series: _in_years(growth, series, forecast_years) for series in ASSUMED_SERIES}
-    if capacity_follows_gdp := bool((unknown := np.isnan(came_true[_CAPACITY])).any()):
-        came_true[_CAPACITY] = np.where(unknown, came_true[Series("R", NORWAY)], came_true[_CAPACITY])
+    lacks_capacity = np.isnan(came_true[CAPACITY])
+    came_true[CAPACITY] = np.where(lacks_capacity, came_true[NORWAYS_GDP], came_true[CAPACITY])
     _check_known(came_true, forecast_years, databank)
 
     forecasts = {}
-    for at, start in enumerate(range(first - ahead, last)):
-        rates = FrozenDict(
-            (series, tuple(_per_cent(one[at : at + ahead]).tolist())) for series, one in came_true.items()
-        )
-        past, horizon = cut_back(databank, start), min(start + ahead, last)
+    for offset, start in enumerate(range(first - ahead, last)):
+        rates = {}
+        for series, log_growth in came_true.items():
+            rates[series] = tuple(_per_cent(log_growth[offset : offset + ahead]).tolist())
+        assumptions = Assumptions(start, FrozenDict(rates))
+        past = cut_back(databank, start)
+        horizon = min(start + ahead, last)
         if estimate:
-            forecasts[start] = _estimated_forecast(past, Assumptions(start, rates), horizon, restrict)
+            forecasts[start] = _estimate_and_forecast(past, assumptions, horizon, restrict)
         else:
-            forecasts[start] = PastForecast(simulate(Assumptions(start, rates), horizon, databank=past))
+            forecasts[start] = PastForecast(simulate(assumptions, horizon, databank=past))
 
-    scores = (_score(one, step, years, forecasts, growth) for one in SCORED_SERIES for step in range(1, ahead + 1))
-    return Backtest(
-        databank, years, estimate, restrict, FrozenDict(forecasts), tuple(filter(None, scores)), capacity_follows_gdp
-    )
+    scores = []
+    for series, years_ahead in product(SCORED_SERIES, range(1, ahead + 1)):
+        score = _score(series, years_ahead, years, forecasts, growth)
+        if score:
+            scores.append(score)
+    capacity_follows_gdp = bool(lacks_capacity.any())
+    return Backtest(databank, years, estimate, restrict, FrozenDict(forecasts), tuple(scores), capacity_follows_gdp)
 
 
 def cut_back(databank: Databank, base_year: int) -> Databank:
     """The databank with an earlier base year. It is built anew, so that nothing later can come along."""
-    history = FrozenDict(
-        (series, kept)
-        for series, levels in databank.history.items()
-        if (kept := FrozenDict((year, level) for year, level in levels.items() if year <= base_year))
-    )
-    return Databank(databank.name, base_year, databank.trade, databank.coefficients, history)
+    history = levels_in_years(databank.history, range(base_year + 1))
+    return Databank(databank.name, base_year, databank.trade, databank.coefficients, history, edition=databank.edition)
 
 
-def _estimated_forecast(past: Databank, assumptions: Assumptions, horizon: int, restrict: bool) -> PastForecast:
+def _estimate_and_forecast(past: Databank, assumptions: Assumptions, horizon: int, restrict: bool) -> PastForecast:
     from modex.core.estimation.equations import EQUATIONS  # statsmodels takes longer to import than a plain backtest
     from modex.core.estimation.estimates import fit_equations
 
-    coefficients = published = builtin_databank().coefficients
-    not_estimated, unstable = tuple(equation.series for equation in EQUATIONS), False
-    if len(years := {year for levels in past.history.values() for year in levels}) > 1:
-        estimation = fit_equations(past, range(min(years), past.base_year + 1), restrict)
-        coefficients, not_estimated = estimation.coefficients, estimation.too_short + estimation.unidentified
+    published = builtin_databank().coefficients
+    coefficients = published
+    not_estimated = tuple(equation.series for equation in EQUATIONS)
+    unstable = False
+    if len(past.history_years) > 1:
+        estimation = fit_equations(past, past.history_years, restrict)
+        coefficients = estimation.coefficients
+        not_estimated = estimation.too_short + estimation.unidentified
+        unstable = estimation.radius >= 1
+    if unstable:
         # Leaving such a start out would flatter the score. An analyst would have gone on with the old price block.
-        if unstable := estimation.radius >= 1:
-            coefficients |= {name: value for name, value in published.items() if name.startswith(_PRICE_BLOCK)}
+        coefficients |= {name: value for name, value in published.items() if name.startswith(_PRICE_BLOCK)}
     result = simulate(assumptions, horizon, databank=replace(past, coefficients=coefficients))
     return PastForecast(result, not_estimated, unstable)
 
 
 def _check_known(came_true: dict[Series, Array], years: range, databank: Databank) -> None:
-    if lacking := [series for series, rates in came_true.items() if np.isnan(rates).any() and series != _CAPACITY]:
-        unknown = np.array(years)[np.isnan([came_true[series] for series in lacking]).any(axis=0)]
-        when = f"{unknown[0]}" if len(unknown) == 1 else f"years from {unknown[0]} to {unknown[-1]}"
-        raise InputError(
-            f"A backtest needs the assumptions that came true, and {databank.name} lacks the growth of "
-            f"{name_series(lacking)} in {when}. Choose other years, or import those series."
+    lacking = [series for series, rates in came_true.items() if np.isnan(rates).any() and series != CAPACITY]
+    if not lacking:
+        return
+    is_unknown = np.isnan([came_true[series] for series in lacking]).any(axis=0)
+    unknown = np.array(years)[is_unknown]
+    when = unknown[0] if len(unknown) == 1 else _("years from {first} to {last}", first=unknown[0], last=unknown[-1])
+    raise InputError(
+        _(
+            "A backtest needs the assumptions that came true, and {name} lacks the growth of {series} in {when}. "
+            "Choose other years, or import those series.",
+            name=databank.name,
+            series=name_series(lacking),
+            when=when,
         )
+    )
 
 
 def _score(
@@ -134,7 +155,8 @@ def _score(
     starts = [year - ahead for year in years]
     model = np.array([forecasts[start].result.growth(str(series))[start + ahead] for start in starts])
     means = [_in_years(growth, series, range(start - NAIVE_YEARS + 1, start + 1)).mean() for start in starts]
-    errors, naive_errors = (model - outcomes)[known], (_per_cent(np.array(means)) - outcomes)[known]
+    errors = (model - outcomes)[known]
+    naive_errors = (_per_cent(np.array(means)) - outcomes)[known]
     naive = None if np.isnan(naive_errors).any() else _root_mean_square(naive_errors)
     return Score(series, ahead, len(errors), _root_mean_square(errors), float(errors.mean()), naive)
 

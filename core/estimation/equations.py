@@ -13,7 +13,7 @@ from modex.core.troll.language.operators import Array
 
 
 @dataclass(frozen=True)
-class Equation:
+class EstimatedEquation:
     series: Series  # the one that it determines
     slopes: tuple[str, ...]
     rho: str
@@ -34,40 +34,41 @@ _RIVALS = Series("WP", NORWAY)
 
 # Norway is not among these: its place in the price block belongs to the helper price, which is never observed.
 PRICE_EQUATIONS = tuple(
-    Equation(Series("PE", code), (f"A1.{code}", f"A2.{code}"), f"RO.{code}", f"A2.{code}")
+    EstimatedEquation(Series("PE", code), (f"A1.{code}", f"A2.{code}"), f"RO.{code}", f"A2.{code}")
     for code in CODES
     if code != NORWAY
 )
 IMPORT_EQUATIONS = tuple(
-    Equation(Series("B", code), (f"D1.{code}", f"D2.{code}"), f"ROB.{code}", f"D2.{code}") for code in CODES
+    EstimatedEquation(Series("B", code), (f"D1.{code}", f"D2.{code}"), f"ROB.{code}", f"D2.{code}") for code in CODES
 )
 # Demand is traced by what shifts the relative price from the cost side, and supply by what shifts demand.
 NORWAYS_EQUATIONS = (
-    Equation(Series("XEN", NORWAY), ("SIGMA", "ETABEN"), "RONE", "SIGMA", (Series("V", NORWAY), _RIVALS)),
-    Equation(Series("PE", NORWAY), ("ETAX", "ETAK", "ETAV"), "RONP", "ETAX", (Series("BEN", NORWAY), _RIVALS)),
+    EstimatedEquation(Series("XEN", NORWAY), ("SIGMA", "ETABEN"), "RONE", "SIGMA", (Series("V", NORWAY), _RIVALS)),
+    EstimatedEquation(Series("PE", NORWAY), ("ETAX", "ETAK", "ETAV"), "RONP", "ETAX", (Series("BEN", NORWAY), _RIVALS)),
 )
 EQUATIONS = (*PRICE_EQUATIONS, *IMPORT_EQUATIONS, *NORWAYS_EQUATIONS)
 
 
-def sample_of(equation: Equation, growth: Growth, years: range) -> tuple[tuple[int, ...], Sample]:
+def sample_of(equation: EstimatedEquation, growth: Growth, years: range) -> tuple[tuple[int, ...], Sample]:
     """Those of the years in which all is known, and their figures. Lags may reach back before the first."""
     y = growth[equation.series]
     x = np.column_stack([_regressor(equation, slope, growth) for slope in equation.slopes])
     exogenous = np.delete(x, equation.slopes.index(equation.endogenous), axis=1)
-    inside = np.column_stack([exogenous, _before(y), _before(x)])
+    inside = np.column_stack([exogenous, _lag(y), _lag(x)])
     shifters = [growth.at_cost[series] for series in equation.shifters]
     outside = np.column_stack(shifters or [_regressor(equation, equation.endogenous, growth.at_cost)])
 
-    used = np.isin(growth.years, years) & np.isfinite(np.column_stack([y, x, inside, outside])).all(axis=1)
-    sample = Sample(*(part[used] for part in (y, x, _before(y), _before(x), inside, outside)))
+    is_known = np.isfinite(np.column_stack([y, x, inside, outside])).all(axis=1)
+    used = np.isin(growth.years, years) & is_known
+    sample = Sample(y[used], x[used], _lag(y)[used], _lag(x)[used], inside[used], outside[used])
     return tuple(np.array(growth.years)[used].tolist()), sample
 
 
-def _regressor(equation: Equation, slope: str, growth: Growth) -> Array:
+def _regressor(equation: EstimatedEquation, slope: str, growth: Growth) -> Array:
     """What the slope multiplies in the model's own text: the systematic part, with it at 1 and the others at 0."""
-    systematic, _ = BEHAVIOURAL[equation.series.symbol]
+    systematic = BEHAVIOURAL[equation.series.symbol][0]
     return growth.systematic(systematic, {name: float(name == slope) for name in equation.slopes})
 
 
-def _before(values: Array) -> Array:
+def _lag(values: Array) -> Array:
     return np.concatenate([np.full_like(values[:1], np.nan), values[:-1]])

@@ -19,7 +19,9 @@ from modex.core.forecast.simulation import modex_model
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import SYMBOLS
 from modex.core.model.equations import HELPER_PRICE
-from modex.core.model.series import LOGS_IN_EQUATIONS, OBSERVED_SERIES, Series, series_of
+from modex.core.model.series import OBSERVED_SERIES, Series, series_of
+from modex.core.model.variables import variable_of
+from modex.core.text import _
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
 from modex.core.troll.language.syntax import Expression
@@ -33,13 +35,15 @@ class Growth:
 
     @classmethod
     def of(cls, databank: Databank) -> Self:
-        first = min((year for levels in databank.history.values() for year in levels), default=databank.base_year)
-        if first == databank.base_year:
+        years = databank.history_years
+        if len(years) < 2:
             raise InputError(
-                f"The databank {databank.name} has no history to work from. Get one with modex databank download "
-                "or modex databank import, and name it with --databank."
+                _(
+                    "The databank {name} has no history to work from. Get one with modex databank download "
+                    "or modex databank import, and name it with --databank.",
+                    name=databank.name,
+                )
             )
-        years = range(first, databank.base_year + 1)
         ratios = {}
         for series in OBSERVED_SERIES:
             levels = databank.history.get(series, FrozenDict())
@@ -50,7 +54,7 @@ class Growth:
     def __getitem__(self, series: Series) -> Array:
         """Log growth by year. NaN is unknown."""
         values = self._derived[series.symbol]
-        return values if series.variable in LOGS_IN_EQUATIONS else np.log(values)
+        return values if variable_of(series.variable).is_log else np.log(values)
 
     def systematic(self, name: str, coefficients: Mapping[str, float]) -> Array:
         """The growth of a systematic part such as `HPE6`, with these coefficients in place of the published ones."""
@@ -69,7 +73,8 @@ class Growth:
 
     @cached_property
     def _published(self) -> dict[str, float]:
-        return {**self.model.values, **{SYMBOLS[name]: one for name, one in builtin_databank().coefficients.items()}}
+        coefficients = {SYMBOLS[name]: value for name, value in builtin_databank().coefficients.items()}
+        return {**self.model.values, **coefficients}
 
     @cached_property
     def _derived(self) -> History:
@@ -81,14 +86,21 @@ class Growth:
         return history
 
 
-def checked_years(first: int, last: int, possible: range, databank: Databank) -> range:
+def year_range(first: int, last: int, possible: range, databank: Databank) -> range:
     """The years of --from and --to."""
     for option, year in (("--from", first), ("--to", last)):
         if year not in possible:
             raise InputError(
-                f"{option} must be a year from {possible.start} to {possible.stop - 1}, not {year}. "
-                f"Only the history of {databank.name} is used, and it ends with the base year."
+                _(
+                    "{option} must be a year from {first} to {last}, not {year}. "
+                    "Only the history of {name} is used, and it ends with the base year.",
+                    option=option,
+                    first=possible.start,
+                    last=possible.stop - 1,
+                    year=year,
+                    name=databank.name,
+                )
             )
     if first > last:
-        raise InputError(f"--from {first} comes after --to {last}.")
+        raise InputError(_("--from {first} comes after --to {last}.", first=first, last=last))
     return range(first, last + 1)

@@ -63,7 +63,7 @@ def fit(sample: Sample) -> Fit | None:
         derivatives = np.column_stack([derivatives, sample.y_before - sample.x_before @ slopes])
     if not derivatives.size:
         return Fit(slopes, rho, np.empty(0), None)
-    if not _independent(sample.instruments.T @ derivatives):
+    if not _are_independent(sample.instruments.T @ derivatives):
         return None
     errors = IV2SLS(sample.errors(slopes, rho), derivatives, sample.instruments).fit().bse
     return Fit(slopes, rho, errors[: len(slopes)], float(errors[-1]) if rho_is_free else None)
@@ -78,7 +78,7 @@ def first_stage_f(sample: Sample, column: int) -> float | None:
     return float(whole.compare_f_test(without)[0]) if without.df_resid > whole.df_resid else 0.0
 
 
-def _independent(columns: Array) -> bool:
+def _are_independent(columns: Array) -> bool:
     """Each is scaled first, since a close fit leaves a residual far smaller than the regressors."""
     sizes = np.linalg.norm(columns, axis=0)
     return bool(sizes.min() > _NOISE / 100 and np.linalg.matrix_rank(columns / sizes, tol=1e-6) == len(sizes))
@@ -86,30 +86,30 @@ def _independent(columns: Array) -> bool:
 
 def _best_rho(sample: Sample) -> float:
     """A grid first, since the criterion can have more than one minimum."""
-    at = int(np.argmin(_criterion(sample, _RHO_GRID)))
-    around = _RHO_GRID[max(at - 1, 0) : at + 2]
+    best = int(np.argmin(_criterion(sample, _RHO_GRID)))
+    around = _RHO_GRID[max(best - 1, 0) : best + 2]
     refined = minimize_scalar(
         lambda rho: float(_criterion(sample, np.array([rho]))[0]),
         bounds=(around[0], around[-1]),
         method="bounded",
         options={"xatol": 1e-9},
     )
-    candidates = np.array([_RHO_GRID[at], refined.x])  # the search never lands on a bound itself
+    candidates = np.array([_RHO_GRID[best], refined.x])  # the search never lands on a bound itself
     return float(candidates[np.argmin(_criterion(sample, candidates))])
 
 
 def _criterion(sample: Sample, rhos: Array) -> Array:
     """The least sum of squares for each rho. In NumPy, since a backtest asks for more than 100,000 of them."""
-    y, x = _explained(sample, rhos)
+    y, x = _first_stage(sample, rhos)
     return np.asarray(np.square(y - x @ (np.linalg.pinv(x) @ y)).sum(axis=(1, 2)))
 
 
 def _slopes(sample: Sample, rho: float) -> Array:
-    y, x = _explained(sample, np.array([rho]))
+    y, x = _first_stage(sample, np.array([rho]))
     return np.asarray(np.linalg.pinv(x[0]) @ y[0, :, 0])
 
 
-def _explained(sample: Sample, rhos: Array) -> tuple[Array, Array]:
+def _first_stage(sample: Sample, rhos: Array) -> tuple[Array, Array]:
     """The first stage of y - rho y(-1) and X - rho X(-1), by rho, instrument and column."""
     now = sample.instruments.T @ np.column_stack([sample.y, sample.x])
     before = sample.instruments.T @ np.column_stack([sample.y_before, sample.x_before])

@@ -16,7 +16,7 @@ from modex.core.troll.language.syntax import Number, Operation
 from modex.core.troll.solver.solver import solve
 
 
-class Fit(NamedTuple):
+class BaseYearFit(NamedTuple):
     """One behavioural equation in the base year. Its figures are changes in logs, and None is unknown."""
 
     symbol: str
@@ -25,7 +25,7 @@ class Fit(NamedTuple):
     simulated: float | None
 
 
-def base_year_fits(model: Model, databank: Databank) -> list[Fit]:
+def base_year_fits(model: Model, databank: Databank) -> list[BaseYearFit]:
     """The largest residual first, and last the equations that have none."""
     years = range(databank.base_year - model.longest_lag - 3, databank.base_year + 1)
     coefficients = FrozenDict((SYMBOLS[name], value) for name, value in databank.coefficients.items())
@@ -34,19 +34,20 @@ def base_year_fits(model: Model, databank: Databank) -> list[Fit]:
         observed = observed_history(databank, years)
         known = derived_history(model, values, observed)
         # The engine needs every lag. What is made up for it here goes into the residuals, and is never shown.
-        lags = {name: level_where_unknown(one) for name, one in (observed | {"PE10": known[HELPER_PRICE]}).items()}
-        filled = derived_history(model, values, lags)
-        simulated = _simulated_growth(model, coefficients, filled, years)
+        lags = observed | {"PE10": known[HELPER_PRICE]}
+        filled = derived_history(model, values, {name: level_where_unknown(lags[name]) for name in lags})
+        simulated = _simulate_base_year(model, coefficients, filled, years)
         growth = {name: np.log(known[name][-1] / known[name][-2]) for name in BEHAVIOURAL}
-        own = residuals(known)
-    fits = [
-        Fit(name, _known(growth[name]), _known(own[name][-1]), None if np.isnan(growth[name]) else simulated[name])
-        for name in BEHAVIOURAL
-    ]
+        known_residuals = residuals(known)
+    fits = []
+    for name in BEHAVIOURAL:
+        residual = _finite_or_none(known_residuals[name][-1])
+        simulated_growth = None if np.isnan(growth[name]) else simulated[name]
+        fits.append(BaseYearFit(name, _finite_or_none(growth[name]), residual, simulated_growth))
     return sorted(fits, key=lambda fit: 1 if fit.residual is None else -abs(fit.residual))
 
 
-def _simulated_growth(
+def _simulate_base_year(
     model: Model, coefficients: FrozenDict[str, float], data: History, years: range
 ) -> dict[str, float]:
     # The equations already carry a share of last year's residual, so only the rest is added.
@@ -54,17 +55,20 @@ def _simulated_growth(
         name: float(residual[-1] - coefficients[BEHAVIOURAL[name][1]] * residual[-2])
         for name, residual in residuals(data).items()
     }
-    equations = tuple(
-        one._replace(right=Operation("+", (one.right, Number(added[one.label])))) if one.label in added else one
-        for one in model.equations
-    )
+    equations = []
+    for equation in model.equations:
+        if equation.label in added:
+            equations.append(equation._replace(right=Operation("+", (equation.right, Number(added[equation.label])))))
+        else:
+            equations.append(equation)
+    with_residuals = replace(model, equations=tuple(equations))
     table = np.column_stack([data[name] for name in model.variables])
     table[-1, [model.variables[name] for name in model.endogenous]] = np.nan
     periods = list(map(str, years))
-    solution = solve(replace(model, equations=equations), coefficients, table[:, :, None], periods, len(years) - 1)
+    solution = solve(with_residuals, coefficients, table[:, :, None], periods, len(years) - 1)
     growth = np.log(solution[-1, :, 0] / solution[-2, :, 0])
     return {name: float(growth[model.variables[name]]) for name in BEHAVIOURAL}
 
 
-def _known(value: float) -> float | None:
+def _finite_or_none(value: float) -> float | None:
     return float(value) if np.isfinite(value) else None

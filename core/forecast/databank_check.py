@@ -1,19 +1,16 @@
 """The three tests of a model update, after chapter 4 of Vennemo's note on the update of MSG-4."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
-from modex.core.databanks.ameco import is_about_lacking_code
 from modex.core.databanks.databank import Databank
+from modex.core.databanks.provenance_notes import data_caveats
 from modex.core.errors import InputError, SolveError
-from modex.core.forecast.calibration import Fit, base_year_fits
+from modex.core.forecast.calibration import BaseYearFit, base_year_fits
 from modex.core.forecast.simulation import modex_model
 from modex.core.model.countries import NORWAY
 from modex.core.model.equations import HELPER_PRICE
-from modex.core.model.series import OBSERVED_SERIES, Series, name_series, parse_series
-from modex.core.tables.listing import Row
-from modex.core.tables.printed import Printout, aligned
-from modex.core.tables.report import Report
+from modex.core.model.series import OBSERVED_SERIES, Series, name_series, series_with_symbol
+from modex.core.reports.parts import Level, Note, Paragraph, Part, Record, Records, Report, plain_table
 from modex.core.text import Bilingual, _, joined
 from modex.core.troll.solver.blocks import order_blocks
 
@@ -29,134 +26,131 @@ _HEADINGS = {
     "residual": _("Residual"),
     "simulated": _("Simulated"),
 }
-_LACKING = _("No figure for {year}: {series}. Equations that need them start at rest.")
 
 
-class Finding(NamedTuple):
-    text: Bilingual
-    is_fault: bool = False
-
-
-class Check(NamedTuple):
+@dataclass
+class DatabankCheck:
     databank: Databank
-    findings: list[Finding]
-    fits: list[Fit]
+    faults: list[Bilingual] = field(default_factory=list)
+    findings: list[Bilingual] = field(default_factory=list)  # from the tests that it passed
+    remarks: list[Bilingual] = field(default_factory=list)
+    fits: list[BaseYearFit] = field(default_factory=list)
 
     @property
     def passed(self) -> bool:
-        return not any(finding.is_fault for finding in self.findings)
-
-    def summary(self) -> list[Bilingual]:
-        title = _(
-            "Check of the databank {name}, base year {year}.", name=self.databank.name, year=self.databank.base_year
-        )
-        warnings = [_("Warning: {text}", text=one) for one in self.databank.caveats if is_about_lacking_code(one)]
-        verdict = (
-            [_("The model can run, but see the warning above.") if warnings else _("No faults found.")]
-            if self.passed
-            else []
-        )
-        return [title, *(finding.text for finding in self.findings), *warnings, *verdict]
-
-    def report(self) -> Report:
-        rows = [_row(fit) for fit in self.fits]
-        text: list[Bilingual | Printout] = [*self.summary()]
-        if rows:
-            text += [
-                _(
-                    "\nIn {year}, as 100 times the change in the log. Equations with .. for a residual start at rest.",
-                    year=self.databank.base_year,
-                ),
-                aligned(list(_HEADINGS.values()), rows),
-            ]
-        return Report(text, list(_HEADINGS), rows)
+        return not self.faults
 
 
-def check_databank(databank: Databank) -> Check:
+def check_databank(databank: Databank) -> DatabankCheck:
+    check = DatabankCheck(databank)
     __, model = modex_model(databank.trade)
-    findings = (
-        list(_coverage(databank))
-        if databank.history
-        else [
-            _remark(
-                _(
-                    "The databank has no history to start from, so there are no residuals to test. "
-                    "Every equation starts at rest."
-                )
+    if databank.history:
+        _check_coverage(check)
+        _remark_on_late_starts(check)
+    else:
+        check.remarks.append(
+            _(
+                "The databank has no history to start from, so there are no residuals to test. "
+                "Every equation starts at rest."
             )
-        ]
-    )
-    fits: list[Fit] = []
+        )
     try:
         order_blocks(model)
-        findings.append(
-            Finding(
-                _(
-                    "{equations} equations determine {unknowns} unknowns.",
-                    equations=len(model.equations),
-                    unknowns=len(model.endogenous),
-                )
-            )
-        )
+        counts = {"equations": len(model.equations), "unknowns": len(model.endogenous)}
+        check.findings.append(_("{equations} equations determine {unknowns} unknowns.", **counts))
         if databank.history:
-            fits = base_year_fits(model, databank)
-            findings += _through_base_year(fits, databank.base_year)
+            check.fits = base_year_fits(model, databank)
+            _name_largest_residuals(check)
+            _check_simulation(check)
     except (InputError, SolveError) as error:
-        findings.append(
-            _fault(
-                _("The model cannot be simulated through {year}. {cause}", year=databank.base_year, cause=error.text)
-            )
-        )
-    return Check(databank, findings, fits)
+        fault = _("The model cannot be simulated through {year}. {cause}", year=databank.base_year, cause=error.text)
+        check.faults.append(fault)
+    return check
 
 
-def _coverage(databank: Databank) -> Iterator[Finding]:
-    year = databank.base_year
-    lacking = [series for series in OBSERVED_SERIES if not databank.levels(series)]
-    if needed := [series for series in lacking if series not in _OPTIONAL]:
-        yield _fault(_LACKING.format(year=year, series=name_series(needed)))
+def check_summary(check: DatabankCheck) -> list[Part]:
+    """The verdict and its grounds, without the table of residuals."""
+    caveats = data_caveats(check.databank.provenance, check.databank.base_year)
+    warnings = [Note(Level.WARNING, fault) for fault in check.faults]
+    warnings += [note for note in caveats if note.level is Level.WARNING]
+    if check.faults:
+        verdict = _("The check found a fault: see the warning above.")
+    elif warnings:
+        verdict = _("The model can run, but see the warning above.")
     else:
-        yield Finding(_("Every series that is needed is there up to {year}.", year=year))
-    if optional := [series for series in lacking if series in _OPTIONAL]:
-        yield _remark(_LACKING.format(year=year, series=name_series(optional)))
-    starts = {series: min(databank.history[series]) for series in OBSERVED_SERIES if series in databank.history}
-    first, *later = sorted(set(starts.values()))
-    if later:
-        groups = [
-            _("{series} in {year}", series=name_series([s for s in starts if starts[s] == one]), year=one)
-            for one in later
-        ]
-        yield _remark(
-            _("History starts in {first}, but these later: {series}.", first=first, series=joined(groups, "; "))
-        )
+        verdict = _("No faults found.")
+    remarks = [Note(Level.REMARK, remark) for remark in check.remarks]
+    return [*warnings, Paragraph(joined([verdict, *check.findings], "\n")), *remarks]
 
 
-def _through_base_year(fits: list[Fit], year: int) -> Iterator[Finding]:
-    if largest := [f"{_name(fit)} {100 * fit.residual:z.2f}" for fit in fits if fit.residual is not None]:
-        yield Finding(
-            _(
-                "The largest residuals in {year}, in log per cent: {fits}.",
-                year=year,
-                fits=", ".join(largest[:_LARGEST_NAMED]),
-            )
+def check_report(check: DatabankCheck) -> Report:
+    year = check.databank.base_year
+    rows = [_fit_row(fit) for fit in check.fits]
+    parts = [*check_summary(check), Records(list(_HEADINGS), rows)]
+    if rows:
+        key = _(
+            "In {year}, as 100 times the change in the log. Equations with .. for a residual start at rest.", year=year
         )
+        parts.append(plain_table(_("Residuals"), list(_HEADINGS.values()), rows, key))
+    return Report(_("Check of the databank {name}, base year {year}", name=check.databank.name, year=year), parts)
+
+
+def _check_coverage(check: DatabankCheck) -> None:
+    year = check.databank.base_year
+    lacking = [series for series in OBSERVED_SERIES if not check.databank.levels(series)]
+    needed = [series for series in lacking if series not in _OPTIONAL]
+    optional = [series for series in lacking if series in _OPTIONAL]
+    no_figure = _("No figure for {year}: {series}. Equations that need them start at rest.")
+    if needed:
+        check.faults.append(no_figure.format(year=year, series=name_series(needed)))
     else:
-        yield _remark(_("The history is too short or incomplete to give any residual in {year}.", year=year))
-    if any(fit.symbol == HELPER_PRICE for fit in fits):
-        yield Finding(
+        check.findings.append(_("Every series that is needed is there up to {year}.", year=year))
+    if optional:
+        check.remarks.append(no_figure.format(year=year, series=name_series(optional)))
+
+
+def _remark_on_late_starts(check: DatabankCheck) -> None:
+    history = check.databank.history
+    by_first_year: dict[int, list[Series]] = {}
+    for series in OBSERVED_SERIES:
+        if series in history:
+            by_first_year.setdefault(min(history[series]), []).append(series)
+    if len(by_first_year) < 2:
+        return
+    first, *later = sorted(by_first_year)
+    groups = [_("{series} in {year}", series=name_series(by_first_year[year]), year=year) for year in later]
+    check.remarks.append(
+        _("History starts in {first}, but these later: {series}.", first=first, series=joined(groups, "; "))
+    )
+
+
+def _name_largest_residuals(check: DatabankCheck) -> None:
+    year = check.databank.base_year
+    residuals = [f"{_name_fit(fit)} {100 * fit.residual:z.2f}" for fit in check.fits if fit.residual is not None]
+    if residuals:
+        largest = ", ".join(residuals[:_LARGEST_NAMED])
+        check.findings.append(_("The largest residuals in {year}, in log per cent: {fits}.", year=year, fits=largest))
+    else:
+        check.remarks.append(_("The history is too short or incomplete to give any residual in {year}.", year=year))
+    if any(fit.symbol == HELPER_PRICE for fit in check.fits):
+        check.remarks.append(
             _(
                 "{name} is the helper price, which stands for Norway's export price in the other countries' "
                 "equations. Its history is PE.NO, or the competitors' price WP.NO where that is lacking.",
                 name=HELPER_PRICE,
             )
         )
-    gaps = {
-        _name(fit): abs(fit.simulated - fit.growth)
-        for fit in fits
-        if fit.simulated is not None and fit.growth is not None and fit.symbol != HELPER_PRICE
-    }
-    if missed := [name for name, gap in gaps.items() if not gap < _TOLERANCE]:
-        yield _fault(
+
+
+def _check_simulation(check: DatabankCheck) -> None:
+    year = check.databank.base_year
+    gaps = {}
+    for fit in check.fits:
+        if fit.simulated is not None and fit.growth is not None and fit.symbol != HELPER_PRICE:
+            gaps[_name_fit(fit)] = abs(fit.simulated - fit.growth)
+    missed = [name for name, gap in gaps.items() if not gap < _TOLERANCE]  # NaN is a miss too
+    if missed:
+        check.faults.append(
             _(
                 "A simulation through {year} with the residuals does not give back the data for {series}.",
                 year=year,
@@ -164,7 +158,7 @@ def _through_base_year(fits: list[Fit], year: int) -> Iterator[Finding]:
             )
         )
     elif gaps:
-        yield Finding(
+        check.findings.append(
             _(
                 "A simulation through {year} with the residuals gives back the data for {count} series.",
                 year=year,
@@ -173,20 +167,12 @@ def _through_base_year(fits: list[Fit], year: int) -> Iterator[Finding]:
         )
 
 
-def _row(fit: Fit) -> Row:
+def _fit_row(fit: BaseYearFit) -> Record:
     explained = None if fit.growth is None or fit.residual is None else fit.growth - fit.residual
-    figures = (fit.growth, explained, fit.residual, fit.simulated)
-    series = (HELPER_PRICE, NORWAY) if fit.symbol == HELPER_PRICE else parse_series(fit.symbol)
-    return *series, *(None if figure is None else 100 * figure for figure in figures)
+    logs = (fit.growth, explained, fit.residual, fit.simulated)
+    series = series_with_symbol(fit.symbol)
+    return series.variable, series.country, *(None if log is None else 100 * log for log in logs)
 
 
-def _name(fit: Fit) -> str:
-    return fit.symbol if fit.symbol == HELPER_PRICE else str(parse_series(fit.symbol))
-
-
-def _fault(text: Bilingual) -> Finding:
-    return Finding(_("Fault: {text}", text=text), is_fault=True)
-
-
-def _remark(text: Bilingual) -> Finding:
-    return Finding(_("Remark: {text}", text=text))
+def _name_fit(fit: BaseYearFit) -> str:
+    return fit.symbol if fit.symbol == HELPER_PRICE else str(series_with_symbol(fit.symbol))

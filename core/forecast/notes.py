@@ -1,14 +1,21 @@
-"""The lines above a result's tables, which say what it rests on."""
+"""The notes that go with a result: what to act on, how to read it, and what it rests on.
+
+Each note holds one fact, so that runs which share the fact have equal notes, and a report shows it once.
+"""
 
 from collections.abc import Mapping, Sequence
 
-from modex.core.databanks.builtin import BUILTIN, WEIGHTS_OF_1981
-from modex.core.forecast.coefficient_notes import fit_to_databank, origin_of_coefficients
+from modex.core.databanks.builtin import BUILTIN
+from modex.core.databanks.databank import Databank
+from modex.core.databanks.provenance_notes import data_caveats, remark_on_series, weights_note
+from modex.core.forecast.coefficient_notes import NORWAYS_EXPORTS, coefficient_notes
+from modex.core.forecast.coefficient_notes import coefficient_changes as coefficient_changes
+from modex.core.forecast.coefficient_notes import list_changes as list_changes
 from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
-from modex.core.model.series import ALL_SERIES, FX, name_series, series_with_symbol
+from modex.core.model.series import ALL_SERIES, FX, Series, name_series, series_with_symbol
 from modex.core.model.tolerance import same_path
 from modex.core.model.versions import ModelVersion
 from modex.core.numbers import brief
@@ -16,196 +23,41 @@ from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _, joined, verbatim
 
 _WILD_GROWTH = 30  # per cent in a year, up or down
-_IMPORTED_WEIGHTS = "Weights from "  # opens a databank's note on its trade file
-
-_UNUSED = _("The model does not use the rates given for {series}.")
 
 
 def result_notes(result: Result) -> list[Note]:
-    """What a reader should know of a result, each with its level."""
-    return [Note(Level.BASIS, line) for line in provenance(result)]
-
-
-def provenance(result: Result) -> list[Bilingual]:
-    databank = result.databank
-    name = databank.name if databank.name == BUILTIN else f"{databank.name} ({databank.fingerprint})"
-    heading = _(
-        "Databank {name}, base year {base_year}, horizon {horizon}.",
-        name=name,
-        base_year=databank.base_year,
-        horizon=result.horizon,
-    )
-    return [heading, coefficient_remark(result), *caveats(result), start_remark(result)]
-
-
-def caveats(result: Result) -> list[Bilingual]:
-    """What a reader must be told of the model, the outlook, the data and the pins."""
-    parts = (fit_to_databank, _own_model, _use_of_outlook, _data, _krone, _pins)
-    return [line for part in parts for line in part(result)]
-
-
-def name_model(version: ModelVersion) -> str:
-    return f"{version.name} ({version.fingerprint})" if version.is_edited else "MODEX"
-
-
-def _own_model(result: Result) -> list[Bilingual]:
-    if not (version := result.version).is_edited:
-        return []
-    from modex.core.forecast.definitions import without_history  # it loads NumPy
-    from modex.core.forecast.own_model_checks import made_up_lags, rebased_results
-
-    lists = {
-        _("Without history, and so 100 up to the base year: {series}."): [
-            series_with_symbol(name) for name in without_history(version.model) if name != FX.symbol
-        ],
-        _UNUSED: [one for one in result.assumptions.rates if one not in version.assumed and one != FX],
-        _("Not always above zero, and so shown as a level without growth: {series}."): [
-            series for series, column in result.figures.columns.items() if column.growth[-1] is None
-        ],
-    }
-    if FX in version.solved and FX in result.assumptions.rates:
-        lists[_UNUSED].append(FX)
-    remarks = [message.format(series=name_series(series)) for message, series in lists.items() if series]
-    if made_up := made_up_lags(result):
-        remarks.append(
-            _(
-                "Added or changed equations read made-up history, not that of the tables, for: {names}.",
-                names=", ".join(made_up),
-            )
-        )
-    if rebased := {series.variable: value for series, value in rebased_results(result).items()}:
-        remarks.append(
-            _(
-                "Shown as an index, not as a value. 100 is the value in {year}: {values}.",
-                year=result.databank.base_year,
-                values=list_changes(rebased),
-            )
-        )
-    return [_("Own model: {model}.", model=name_model(version)), *remarks]
-
-
-def _data(result: Result) -> list[Bilingual]:
-    """The databank's caveats. That on its weights does not hold for a model that has others."""
-    lines = list(result.databank.caveats)
-    if not result.version.is_edited:
-        return lines
-    from modex.core.forecast.own_model_checks import has_other_weights  # it loads NumPy
-
-    if not has_other_weights(result):
-        return lines
-    kept = [line for line in lines if line != WEIGHTS_OF_1981 and not line.en.startswith(_IMPORTED_WEIGHTS)]
+    """What a reader should know of a result. Only three warnings stand above the figures, so this run's come first."""
     return [
-        *kept,
-        _(
-            "Warning: the trade weights are those of {model}, which differ from those of the databank {name}.",
-            model=result.version.name,
-            name=result.databank.name,
-        ),
+        _name_databank(result),
+        *_own_model_notes(result),
+        *_krone_notes(result),
+        *_add_factor_notes(result),
+        *_target_notes(result),
+        *_unused_figure_notes(result),
+        *_data_notes(result),
+        *coefficient_notes(result),
+        *_outlook_notes(result),
+        _start_note(result),
     ]
 
 
-def _krone(result: Result) -> list[Bilingual]:
-    rates = result.assumptions.rates.get(FX, (0.0,))
-    last_given = result.databank.base_year + len(rates)
-    if not rates[-1] or last_given >= result.horizon or FX in result.version.solved:
+def databank_notes(databank: Databank) -> list[Note]:
+    """What goes with any figure that is made from the databank. `provenance_notes` has all that is known of it."""
+    if databank.name == BUILTIN:  # whose name says it all
         return []
-    return [
-        _(
-            "FX goes on changing by {rate} % every year after {year}. End its rates with 0 for a one-off change.",
-            rate=brief(rates[-1]),
-            year=last_given,
-        )
-    ]
+    return [*data_caveats(databank.provenance, databank.base_year), weights_note(databank.provenance.weights)]
 
 
-def _pins(result: Result) -> list[Bilingual]:
-    pins, lines = result.assumptions.pins_in(result.forecast_years), []
-    for series, added in result.add_factors.items():
-        figures = _by_year({year: 100 * figure for year, figure in added.items()})
-        lines.append(
-            (
-                _("{series} is pinned. Add-factor in its equation's residual, in points: {figures}.")
-                if series in pins
-                else _(
-                    "Add-factor kept in the residual of {series}, in points: {figures}. "
-                    "It is not read back from a file."
-                )
-            ).format(series=series, figures=figures)
-        )
-    for target, instrument in result.instruments.items():
-        if target not in pins:
-            lines.append(
-                _(
-                    "The path of {instrument} was first solved to meet a target for {series}, which no longer binds.",
-                    series=target,
-                    instrument=instrument,
-                )
-            )
-            continue
-        growth = result.growth(str(instrument))
-        solved = {year: growth[year] or 0.0 for year in pins[target]}
-        lines.append(
-            _(
-                "The target for {series} is met by this growth in {instrument}, in per cent: {figures}.",
-                series=target,
-                instrument=instrument,
-                figures=_by_year(solved),
-            )
-        )
-        if max(map(abs, solved.values())) > _WILD_GROWTH:
-            lines.append(
-                _(
-                    "Warning: {instrument} must move more than {most} % in a year. "
-                    "Choose a stronger instrument or a nearer target.",
-                    instrument=instrument,
-                    most=_WILD_GROWTH,
-                )
-            )
-    if unused := [series for series, own in result.assumptions.pins.items() if own != pins.get(series, {})]:
-        lines.append(_("Pins outside the forecast's years are not used: {series}.", series=name_series(unused)))
-    return lines
+def provenance(result: Result) -> list[Bilingual]:  # ALIAS
+    return [note.text for note in result_notes(result)]
 
 
-def _by_year(figures: Mapping[int, float]) -> str:
-    return ", ".join(f"{year} {figure:+z.2f}" for year, figure in sorted(figures.items()))
+def caveats(result: Result) -> list[Bilingual]:  # ALIAS
+    return [line for line in provenance(result)[1:-1] if line != coefficient_remark(result)]
 
 
-def _use_of_outlook(result: Result) -> list[Bilingual]:
-    """Told from the rates themselves, so that it holds however they came there."""
-    databank, years = result.databank, result.horizon - result.databank.base_year
-    outlook = outlook_assumptions(databank).rates if has_outlook(databank) else {}
-    rates = result.assumptions.rates
-    same = [one for one in outlook if same_path(continued(outlook[one], years), continued(rates.get(one, ()), years))]
-    if not same:
-        return []
-    follows = [CAPACITY_FOLLOWS_GDP] if CAPACITY in same and CAPACITY not in databank.outlook else []
-    return [
-        _(
-            "From the databank's outlook for {years}: {series}. The last rates continue.",
-            years=databank.outlook_span,
-            series=name_series(same),
-        ),
-        *follows,
-    ]
-
-
-def coefficient_remark(result: Result) -> Bilingual:
-    changes, origin = result.changed_coefficients, origin_of_coefficients(result)
-    if origin is None:
-        return coefficient_changes(changes)
-    return joined([coefficient_changes(changes), origin], " ") if changes else origin
-
-
-def coefficient_changes(changes: Mapping[str, float]) -> Bilingual:
-    return (
-        _("Changed coefficients: {changes}.", changes=list_changes(changes))
-        if changes
-        else _("The coefficients are the databank's.")
-    )
-
-
-def list_changes(changes: Mapping[str, float]) -> str:
-    return ", ".join(f"{name}={value:z.6g}" for name, value in changes.items())
+def coefficient_remark(result: Result) -> Bilingual:  # ALIAS
+    return coefficient_notes(result)[0].text
 
 
 def start_remark(result: Result) -> Bilingual:
@@ -213,23 +65,208 @@ def start_remark(result: Result) -> Bilingual:
         return _("Every equation carries its residual from the base year.")
     if len(result.at_rest) == len(BEHAVIOURAL):
         return _("All equations start at rest: none carries a residual from the base year.")
-    return _(
-        "At rest, with no residual from the base year: the equations for {series}.",
-        series=name_equations(result.at_rest),
-    )
+    series = name_equations(result.at_rest)
+    return _("At rest, with no residual from the base year: the equations for {series}.", series=series)
+
+
+def name_model(version: ModelVersion) -> str:
+    return f"{version.name} ({version.fingerprint})" if version.is_edited else "MODEX"
 
 
 def name_equations(labels: Sequence[str]) -> Bilingual:
     """Behavioural equations by their series. The helper price is in no table, so it is explained."""
-    series = [one for one in ALL_SERIES if one.symbol in labels]
-    names = [verbatim(name_series(series))] if series else []
-    return joined(
-        [
-            *names,
-            *(
-                [_("{name} (Norway's stand-in in the world price block)", name=HELPER_PRICE)]
-                if HELPER_PRICE in labels
-                else []
-            ),
-        ]
+    determined = [series for series in ALL_SERIES if series.symbol in labels]
+    names = []
+    if determined:
+        names.append(verbatim(name_series(determined)))
+    if HELPER_PRICE in labels:
+        names.append(_("{name} (Norway's stand-in in the world price block)", name=HELPER_PRICE))
+    return joined(names)
+
+
+def _name_databank(result: Result) -> Note:
+    databank = result.databank
+    text = _(
+        "Databank {name}, base year {base_year}, horizon {horizon}.",
+        name=databank.name if databank.name == BUILTIN else f"{databank.name} ({databank.fingerprint})",
+        base_year=databank.base_year,
+        horizon=result.horizon,
     )
+    return Note(Level.BASIS, text)
+
+
+def _start_note(result: Result) -> Note:
+    """A start at rest is worth a remark only where there was history to start from."""
+    level = Level.REMARK if result.at_rest and result.databank.history else Level.BASIS
+    return Note(level, start_remark(result))
+
+
+def _own_model_notes(result: Result) -> list[Note]:
+    version = result.version
+    if not version.is_edited:
+        return []
+    from modex.core.forecast.definitions import without_history  # it loads NumPy
+    from modex.core.forecast.own_model_checks import made_up_lags, rebased_results
+
+    new_series = [series_with_symbol(name) for name in without_history(version.model) if name != FX.symbol]
+    remarks = remark_on_series(_("Without history, and so 100 up to the base year: {series}."), new_series)
+    remarks += remark_on_series(_("The model does not use the rates given for {series}."), _find_unused_rates(result))
+    levels = [series for series, column in result.figures.columns.items() if column.growth[-1] is None]
+    remarks += remark_on_series(_("Not always above zero, and so shown as a level without growth: {series}."), levels)
+    made_up = made_up_lags(result)
+    if made_up:
+        remarks.append(
+            _(
+                "Added or changed equations read made-up history, not that of the tables, for: {names}.",
+                names=", ".join(made_up),
+            )
+        )
+    base_values = {series.variable: value for series, value in rebased_results(result).items()}
+    if base_values:
+        remarks.append(
+            _(
+                "Shown as an index, not as a value. 100 is the value in {year}: {values}.",
+                year=result.databank.base_year,
+                values=list_changes(base_values),
+            )
+        )
+    name_note = Note(Level.BASIS, _("Own model: {model}.", model=name_model(version)))
+    return [name_note, *(Note(Level.REMARK, remark) for remark in remarks)]
+
+
+def _find_unused_rates(result: Result) -> list[Series]:
+    version = result.version
+    unused = [series for series in result.assumptions.rates if series not in version.assumed and series != FX]
+    if FX in version.solved and FX in result.assumptions.rates:
+        unused.append(FX)
+    return unused
+
+
+def _data_notes(result: Result) -> list[Note]:
+    """The databank's note on its weights does not hold for a model that has others."""
+    databank = result.databank
+    if not result.version.is_edited:
+        return databank_notes(databank)
+    from modex.core.forecast.own_model_checks import has_other_weights  # it loads NumPy
+
+    if not has_other_weights(result):
+        return databank_notes(databank)
+    warning = _(
+        "The trade weights are those of {model}, which differ from those of the databank {name}.",
+        model=result.version.name,
+        name=databank.name,
+    )
+    return [*data_caveats(databank.provenance, databank.base_year), Note(Level.WARNING, warning)]
+
+
+def _krone_notes(result: Result) -> list[Note]:
+    rates = result.assumptions.rates.get(FX, (0.0,))
+    last_given = result.databank.base_year + len(rates)
+    if not rates[-1] or last_given >= result.horizon or FX in result.version.solved:
+        return []
+    warning = _(
+        "FX goes on changing by {rate} % every year after {year}. End its rates with 0 for a one-off change.",
+        rate=brief(rates[-1]),
+        year=last_given,
+    )
+    return [Note(Level.WARNING, warning)]
+
+
+def _add_factor_notes(result: Result) -> list[Note]:
+    pins = result.assumptions.pins_in(result.forecast_years)
+    notes = []
+    for series, add_factors in result.add_factors.items():
+        points = _list_by_year({year: 100 * add_factor for year, add_factor in add_factors.items()})
+        if series in pins:
+            remark = _("{series} is pinned. Add-factor in its equation's residual, in points: {figures}.")
+        else:
+            remark = _(
+                "Add-factor kept in the residual of {series}, in points: {figures}. It is not read back from a file."
+            )
+        notes.append(Note(Level.REMARK, remark.format(series=series, figures=points)))
+    return notes
+
+
+def _target_notes(result: Result) -> list[Note]:
+    pins = result.assumptions.pins_in(result.forecast_years)
+    notes = []
+    for target, instrument in result.instruments.items():
+        if target not in pins:
+            remark = _(
+                "The path of {instrument} was first solved to meet a target for {series}, which no longer binds.",
+                series=target,
+                instrument=instrument,
+            )
+            notes.append(Note(Level.REMARK, remark))
+            continue
+        growth = result.growth(str(instrument))
+        solved = {year: growth[year] or 0.0 for year in pins[target]}
+        remark = _(
+            "The target for {series} is met by this growth in {instrument}, in per cent: {figures}.",
+            series=target,
+            instrument=instrument,
+            figures=_list_by_year(solved),
+        )
+        notes.append(Note(Level.REMARK, remark))
+        if any(abs(rate) > _WILD_GROWTH for rate in solved.values()):
+            warning = _(
+                "{instrument} must move more than {most} % in a year. Choose a stronger instrument or a nearer target.",
+                instrument=instrument,
+                most=_WILD_GROWTH,
+            )
+            notes.append(Note(Level.WARNING, warning))
+    return notes
+
+
+def _list_by_year(figures: Mapping[int, float]) -> str:
+    return ", ".join(f"{year} {figure:+z.2f}" for year, figure in sorted(figures.items()))
+
+
+def _unused_figure_notes(result: Result) -> list[Note]:
+    """For figures that the analyst gave, and may think that the forecast holds to."""
+    notes = []
+    in_use = result.assumptions.pins_in(result.forecast_years)
+    outside = [series for series, pins in result.assumptions.pins.items() if pins != in_use.get(series, {})]
+    if outside:
+        remark = _("Pins outside the forecast's years are not used: {series}.", series=name_series(outside))
+        notes.append(Note(Level.REMARK, remark))
+    # AMECO gives neither of these, so an outlook for them is the analyst's own.
+    unpinned = [series for series in NORWAYS_EXPORTS if _has_unpinned_outlook(result, series)]
+    if unpinned:
+        warning = _(
+            "Your figures for {series} after {year} are not used. "
+            "To pin them, give their growth rows in an assumptions file.",
+            series=name_series(unpinned),
+            year=result.databank.base_year,
+        )
+        notes.append(Note(Level.WARNING, warning))
+    return notes
+
+
+def _has_unpinned_outlook(result: Result, series: Series) -> bool:
+    pins: Mapping[int, float] = result.assumptions.pins.get(series, {})
+    return any(year <= result.horizon and year not in pins for year in result.databank.outlook.get(series, ()))
+
+
+def _outlook_notes(result: Result) -> list[Note]:
+    """Told from the rates themselves, so that it holds however they came there."""
+    databank = result.databank
+    if not has_outlook(databank):
+        return []
+    years = len(result.forecast_years)
+    from_outlook = []
+    for series, outlook_rates in outlook_assumptions(databank).rates.items():
+        rates = result.assumptions.rates.get(series, ())
+        if same_path(continued(outlook_rates, years), continued(rates, years)):
+            from_outlook.append(series)
+    if not from_outlook:
+        return []
+    text = _(
+        "From the databank's outlook for {years}: {series}. The last rates continue.",
+        years=databank.outlook_span,
+        series=name_series(from_outlook),
+    )
+    notes = [Note(Level.REMARK, text)]
+    if CAPACITY in from_outlook and CAPACITY not in databank.outlook:
+        notes.append(Note(Level.REMARK, CAPACITY_FOLLOWS_GDP))
+    return notes

@@ -11,20 +11,21 @@ from modex.core.model.countries import NORWAY
 from modex.core.model.series import ASSUMED_SERIES, Series
 from modex.core.text import _
 
-CAPACITY, _NORWAYS_GDP = Series("KAP", NORWAY), Series("R", NORWAY)
+CAPACITY = Series("KAP", NORWAY)
+NORWAYS_GDP = Series("R", NORWAY)
 
 CAPACITY_FOLLOWS_GDP = _("The outlook has no capacity of its own, so KAP follows Norway's R in it.")
 
 
 def outlook_assumptions(databank: Databank) -> Assumptions:
     """Growth in the outlook's years, for the series that it covers."""
-    rates = {series: _rates(databank, series) for series in ASSUMED_SERIES if series in databank.outlook}
+    rates = {series: _outlook_rates(databank, series) for series in ASSUMED_SERIES if series in databank.outlook}
     if not rates:
         raise InputError(
             _("The databank {name} has no outlook. One from AMECO has: modex databank download", name=databank.name)
         )
-    if _NORWAYS_GDP in rates:
-        rates.setdefault(CAPACITY, rates[_NORWAYS_GDP])
+    if NORWAYS_GDP in rates:
+        rates.setdefault(CAPACITY, rates[NORWAYS_GDP])
     return Assumptions(databank.base_year, FrozenDict(rates))
 
 
@@ -32,7 +33,7 @@ def has_outlook(databank: Databank) -> bool:
     return any(series in databank.outlook for series in ASSUMED_SERIES)
 
 
-def _rates(databank: Databank, series: Series) -> Rates:
+def _outlook_rates(databank: Databank, series: Series) -> Rates:
     ahead = databank.outlook[series]
     levels = [databank.history[series][databank.base_year], *(ahead[year] for year in sorted(ahead)[:MOST_YEARS])]
     return tuple((level / before - 1) * 100 for before, level in pairwise(levels))

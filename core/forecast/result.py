@@ -7,16 +7,26 @@ from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear, by_year_from_json, by_year_to_json
 from modex.core.frozen import FrozenDict
+from modex.core.migrations import StoredFormat
 from modex.core.model.coefficients import Coefficients, differences
 from modex.core.model.figures import Column, Figures, Value
+from modex.core.model.printed_tables import FIGURE_COLUMNS, figure_rows
 from modex.core.model.series import Series, parse_series, stored_series
 from modex.core.model.versions import ModelVersion
-from modex.core.tables.listing import FIGURE_COLUMNS, figure_rows
+from modex.core.text import _
 
 if TYPE_CHECKING:
     import pandas as pd
 
 StartRule = Literal["history", "rest"]
+
+
+def _upgrade_version_1(stored: dict[str, Any]) -> dict[str, Any]:
+    """Version 1 has no version number, and leaves out the parts that are empty."""
+    return {"model_name": "", "add_factors": {}, "instruments": {}} | stored | {"version": 2}
+
+
+RESULT_FORMAT = StoredFormat([_upgrade_version_1])
 
 
 @dataclass(frozen=True)
@@ -62,37 +72,38 @@ class Result:
 
     def to_json(self) -> dict[str, Any]:
         """All but the databank and the model's text, which many results share."""
-        optional = {
-            "model_name": self.version.name,
-            "add_factors": by_year_to_json(self.add_factors),
-            "instruments": {str(target): str(instrument) for target, instrument in self.instruments.items()},
-        }
         return {
+            "version": RESULT_FORMAT.version,
             "assumptions": self.assumptions.to_json(),
             "coefficients": dict(self.coefficients),
             "start": self.start,
             "at_rest": self.at_rest,
             "figures": self.figures.to_json(),
-            **{key: part for key, part in optional.items() if part},
+            "model_name": self.version.name,
+            "add_factors": by_year_to_json(self.add_factors),
+            "instruments": {str(target): str(instrument) for target, instrument in self.instruments.items()},
         }
 
     @classmethod
     def from_json(cls, stored: dict[str, Any], databank: Databank, model_text: str, horizon: int) -> Self:
-        instruments = stored.get("instruments", {})
+        """It is read by its own contents: the series and coefficients need not be today's."""
+        stored = RESULT_FORMAT.upgrade(stored, stored.get("version", 1), _("The result"))
+        instruments = {stored_series(target): stored_series(name) for target, name in stored["instruments"].items()}
         return cls(
             databank=databank,
             horizon=horizon,
             start=stored["start"],
             assumptions=Assumptions.from_json(stored["assumptions"]),
             coefficients=FrozenDict(stored["coefficients"]),
-            version=ModelVersion(stored.get("model_name", ""), model_text),
+            version=ModelVersion(stored["model_name"], model_text),
             at_rest=tuple(stored["at_rest"]),
             figures=Figures.from_json(stored["figures"]),
-            add_factors=by_year_from_json(stored.get("add_factors", {})),
-            instruments=FrozenDict((stored_series(one), stored_series(instruments[one])) for one in instruments),
+            add_factors=by_year_from_json(stored["add_factors"]),
+            instruments=FrozenDict(instruments),
         )
 
     def _column(self, name: str) -> Column:
-        if (series := parse_series(name, self.figures.columns)) not in self.figures.columns:
-            raise InputError(f"This result has no {series}.")
+        series = parse_series(name, self.figures.columns)
+        if series not in self.figures.columns:
+            raise InputError(_("This result has no {series}.", series=series))
         return self.figures.columns[series]

@@ -41,10 +41,10 @@ def test_series_without_the_base_year_are_named(modex, tmp_path):
     (tmp_path / "little.csv").write_text("variable,country,1978,1979\nXEN,NO,40,50\n")
     err = modex("databank", "import", tmp_path / "little.csv", "--name", "little").err
     assert "PE.CH, B.all, V.all, R.all, PA.all. Equations that need them start at rest." in err
-    assert "Remark: No figure for 1979: PE.NO, KAP.NO." in err
+    assert "- No figure for 1979: PE.NO, KAP.NO." in err
     status, out, _ = modex("databank", "check", "little")
     assert status == 1
-    assert "Fault: No figure for 1979: PE.CA, PE.US" in out
+    assert "Warning: No figure for 1979: PE.CA, PE.US" in out
 
 
 def test_a_trade_file_gives_the_model_its_weights(import_made_up, run_example, tmp_path):
@@ -109,7 +109,8 @@ def test_the_built_in_databank_shows_the_printed_history(modex):
 
 def test_a_country_without_series_gets_a_remark_and_no_empty_table(modex):
     status, out, err = modex("databank", "show", "1979", "--country", "SV")
-    assert (status, err) == (0, "There are no series for SV.\n")
+    assert (status, err) == (0, "")
+    assert "Warning: There are no series for SV." in out
     assert "SVERIGE" not in out
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from modex.core.databanks.builtin import builtin_databank
+from modex.core.databanks.provenance import Provenance
 from modex.core.databanks.store import databank_names, load_databank, save_databank
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
@@ -27,7 +28,7 @@ def made_up(follows_world=0.0):
         for code, one in zip(CODES, by_country, strict=True)
     )
     note = builtin_databank()
-    return replace(note, name="own", base_year=2020, history=history, printed=None, notes=note.notes[1:])
+    return replace(note, name="own", base_year=2020, history=history, printed=None, provenance=Provenance())
 
 
 @pytest.fixture(autouse=True)

@@ -12,9 +12,10 @@ from modex.core.databanks.importing import import_databank
 from modex.core.databanks.splicing import splice
 from modex.core.databanks.store import load_databank, save_databank
 from modex.core.errors import InputError
-from modex.core.forecast.databank_check import check_databank
+from modex.core.forecast.databank_check import check_databank, check_report
 from modex.core.forecast.outlook import outlook_assumptions
 from modex.core.model.series import parse_series
+from modex.core.reports.text import report_text
 
 MADE_UP = Path(__file__).parents[2] / "ameco" / "made-up.txt"
 REAL = Path(__file__).parents[4] / "shared" / "data" / "ameco"
@@ -210,6 +211,6 @@ def test_a_first_choice_that_is_absent_altogether_is_warned_of_with_its_file(ame
     (caveat,) = set(databank.caveats) - set(ameco.caveats)
     assert code in caveat.en
     assert file in caveat.en
-    said = [line.en for line in check_databank(databank).summary()]
+    said = report_text(check_report(check_databank(databank)), "en").splitlines()
     assert f"Warning: {caveat.en}" in said
     assert "No faults found." not in said

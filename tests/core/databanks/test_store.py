@@ -5,7 +5,9 @@ import pytest
 
 from modex.core.databanks.importing import import_databank
 from modex.core.databanks.store import load_databank, save_databank
-from modex.core.errors import StorageError
+from modex.core.errors import InputError, StorageError
+from modex.core.frozen import FrozenDict
+from modex.core.model.series import Series
 
 
 @pytest.fixture
@@ -26,7 +28,14 @@ def test_printed_figures_are_stored_too(stored):
 
 @pytest.mark.parametrize(
     "damage",
-    [{"coefficients": {"SIGMA": 1}}, {"trade": [[0] * 15] * 15}, {"trade": [["x"] * 15] * 15}, {"history": None}],
+    [
+        {"coefficients": {"SIGMA": 1}},
+        {"trade": [[0] * 15] * 15},
+        {"trade": [["x"] * 15] * 15},
+        {"history": None},
+        {"provenance": {"weights": {"year": "x"}}},
+        {"countries": ["NO"]},
+    ],
 )
 def test_a_databank_with_a_broken_part_is_reported_as_damaged(stored, damage):
     stored.write_text(json.dumps(json.loads(stored.read_bytes()) | damage))
@@ -38,3 +47,22 @@ def test_a_newer_format_asks_for_an_upgrade(stored):
     stored.write_text(json.dumps(json.loads(stored.read_bytes()) | {"version": 99}))
     with pytest.raises(StorageError, match="Upgrade MODEX"):
         load_databank("mine")
+
+
+def test_a_databank_is_read_with_the_coefficients_and_series_that_it_has():
+    note = load_databank()
+    history = FrozenDict({Series("OIL", "NO"): FrozenDict({1978: 1.0, 1979: 2.0})})
+    coefficients = note.coefficients.without("ETAK") | {"ETAO": 0.1}
+    other = replace(note, name="other", coefficients=coefficients, history=history, printed=None)
+    save_databank(other)
+    assert load_databank("other") == other
+    assert load_databank("other").figures().columns[Series("OIL", "NO")].indices == (50, 100)
+
+
+def test_a_databank_from_before_a_new_country_opens_whole_but_gives_no_weights(stored, monkeypatch):
+    before = json.loads(stored.read_bytes())
+    monkeypatch.setattr("modex.core.databanks.databank.CODES", (*before["countries"], "CN"))
+    databank = load_databank("mine")
+    assert json.loads(json.dumps(databank.to_json())) == before
+    with pytest.raises(InputError, match=r"AU CH, but the model now has .* CN\. Import it again"):
+        assert databank.trade.competitor_weights

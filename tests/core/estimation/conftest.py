@@ -61,7 +61,7 @@ def _simulated(years=60, seed=0, noise=0.01, changes=None, norway=True):
         (series, FrozenDict(zip(range(2021 - years, 2021), np.exp(one.cumsum()).tolist(), strict=True)))
         for series, one in growth.items()
     )
-    return Databank("made-up", 2020, bank.trade, bank.coefficients, history, bank.notes[1:])
+    return Databank("made-up", 2020, bank.trade, bank.coefficients, history)
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,7 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.importing import import_databank
 from modex.core.errors import InputError
 from modex.core.estimation.backtest import backtest
-from modex.core.estimation.backtest_report import backtest_remarks
+from modex.core.estimation.backtest_report import backtest_report
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
@@ -22,7 +22,8 @@ def score(record, series, ahead=1):
 
 
 def remarks(record):
-    return " ".join(one.en for one in backtest_remarks(record, ["NO"]))
+    report = backtest_report(record, ["NO"])
+    return " ".join(note.text.en for note in report.warnings + report.notes)
 
 
 def test_a_history_that_obeys_the_model_is_forecast_without_error(simulated):

@@ -5,12 +5,12 @@ import pytest
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.errors import InputError, SolveError
-from modex.core.estimation.estimates import estimate, spectral_radius
-from modex.core.estimation.estimates_report import estimates_report, reestimated_databank
+from modex.core.estimation.estimates import databank_with_estimates, estimate, spectral_radius
+from modex.core.estimation.estimates_report import estimates_report
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
-from modex.core.tables.report import rendered
+from modex.core.reports.text import report_text
 
 PUBLISHED = builtin_databank().coefficients
 # Far from the published values, so that an estimator which handed those back would fail.
@@ -31,7 +31,7 @@ def of(estimation, series):
 
 
 def text_of(databank, estimation):
-    return rendered(estimates_report(databank, estimation), "text", "en")
+    return report_text(estimates_report(databank, estimation), "en")
 
 
 def t_values(estimation):
@@ -141,13 +141,20 @@ def test_a_sample_too_short_for_every_equation_is_refused(simulated):
         estimate(simulated(), 2012, 2020)
 
 
-def test_a_new_databank_keeps_one_note_on_its_coefficients_the_latest(simulated):
+def test_a_new_databank_keeps_the_record_of_the_latest_estimation(simulated):
     bank = simulated(changes=TRUE)
-    first = reestimated_databank(bank, estimate(bank), "first")
-    second = reestimated_databank(first, estimate(first, 1990, 2010, restrict=True), "second")
-    weights, coefficients = second.notes
-    assert weights == bank.notes[0]
-    assert "first, 1990-2010, by two-stage least squares with AR(1) residuals, with signs restricted" in coefficients.en
+    first = databank_with_estimates(bank, estimate(bank), "first")
+    second = databank_with_estimates(first, estimate(first, 1990, 2010, restrict=True), "second")
+    record = second.provenance.estimation
+    assert (record.databank, record.first_year, record.last_year, record.signs_restricted) == (
+        "first",
+        1990,
+        2010,
+        True,
+    )
+    assert (len(record.estimated), record.not_estimated) == (31, ())
+    assert abs(second.coefficients["D1.GE"] - TRUE["D1.GE"]) < 3 * record.std_errors["D1.GE"] < 1
+    assert replace(second.provenance, estimation=None) == bank.provenance
     assert second.history == bank.history
 
 

@@ -5,9 +5,10 @@ import pytest
 
 from modex.core.databanks.importing import import_databank
 from modex.core.forecast import calibration
-from modex.core.forecast.databank_check import check_databank
+from modex.core.forecast.databank_check import check_databank, check_report
 from modex.core.frozen import FrozenDict
 from modex.core.model.series import parse_series
+from modex.core.reports.text import report_text
 
 
 @pytest.fixture
@@ -16,7 +17,7 @@ def databank(note):
 
 
 def said(check):
-    return "\n".join(text.en for text in check.summary())
+    return report_text(check_report(check), "en")
 
 
 def test_residuals_come_largest_first_and_are_growth_less_the_systematic_part(databank):
@@ -42,7 +43,7 @@ def test_norways_own_series_and_late_starts_are_remarks(databank):
         history = history.without(parse_series(name))
     check = check_databank(replace(databank, history=history))
     assert check.passed
-    assert "Remark: History starts in 1974, but these later: B.US in 1978; V.SV in 1979." in said(check)
+    assert "- History starts in 1974, but these later: B.US in 1978; V.SV in 1979." in said(check)
     assert all(fit.simulated == pytest.approx(fit.growth) for fit in check.fits)
 
 
@@ -51,7 +52,7 @@ def test_a_series_that_stops_before_the_base_year_is_a_fault(databank):
         replace(databank, history=databank.history | {parse_series("R.SV"): FrozenDict({1978: 1.0})})
     )
     assert not check.passed
-    assert "Fault: No figure for 1979: R.SV." in said(check)
+    assert "Warning: No figure for 1979: R.SV." in said(check)
 
 
 def test_a_simulation_with_wrong_residuals_is_a_fault(databank, monkeypatch):

@@ -9,14 +9,14 @@ from modex.core.analysis.comparison import comparison_report
 from modex.core.analysis.explanation import explanation_report
 from modex.core.analysis.fans import fan
 from modex.core.analysis.shifts import shift
+from modex.core.databanks.provenance import Provenance, Publisher, WeightsOrigin
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions_file import read_assumptions_file
-from modex.core.forecast.notes import provenance
+from modex.core.forecast.notes import result_notes
 from modex.core.forecast.own_model_file import printed_model, read_model_version
 from modex.core.frozen import FrozenDict
 from modex.core.model.series import FX, Series
 from modex.core.model.weights import TradeMatrix
-from modex.core.text import verbatim
 
 BANK = load_databank()
 PRINTED = printed_model(BANK, BANK.coefficients)
@@ -44,7 +44,7 @@ def given(example, rates):
 
 
 def said(result):
-    return " ".join(line.en for line in provenance(result))
+    return " ".join(note.text.en for note in result_notes(result))
 
 
 def test_a_printed_and_reread_modex_gives_the_same_results(edited, example, made_up):
@@ -208,14 +208,14 @@ def test_a_pin_is_refused_where_its_label_is_on_another_equation(edited, example
 def test_weights_that_are_not_the_databanks_get_a_warning_in_place_of_its_note(edited, example, tmp_path):
     flows = [list(row) for row in BANK.trade.flows]
     flows[0][1] *= 2
-    note = verbatim("Weights from new.csv.")
-    other = replace(BANK, name="other", trade=TradeMatrix(tuple(map(tuple, flows))), caveats=(note,))
+    provenance = Provenance(weights=WeightsOrigin(Publisher.USER, "new.csv"))
+    other = replace(BANK, name="other", trade=TradeMatrix(tuple(map(tuple, flows))), provenance=provenance)
     words = said(simulate(example, 1980, databank=other, model=edited()))
     assert "weights are those of mine.inp, which differ" in words
-    assert note.en not in words
+    assert "Weights from new.csv." not in words
     more_terms = edited(("WP3 == ", "WP3 == 0.01*LOG(V3) + "))
-    words = said(simulate(example, 1980, databank=replace(BANK, caveats=(note,)), model=more_terms))
-    assert note.en in words
+    words = said(simulate(example, 1980, databank=replace(BANK, name="same", provenance=provenance), model=more_terms))
+    assert "Weights from new.csv." in words
     assert "differ" not in words
 
 

@@ -1,0 +1,113 @@
+"""Where a databank's history, weights and coefficients come from. `provenance_notes` puts it into words.
+
+These classes are stored field by field, under their names. A new field with a default needs no migration.
+"""
+
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+
+from modex.core.frozen import FrozenDict
+from modex.core.model.series import Series
+from modex.core.text import Bilingual
+
+
+class Publisher(StrEnum):
+    NOTE_OF_1981 = "1981"
+    USER = "user"
+    AMECO = "ameco"
+
+
+@dataclass(frozen=True)
+class Download:
+    date: date
+    address: str
+
+
+@dataclass(frozen=True)
+class StandIn:
+    """Years in which a series grows as another of the publisher's rows than its first choice."""
+
+    series: Series  # FX with a country is that country's exchange rate
+    first_year: int
+    last_year: int
+    row: str
+
+
+@dataclass(frozen=True)
+class LackingCode:
+    """A variable whose first choice is in none of the files, so that its stand-in is used throughout."""
+
+    variable: str
+    code: str
+    file: str  # in which the publisher distributes it
+
+
+@dataclass(frozen=True)
+class Source:
+    """One publisher's part of the history and the outlook, or one file of the user's."""
+
+    publisher: Publisher
+    files: tuple[str, ...] = ()
+    download: Download | None = None
+    series: tuple[Series, ...] = ()  # those taken from it
+    overridden: tuple[Series, ...] = ()  # not taken, since a later publisher's file has them
+    unsuitable: tuple[Series, ...] = ()  # not taken, since it measures something else, and given by no other source
+    last_years: tuple[int, ...] = ()  # in which its files end, in rising order
+    last_outcome: int | None = None  # later years may be forecasts
+    codes: FrozenDict[str, str] = field(default=FrozenDict())  # the first choice, by variable
+    stand_ins: tuple[StandIn, ...] = ()
+    lacking_codes: tuple[LackingCode, ...] = ()
+
+
+@dataclass(frozen=True)
+class WeightsOrigin:
+    publisher: Publisher = Publisher.NOTE_OF_1981
+    file: str = ""
+    year: int | None = None  # of the trade
+
+
+class EstimationMethod(StrEnum):
+    TWO_STAGE_AR1 = "2sls-ar1"
+
+
+@dataclass(frozen=True)
+class EstimationRecord:
+    """An equation goes by the series that it determines. One that is not estimated keeps its values of 1981."""
+
+    method: EstimationMethod
+    databank: str  # whose history was used, by the name that it had
+    first_year: int
+    last_year: int
+    signs_restricted: bool
+    estimated: tuple[Series, ...] = ()
+    too_few_years: tuple[Series, ...] = ()
+    without_data: tuple[Series, ...] = ()  # not a single year has all that they need
+    unidentified: tuple[Series, ...] = ()
+    absent_series: tuple[Series, ...] = ()  # the reason for `without_data`, where a whole series is lacking
+    weak_instruments: tuple[Series, ...] = ()
+    held: tuple[str, ...] = ()  # coefficients that came out with the wrong sign, and were fixed
+    wrong_signs: tuple[str, ...] = ()  # and those that were left so
+    at_bound: tuple[str, ...] = ()  # autocorrelations
+    std_errors: FrozenDict[str, float] = field(default=FrozenDict())  # MODEX 0.1.0 did not keep them
+
+    @property
+    def not_estimated(self) -> tuple[Series, ...]:
+        return self.too_few_years + self.without_data + self.unidentified
+
+
+@dataclass(frozen=True)
+class FreeNote:
+    """A sentence in an old file that says something for which there is no field."""
+
+    text: Bilingual
+    is_caveat: bool = False  # every result repeats it
+
+
+@dataclass(frozen=True)
+class Provenance:
+    sources: tuple[Source, ...] = ()
+    weights: WeightsOrigin = WeightsOrigin()
+    estimation: EstimationRecord | None = None  # None where the coefficients are as published in 1981
+    borrowed_outlook: tuple[Series, ...] = ()  # the user's series that go on as AMECO's outlook does
+    free_notes: tuple[FreeNote, ...] = ()

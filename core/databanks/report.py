@@ -1,0 +1,67 @@
+"""What `modex databank` prints: the list, one databank, and the summary of an import."""
+
+from collections.abc import Sequence
+
+from modex.core.databanks.databank import Databank
+from modex.core.databanks.provenance_notes import provenance_notes
+from modex.core.model.printed_tables import figure_parts
+from modex.core.reports.parts import Level, Note, Part, Record, Records, Report, plain_table
+from modex.core.text import Bilingual, _, pgettext
+
+_LIST_HEADINGS = {
+    "name": _("Name"),
+    "base_year": _("Base year"),
+    "first_year": _("From"),
+    "series": pgettext("plural", "Series"),
+    "outlook": _("Outlook"),
+    "fingerprint": _("Fingerprint"),
+}
+
+
+def list_report(databanks: Sequence[Databank]) -> Report:
+    rows = [_list_row(databank) for databank in databanks]
+    table = plain_table(None, list(_LIST_HEADINGS.values()), rows)
+    return Report(_("Databanks"), [table, Records(list(_LIST_HEADINGS), rows)])
+
+
+def databank_report(databank: Databank, countries: Sequence[str]) -> Report:
+    figures = figure_parts(databank.figures(), countries, databank.base_year)
+    return Report(_title(databank), [*figures, *_notes(databank)])
+
+
+def import_report(databank: Databank, remarks: Sequence[Bilingual], check: Sequence[Part]) -> Report:
+    """`remarks` are those on the files, and `check` is the outcome of the databank's check."""
+    file_notes = [Note(Level.REMARK, remark) for remark in remarks]
+    return Report(_title(databank), [*file_notes, *check, *_notes(databank)])
+
+
+def _list_row(databank: Databank) -> Record:
+    figures = databank.figures()
+    return (
+        databank.name,
+        databank.base_year,
+        figures.years.start,
+        len(figures.columns),
+        databank.outlook_span,
+        databank.fingerprint,
+    )
+
+
+def _title(databank: Databank) -> Bilingual:
+    figures = databank.figures()
+    return _(
+        "Databank {name} ({fingerprint}): {series} series, from {first_year} to the base year {base_year}",
+        name=databank.name,
+        fingerprint=databank.fingerprint,
+        series=len(figures.columns),
+        first_year=figures.years.start,
+        base_year=databank.base_year,
+    )
+
+
+def _notes(databank: Databank) -> list[Note]:
+    notes = provenance_notes(databank.provenance, databank.base_year)
+    if not databank.outlook:
+        return notes
+    remark = _("The figures for {years} are its outlook, not history.", years=databank.outlook_span)
+    return [Note(Level.REMARK, remark), *notes]
