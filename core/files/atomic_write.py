@@ -13,9 +13,10 @@ _STREAMS = (Path("/dev"), Path("/dev/fd"))
 _PROTECTED = _(
     "the file or its folder is read-only, or the file is open in another program. Close it, or choose another place"
 )
+_DISK_FULL = _("the disk is full. Free some space, and try again")
 _CAUSES = {
-    errno.ENOSPC: _("the disk is full. Free some space, and try again"),
-    errno.EDQUOT: _("the disk is full. Free some space, and try again"),
+    errno.ENOSPC: _DISK_FULL,
+    errno.EDQUOT: _DISK_FULL,
     errno.EACCES: _PROTECTED,
     errno.EROFS: _PROTECTED,
     errno.ENOENT: _("there is no such folder. Make it first"),
@@ -26,7 +27,7 @@ _CAUSES = {
 def write_whole(path: Path, content: bytes) -> None:
     """Write beside the file, then take its place, so that an interruption leaves the old content."""
     try:
-        if path.parent in _STREAMS or (path.exists() and not path.is_file()):  # these must not be replaced
+        if _is_stream(path):
             with path.open("ab") as stream:
                 stream.write(content)
         else:
@@ -36,6 +37,11 @@ def write_whole(path: Path, content: bytes) -> None:
     except OSError as error:
         cause = _CAUSES.get(error.errno or 0, error.strerror)
         raise StorageError(_("Could not write {path}: {cause}.", path=path, cause=cause)) from error
+
+
+def _is_stream(path: Path) -> bool:
+    """A device or a pipe, which must not be replaced."""
+    return path.parent in _STREAMS or (path.exists() and not path.is_file())
 
 
 def _replace(target: Path, content: bytes) -> None:

@@ -12,6 +12,8 @@ MOST_FAULTS = 10
 
 
 class Findings:
+    """Each message is given the name of the file, and the place of its cell if it has one."""
+
     def __init__(self, source: Bilingual, grid: Grid) -> None:
         self.remarks: list[Bilingual] = []
         self._source = source
@@ -22,11 +24,11 @@ class Findings:
         return self._grid.place(cell)
 
     def remark(self, message: Bilingual, cell: Cell | None = None) -> None:
-        self.remarks.append(self._located(message, cell))
+        self.remarks.append(self._locate(message, cell))
 
     def fault(self, message: Bilingual, cell: Cell | None = None) -> None:
         """Note a fault and go on, unless it is one more than a message holds."""
-        located = self._located(message, cell)
+        located = self._locate(message, cell)
         if located not in self._faults and len(self._faults) == MOST_FAULTS:
             raise self._error(_("There are more faults than these ten."))
         self._faults[located] = cell.line if cell else float("inf")
@@ -51,12 +53,13 @@ class Findings:
         if self._faults:
             raise self._error()
 
-    def _located(self, message: Bilingual, cell: Cell | None) -> Bilingual:
+    def _locate(self, message: Bilingual, cell: Cell | None) -> Bilingual:
         where = joined([self._source, self.place(cell)]) if cell else self._source
         return joined([where, message], ": ")
 
     def _error(self, *ending: Bilingual) -> InputError:
-        return _Refusal(joined([*sorted(self._faults, key=self._faults.__getitem__), *ending], "\n"))
+        faults_by_line = sorted(self._faults, key=lambda fault: self._faults[fault])
+        return _Refusal(joined([*faults_by_line, *ending], "\n"))
 
 
 class _Refusal(InputError):

@@ -40,13 +40,18 @@ class Grid(NamedTuple):
     def place(self, cell: Cell) -> Bilingual:
         if self.sheet is None:
             return _("line {line}", line=cell.line)
-        return _("cell {letters}{line}", letters=_letters(cell.column), line=cell.line)
+        return _("cell {letters}{line}", letters=_column_letters(cell.column), line=cell.line)
 
 
-def trimmed(text: str) -> str:
-    return (text if text.isascii() else text.translate(_INVISIBLE)).strip()
+def trim(text: str) -> str:
+    """Without invisible characters, and without space at the ends."""
+    if not text.isascii():
+        text = text.translate(_INVISIBLE)
+    return text.strip()
 
 
-def _letters(column: int) -> str:
-    rest, last = divmod(column, 26)
-    return (_letters(rest - 1) if rest else "") + chr(ord("A") + last)
+def _column_letters(column: int) -> str:
+    """A for 0, Z for 25 and AA for 26."""
+    rounds, position = divmod(column, 26)
+    letter = chr(ord("A") + position)
+    return _column_letters(rounds - 1) + letter if rounds else letter

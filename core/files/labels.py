@@ -7,18 +7,20 @@ from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Row
 from modex.core.text import _, quoted
 
-_OTHER_SPELLINGS = {
-    "variable": ("variabel",),
-    "country": ("land",),
-    "year": ("år", "aar"),
-    "value": ("verdi",),
-    "index": ("indeks",),
-    "growth": ("vekst",),
-    "exporter": ("eksportør", "eksportland"),
-    "importer": ("importør", "importland"),
-    "trade": ("handel",),
+_NORWEGIAN_HEADINGS = {
+    "variabel": "variable",
+    "land": "country",
+    "år": "year",
+    "aar": "year",
+    "verdi": "value",
+    "indeks": "index",
+    "vekst": "growth",
+    "eksportør": "exporter",
+    "eksportland": "exporter",
+    "importør": "importer",
+    "importland": "importer",
+    "handel": "trade",
 }
-_HEADINGS = {spelling: heading for heading, spellings in _OTHER_SPELLINGS.items() for spelling in spellings}
 
 # R puts X before a heading that is a number, Statistics Norway marks provisional years with a star,
 # and pandas dates a year by its first or last day.
@@ -28,7 +30,7 @@ _YEAR = re.compile(r"[xX]?([12])\s?([0-9]{3})(?:[.,]0+|\s?\*|-01-01|-12-31)?")
 def heading(cell: Cell) -> str:
     """The cell as a heading: in lower case, and in English if it is one of the known ones."""
     word = unicodedata.normalize("NFC", cell.text).casefold()
-    return _HEADINGS.get(word, word)
+    return _NORWEGIAN_HEADINGS.get(word, word)
 
 
 def headings(row: Row) -> set[str]:
@@ -41,13 +43,11 @@ def find_year(cell: Cell) -> int | None:
 
 
 def year_in(cell: Cell) -> int:
-    if year := find_year(cell):
+    year = find_year(cell)
+    if year:
         return year
-    raise InputError(
-        cell.defect
-        or (
-            _("{text} is not a year. Write it with four digits, as in 1980.", text=quoted(cell.text))
-            if cell.text
-            else _("The year is missing.")
-        )
-    )
+    if cell.defect:
+        raise InputError(cell.defect)
+    if not cell.text:
+        raise InputError(_("The year is missing."))
+    raise InputError(_("{text} is not a year. Write it with four digits, as in 1980.", text=quoted(cell.text)))

@@ -12,12 +12,18 @@ from modex.core.text import _, quoted
 _UNKNOWN = frozenset(("", "..", "...", "…", "na", "n/a"))
 
 _PLAIN_SIGNS = str.maketrans("−–\u2010\u2011\u00a0\u2007\u2009\u202f’'", "----      ")
-_PARTS = re.compile(r"([+-]?) ?([0-9.,][0-9., ]{0,400}?)([eE][+-]?[0-9]{1,4})? *%?")
-_DIGITS = {
-    mark: re.compile(rf"([0-9]*|[1-9][0-9]{{0,2}}(?:(?: [0-9]{{3}})+|(?:[{group}][0-9]{{3}})+))(?:[{mark}]([0-9]+))?")
-    for mark, group in (".,", ",.")
-}
+_SIGN_DIGITS_EXPONENT = re.compile(r"([+-]?) ?([0-9.,][0-9., ]{0,400}?)([eE][+-]?[0-9]{1,4})? *%?")
 _EXCEL_DATE = re.compile(r"[0-9]{1,2}\. ?[a-z]{3}\.?|[a-z]{3}\.[0-9]{2}|[0-9]{2}\.[0-9]{2}\.[0-9]{4}")
+
+
+def _digits_pattern(decimal_mark: str, thousands_mark: str) -> re.Pattern[str]:
+    """Its groups are the whole part, where spaces or the other mark may set off thousands, and the decimals."""
+    thousands = rf"(?: [0-9]{{3}})+|(?:[{thousands_mark}][0-9]{{3}})+"
+    whole = rf"[0-9]*|[1-9][0-9]{{0,2}}(?:{thousands})"
+    return re.compile(rf"({whole})(?:[{decimal_mark}]([0-9]+))?")
+
+
+_DIGITS_BY_DECIMAL_MARK = {".": _digits_pattern(".", ","), ",": _digits_pattern(",", ".")}
 
 
 def is_unknown(cell: Cell) -> bool:
@@ -34,35 +40,34 @@ class Notation:
     @cached_property
     def marks_seen(self) -> set[str]:
         """The decimal marks of the numbers that can be read in one way only."""
-        texts = {cell.text for row in self._rows for cell in row.cells.values() if cell.stored is None}
-        return {mark for readings in map(_readings, texts) if len(readings) == 1 for mark in readings}
+        texts: set[str] = set()
+        for row in self._rows:
+            texts.update(cell.text for cell in row.cells.values() if cell.stored is None)
+        marks: set[str] = set()
+        for text in texts:
+            readings = _readings(text)
+            if len(readings) == 1:
+                marks.update(readings)
+        return marks
 
     def number(self, cell: Cell) -> float:
         """The number as it is shown, so 5 for `5 %`. An error leaves it to the caller to name the place."""
         if cell.defect:
             raise InputError(cell.defect)
-        number = self._parsed(cell.text) if cell.stored is None else cell.stored
+        number = self._parse(cell.text) if cell.stored is None else cell.stored
         if not math.isfinite(number):
             raise InputError(_("{text} is too large to calculate with.", text=quoted(cell.text)))
         return number
 
-    def _parsed(self, text: str) -> float:
+    def _parse(self, text: str) -> float:
         readings = _readings(text)
         if not readings:
-            raise InputError(
-                (
-                    _(
-                        "{text} is a date, not a number. Norwegian Excel turns 3.5 into 3 May; format the cell as a "
-                        "number and type 3,5."
-                    )
-                    if _EXCEL_DATE.fullmatch(text)
-                    else _("{text} is not a number. Write for example 3, -0.5 or 2,5.")
-                ).format(text=quoted(text))
-            )
+            raise _not_a_number(text)
         if not could_be_thousands(text):
             return next(iter(readings.values()))
         if len(self.marks_seen) == 1:
-            return readings[next(iter(self.marks_seen))]
+            (mark,) = self.marks_seen
+            return readings[mark]
         # A program that writes 1.234 for a thousand has the comma as its decimal mark, and does not separate with it.
         if self._separator == "," and "." in text and not self.marks_seen:
             return readings["."]
@@ -83,19 +88,35 @@ def could_be_thousands(text: str) -> bool:
     return len(set(_readings(text).values())) > 1
 
 
+def _not_a_number(text: str) -> InputError:
+    if _EXCEL_DATE.fullmatch(text):
+        return InputError(
+            _(
+                "{text} is a date, not a number. Norwegian Excel turns 3.5 into 3 May; format the cell as a "
+                "number and type 3,5.",
+                text=quoted(text),
+            )
+        )
+    return InputError(_("{text} is not a number. Write for example 3, -0.5 or 2,5.", text=quoted(text)))
+
+
 def _readings(text: str) -> dict[str, float]:
     """The value under each decimal mark with which the text is a number."""
-    parts = _PARTS.fullmatch(text if text.isascii() and "'" not in text else text.translate(_PLAIN_SIGNS))
+    if not text.isascii() or "'" in text:
+        text = text.translate(_PLAIN_SIGNS)
+    parts = _SIGN_DIGITS_EXPONENT.fullmatch(text)
     if not parts:
         return {}
     sign, digits, exponent = parts.groups("")
     if digits.endswith(".") and digits[:-1].isdigit():
         digits = digits[:-1]
     readings = {}
-    for mark, pattern in _DIGITS.items():
-        if match := pattern.fullmatch(digits):
-            whole, decimals = match.groups("")
-            plain = whole.replace(" ", "").replace(".", "").replace(",", "")
-            if plain == whole or not exponent:  # nobody groups thousands before an exponent
-                readings[mark] = float(f"{sign}{plain}.{decimals}{exponent}")
+    for mark, pattern in _DIGITS_BY_DECIMAL_MARK.items():
+        match = pattern.fullmatch(digits)
+        if not match:
+            continue
+        whole, decimals = match.groups("")
+        ungrouped = whole.replace(" ", "").replace(".", "").replace(",", "")
+        if ungrouped == whole or not exponent:  # nobody groups thousands before an exponent
+            readings[mark] = float(f"{sign}{ungrouped}.{decimals}{exponent}")
     return readings

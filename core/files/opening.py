@@ -11,7 +11,7 @@ from modex.core.text import _
 MOST_BYTES = 200_000_000
 
 # UTF-32 comes first because its mark begins like that of UTF-16.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -60,6 +60,7 @@ def file_content(path: Path) -> bytes:
 
 
 def decoded(content: bytes) -> str:
+    """The text, in the encoding that it shows, or else UTF-8, or else that of Windows in Western Europe."""
     encoding = _evident_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
@@ -73,11 +74,13 @@ def decoded(content: bytes) -> str:
 
 
 def _evident_encoding(content: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return encoding
     # In UTF-16 every other byte of Latin text is zero.
     start = content[:200]
     if start[1::2].count(0) > len(start) / 4:
         return "utf-16-le"
-    return "utf-16-be" if start[::2].count(0) > len(start) / 4 else None
+    if start[::2].count(0) > len(start) / 4:
+        return "utf-16-be"
+    return None

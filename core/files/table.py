@@ -24,9 +24,8 @@ class Form(NamedTuple):
 
     is_header: Callable[[Row], bool]
     expected: Bilingual  # follows "Expected"
-    wrong_headings: Callable[[Row, Row], Bilingual | None] | None = (
-        None  # the fault, if a row heads the next all the same
-    )
+    # Given a row and the one below it: the fault, if the first heads a table all the same.
+    wrong_headings: Callable[[Row, Row], Bilingual | None] | None = None
 
 
 class FileTable:
@@ -38,7 +37,7 @@ class FileTable:
         self.rows = [row for row in grid.rows() if row.line > header.line and self._holds_data(row)]
         self._has_commas = grid.separator == ","
         self._notation = Notation(self.rows, grid.separator)
-        self._has_thousands = False
+        self._has_remarked_on_thousands = False
         if not self.rows:
             findings.stop(_("There are no rows below the header."), header.first)
         self._check_row_lengths()
@@ -60,7 +59,8 @@ class FileTable:
         return column
 
     def remark_on_other_columns(self, used: Collection[int | None]) -> None:
-        if others := [quoted(cell.text) for cell in self.header.cells.values() if cell.column not in used]:
+        others = [quoted(cell.text) for cell in self.header.cells.values() if cell.column not in used]
+        if others:
             self.findings.remark(_("Columns that are not read: {names}.", names=listed(others)))
 
     def number(self, cell: Cell) -> float | None:
@@ -72,69 +72,68 @@ class FileTable:
         except InputError as error:
             self.findings.fault(error.text, cell)
             return None
-        if not self._has_thousands and abs(number) >= 1000 and cell.stored is None and could_be_thousands(cell.text):
-            self._has_thousands = True
-            self.findings.remark(
-                _(
-                    "{text} is read as {number}, because other numbers in the file have another decimal mark.",
-                    text=quoted(cell.text),
-                    number=brief(number),
-                ),
-                cell,
-            )
+        if abs(number) >= 1000 and not self._has_remarked_on_thousands:
+            self._remark_on_thousands(cell, number)
         return number
 
-    def differ(self, one: Cell, other: Cell) -> bool:
-        return self.number(one) != self.number(other)
+    def differ(self, cell: Cell, other: Cell) -> bool:
+        return self.number(cell) != self.number(other)
+
+    def _remark_on_thousands(self, cell: Cell, number: float) -> None:
+        if cell.stored is not None or not could_be_thousands(cell.text):
+            return
+        self._has_remarked_on_thousands = True
+        remark = _(
+            "{text} is read as {number}, because other numbers in the file have another decimal mark.",
+            text=quoted(cell.text),
+            number=brief(number),
+        )
+        self.findings.remark(remark, cell)
 
     def _holds_data(self, row: Row) -> bool:
-        start, first = self.header.first, row.first
-        if _NOTE.match(first.text) if first.column >= start.column else max(row.cells) < start.column:
+        first_heading = self.header.first
+        first_cell = row.first
+        if first_cell.column >= first_heading.column:
+            if _NOTE.match(first_cell.text):
+                return False
+        elif max(row.cells) < first_heading.column:  # a row number or a label, and nothing else
             return False
         # Files that are joined end to end repeat their header.
-        return first.text != start.text or _texts(row) != _texts(self.header)
+        repeats_header = first_cell.text == first_heading.text and _texts(row) == _texts(self.header)
+        return not repeats_header
 
     def _check_row_lengths(self) -> None:
-        start, end = self.header.first.column, max(self.header.cells)
+        first_column = self.header.first.column
         is_ragged = len({row.width for row in self.rows}) > 1
         for row in self.rows:
-            strays = [
-                cell for cell in row.cells.values() if cell.column > start and cell.column not in self.header.cells
-            ]
+            strays = [column for column in row.cells if column > first_column and column not in self.header.cells]
             if strays:
-                is_beyond = strays[0].column > end
-                self._length_fault(
-                    _("The row is longer than the header: {text} has no column.")
-                    if is_beyond
-                    else _(
-                        "{text} stands in a column without a heading. Give the column a heading, or remove the value."
-                    ),
-                    strays[0].text,
-                    strays[0],
-                )
+                self._refuse_stray(row.cells[strays[0]])
             elif self._has_commas and is_ragged and row.width > self.header.width:
                 self._check_for_split_number(row)
+
+    def _refuse_stray(self, cell: Cell) -> None:
+        text = quoted(cell.text)
+        if cell.column > max(self.header.cells):
+            fault = _("The row is longer than the header: {text} has no column.", text=text)
+        else:
+            fault = _(
+                "{text} stands in a column without a heading. Give the column a heading, or remove the value.",
+                text=text,
+            )
+        if self._has_commas and cell.text[-1].isdigit():
+            fault = _with_advice_on_quotes(fault)
+        self.findings.fault(fault, cell)
 
     def _check_for_split_number(self, row: Row) -> None:
         """In `R,SV,2,5,,` only blanks are pushed past the header, and 2,5 would pass for two years."""
         for left, right in pairwise(row.cells.values()):
-            if left.text.lstrip("-").isdigit() and right.text.isdigit() and "." not in self._notation.marks_seen:
-                self._length_fault(
-                    _("The row is longer than the header, so {text} may be one number or two."),
-                    f"{left.text},{right.text}",
-                    left,
-                )
+            could_be_one_number = left.text.lstrip("-").isdigit() and right.text.isdigit()
+            if could_be_one_number and "." not in self._notation.marks_seen:
+                text = quoted(f"{left.text},{right.text}")
+                fault = _("The row is longer than the header, so {text} may be one number or two.", text=text)
+                self.findings.fault(_with_advice_on_quotes(fault), left)
                 return
-
-    def _length_fault(self, message: Bilingual, text: str, cell: Cell) -> None:
-        message = message.format(text=quoted(text))
-        may_be_split = self._has_commas and text[-1].isdigit()
-        self.findings.fault(
-            joined([message, _('Where commas separate the columns, a decimal comma needs quotes: "2,5".')], " ")
-            if may_be_split
-            else message,
-            cell,
-        )
 
 
 def read_table(path: Path, form: Form) -> FileTable:
@@ -142,59 +141,77 @@ def read_table(path: Path, form: Form) -> FileTable:
     try:
         grids = file_grids(path)
     except InputError as error:
-        raise InputError(joined([source, error.text], ": ")) from error
-    return find_table(source, [_naming_errors(source, grid) for grid in grids], form)
+        raise _error_in(source, error.text) from error
+    return find_table(source, [_with_source_in_errors(source, grid) for grid in grids], form)
 
 
 def find_table(source: Bilingual, grids: list[Grid], form: Form) -> FileTable:
     """The table of the first grid that has such a header. Messages begin with the source."""
-    found = [(grid, header) for grid in grids if (header := _header(grid, form))]
-    if not found:
-        if fault := next(_wrong_headings(grids, form), None):
-            raise InputError(joined([source, fault], ": "))
-        start = next((row for grid in grids for row in grid.rows()), None)
-        written = quoted(" ".join(_texts(start).values())) if start else ""
-        message = (
-            _("Found no header; the first thing written is {start}. Expected {expected}.")
-            if start
-            else _("There is no table here. Expected {expected}.")
-        ).format(start=written, expected=form.expected)
-        raise InputError(joined([source, message], ": "))
-    grid, header = found[0]
+    grids_with_header = []
+    for grid in grids:
+        header = _find_header(grid, form)
+        if header:
+            grids_with_header.append((grid, header))
+    if not grids_with_header:
+        raise _error_in(source, _why_no_header(grids, form))
+
+    grid, header = grids_with_header[0]
     if grid.sheet is not None and len(grids) > 1:
         source = _("{source}, sheet {sheet}", source=source, sheet=quoted(grid.sheet))
     findings = Findings(source, grid)
-    if sheets := [quoted(other.sheet) for other, __ in found[1:] if other.sheet is not None]:
+    other_sheets = [quoted(other.sheet) for other, __ in grids_with_header[1:] if other.sheet is not None]
+    if other_sheets:
         findings.remark(
             _(
                 "Only this sheet is read, not {sheets}. To use another, save the workbook with that sheet open.",
-                sheets=listed(sheets),
+                sheets=listed(other_sheets),
             )
         )
     return FileTable(grid, header, findings)
 
 
-def _naming_errors(source: Bilingual, grid: Grid) -> Grid:
+def _error_in(source: Bilingual, fault: Bilingual) -> InputError:
+    return InputError(joined([source, fault], ": "))
+
+
+def _with_source_in_errors(source: Bilingual, grid: Grid) -> Grid:
     """A sheet is unpacked as its rows are asked for, so damage may show only then."""
 
     def rows() -> Iterator[Row]:
         try:
             yield from grid.rows()
         except InputError as error:
-            raise InputError(joined([source, error.text], ": ")) from error
+            raise _error_in(source, error.text) from error
 
     return grid._replace(rows=rows)
 
 
-def _header(grid: Grid, form: Form) -> Row | None:
-    return next(filter(form.is_header, islice(grid.rows(), _MOST_TITLE_ROWS + 1)), None)
+def _find_header(grid: Grid, form: Form) -> Row | None:
+    for row in islice(grid.rows(), _MOST_TITLE_ROWS + 1):
+        if form.is_header(row):
+            return row
+    return None
 
 
-def _wrong_headings(grids: list[Grid], form: Form) -> Iterator[Bilingual]:
+def _why_no_header(grids: list[Grid], form: Form) -> Bilingual:
     for grid in grids:
-        for row, below in pairwise(islice(grid.rows(), _MOST_TITLE_ROWS + 2)):
-            if form.wrong_headings and (fault := form.wrong_headings(row, below)):
-                yield fault
+        for row, row_below in pairwise(islice(grid.rows(), _MOST_TITLE_ROWS + 2)):
+            fault = form.wrong_headings(row, row_below) if form.wrong_headings else None
+            if fault:
+                return fault
+    for grid in grids:
+        first_row = next(grid.rows(), None)
+        if first_row:
+            return _(
+                "Found no header; the first thing written is {start}. Expected {expected}.",
+                start=quoted(" ".join(_texts(first_row).values())),
+                expected=form.expected,
+            )
+    return _("There is no table here. Expected {expected}.", expected=form.expected)
+
+
+def _with_advice_on_quotes(fault: Bilingual) -> Bilingual:
+    return joined([fault, _('Where commas separate the columns, a decimal comma needs quotes: "2,5".')], " ")
 
 
 def _texts(row: Row) -> dict[int, str]:

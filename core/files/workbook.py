@@ -14,7 +14,7 @@ from zipfile import ZipFile
 from openpyxl import load_workbook
 
 from modex.core.errors import InputError
-from modex.core.files.grid import Cell, Grid, Row, trimmed
+from modex.core.files.grid import Cell, Grid, Row, trim
 from modex.core.text import _, quoted
 
 _MOST_ROWS = 1_048_576  # Excel's own limit
@@ -38,7 +38,11 @@ def sheet_grids(content: bytes) -> list[Grid]:
         calculated = _was_calculated(content)
         sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
         sheets.sort(key=lambda sheet: sheet is not values.active)
-        return [Grid(partial(_rows, sheet, formulas[sheet.title], calculated), sheet=sheet.title) for sheet in sheets]
+        grids = []
+        for sheet in sheets:
+            rows = partial(_rows, sheet, formulas[sheet.title], calculated)
+            grids.append(Grid(rows, sheet=sheet.title))
+        return grids
 
 
 @contextmanager
@@ -57,7 +61,9 @@ def _was_calculated(content: bytes) -> bool:
     """False for a workbook from a script, which stores 0 for each formula and asks Excel to work them out."""
     with ZipFile(BytesIO(content)) as archive:
         part = "xl/workbook.xml"
-        return not (part in archive.namelist() and _NOT_CALCULATED.search(archive.read(part)))
+        if part not in archive.namelist():
+            return True
+        return not _NOT_CALCULATED.search(archive.read(part))
 
 
 def _rows(values: Any, formulas: Any, calculated: bool) -> Iterator[Row]:
@@ -66,54 +72,50 @@ def _rows(values: Any, formulas: Any, calculated: bool) -> Iterator[Row]:
     formulas.reset_dimensions()
     pairs = zip(values.iter_rows(), formulas.iter_rows(), strict=True)
     lines = enumerate(islice(pairs, _MOST_ROWS), 1)
+    rows = (_row(line, value_row, formula_row, calculated) for line, (value_row, formula_row) in lines)
+    filled_rows = (row for row in rows if row.cells)
     while True:
-        with _reading():
-            rows = (_row(line, *pair, calculated) for line, pair in lines)
-            row = next((row for row in rows if row.cells), None)
+        with _reading():  # not around the yield, where it would silence the caller's warnings too
+            row = next(filled_rows, None)
         if row is None:
             return
         yield row
 
 
-def _row(line: int, values: Any, formulas: Any, calculated: bool) -> Row:
-    cells = (
-        _cell(line, column, value, formula, calculated)
-        for column, (value, formula) in enumerate(zip(values, formulas, strict=True))
-        if formula.value is not None
-    )
-    return Row(line, {cell.column: cell for cell in cells if cell.text}, len(values))
+def _row(line: int, value_cells: Any, formula_cells: Any, calculated: bool) -> Row:
+    cells = {}
+    for column, (value_cell, formula_cell) in enumerate(zip(value_cells, formula_cells, strict=True)):
+        if formula_cell.value is None:
+            continue
+        cell = _cell(line, column, value_cell, formula_cell, calculated)
+        if cell.text:
+            cells[column] = cell
+    return Row(line, cells, len(value_cells))
 
 
-def _cell(line: int, column: int, source: Any, formula: Any, calculated: bool) -> Cell:
-    value = source.value
-    if value is None and source.data_type == "str" and calculated:  # a formula that gives ""
+def _cell(line: int, column: int, value_cell: Any, formula_cell: Any, calculated: bool) -> Cell:
+    value = value_cell.value
+    if value is None and value_cell.data_type == "str" and calculated:  # a formula that gives ""
         return Cell("", line, column)
-    if formula.data_type == "f" and (value is None or (value == 0 and not calculated)):
-        text = formula.value if isinstance(formula.value, str) else "="
-        return Cell(
-            text,
-            line,
-            column,
-            defect=_(
-                "The formula {formula} has no stored value. Open the workbook in Excel and save it again.",
-                formula=quoted(text),
-            ),
+    lacks_value = value is None or (value == 0 and not calculated)
+    if formula_cell.data_type == "f" and lacks_value:
+        text = formula_cell.value if isinstance(formula_cell.value, str) else "="
+        defect = _(
+            "The formula {formula} has no stored value. Open the workbook in Excel and save it again.",
+            formula=quoted(text),
         )
+        return Cell(text, line, column, defect=defect)
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         text = str(value).removesuffix(" 00:00:00")
-        return Cell(
-            text,
-            line,
-            column,
-            defect=_(
-                "{date} is a date or a time, not a number. Norwegian Excel turns 3.5 into 3 May; format the cell as a "
-                "number and type 3,5.",
-                date=quoted(text),
-            ),
+        defect = _(
+            "{date} is a date or a time, not a number. Norwegian Excel turns 3.5 into 3 May; format the cell as a "
+            "number and type 3,5.",
+            date=quoted(text),
         )
+        return Cell(text, line, column, defect=defect)
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return Cell(trimmed(str(value)), line, column)
-    if "%" in _LITERALS.sub("", source.number_format or ""):
-        shown = f"{value * 100:.15g}"  # Excel's own precision, so that 0.07 gives 7 and not 7.000000000000001
-        return Cell(f"{shown} %", line, column, float(shown))
+        return Cell(trim(str(value)), line, column)
+    if "%" in _LITERALS.sub("", value_cell.number_format or ""):
+        per_cent = f"{value * 100:.15g}"  # Excel's own precision, so that 0.07 gives 7 and not 7.000000000000001
+        return Cell(f"{per_cent} %", line, column, float(per_cent))
     return Cell(f"{value:.15g}", line, column, float(value))

@@ -4,7 +4,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from io import BytesIO
-from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from modex.core.errors import InputError
 from modex.core.files.opening import MOST_BYTES
@@ -30,51 +30,56 @@ class _Unpacking:
     """The limits hold for all layers together, and are checked before a layer is unpacked."""
 
     def __init__(self) -> None:
-        self._bytes = self._files = 0
+        self._byte_count = 0
+        self._file_count = 0
 
     def files(self, content: bytes, folder: str, depth: int) -> Iterator[tuple[str, bytes]]:
-        with _opened(content) as archive:
-            members = [one for one in archive.infolist() if not one.is_dir()]
-            self._bytes += sum(one.file_size for one in members)
-            self._files += len(members)
-            if self._bytes > MOST_BYTES:
-                raise InputError(
-                    _(
-                        "The zip is above the limit of 200 MB, unpacked. "
-                        "Unpack the files that are needed, and import those."
-                    )
-                )
-            if self._files > _MOST_FILES or depth > _MOST_DEPTH:
-                raise InputError(
-                    _(
-                        "The zip has more than 10,000 files or 10 layers. "
-                        "Unpack the files that are needed, and import those."
-                    )
-                )
+        with _open_zip(content) as archive:
+            members = [member for member in archive.infolist() if not member.is_dir()]
+            self._count_against_limits(members, depth)
             for member in members:
-                # zipfile can bound what it unpacks for these two methods only.
-                if member.flag_bits & 1 or member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
-                    raise InputError(
-                        _("The zip has a password or an unusual kind of compression. Unpack it, and import the files.")
-                    )
-                with archive.open(member) as file:
-                    inner = file.read(member.file_size + 1)  # a plain read() unpacks all, whatever size was declared
-                if is_zip(inner):
-                    yield from self.files(inner, f"{folder}{member.filename}/", depth + 1)
+                path = folder + member.filename
+                member_content = _read_member(archive, member)
+                if is_zip(member_content):
+                    yield from self.files(member_content, f"{path}/", depth + 1)
                 else:
-                    yield folder + member.filename, inner
+                    yield path, member_content
+
+    def _count_against_limits(self, members: list[ZipInfo], depth: int) -> None:
+        self._byte_count += sum(member.file_size for member in members)
+        self._file_count += len(members)
+        if self._byte_count > MOST_BYTES:
+            raise InputError(
+                _("The zip is above the limit of 200 MB, unpacked. Unpack the files that are needed, and import those.")
+            )
+        if self._file_count > _MOST_FILES or depth > _MOST_DEPTH:
+            raise InputError(
+                _(
+                    "The zip has more than 10,000 files or 10 layers. "
+                    "Unpack the files that are needed, and import those."
+                )
+            )
+
+
+def _read_member(archive: ZipFile, member: ZipInfo) -> bytes:
+    has_password = member.flag_bits & 1
+    # zipfile can bound what it unpacks for these two methods only.
+    if has_password or member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
+        raise InputError(_("The zip has a password or an unusual kind of compression. Unpack it, and import the files."))
+    with archive.open(member) as file:
+        return file.read(member.file_size + 1)  # a plain read() unpacks all, whatever size was declared
 
 
 def _is_workbook(content: bytes) -> bool:
     if content.startswith(_FIRST_PARTS_OF_WORKBOOKS, _FIRST_NAME_AT):  # which shows even in a damaged one
         return True
-    with suppress(InputError), _opened(content) as archive:
+    with suppress(InputError), _open_zip(content) as archive:
         return "[Content_Types].xml" in archive.namelist()
     return False
 
 
 @contextmanager
-def _opened(content: bytes) -> Iterator[ZipFile]:
+def _open_zip(content: bytes) -> Iterator[ZipFile]:
     try:
         with ZipFile(BytesIO(content)) as archive:
             yield archive
