@@ -8,10 +8,11 @@ import click
 from modex.app.options import FILE, country_option
 from modex.app.output import Destination, output_options, remark
 from modex.core.errors import InputError
-from modex.core.text import _, quoted
+from modex.core.text import _, joined, quoted, verbatim
 from modex.core.trade.methods import DEFAULT_METHOD, METHODS
 
-_METHODS_HELP = "\b\nMethods:\n" + "\n".join(f"  {name:21}{one.description.en}" for name, one in METHODS.items())
+_METHOD_LINES = [f"  {name:21}{method.description.en}" for name, method in METHODS.items()]
+_METHODS_HELP = "\n".join(["\b", "Methods:", *_METHOD_LINES])
 
 
 @click.group("trade")
@@ -39,7 +40,7 @@ def project(run: str, method: str, file: Path | None, countries: tuple[str, ...]
     RUN is INITIALS/NAME, and --country picks the exporter.
     """
     from modex.core.trade.parameters_file import read_parameters_file
-    from modex.core.trade.projection_report import projection_remarks, projection_report
+    from modex.core.trade.projection_report import projection_report
     from modex.sessions.archive.runs import load_run, parse_run
 
     parameters = None
@@ -47,28 +48,27 @@ def project(run: str, method: str, file: Path | None, countries: tuple[str, ...]
         destination.refuse_to_overwrite(file)
         parameters, remarks = read_parameters_file(file)
         remark(*remarks)
-    named = parse_run(run)
-    __, result = load_run(named)
-    report = projection_report(str(named), result, method, countries, parameters)
-    if destination.format != "text":
-        remark(*projection_remarks(result, method, parameters))
-    destination.write(report)
+    run_name = parse_run(run)
+    __, result = load_run(run_name)
+    destination.write(projection_report(str(run_name), result, method, countries, parameters))
 
 
 @command.command()
 @click.argument("file", type=FILE)
-@click.option("--databank", required=True, metavar="NAME", help="The databank with export prices and GDP.")
+@click.option(
+    "--databank", "databank_name", required=True, metavar="NAME", help="The databank with export prices and GDP."
+)
 @click.option("--base-year", required=True, type=int, metavar="YEAR", help="Estimate up to it, and simulate from it.")
 @click.option("--in-sample", is_flag=True, help="Estimate on the simulated years too, as the paper did.")
-@click.option("--save-parameters", "saved", type=FILE, metavar="FILE", help="Keep the estimates, as CSV.")
+@click.option("--save-parameters", "parameters_path", type=FILE, metavar="FILE", help="Keep the estimates, as CSV.")
 @country_option
 @output_options
 def evaluate(
     file: Path,
-    databank: str,
+    databank_name: str,
     base_year: int,
     in_sample: bool,
-    saved: Path | None,
+    parameters_path: Path | None,
     countries: tuple[str, ...],
     destination: Destination,
 ) -> None:
@@ -78,22 +78,23 @@ def evaluate(
     """
     from modex.core.databanks.store import load_databank
     from modex.core.databanks.trade_file import read_trade_years
-    from modex.core.trade import evaluation
+    from modex.core.trade.evaluation import evaluate_methods
     from modex.core.trade.evaluation_report import evaluation_report, evaluation_title
 
     destination.refuse_to_overwrite(file)
-    if saved:
-        _check_place_for_parameters(saved, file, destination.path)
-    bank = load_databank(databank)
+    if parameters_path:
+        _check_place_for_parameters(parameters_path, file, destination.path)
+    databank = load_databank(databank_name)
     flows, remarks = read_trade_years(file)
-    outcome = evaluation.evaluate(file.name, flows, bank, base_year, in_sample)
-    remark(*remarks, *(outcome.remarks if destination.format != "text" else ()))
-    destination.write(evaluation_report(outcome, countries))
-    if saved:
+    evaluation = evaluate_methods(file.name, flows, databank, base_year, in_sample)
+    remark(*remarks)
+    destination.write(evaluation_report(evaluation, countries))
+    if parameters_path:
         from modex.core.trade.parameters_file import write_parameters_file
 
-        write_parameters_file(saved, outcome.parameters, [evaluation_title(outcome), *outcome.remarks])
-        remark(_("The parameters are saved in {path}.", path=saved))
+        comments = [evaluation_title(evaluation), *(note.text for note in evaluation.notes)]
+        write_parameters_file(parameters_path, evaluation.parameters, comments)
+        remark(_("The parameters are saved in {path}.", path=parameters_path))
 
 
 @command.command()
@@ -112,18 +113,21 @@ def ras(file: Path, totals: Path, trade_year: int | None, destination: Destinati
 
     destination.refuse_to_overwrite(file)
     destination.refuse_to_overwrite(totals)
-    trade, wanted = read_trade_file(file, trade_year), read_totals_file(totals)
+    trade = read_trade_file(file, trade_year)
+    new_totals = read_totals_file(totals)
     try:
-        report = ras_report(file.name, trade.matrix, totals.name, wanted)
+        report = ras_report(file.name, trade.matrix, totals.name, new_totals)
     except InputError as error:
-        raise InputError(f"{totals}: {error}") from error
-    remark(*trade.remarks, *wanted.remarks)
+        raise InputError(joined([verbatim(str(totals)), error.text], ": ")) from error
+    remark(*trade.remarks, *new_totals.remarks)
     destination.write(report)
 
 
-def _check_place_for_parameters(saved: Path, flows: Path, output: Path | None) -> None:
-    if saved.suffix.lower() != ".csv":
-        raise InputError(f"--save-parameters writes CSV, so the name must end in .csv, unlike {quoted(saved.name)}.")
+def _check_place_for_parameters(path: Path, flows: Path, output: Path | None) -> None:
+    name = quoted(path.name)
+    if path.suffix.lower() != ".csv":
+        raise InputError(_("--save-parameters writes CSV, so the name must end in .csv, unlike {name}.", name=name))
     with suppress(OSError, RuntimeError):  # a file is not there, or a link leads nowhere
-        if (output and saved.resolve() == output.resolve()) or saved.samefile(flows):
-            raise InputError(f"--save-parameters would replace {quoted(saved.name)}. Choose another name.")
+        is_the_output = output is not None and path.resolve() == output.resolve()
+        if is_the_output or path.samefile(flows):
+            raise InputError(_("--save-parameters would replace {name}. Choose another name.", name=name))

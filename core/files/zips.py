@@ -65,7 +65,9 @@ def _read_member(archive: ZipFile, member: ZipInfo) -> bytes:
     has_password = member.flag_bits & 1
     # zipfile can bound what it unpacks for these two methods only.
     if has_password or member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
-        raise InputError(_("The zip has a password or an unusual kind of compression. Unpack it, and import the files."))
+        raise InputError(
+            _("The zip has a password or an unusual kind of compression. Unpack it, and import the files.")
+        )
     with archive.open(member) as file:
         return file.read(member.file_size + 1)  # a plain read() unpacks all, whatever size was declared
 

@@ -12,84 +12,97 @@ from modex.core.model.countries import CODES
 from modex.core.trade.linkage import klein_van_peetersen_terms, moriguchi_terms, samuelson_kurihara_terms
 from modex.core.trade.methods import METHODS, Parameter
 from modex.core.trade.observations import Observations
-from modex.core.trade.world import Array
+from modex.core.trade.world import Floats
 
 _NO_VARIATION = 1e-13  # as a sum of squares. All regressors are logs or ratios
+_NOT_INVOLVED = 1e-4  # a regressor's weight in the combinations that have no variation
 
 
 class _Regression(NamedTuple):
     """With the constants already taken out."""
 
-    dependent: Array
-    regressors: Mapping[Parameter, Array]
-    degrees: int  # the observations less those constants
+    dependent: Floats  # [observation]
+    regressors: Mapping[Parameter, Floats]  # each [observation]
+    degrees: int  # of freedom: the observations less those constants
 
 
 def estimate(method: str, sample: Observations, sigma: float) -> dict[Parameter, float]:
     """The parameters that the sample determines. The others are held at their defaults, and left out."""
     if method not in _REGRESSIONS:
         return {}
-    defaults, held = METHODS[method].defaults(sigma), without_data(method, sample)
+    defaults = METHODS[method].defaults(sigma)
+    fixed = parameters_without_data(method, sample)
     estimates: dict[Parameter, float] = {}
     for regression in _REGRESSIONS[method](method, sample):
-        if regression.degrees > len(regression.regressors):
-            fit, std_error = _least_squares(regression, defaults, held)
-            estimates |= fit
-            if "std_error" in defaults:
-                estimates[next(iter(regression.regressors))._replace(name="std_error")] = std_error
+        if regression.degrees <= len(regression.regressors):
+            continue
+        fitted, std_error = _least_squares(regression, defaults, fixed)
+        estimates |= fitted
+        if "std_error" in defaults:
+            exporter = next(iter(regression.regressors)).country
+            estimates[Parameter(method, "std_error", exporter)] = std_error
     return estimates
 
 
-def without_data(method: str, sample: Observations) -> set[Parameter]:
+def parameters_without_data(method: str, sample: Observations) -> set[Parameter]:
     """An exporter's own parameters for a series that is only a stand-in. Its rivals' price says nothing of its own."""
     if _REGRESSIONS.get(method) is _by_market:
         return set()
     lacking = {"price": sample.without_price, "rivals": sample.without_price, "capacity": sample.without_capacity}
-    return {Parameter(method, name, code) for name in METHODS[method].neutral for code in lacking.get(name, ())}
+    parameters: set[Parameter] = set()
+    for name in METHODS[method].neutral:
+        parameters.update(Parameter(method, name, code) for code in lacking.get(name, ()))
+    return parameters
 
 
 def _by_market(method: str, sample: Observations) -> Iterator[_Regression]:
-    """(3.7) and (3.2) in logs."""
-    shares, lag = _log_shares(sample), int("lag" in METHODS[method].neutral)
-    prices = np.log(sample.conditions.prices)[lag:]
-    for j, market in enumerate(CODES):
-        if (panel := _Panel(sample, j)).has_variation(lag):
-            terms = {"price": prices, "lag": shares[:-1, :, j]}
-            regressors = {
-                Parameter(method, name, market): panel.within(terms[name]) for name in METHODS[method].neutral
-            }
-            yield _Regression(panel.within(shares[lag:, :, j]), regressors, panel.degrees(lag))
+    """(3.7) and (3.2) in logs: one regression for each market."""
+    names = METHODS[method].neutral
+    lag = 1 if "lag" in names else 0
+    log_shares = _log_shares(sample)
+    log_prices = np.log(sample.conditions.prices)
+    for market, code in enumerate(CODES):
+        panel = _Panel(sample, market)
+        if not panel.has_variation(lag):
+            continue
+        terms = {"price": log_prices[lag:], "lag": log_shares[:-1, :, market]}
+        regressors = {Parameter(method, name, code): panel.remove_constants(terms[name]) for name in names}
+        dependent = panel.remove_constants(log_shares[lag:, :, market])
+        yield _Regression(dependent, regressors, panel.degrees(lag))
 
 
 def _moriguchi(method: str, sample: Observations) -> Iterator[_Regression]:
     """(3.3) in logs. All exporters are fitted at once, since each market's shares are normalised together."""
-    shares = _log_shares(sample)
-    terms = dict(zip(("price", "capacity"), moriguchi_terms(sample.base, sample.conditions), strict=True))
-    panels = {j: panel for j in range(len(CODES)) if (panel := _Panel(sample, j)).has_variation()}
+    panels = [_Panel(sample, market) for market in range(len(CODES))]
+    panels = [panel for panel in panels if panel.has_variation()]
     if not panels:
         return
 
-    def stacked(values: Array) -> Array:
-        return np.concatenate([panel.within(values[..., j]) for j, panel in panels.items()], axis=-1)
+    def stack_markets(values: Floats) -> Floats:
+        """From [..., year, exporter, market] to [..., observation]."""
+        by_market = [panel.remove_constants(values[..., panel.market]) for panel in panels]
+        return np.concatenate(by_market, axis=-1)
 
-    one_exporter = np.eye(len(CODES))[:, None, :, None]  # an exporter's term is zero in the others' equations
-    regressors = {
-        Parameter(method, name, exporter): values
-        for name, term in terms.items()
-        for exporter, values in zip(CODES, stacked(one_exporter * term), strict=True)
-    }
-    yield _Regression(stacked(shares), regressors, sum(panel.degrees() for panel in panels.values()))
+    # [regressor, year, exporter, market]: an exporter's term is zero in the others' equations.
+    is_own_equation = np.eye(len(CODES))[:, None, :, None]
+    regressors = {}
+    for name, term in moriguchi_terms(sample.base, sample.conditions).items():
+        for code, regressor in zip(CODES, stack_markets(is_own_equation * term), strict=True):
+            regressors[Parameter(method, name, code)] = regressor
+    degrees = sum(panel.degrees() for panel in panels)
+    yield _Regression(stack_markets(_log_shares(sample)), regressors, degrees)
 
 
 def _klein_van_peetersen(method: str, sample: Observations) -> Iterator[_Regression]:
     """(3.4), over the base year's exports, so that the parameters have no unit."""
-    terms = klein_van_peetersen_terms(sample.base, sample.conditions_in_value)
-    return _by_exporter(method, sample.values.sum(2) / sample.base.exports, terms)
+    export_index = sample.values.sum(axis=2) / sample.base.exports
+    return _by_exporter(method, export_index, klein_van_peetersen_terms(sample.base, sample.conditions_in_value))
 
 
 def _samuelson_kurihara(method: str, sample: Observations) -> Iterator[_Regression]:
     """(3.5)."""
-    return _by_exporter(method, np.log(sample.volumes.sum(2)), samuelson_kurihara_terms(sample.base, sample.conditions))
+    log_exports = np.log(sample.volumes.sum(axis=2))
+    return _by_exporter(method, log_exports, samuelson_kurihara_terms(sample.base, sample.conditions))
 
 
 _REGRESSIONS: dict[str, Callable[[str, Observations], Iterator[_Regression]]] = {
@@ -101,14 +114,19 @@ _REGRESSIONS: dict[str, Callable[[str, Observations], Iterator[_Regression]]] = 
 }
 
 
-def _by_exporter(method: str, exports: Array, terms: Mapping[str, Array]) -> Iterator[_Regression]:
-    for i, exporter in enumerate(CODES):
-        regressors = {Parameter(method, name, exporter): term[:, i] - term[:, i].mean() for name, term in terms.items()}
-        yield _Regression(exports[:, i] - exports[:, i].mean(), regressors, len(exports) - 1)
+def _by_exporter(method: str, exports: Floats, terms: Mapping[str, Floats]) -> Iterator[_Regression]:
+    """One regression for each exporter. The exports and each term are [year, exporter]."""
+    for exporter, code in enumerate(CODES):
+        regressors = {Parameter(method, name, code): _less_mean(term[:, exporter]) for name, term in terms.items()}
+        yield _Regression(_less_mean(exports[:, exporter]), regressors, len(exports) - 1)
 
 
-def _log_shares(sample: Observations) -> Array:
-    """A flow of zero gets 0, which no panel uses."""
+def _less_mean(values: Floats) -> Floats:
+    return np.asarray(values - values.mean())
+
+
+def _log_shares(sample: Observations) -> Floats:
+    """[year, exporter, market]. A flow of zero gets 0, which no panel uses."""
     shares = sample.volumes / sample.conditions.imports[:, None, :]
     return np.log(np.where(shares > 0, shares, 1))
 
@@ -117,46 +135,59 @@ class _Panel:
     """The suppliers that one market has in every year. They count by their size, as they do in total exports."""
 
     def __init__(self, sample: Observations, market: int) -> None:
-        self._years = len(sample.volumes)
-        self._suppliers = (sample.volumes[:, :, market] > 0).all(0)
-        self._weights = sample.volumes[:, self._suppliers, market].mean(0) / sample.volumes.mean()
+        self.market = market
+        self._year_count = len(sample.volumes)
+        self._is_supplier = (sample.volumes[:, :, market] > 0).all(axis=0)  # [exporter]
+        mean_volumes = sample.volumes[:, self._is_supplier, market].mean(axis=0)
+        self._weights = mean_volumes / sample.volumes.mean()  # [supplier]
 
     def has_variation(self, lag: int = 0) -> bool:
-        return len(self._weights) > 1 and self._years - lag > 1
+        return len(self._weights) > 1 and self._year_count - lag > 1
 
     def degrees(self, lag: int = 0) -> int:
-        return (self._years - lag - 1) * (len(self._weights) - 1)
+        return (self._year_count - lag - 1) * (len(self._weights) - 1)
 
-    def within(self, values: Array) -> Array:
+    def remove_constants(self, values: Floats) -> Floats:
         """Takes out a constant for each supplier, and one for each year: the sum that its shares are divided by.
 
-        The last two axes are the years and the exporters, and become one axis of weighted observations.
+        From [..., year, exporter] to weighted observations, [..., observation].
         """
-        values = values[..., self._suppliers]
-        values = values - values.mean(-2, keepdims=True)
-        values -= (values @ self._weights / self._weights.sum())[..., None]
-        return np.asarray((values * np.sqrt(self._weights)).reshape(*values.shape[:-2], -1))
+        values = values[..., self._is_supplier]
+        values = values - values.mean(axis=-2, keepdims=True)
+        mean_of_year = values @ self._weights / self._weights.sum()
+        values -= mean_of_year[..., None]
+        weighted = values * np.sqrt(self._weights)
+        return np.asarray(weighted.reshape(*values.shape[:-2], -1))
 
 
 def _least_squares(
-    regression: _Regression, defaults: Mapping[str, float], held: Collection[Parameter]
+    regression: _Regression, defaults: Mapping[str, float], fixed: Collection[Parameter]
 ) -> tuple[dict[Parameter, float], float]:
-    """The estimates, and the standard error of the equation."""
-    names, regressors = list(regression.regressors), np.array(list(regression.regressors.values()))
-    # Moments by `einsum`: on so small a problem, BLAS spends far longer on its threads than on the sums.
+    """The estimates, and the standard error of the equation. Fixed and unidentified parameters keep their defaults."""
+    parameters = list(regression.regressors)
+    regressors = np.array(list(regression.regressors.values()))  # [parameter, observation]
+
+    # Sums by `einsum`: on so small a problem, BLAS spends far longer on its threads than on the sums.
+    def residuals_at(values: Floats) -> Floats:
+        return np.asarray(regression.dependent - np.einsum("k,kn->n", values, regressors))
+
     moments = np.einsum("kn,ln->kl", regressors, regressors)
-    free = np.flatnonzero([one not in held for one in names])
-    free = free[_identified(moments[free][:, free])]
-    values = np.array([defaults[one.name] for one in names])
-    residuals = regression.dependent - np.einsum("k,kn->n", values, regressors)
-    values[free] += np.linalg.solve(moments[free][:, free], np.einsum("kn,n->k", regressors[free], residuals))
-    residuals = regression.dependent - np.einsum("k,kn->n", values, regressors)
-    std_error = np.sqrt((residuals**2).sum() / (regression.degrees - len(free)))
-    return {names[at]: float(values[at]) for at in free}, float(std_error)
+    free = np.flatnonzero([parameter not in fixed for parameter in parameters])
+    free = free[_is_identified(moments[free][:, free])]
+
+    values = np.array([defaults[parameter.name] for parameter in parameters])
+    unexplained = np.einsum("kn,n->k", regressors[free], residuals_at(values))
+    values[free] += np.linalg.solve(moments[free][:, free], unexplained)
+
+    sum_of_squares = (residuals_at(values) ** 2).sum()
+    std_error = np.sqrt(sum_of_squares / (regression.degrees - len(free)))
+    estimates = {parameters[position]: float(values[position]) for position in free}
+    return estimates, float(std_error)
 
 
-def _identified(moments: Array) -> list[int]:
-    """The regressors that vary, and in a way of their own."""
-    sizes, directions = np.linalg.eigh(moments)
-    ties = abs(directions[:, sizes < _NO_VARIATION * sizes.max(initial=1)]).sum(1)
-    return [at for at, tie in enumerate(ties) if tie < 1e-4]
+def _is_identified(moments: Floats) -> np.ndarray:
+    """For each regressor of the moments [regressor, regressor], whether it varies, and in a way of its own."""
+    variation, combinations = np.linalg.eigh(moments)
+    is_constant = variation < _NO_VARIATION * variation.max(initial=1)
+    involvement = abs(combinations[:, is_constant]).sum(axis=1)
+    return np.asarray(involvement < _NOT_INVOLVED)

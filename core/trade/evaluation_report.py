@@ -1,87 +1,93 @@
-"""The table of `modex trade evaluate`: the survey's table 4.1, and the methods' ranking."""
+"""The report of `modex trade evaluate`: the methods' ranking, and the survey's table 4.1."""
 
 from collections.abc import Sequence
 
-from modex.core.model.countries import CODES, COUNTRIES
+from modex.core.model.countries import CODES, country_name
 from modex.core.reports.charts import BarChart
-from modex.core.tables.listing import Cell, Row
-from modex.core.tables.page import BLANK, fitted
-from modex.core.tables.printed import Printout, aligned
-from modex.core.tables.report import Report
-from modex.core.text import Bilingual, Label, _, verbatim
+from modex.core.reports.parts import Part, Records, Report, Table, TableCell, TableRow
+from modex.core.text import Bilingual, _, verbatim
 from modex.core.trade.evaluation import MEASURES, Evaluation
 from modex.core.trade.methods import METHODS
 
-COLUMNS = ("method", "country", "measure", "rmspe")
-
-_SHORT = {"moriguchi": "M", "klein-van-peetersen": "KvP", "samuelson-kurihara": "SK", "hickman-lau": "HL"}
-
-_CAPTIONS = (
-    _("Exports: RMSPE in per cent"),
-    _("Import prices: RMSPE in per cent"),
-)
-_COUNTRY, _MEAN = _("Country"), _("Mean of 15")
-_RANKING_HEADINGS = (
-    _("Method"),
-    _("Exports"),
-    _("Rank"),
-    _("Import price"),
-    _("Rank"),
-)
+_COLUMNS = ("method", "country", "measure", "rmspe")
+_SHORT_NAMES = {"moriguchi": "M", "klein-van-peetersen": "KvP", "samuelson-kurihara": "SK", "hickman-lau": "HL"}
+_CAPTIONS = {"exports": _("Exports: RMSPE in per cent"), "import_price": _("Import prices: RMSPE in per cent")}
+_ROUNDING = 1e-7  # methods that differ by less share their rank
 
 
 def evaluation_title(evaluation: Evaluation) -> Bilingual:
-    name = f"{evaluation.databank.name} ({evaluation.databank.fingerprint})"
     return _(
         "The trade methods tested on {source}, with base year {year} and the databank {name}",
         source=evaluation.parameters.source,
         year=evaluation.base_year,
-        name=name,
+        name=f"{evaluation.databank.name} ({evaluation.databank.fingerprint})",
     )
 
 
 def evaluation_report(evaluation: Evaluation, countries: Sequence[str]) -> Report:
-    def score(method: str, country: str, measure: int) -> Cell:
-        return float(evaluation.scores[method][measure, CODES.index(country)]) if method in evaluation.scores else None
-
-    means = [
-        {method: float(own[at].mean()) for method, own in evaluation.scores.items()} for at in range(len(MEASURES))
-    ]
-    headings = [_COUNTRY, *(Label(*[_SHORT.get(method, method)] * 2) for method in METHODS)]
-    title = evaluation_title(evaluation)
-    text: list[Bilingual | Printout] = [title, *evaluation.remarks]
-    for at, caption in enumerate(_CAPTIONS):
-        table = [(COUNTRIES[code].name, *(score(method, code, at) for method in METHODS)) for code in countries]
-        text += [BLANK, caption, aligned(headings, [*table, (_MEAN, *map(means[at].get, METHODS))], caption)]
-    text += [
-        BLANK,
-        _("Ranking by the mean of the 15 countries"),
-        _ranking(means),
-        *([BLANK, _("--country all shows every country.")] if len(countries) == 1 else []),
-    ]
-    rows: list[Row] = [
-        (method, country, measure, score(method, country, at))
-        for method in METHODS
-        for country in countries
-        for at, measure in enumerate(MEASURES)
-    ]
-    charts = [
-        BarChart(
-            caption,
-            _("mean of 15 countries"),
-            [(verbatim(method), own[method]) for method in sorted(own, key=own.__getitem__)],
-        )
-        for caption, own in zip(_CAPTIONS, means, strict=True)
-    ]
-    return Report(fitted(text), COLUMNS, rows, title, charts)
+    """The ranking is for all 15 countries, whichever are shown."""
+    parts: list[Part] = [_ranking_table(evaluation)]
+    for measure in MEASURES:
+        parts.append(_country_table(evaluation, measure, countries))
+        parts.append(_mean_chart(evaluation, measure))
+    parts += evaluation.notes
+    parts.append(_records(evaluation, countries))
+    return Report(evaluation_title(evaluation), parts)
 
 
-def _ranking(means: list[dict[str, float]]) -> Printout:
-    """Methods that differ by rounding alone share their rank."""
+def _score(evaluation: Evaluation, method: str, measure: str, country: str) -> float | None:
+    if method not in evaluation.scores:
+        return None
+    return float(evaluation.scores[method][MEASURES.index(measure), CODES.index(country)])
+
+
+def _mean_scores(evaluation: Evaluation, measure: str) -> dict[str, float]:
+    """By method, with the best first."""
+    position = MEASURES.index(measure)
+    means = {method: float(scores[position].mean()) for method, scores in evaluation.scores.items()}
+    return {method: means[method] for method in sorted(means, key=lambda method: means[method])}
+
+
+def _rank(method: str, means: dict[str, float]) -> int:
+    better = [mean for mean in means.values() if mean < means[method] - _ROUNDING]
+    return len(better) + 1
+
+
+def _ranking_table(evaluation: Evaluation) -> Table:
+    exports = _mean_scores(evaluation, "exports")
+    prices = _mean_scores(evaluation, "import_price")
     rows = []
-    for method in sorted(means[0], key=means[0].__getitem__):
-        row: list[Cell] = [f"{method} ({_SHORT[method]})" if method in _SHORT else method]
-        for own in means:
-            row += [own[method], 1 + sum(other < own[method] - 1e-7 for other in own.values())]
-        rows.append(row)
-    return aligned(_RANKING_HEADINGS, rows, _("Ranking by the mean of the 15 countries"))
+    for method in exports:
+        name = f"{method} ({_SHORT_NAMES[method]})" if method in _SHORT_NAMES else method
+        cells: list[TableCell] = [exports[method], _rank(method, exports), prices[method], _rank(method, prices)]
+        rows.append(TableRow(name, cells))
+    headings = [_("Exports"), _("Rank"), _("Import price"), _("Rank")]
+    key = _("RMSPE, the root mean square percentage error. Lower is better.")
+    return Table(_("Ranking by the mean of the 15 countries"), _("Method"), headings, rows, key)
+
+
+def _country_table(evaluation: Evaluation, measure: str, countries: Sequence[str]) -> Table:
+    rows = []
+    for country in countries:
+        scores = [_score(evaluation, method, measure, country) for method in METHODS]
+        rows.append(TableRow(country_name(country), scores))
+    means = _mean_scores(evaluation, measure)
+    rows.append(TableRow(_("Mean of 15"), [means.get(method) for method in METHODS]))
+    headings = [verbatim(_SHORT_NAMES.get(method, method)) for method in METHODS]
+    is_last_table = measure == MEASURES[-1]
+    key = _("--country all shows every country.") if is_last_table and len(countries) == 1 else None
+    return Table(_CAPTIONS[measure], _("Country"), headings, rows, key)
+
+
+def _mean_chart(evaluation: Evaluation, measure: str) -> BarChart:
+    bars = [(verbatim(method), mean) for method, mean in _mean_scores(evaluation, measure).items()]
+    return BarChart(_CAPTIONS[measure], _("mean of 15 countries"), bars)
+
+
+def _records(evaluation: Evaluation, countries: Sequence[str]) -> Records:
+    rows = []
+    for method in METHODS:
+        for country in countries:
+            for measure in MEASURES:
+                rows.append((method, country, measure, _score(evaluation, method, measure, country)))
+    return Records(_COLUMNS, rows)

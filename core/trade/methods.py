@@ -16,6 +16,10 @@ class Method(NamedTuple):
     def defaults(self, sigma: float) -> dict[str, float]:
         return {name: -sigma if value is None else value for name, value in self.neutral.items()}
 
+    def price_elasticity(self, price_parameter: float) -> float:
+        """Of the volume. In an equation for the value, the price's coefficient is 1 more than that."""
+        return price_parameter - 1 if self.in_value else price_parameter
+
 
 METHODS = {
     "crs": Method(_("Constant volume shares in each market")),
@@ -53,13 +57,14 @@ class Parameter(NamedTuple):
 
 
 class Parameters(NamedTuple):
-    """Estimated parameters. One that is not among them keeps its default."""
+    """Estimated parameters, and the name of their file. One that is not among them keeps its default."""
 
     source: str
     values: FrozenDict[Parameter, float]
 
 
-def method_named(name: str) -> str:
+def parse_method(name: str) -> str:
+    """The key in `METHODS`, whatever the case that it was typed in."""
     if name.lower() not in METHODS:
         raise InputError(
             _("{name} is not a method. Choose among {names}.", name=quoted(name), names=", ".join(METHODS))

@@ -11,9 +11,9 @@ from modex.core.files.notation import is_unknown
 from modex.core.files.table import FileTable, Form, read_table
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import country_in
-from modex.core.tables.listing import as_csv
+from modex.core.reports.listing import as_csv
 from modex.core.text import Bilingual, _, printable, quoted
-from modex.core.trade.methods import METHODS, Parameter, Parameters, method_named
+from modex.core.trade.methods import METHODS, Parameter, Parameters, parse_method
 
 FORMAT_VERSION = 1
 
@@ -23,65 +23,78 @@ _NO_SEPARATORS = str.maketrans(',;"\n', "    ")
 
 
 def read_parameters_file(path: Path) -> tuple[Parameters, list[Bilingual]]:
+    """The parameters, and the remarks on the file."""
     table = read_table(path, Form(_is_header, _("the header version,method,parameter,country,value")))
-    findings, columns = table.findings, [table.column(name) for name in _COLUMNS]
+    findings = table.findings
+    columns = [table.column(name) for name in _COLUMNS]
     table.remark_on_other_columns(columns)
-    cells: dict[Parameter, Cell] = {}
+    first_cells: dict[Parameter, Cell] = {}
     values: dict[Parameter, float] = {}
     for row in table.rows:
-        version, method, name, country, cell = map(row.cell, columns)
-        if table.number(version) != FORMAT_VERSION:
-            findings.stop(
-                _(
-                    "The version is {text}, but this MODEX reads version {version}. "
-                    "Upgrade MODEX if the file is newer.",
-                    text=quoted(version.text),
-                    version=FORMAT_VERSION,
-                ),
-                version,
-            )
+        version, method, name, country, value_cell = map(row.cell, columns)
+        _check_version(table, version)
         with findings.at(method):
-            parameter = _parameter(method, name, country)
-            if (value := _value(table, parameter, cell)) is not None and values.setdefault(parameter, value) != value:
-                findings.fault(
-                    _(
-                        "{parameter} has another value in {place}. Keep one of them.",
-                        parameter=" ".join(parameter),
-                        place=findings.place(cells[parameter]),
-                    ),
-                    cell,
+            parameter = _parse_parameter(method, name, country)
+            first_cell = first_cells.setdefault(parameter, value_cell)
+            value = _read_value(table, parameter, value_cell)
+            if value is None:
+                continue
+            first_value = values.setdefault(parameter, value)
+            if value != first_value:
+                fault = _(
+                    "{parameter} has another value in {place}. Keep one of them.",
+                    parameter=" ".join(parameter),
+                    place=findings.place(first_cell),
                 )
-            cells.setdefault(parameter, cell)
+                findings.fault(fault, value_cell)
     findings.check()
     return Parameters(printable(path.name), FrozenDict(values)), findings.remarks
 
 
-def write_parameters_file(path: Path, parameters: Parameters, notes: Sequence[Bilingual]) -> None:
-    """The notes stand above the table, each in one cell whatever the separator."""
-    top = "".join(f"# {printable(note.en).replace(', ', ' ').translate(_NO_SEPARATORS)}\n" for note in notes)
+def write_parameters_file(path: Path, parameters: Parameters, comments: Sequence[Bilingual]) -> None:
+    """The comments stand above the table."""
     rows = [(FORMAT_VERSION, *parameter, value) for parameter, value in parameters.values.items()]
-    write_whole(path, (top + as_csv(_COLUMNS, rows)).encode(errors="replace"))
+    text = "".join(map(_comment_line, comments)) + as_csv(_COLUMNS, rows)
+    write_whole(path, text.encode(errors="replace"))
+
+
+def _comment_line(comment: Bilingual) -> str:
+    """It stays in one cell, whichever separator a spreadsheet splits at."""
+    words = printable(comment.en).replace(", ", " ")
+    return f"# {words.translate(_NO_SEPARATORS)}\n"
 
 
 def _is_header(row: Row) -> bool:
     return {"method", "parameter"} <= headings(row)
 
 
-def _parameter(method_cell: Cell, name: Cell, country: Cell) -> Parameter:
-    method = method_named(method_cell.text)
-    if name.text.lower() not in (names := METHODS[method].neutral):
+def _check_version(table: FileTable, cell: Cell) -> None:
+    if table.number(cell) != FORMAT_VERSION:
+        fault = _(
+            "The version is {text}, but this MODEX reads version {version}. Upgrade MODEX if the file is newer.",
+            text=quoted(cell.text),
+            version=FORMAT_VERSION,
+        )
+        table.findings.stop(fault, cell)
+
+
+def _parse_parameter(method_cell: Cell, name_cell: Cell, country_cell: Cell) -> Parameter:
+    method = parse_method(method_cell.text)
+    name = name_cell.text.lower()
+    known_names = METHODS[method].neutral
+    if name not in known_names:
         raise InputError(
             _(
                 "{text} is not a parameter of {method}, which has {names}.",
-                text=quoted(name.text),
+                text=quoted(name_cell.text),
                 method=method,
-                names=", ".join(names) or _("none"),
+                names=", ".join(known_names) or _("none"),
             )
         )
-    return Parameter(method, name.text.lower(), country_in(country))
+    return Parameter(method, name, country_in(country_cell))
 
 
-def _value(table: FileTable, parameter: Parameter, cell: Cell) -> float | None:
+def _read_value(table: FileTable, parameter: Parameter, cell: Cell) -> float | None:
     value = table.number(cell)
     if is_unknown(cell):
         table.findings.fault(_("The value is missing. Write a number, or remove the row to use the default."), cell)

@@ -1,239 +1,220 @@
-"""A country's exports by market, with their growth split by cause."""
+"""The report of `modex trade project`: a country's exports by market, with their growth split by cause."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-import numpy as np
-
-from modex.core.forecast.notes import provenance
+from modex.core.forecast.input_tables import input_tables
+from modex.core.forecast.notes import result_notes
 from modex.core.forecast.result import Result
-from modex.core.model.countries import CODES, COUNTRIES, NORWAY
-from modex.core.model.series import Series
-from modex.core.numbers import span
-from modex.core.reports.charts import BarChart, Chart, Curve, YearChart
-from modex.core.tables.listing import Cell, Row
-from modex.core.tables.page import BLANK, fitted
-from modex.core.tables.printed import Printout, aligned
-from modex.core.tables.report import Report
-from modex.core.text import Bilingual, Label, _, joined, verbatim
-from modex.core.trade.linkage import floor_remarks
-from modex.core.trade.methods import METHODS, Parameter, Parameters, method_named
-from modex.core.trade.projection import Projection, coinciding_methods, project, sigma_of
-from modex.core.trade.units import unit_for
-from modex.core.trade.world import Array
+from modex.core.model.countries import CODES, NORWAY, country_name
+from modex.core.reports.charts import BarChart, Curve, Points, YearChart
+from modex.core.reports.parts import Part, Records, Report, Table, TableCell, TableRow
+from modex.core.text import Bilingual, _, verbatim
+from modex.core.trade.methods import Parameters, parse_method
+from modex.core.trade.projection import Projection, project
+from modex.core.trade.projection_notes import XEN, explain_effects, explain_xen, projection_notes
+from modex.core.trade.world import Floats, printed_unit, span_of
 
-COLUMNS = ("year", "exporter", "importer", "volume", "value")
+_COLUMNS = ("year", "exporter", "importer", "volume", "value")
 
-_XEN = Series("XEN", NORWAY)
 
-_TO, _YEAR, _INDEX = _("To"), _("Year"), _("Index")
-_GROWTH = (_("Growth"), _("Market"), _("Price"), _("Other"))
-_OWN = (verbatim("XEN"), _("XEN growth"))
+class _Exports(NamedTuple):
+    """One country's export volume to one market, or to all. Each array is [year], from the base year."""
+
+    projected: Floats
+    at_constant_shares: Floats
+    at_constant_prices: Floats
+
+    def growth_and_effects(self, start: int, end: int) -> list[TableCell]:
+        """Per cent growth between two positions, and the market, price and other effects that add up to it."""
+        if not all(volumes[start] for volumes in self):
+            return [None, None, None, None]
+        growth = _growth(self.projected, start, end)
+        market_effect = _growth(self.at_constant_shares, start, end)
+        without_prices = _growth(self.at_constant_prices, start, end)
+        return [growth, market_effect, growth - without_prices, without_prices - market_effect]
+
+
+class _Xen(NamedTuple):
+    """The run's own export volume for Norway, by year."""
+
+    indices: Points
+    growth: Points
 
 
 def projection_report(
     name: str, result: Result, method: str, countries: Sequence[str], parameters: Parameters | None = None
 ) -> Report:
     """The exports of these countries in the run called `name`."""
-    method = method_named(method)
+    method = parse_method(method)
     projection = project(result, method, parameters)
-    title = _("Exports by market: {name}, method {method}", name=name, method=method)
-    has_other = not np.allclose(projection.at_constant_prices, projection.at_constant_shares, rtol=1e-9, atol=0)
-    shown = len(_GROWTH) if has_other else len(_GROWTH) - 1
-    text: list[Bilingual | Printout] = [title, joined([METHODS[method].description, verbatim(".")], "")]
-    text += _remarks(projection, result, method, parameters)
+    effects = [_("Growth"), _("Market"), _("Price")]
+    if projection.has_other_effects:
+        effects.append(_("Other"))
+
+    parts: list[Part] = []
     for country in countries:
-        text += [BLANK, *_by_market(projection, country, shown), BLANK, *_by_year(projection, result, country, shown)]
-    text += [
-        BLANK,
-        _("The market effect is growth at the base year's shares. The price effect is what the export prices add."),
-        *([_("Other is what capacity, trend and market elasticities give at unchanged prices.")] if has_other else []),
-        BLANK,
-        *provenance(result),
-    ]
-    charts = [chart for country in countries for chart in _charts(projection, result, method, country)]
-    return Report(fitted(text), COLUMNS, _rows(projection, countries), title, charts, [(name, result)])
+        xen = _xen_beside(result, country)
+        parts.append(_market_table(projection, country, effects))
+        parts.append(_year_table(projection, country, effects, xen))
+        parts.append(_volume_chart(projection, country, method, xen))
+        parts.append(_market_chart(projection, country))
+        if xen:
+            total_index = _as_index(projection, _exports(projection, country).projected)
+            parts += explain_xen(result, total_index[result.horizon])
+    parts.append(explain_effects(projection))
+
+    parts += projection_notes(projection, result, method, parameters)
+    parts += result_notes(result)
+
+    parts += _flow_tables(projection, countries)
+    parts += input_tables([(name, result)])
+    parts.append(_records(projection, countries))
+    return Report(_("Exports by market: {name}, method {method}", name=name, method=method), parts)
 
 
-def projection_remarks(result: Result, method: str, parameters: Parameters | None) -> list[Bilingual]:
-    """What a reader must be told, in whatever format the figures go."""
-    return _remarks(project(result, method, parameters), result, method, parameters)
+def _growth(volumes: Floats, start: int, end: int) -> float:
+    return float((volumes[end] / volumes[start] - 1) * 100)
 
 
-def _remarks(projection: Projection, result: Result, method: str, parameters: Parameters | None) -> list[Bilingual]:
-    sigma = sigma_of(result)
-    if parameters is None:
-        groups = "; ".join(" = ".join(group) for group in coinciding_methods(result))
-        remarks = [
-            _(
-                "The parameters are not estimated: price elasticities are -SIGMA = {price:z.6g}, and the others are "
-                "neutral.",
-                price=-sigma,
-            ),
-            *([_("These methods then coincide: {groups}.", groups=groups)] if groups else []),
-        ]
-    else:
-        remarks = _parameter_remarks(method, sigma, parameters)
-    matrix = _(
-        "The databank's matrix stands for the trade of {year}, and covers the 15 countries only.",
+def _exports(projection: Projection, country: str, market: str | None = None) -> _Exports:
+    """Without a market, the sum of them all."""
+
+    def select(flows: Floats) -> Floats:
+        by_market = flows[:, CODES.index(country)]
+        return by_market[:, CODES.index(market)] if market else by_market.sum(axis=1)
+
+    return _Exports(
+        select(projection.volumes), select(projection.at_constant_shares), select(projection.at_constant_prices)
+    )
+
+
+def _exports_by_market(projection: Projection, country: str) -> dict[str, _Exports]:
+    return {market: _exports(projection, country, market) for market in CODES if market != country}
+
+
+def _as_index(projection: Projection, volumes: Floats) -> dict[int, float]:
+    """By year, as 100 in the base year."""
+    indices = volumes / volumes[0] * 100
+    return dict(zip(projection.years, indices.tolist(), strict=True))
+
+
+def _xen_beside(result: Result, country: str) -> _Xen | None:
+    if country != NORWAY or XEN not in result.figures.columns:
+        return None
+    return _Xen(result.index("XEN"), result.growth("XEN"))
+
+
+def _market_table(projection: Projection, country: str, effects: list[Bilingual]) -> Table:
+    total = _exports(projection, country)
+    scale, unit = printed_unit(total.projected.max())
+
+    def row(name: Bilingual, exports: _Exports) -> TableRow:
+        first_volume = float(exports.projected[0] / scale)
+        last_volume = float(exports.projected[-1] / scale)
+        growth = exports.growth_and_effects(0, -1)
+        return TableRow(name, [first_volume, last_volume, *growth[: len(effects)]])
+
+    by_market = _exports_by_market(projection, country)
+    largest_first = sorted(by_market, key=lambda market: -by_market[market].projected[0])
+    rows = [row(country_name(market), by_market[market]) for market in largest_first]
+    rows.append(row(_("Total"), total))
+    key = _(
+        "Export volume at {year} prices, in {unit}. Growth {years} in per cent, and its effects in points.",
+        year=projection.base.year,
+        unit=unit,
+        years=span_of(projection.years),
+    )
+    headings: list[Bilingual | int] = [projection.years[0], projection.years[-1], *effects]
+    return Table(_("{country}, by market", country=country_name(country)), _("To"), headings, rows, key)
+
+
+def _year_table(projection: Projection, country: str, effects: list[Bilingual], xen: _Xen | None) -> Table:
+    total = _exports(projection, country)
+    index = _as_index(projection, total.projected)
+    rows = []
+    for position, year in enumerate(projection.years[1:], start=1):
+        growth = total.growth_and_effects(position - 1, position)
+        cells = [index[year], *growth[: len(effects)]]
+        if xen:
+            cells += [xen.indices[year], xen.growth[year]]
+        rows.append(TableRow(year, cells))
+    headings = [_("Index"), *effects]
+    if xen:
+        headings += [verbatim("XEN"), _("XEN growth")]
+    key = _(
+        "Total export volume, with {year} = 100. Growth in per cent, and its effects in points.",
         year=projection.base.year,
     )
-    return [*remarks, *floor_remarks(method, projection.base, projection.values), matrix]
+    return Table(_("{country}, by year", country=country_name(country)), _("Year"), headings, rows, key)
 
 
-def _parameter_remarks(method: str, sigma: float, parameters: Parameters) -> list[Bilingual]:
-    if not (defaults := METHODS[method].defaults(sigma)):
-        return [_("{method} has no parameters, so {source} is not used.", method=method, source=parameters.source)]
-    remarks = [_("Parameters from {source}.", source=parameters.source)]
-    for name, value in defaults.items():
-        if lacking := [code for code in CODES if Parameter(method, name, code) not in parameters.values]:
-            remarks.append(
-                _(
-                    "{name} is not given for {countries}, and is taken as {value:z.6g}.",
-                    name=f"{method} {name}",
-                    countries=" ".join(lacking),
-                    value=value,
-                )
-            )
-    return remarks + {
-        "moriguchi": [_("GDP volume R stands in for export capacity.")],
-        "klein-van-peetersen": [
-            _(
-                "The equation depends on the currency. If it was estimated in dollars, the dollar rate is taken as "
-                "constant here."
-            )
-        ],
-    }.get(method, [])
-
-
-def _rows(projection: Projection, countries: Sequence[str]) -> list[Row]:
-    return [
-        (year, exporter, importer, float(projection.volumes[t, i, j]), float(projection.values[t, i, j]))
-        for t, year in enumerate(projection.years[1:], 1)
-        for exporter, i in zip(countries, map(CODES.index, countries), strict=True)
-        for j, importer in enumerate(CODES)
-        if i != j
+def _volume_chart(projection: Projection, country: str, method: str, xen: _Xen | None) -> YearChart:
+    total = _exports(projection, country)
+    curves = [
+        Curve(verbatim(method), _as_index(projection, total.projected)),
+        Curve(_("constant shares"), _as_index(projection, total.at_constant_shares), "reference"),
     ]
+    if xen:
+        curves.append(Curve(verbatim("XEN"), {year: xen.indices[year] for year in projection.years}))
+    title = _("{country}: export volume", country=country_name(country))
+    return YearChart(title, _("index, {year} = 100", year=projection.base.year), projection.base.year, curves)
 
 
-def _paths(projection: Projection, country: str) -> Array:
-    """The country's exports by year and market: as projected, at constant shares, and at constant prices."""
-    paths = (projection.volumes, projection.at_constant_shares, projection.at_constant_prices)
-    return np.array([flows[:, CODES.index(country)] for flows in paths])
-
-
-def _effects(before: Array, after: Array) -> list[Cell]:
-    """Growth between two points of the three paths, and the market, price and other effects that add up to it."""
-    if not before.all():
-        return [None] * len(_GROWTH)
-    growth, market, without_prices = ((after / before - 1) * 100).tolist()
-    return [growth, market, growth - without_prices, without_prices - market]
-
-
-def _by_market(projection: Projection, country: str, shown: int) -> list[Bilingual | Printout]:
-    paths, first, last = _paths(projection, country), projection.years[0], projection.years[-1]
-    scale, unit = unit_for(paths[0].sum(1).max())
-    largest_first = [j for j in np.argsort(-paths[0, 0], kind="stable") if CODES[j] != country]
-    markets = [*((COUNTRIES[CODES[j]].name, paths[..., j]) for j in largest_first), (_("Total"), paths.sum(2))]
-    rows = [
-        (name, float(own[0, 0] / scale), float(own[0, -1] / scale), *_effects(own[:, 0], own[:, -1])[:shown])
-        for name, own in markets
-    ]
-    headings = [_TO, *(Label(str(year), str(year)) for year in (first, last)), *_GROWTH[:shown]]
-    caption = _(
-        "{country}: export volume at {year} prices, in {unit}. Growth {years} in per cent, and its effects in points.",
-        country=COUNTRIES[country].name,
-        year=first,
-        unit=unit,
-        years=span(first, last),
+def _market_chart(projection: Projection, country: str) -> BarChart:
+    base_total = _exports(projection, country).projected[0]
+    bars = []
+    for market, exports in _exports_by_market(projection, country).items():
+        gain = exports.projected[-1] - exports.projected[0]
+        bars.append((country_name(market), float(gain / base_total * 100)))
+    bars.sort(key=lambda bar: -bar[1])
+    title = _(
+        "{country}: each market's part of export growth {years}",
+        country=country_name(country),
+        years=span_of(projection.years),
     )
-    return [caption, aligned(headings, rows, _("{country}, by market", country=COUNTRIES[country].name))]
+    return BarChart(title, _("percentage points"), bars)
 
 
-def _by_year(projection: Projection, result: Result, country: str, shown: int) -> list[Bilingual | Printout]:
-    totals = _paths(projection, country).sum(2)
-    indices = (totals[0] / totals[0, 0] * 100).tolist()
-    own = [result.index("XEN"), result.growth("XEN")] if _has_xen(result, country) else []
-    rows = [
-        (year, indices[t], *_effects(totals[:, t - 1], totals[:, t])[:shown], *(series[year] for series in own))
-        for t, year in enumerate(projection.years[1:], 1)
-    ]
-    table = aligned(
-        [_YEAR, _INDEX, *_GROWTH[:shown], *_OWN[: len(own)]],
-        rows,
-        _("{country}, by year", country=COUNTRIES[country].name),
-    )
-    explanation = [BLANK, _why_xen_differs(result, indices[-1])] if own else []
-    return [_("{country}: total export volume, year by year.", country=COUNTRIES[country].name), table, *explanation]
+def _flows_from(countries: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """The exporter and the importer of each of these countries' flows."""
+    for exporter in countries:
+        for importer in CODES:
+            if importer != exporter:
+                yield exporter, importer
 
 
-def _has_xen(result: Result, country: str) -> bool:
-    return country == NORWAY and _XEN in result.figures.columns
-
-
-def _why_xen_differs(result: Result, total: float) -> Bilingual:
-    figures = {"total": total, "own": result.index("XEN")[result.horizon], "year": result.horizon}
-    if _XEN not in result.version.solved:
-        return _(
-            "The total is {total:.1f} in {year}, and XEN is {own:.1f}. "
-            "In {name} XEN is an assumption, with no equation. The total follows from the markets and the prices, and "
-            "is not tied to it.",
-            **figures,
-            name=result.version.name,
+def _flow_tables(projection: Projection, countries: Sequence[str]) -> list[Table]:
+    def table(caption: Bilingual, flows: Floats, key: Bilingual) -> Table:
+        rows = []
+        for exporter, importer in _flows_from(countries):
+            name = _("{exporter} to {importer}", exporter=country_name(exporter), importer=country_name(importer))
+            by_year = flows[:, CODES.index(exporter), CODES.index(importer)]
+            rows.append(TableRow(name, by_year.tolist(), codes=(exporter, importer)))
+        return Table(
+            caption,
+            _("Flow"),
+            projection.years,
+            rows,
+            key,
+            decimals=2 if flows.max() >= 100 else None,  # a matrix in a large unit needs more
+            base_year=projection.base.year,
+            code_headings=(_("From"), _("To")),
+            is_appendix=True,
         )
-    own = _(
-        "The total is {total:.1f} in {year}, and MODEX's own XEN is {own:.1f}. "
-        "They differ because XEN has its own equation, which does not make the exporters fill each market between "
-        "them.",
-        **figures,
-    )
-    if result.version.is_edited:
-        return joined([own, _("That equation is the one in {name}.", name=result.version.name)], " ")
-    coefficients = result.coefficients
-    lags = [coefficients[f"ALFA{lag}"] for lag in range(4)]
-    why = _(
-        "XEN grows ETABEN = {market:z.4g} % when the market grows 1 %, against 1 % in the market effect here. "
-        "It changes by {price:z.3g} % when Norway's price rises 1 % against its competitors'{lag}, with fixed "
-        "weights. Here the method gives the price effect, market by market.",
-        market=coefficients["ETABEN"],
-        price=coefficients["SIGMA"] * result.databank.trade.price_effects[NORWAY][NORWAY] * sum(lags),
-        lag=_(", spread over several years") if any(lags[1:]) else "",
-    )
-    residual = (
-        []
-        if "XEN" in result.at_rest or not coefficients["RONE"]
-        else [_("XEN also carries a residual from the base year.")]
-    )
-    return joined(
-        [
-            own,
-            why,
-            *residual,
-            *(
-                [_("XEN's equation also has add-factors, which the total does not follow.")]
-                if _XEN in result.add_factors
-                else []
-            ),
-        ],
-        " ",
-    )
 
-
-def _charts(projection: Projection, result: Result, method: str, country: str) -> list[Chart]:
-    paths, years, name = _paths(projection, country), projection.years, COUNTRIES[country].name
-    paths = paths / paths[0, 0].sum() * 100
-    projected, constant, __ = (dict(zip(years, totals, strict=True)) for totals in paths.sum(2).tolist())
-    curves = [Curve(verbatim(method), projected), Curve(_("constant shares"), constant, "reference")]
-    if _has_xen(result, country):
-        curves.append(Curve(verbatim("XEN"), {year: result.index("XEN")[year] for year in years}))
-    gains = paths[0, -1] - paths[0, 0]
-    bars = [(COUNTRIES[CODES[j]].name, float(gains[j])) for j in np.argsort(-gains) if CODES[j] != country]
+    volume_key = _("At {year} prices, in the unit of the matrix.", year=projection.base.year)
+    value_key = _("At the run's prices in kroner, in the unit of the matrix.")
     return [
-        YearChart(
-            _("{country}: export volume", country=name), _("index, {year} = 100", year=years[0]), years[0], curves
-        ),
-        BarChart(
-            _("{country}: each market's part of export growth {years}", country=name, years=span(years[0], years[-1])),
-            _("percentage points"),
-            bars,
-        ),
+        table(_("Flows by year: volume"), projection.volumes, volume_key),
+        table(_("Flows by year: value"), projection.values, value_key),
     ]
+
+
+def _records(projection: Projection, countries: Sequence[str]) -> Records:
+    rows = []
+    for position, year in enumerate(projection.years[1:], start=1):
+        for exporter, importer in _flows_from(countries):
+            flow = (position, CODES.index(exporter), CODES.index(importer))
+            rows.append((year, exporter, importer, float(projection.volumes[flow]), float(projection.values[flow])))
+    return Records(_COLUMNS, rows)

@@ -4,39 +4,31 @@ import numpy as np
 
 from modex.core.model.countries import CODES
 from modex.core.model.weights import TradeMatrix
-from modex.core.tables.listing import Row
-from modex.core.tables.page import BLANK, fitted
-from modex.core.tables.printed import Printout, aligned
-from modex.core.tables.report import Report
-from modex.core.text import Bilingual, Label, _, verbatim
+from modex.core.reports.parts import Records, Report, Table, TableRow
+from modex.core.text import _, verbatim
 from modex.core.trade.ras import ras
-from modex.core.trade.totals_file import Totals
-from modex.core.trade.units import unit_for
-
-_MARKETS_ACROSS = 5
-
-_EXPORTER, _TOTAL = _("From"), _("Total")
+from modex.core.trade.totals_file import TradeTotals
+from modex.core.trade.world import Floats, printed_unit
 
 
-def ras_report(matrix_name: str, matrix: TradeMatrix, totals_name: str, totals: Totals) -> Report:
+def ras_report(matrix_name: str, matrix: TradeMatrix, totals_name: str, totals: TradeTotals) -> Report:
     flows = ras(np.array(matrix.flows), np.array(totals.exports), np.array(totals.imports))
-    scale, unit = unit_for(flows.sum())
-    shown = np.vstack([flows, flows.sum(0)]) / scale
     title = _("{matrix} updated by RAS to the totals in {totals}", matrix=matrix_name, totals=totals_name)
-    text: list[Bilingual | Printout] = [
-        title,
-        _(
-            "Exporters in the rows and importers in the columns. --output FILE.csv or FILE.xlsx gives a file for "
-            "databank import --trade, in the unit of the matrix."
-        ),
-    ]
-    for start in range(0, len(CODES), _MARKETS_ACROSS):
-        part = slice(start, start + _MARKETS_ACROSS)
-        headings, figures = [_EXPORTER, *(Label(code, code) for code in CODES[part])], shown[:, part]
-        if part.stop >= len(CODES):
-            headings, figures = [*headings, _TOTAL], np.column_stack([figures, shown.sum(1)])
-        table = [(name, *row) for name, row in zip([*map(verbatim, CODES), _("Total")], figures.tolist(), strict=True)]
-        # As a caption, the unit stays out of a workbook, whose figures are not scaled.
-        text += [BLANK, *([] if start else [_("The tables are in {unit}.", unit=unit)]), aligned(headings, table)]
-    rows: list[Row] = [(code, *row) for code, row in zip(CODES, flows.tolist(), strict=True)]
-    return Report(fitted(text), ("exporter", *CODES), rows, title, is_input_file=True)
+    rows = [(code, *exports) for code, exports in zip(CODES, flows.tolist(), strict=True)]
+    records = Records(("exporter", *CODES), rows, is_input_file=True)
+    return Report(title, [_table_with_totals(flows), records])
+
+
+def _table_with_totals(flows: Floats) -> Table:
+    scale, unit = printed_unit(flows.sum())
+    figures = np.vstack([flows, flows.sum(axis=0)]) / scale
+    figures = np.column_stack([figures, figures.sum(axis=1)])
+    names = [*map(verbatim, CODES), _("Total")]
+    rows = [TableRow(name, cells) for name, cells in zip(names, figures.tolist(), strict=True)]
+    # As the table's key, the unit stays out of a workbook, whose figures are not scaled.
+    key = _(
+        "Exporters in the rows and importers in the columns, in {unit}. "
+        "--output FILE.csv or FILE.xlsx gives a file for databank import --trade, in the unit of the matrix.",
+        unit=unit,
+    )
+    return Table(None, _("From"), names, rows, key)

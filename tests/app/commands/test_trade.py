@@ -59,7 +59,23 @@ def test_evaluate_finds_the_method_that_made_the_flows(evaluate):
     assert max(float(row["rmspe"]) for row in table if row["method"] == "cvs") < 1e-7
     assert min(float(row["rmspe"]) for row in table if (row["method"], row["measure"]) == ("crs", "exports")) > 0.01
     assert "no dollar rate" in outcome.err
-    assert max(map(len, evaluate().out.splitlines())) <= 78
+
+
+def test_evaluate_gives_the_ranking_first_with_only_warnings_above_it(evaluate):
+    above, below = evaluate("--lang", "en").out.split("Ranking by the mean")
+    title, warning = filter(None, above.splitlines())
+    assert title.startswith("The trade methods tested on flows.csv")
+    assert warning.startswith("Warning: The databank has no dollar rate")
+    assert re.search(r"^cvs +0.00 +1 +0.00 +1$", below, re.MULTILINE)
+    assert below.index("Mean of 15") < below.index("Estimated on 1974-1977")
+
+
+def test_the_tables_of_evaluate_and_ras_fit_a_narrow_terminal(modex, evaluate, flows, tmp_path, monkeypatch):
+    monkeypatch.setattr("modex.app.output.terminal_width", lambda: 78)
+    totals = tmp_path / "totals.csv"
+    totals.write_text("country,exports,imports\n" + "".join(f"{code},100,100\n" for code in CODES))
+    for outcome in (evaluate(), modex("trade", "ras", flows, "--totals", totals)):
+        assert max(map(len, outcome.out.splitlines())) <= 78
 
 
 def test_saved_parameters_are_those_that_project_uses(modex, evaluate, run_example, tmp_path):
@@ -94,7 +110,6 @@ def test_ras_writes_a_matrix_that_a_databank_can_import(modex, flows, note, tmp_
     imported = np.array(load_databank("new").trade.flows)
     assert imported.sum(1) == pytest.approx(range(93, 108))
     assert imported.sum(0) == pytest.approx([100] * 15)
-    assert max(map(len, modex("trade", "ras", flows, "--totals", totals).out.splitlines())) <= 78
 
 
 def test_ras_refuses_totals_beyond_reach_with_the_country(modex, flows, tmp_path):

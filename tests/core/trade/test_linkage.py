@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from modex.core.errors import SolveError
-from modex.core.trade.linkage import floor_remarks, link
+from modex.core.trade.linkage import floor_warnings, link
 from modex.core.trade.methods import METHODS
 from modex.core.trade.world import BaseYear, Conditions, import_prices
 
@@ -129,8 +129,8 @@ def test_exports_that_the_linear_equation_makes_negative_are_held_above_zero_and
     volumes = link("klein-van-peetersen", base, coefficients, years)
     assert volumes.min() == 0
     assert volumes.sum(1) == pytest.approx(years.imports)
-    (remark,) = floor_remarks("klein-van-peetersen", base, volumes * years.prices[..., None])
-    assert "for NO." in remark.en
+    (warning,) = floor_warnings("klein-van-peetersen", base, volumes * years.prices[..., None])
+    assert "for NO." in warning.text.en
 
 
 def test_exports_beyond_the_markets_are_refused_with_the_method_year_and_country():

@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 from modex.core import read_assumptions, simulate
+from modex.core.forecast.input_tables import input_tables
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
-from modex.core.tables.report import rendered
+from modex.core.reports.text import report_text
 from modex.core.trade.methods import METHODS, Parameter, Parameters
 from modex.core.trade.projection import coinciding_methods
 from modex.core.trade.projection_report import projection_report
@@ -22,18 +23,18 @@ def run(note):
 
 def figures(report, start):
     """The numbers of the first line that starts so."""
-    line = next(line for line in rendered(report, "text", "en").splitlines() if line.startswith(start + "  "))
+    line = next(line for line in report_text(report, "en").splitlines() if line.startswith(start + "  "))
     return [float(word) for word in line.removeprefix(start).split()]
 
 
 def words(report):
-    return " ".join(rendered(report, "text", "en").split())
+    return " ".join(report_text(report, "en").split())
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_flows_fill_the_runs_import_volumes_and_are_valued_at_its_prices(run, method):
     result = run()
-    rows = projection_report("MR/A", result, method, CODES).rows
+    rows = projection_report("MR/A", result, method, CODES).records.rows
     assert len(rows) == 6 * 15 * 14
     for code, imports in zip(CODES, np.sum(result.databank.trade.flows, 0), strict=True):
         total = sum(volume for year, _, importer, volume, _ in rows if (year, importer) == (1985, code))
@@ -44,7 +45,7 @@ def test_flows_fill_the_runs_import_volumes_and_are_valued_at_its_prices(run, me
 
 def test_the_default_price_elasticity_is_the_runs_own_sigma(run):
     result = run(SIGMA=0.5)
-    flows = {row[:3]: row[3] for row in projection_report("MR/A", result, "hickman-lau", CODES).rows}
+    flows = {row[:3]: row[3] for row in projection_report("MR/A", result, "hickman-lau", CODES).records.rows}
     relative_price = result.index("PE.NO")[1985] / result.index("PE.GE")[1985]
     assert flows[1985, "NO", "SV"] / flows[1985, "GE", "SV"] == pytest.approx(
         2363.837 / 11453.089 * relative_price**-0.5
@@ -96,10 +97,28 @@ def test_the_charts_hold_the_tables_figures(run):
     growth = figures(report, "Total")[2]
     assert curves.curves[0].points[1985] == pytest.approx(100 + growth, abs=0.006)
     assert sum(points for _, points in bars.bars) == pytest.approx(growth, abs=0.006)
-    assert report.results == [("MR/A", result)]
+
+
+def test_the_appendix_has_each_flow_by_year_and_then_the_assumptions(run):
+    result = run()
+    report = projection_report("MR/A", result, "crs", ["NO"])
+    volume, value, *inputs = report.appendix
+    volumes, values = ({row.codes: row.cells for row in table.rows} for table in (volume, value))
+    assert list(volume.headings) == list(range(1979, 1986))
+    assert len(volumes) == 14
+    at_constant_share = 2363.837 * result.index("B.SV")[1985] / 100
+    assert volumes["NO", "SV"][0] == values["NO", "SV"][0] == 2363.837
+    assert volumes["NO", "SV"][-1] == pytest.approx(at_constant_share)
+    assert values["NO", "SV"][-1] == pytest.approx(at_constant_share * result.index("PE.NO")[1985] / 100)
+    assert inputs == input_tables([("MR/A", result)])
+
+
+def test_the_figures_come_before_the_notes_and_unused_parameters_before_both(run):
+    text = words(projection_report("A", run(), "crs", ["NO"], MARKET_ELASTICITY))
+    assert text.index("Warning: crs has no parameters") < text.index("Sweden") < text.index("15 countries only")
 
 
 @pytest.mark.parametrize("language", ["no", "en", "both"])
 def test_the_text_fits_78_columns(run, language):
     report = projection_report("MR/" + "A" * 64, run(), "samuelson-kurihara", CODES, MARKET_ELASTICITY)
-    assert max(map(len, rendered(report, "text", language).splitlines())) <= 78
+    assert max(map(len, report_text(report, language, 78).splitlines())) <= 78

@@ -1,0 +1,123 @@
+"""What a projection's report says in words: the method and its parameters, and why Norway's total is not XEN."""
+
+from modex.core.forecast.result import Result
+from modex.core.model.countries import CODES, NORWAY
+from modex.core.model.series import Series
+from modex.core.reports.parts import Level, Note, Paragraph
+from modex.core.text import Bilingual, _, joined
+from modex.core.trade.linkage import floor_warnings
+from modex.core.trade.methods import METHODS, Parameter, Parameters
+from modex.core.trade.projection import Projection, coinciding_methods, sigma_of
+
+XEN = Series("XEN", NORWAY)
+
+
+def projection_notes(projection: Projection, result: Result, method: str, parameters: Parameters | None) -> list[Note]:
+    description = _("{method}: {description}.", method=method, description=METHODS[method].description)
+    notes = [Note(Level.REMARK, description)]
+    if parameters is None:
+        notes += _notes_on_defaults(result)
+    else:
+        notes += _notes_on_parameters(method, sigma_of(result), parameters)
+    notes += floor_warnings(method, projection.base, projection.values)
+    coverage = _(
+        "The databank's matrix stands for the trade of {year}, and covers the 15 countries only.",
+        year=projection.base.year,
+    )
+    return [*notes, Note(Level.REMARK, coverage)]
+
+
+def explain_effects(projection: Projection) -> Paragraph:
+    sentences = [
+        _("The market effect is growth at the base year's shares. The price effect is what the export prices add.")
+    ]
+    if projection.has_other_effects:
+        sentences.append(_("Other is what capacity, trend and market elasticities give at unchanged prices."))
+    return Paragraph(joined(sentences, " "))
+
+
+def explain_xen(result: Result, total: float) -> list[Paragraph | Note]:
+    """`total` is the index of Norway's projected exports at the horizon."""
+    xen = result.index("XEN")[result.horizon]
+    if XEN not in result.version.solved:
+        as_assumption = _(
+            "The total is {total:.1f} in {year}, and XEN is {own:.1f}. "
+            "In {name} XEN is an assumption, with no equation. The total follows from the markets and the prices, and "
+            "is not tied to it.",
+            total=total,
+            year=result.horizon,
+            own=xen,
+            name=result.version.name,
+        )
+        return [Paragraph(as_assumption)]
+    comparison = _(
+        "The total is {total:.1f} in {year}, and MODEX's own XEN is {own:.1f}. "
+        "They differ because XEN has its own equation, which does not make the exporters fill each market between "
+        "them.",
+        total=total,
+        year=result.horizon,
+        own=xen,
+    )
+    if result.version.is_edited:
+        source = _("That equation is the one in {name}.", name=result.version.name)
+        return [Paragraph(joined([comparison, source], " "))]
+    return [Paragraph(comparison), Note(Level.BASIS, _describe_xen_equation(result))]
+
+
+def _describe_xen_equation(result: Result) -> Bilingual:
+    coefficients = result.coefficients
+    lag_weights = [coefficients[f"ALFA{lag}"] for lag in range(4)]
+    own_price_effect = result.databank.trade.price_effects[NORWAY][NORWAY]
+    elasticities = _(
+        "XEN grows ETABEN = {market:z.4g} % when the market grows 1 %, against 1 % in the market effect here. "
+        "It changes by {price:z.3g} % when Norway's price rises 1 % against its competitors'{lag}, with fixed "
+        "weights. Here the method gives the price effect, market by market.",
+        market=coefficients["ETABEN"],
+        price=coefficients["SIGMA"] * own_price_effect * sum(lag_weights),
+        lag=_(", spread over several years") if any(lag_weights[1:]) else "",
+    )
+    sentences = [elasticities]
+    if coefficients["RONE"] and "XEN" not in result.at_rest:
+        sentences.append(_("XEN also carries a residual from the base year."))
+    if XEN in result.add_factors:
+        sentences.append(_("XEN's equation also has add-factors, which the total does not follow."))
+    return joined(sentences, " ")
+
+
+def _notes_on_defaults(result: Result) -> list[Note]:
+    defaults = _(
+        "The parameters are not estimated: price elasticities are -SIGMA = {price:z.6g}, and the others are neutral.",
+        price=-sigma_of(result),
+    )
+    sentences = [defaults]
+    groups = [" = ".join(group) for group in coinciding_methods(result)]
+    if groups:
+        sentences.append(_("These methods then coincide: {groups}.", groups="; ".join(groups)))
+    return [Note(Level.REMARK, joined(sentences, " "))]
+
+
+def _notes_on_parameters(method: str, sigma: float, parameters: Parameters) -> list[Note]:
+    defaults = METHODS[method].defaults(sigma)
+    if not defaults:
+        warning = _("{method} has no parameters, so {source} is not used.", method=method, source=parameters.source)
+        return [Note(Level.WARNING, warning)]
+    remarks = [_("Parameters from {source}.", source=parameters.source)]
+    for name, default in defaults.items():
+        lacking = [code for code in CODES if Parameter(method, name, code) not in parameters.values]
+        if lacking:
+            remark = _(
+                "{name} is not given for {countries}, and is taken as {value:z.6g}.",
+                name=f"{method} {name}",
+                countries=" ".join(lacking),
+                value=default,
+            )
+            remarks.append(remark)
+    if method == "moriguchi":
+        remarks.append(_("GDP volume R stands in for export capacity."))
+    if method == "klein-van-peetersen":
+        currency = _(
+            "The equation depends on the currency. If it was estimated in dollars, the dollar rate is taken as "
+            "constant here."
+        )
+        remarks.append(currency)
+    return [Note(Level.REMARK, remark) for remark in remarks]
