@@ -107,10 +107,10 @@ def test_a_flow_without_a_row_is_zero_with_a_remark(saved):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (square().replace("SWE", "Sverge"), 'line 1: "Sverge" is not one of the 15 countries. Did you mean Sverige'),
+        (square().replace("SWE", "Sverge"), 'line 1: "Sverge" is not one of the 15 countries. Did you mean Sweden'),
         (square().replace("\nSWE", "\nSverge"), 'line 12: "Sverge" is not one of the 15 countries.'),
         (square().replace("\nSWE", "\nSVE"), "no exports from SV. All 15 countries must be there. Left out, as they"),
-        (long().replace("NOR,SWE", "NOR,Sverge"), "Did you mean Sverige (SV)?"),
+        (long().replace("NOR,SWE", "NOR,Sverge"), "Did you mean Sweden (SV)?"),
         (long().replace("NOR,SWE", "NOR,SVE"), '"SVE" is not one of the 15 countries.'),
         (long().replace("NOR,SWE", "NOR,"), "The country is missing."),
         (square().replace(",1011,", ",,"), "line 11: The trade from NO to SV is missing."),

@@ -75,7 +75,7 @@ def test_a_mark_that_is_taken_for_thousands_is_pointed_out(saved):
         ("", "in.csv: There is no table here. Expected the header variable,country"),
         ("PE,NO,5\n", 'in.csv: Found no header; the first thing written is "PE,NO,5". Expected'),
         ("variable,country,1979\n", "in.csv, line 1: There are no rows"),
-        (CLEAN + "B,Sverge,1,2", 'line 4: "Sverge" is not one of the 15 countries. Did you mean Sverige (SV)?'),
+        (CLEAN + "B,Sverge,1,2", 'line 4: "Sverge" is not one of the 15 countries. Did you mean Sweden (SV)?'),
         ("sep=,\n" + CLEAN + "B,,1,2", "line 5: The country is missing."),
         (CLEAN + "B,Norge,7,9", 'line 4: B.NO is "9" in 1979, but "8" in line 3.'),
         (CLEAN + "B,SV,1,5,2", 'line 4: The row is longer than the header: "2" has no column. Where commas'),

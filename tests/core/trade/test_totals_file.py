@@ -18,7 +18,7 @@ def test_norwegian_excel_with_a_sum_row_gives_the_same_totals(saved):
     ("row", "message"),
     [
         ("", "no totals for SV"),
-        ("Sverge,1,1", "Did you mean Sverige (SV)?"),
+        ("Sverge,1,1", "Did you mean Sweden (SV)?"),
         ("SV,0,1", 'line 12: The exports of SV are "0"'),
         ("SV,1,", "line 12: The imports of SV are missing"),
         ("SV,1,many", '"many" is not a number'),
