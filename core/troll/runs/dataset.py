@@ -14,7 +14,12 @@ from modex.core.troll.runs.periods import Period, periods_between
 class Dataset:
     first: Period
     names: tuple[str, ...]
-    values: Array  # by period and name. NaN is unknown
+    values: Array  # (periods, names). NaN is unknown
+
+    @classmethod
+    def filled(cls, first: Period, last: Period, names: Sequence[str], value: float) -> "Dataset":
+        periods = last.serial - first.serial + 1
+        return cls(first, tuple(names), np.full((periods, len(names)), value))
 
     @property
     def last(self) -> Period:
@@ -33,7 +38,7 @@ class Dataset:
 
     def window(self, first: Period, last: Period, names: Sequence[str]) -> "Dataset":
         """A copy with just these periods and names, whether or not they are here."""
-        window = Dataset(first, tuple(names), np.full((last.serial - first.serial + 1, len(names)), np.nan))
+        window = Dataset.filled(first, last, names, np.nan)
         window._copy_from(self)
         return window
 
@@ -45,10 +50,17 @@ class Dataset:
         return both
 
     def _copy_from(self, source: "Dataset") -> None:
-        first, last = max(self.first, source.first), min(self.last, source.last)
+        """Take the source's known values, in the periods and names that the two share."""
+        first = max(self.first, source.first)
+        last = min(self.last, source.last)
         if first > last:
             return
-        shared = [name for name in self.names if name in source.columns]
-        new = source.values[source.row(first) : source.row(last) + 1, [source.columns[name] for name in shared]]
-        place = slice(self.row(first), self.row(last) + 1), [self.columns[name] for name in shared]
-        self.values[place] = np.where(np.isnan(new), self.values[place], new)
+        names = [name for name in self.names if name in source.columns]
+        new = source.values[source._index(first, last, names)]
+        index = self._index(first, last, names)
+        self.values[index] = np.where(np.isnan(new), self.values[index], new)
+
+    def _index(self, first: Period, last: Period, names: Sequence[str]) -> tuple[slice, list[int]]:
+        rows = slice(self.row(first), self.row(last) + 1)
+        columns = [self.columns[name] for name in names]
+        return rows, columns

@@ -15,38 +15,35 @@ def read_model_text(path: Path) -> str:
     try:
         content = file_content(path)
     except InputError as error:
-        raise _fault(path, error.text) from error
+        raise _file_error(path, error.text) from error
     try:
         text = decoded(content)
     except InputError as error:
-        raise _fault(path, _NOT_TEXT) from error
+        raise _file_error(path, _NOT_TEXT) from error
     if text.startswith(("{\\rtf", "%PDF")):
-        raise _fault(path, _NOT_TEXT)
+        raise _file_error(path, _NOT_TEXT)
     return text
 
 
 def read_model_file(path: Path) -> tuple[Model, list[Bilingual]]:
     """The model, and remarks: a misspelt name after `value` would otherwise pass for a change."""
-    model = parse_model(read_model_text(path), _name(path))
+    model = parse_model(read_model_text(path), _printable_path(path))
     if not model.equations:
-        raise _fault(
+        raise _file_error(
             path,
             _("The file has no equations. usemod opens no other file, so put changes below the model's own equations."),
         )
-    unused = set(model.values)
-    for symbols in model.symbols:
-        if not unused:
-            break
-        unused.difference_update([symbol.name for symbol in symbols])
+    unused = model.values.keys() - model.used_names
+    if not unused:
+        return model, []
     names = listed(name for name in model.values if name in unused)
-    return model, [
-        _("{file}: Names that have a value, but that the model does not use: {names}.", file=_name(path), names=names)
-    ] if unused else []
+    message = _("{file}: Names that have a value, but that the model does not use: {names}.")
+    return model, [message.format(file=_printable_path(path), names=names)]
 
 
-def _name(path: Path) -> str:
+def _printable_path(path: Path) -> str:
     return printable(str(path)).replace("\n", " ")
 
 
-def _fault(path: Path, cause: Bilingual) -> InputError:
-    return InputError(joined([verbatim(_name(path)), cause], ": "))
+def _file_error(path: Path, cause: Bilingual) -> InputError:
+    return InputError(joined([verbatim(_printable_path(path)), cause], ": "))

@@ -3,8 +3,9 @@
 from collections import defaultdict, deque
 
 import numpy as np
+from numpy.typing import NDArray
 
-from modex.core.troll.language.evaluation import evaluate
+from modex.core.troll.language.evaluation import ValuesByName, evaluate
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
 from modex.core.troll.language.syntax import Expression, Operation, Symbol
@@ -15,41 +16,40 @@ from modex.core.troll.runs.periods import Period
 def with_definitions(model: Model, data: Dataset, last: Period) -> Dataset:
     """The model's variables up to the last period. A definition without data is computed from its equation."""
     filled = data.window(min(data.first, last), last, list(model.variables))
-    series = _series(model, filled)
-    defined = {
-        place: equation.left.name
-        for place, equation in enumerate(model.equations)
-        if equation.is_definition and isinstance(equation.left, Symbol) and equation.left.name in model.endogenous
-    }
-    users = defaultdict(list)
-    for place in defined:
-        for name in {symbol.name for symbol in model.symbols[place]}:
-            users[name].append(place)
+    values = _values_by_name(model, filled)
+    defined = {}  # the name that each definition gives a value, by its position
+    for position, equation in enumerate(model.equations):
+        if equation.is_definition and isinstance(equation.left, Symbol) and equation.left.name in model.endogenous:
+            defined[position] = equation.left.name
+    users_of = defaultdict(list)
+    for position in defined:
+        for name in {symbol.name for symbol in model.symbols[position]}:
+            users_of[name].append(position)
 
     # A definition is tried again whenever one that it uses, or its own lag, has gained a value.
-    queue, waiting = deque(defined), set(defined)
+    queue = deque(defined)
+    in_queue = set(defined)
     while queue:
-        waiting.remove(place := queue.popleft())
-        own = filled.values[:, filled.columns[defined[place]]]
-        if not (unknown := np.isnan(own)).any():
-            continue
-        computed = np.broadcast_to(evaluate(model.equations[place].right, series), own.shape)
-        if (gained := unknown & np.isfinite(computed)).any():
-            own[gained] = computed[gained]
-            queue += [user for user in users[defined[place]] if user not in waiting]
-            waiting.update(users[defined[place]])
+        position = queue.popleft()
+        in_queue.remove(position)
+        name = defined[position]
+        series = filled.values[:, filled.columns[name]]
+        if _fill_gaps(series, model.equations[position].right, values):
+            queue += [user for user in users_of[name] if user not in in_queue]
+            in_queue.update(users_of[name])
     return filled
 
 
 def observed_residuals(model: Model, data: Dataset, first: Period, last: Period) -> Array:
-    """Left side less right side, by period and equation. NaN where a value is missing or a term is undefined."""
+    """Left side less right side, (periods, equations). NaN where a value is missing or a term is undefined."""
     filled = with_definitions(model, data, last)
     filled = filled.window(min(first, filled.first), last, filled.names)
-    series = _series(model, filled)
+    values = _values_by_name(model, filled)
     residuals = np.empty((len(filled.values), len(model.equations)))
-    for place, equation in enumerate(model.equations):
-        residuals[:, place] = evaluate(equation.residual, series)
-    return np.where(np.isfinite(residuals), residuals, np.nan)[filled.row(first) :]
+    for position, equation in enumerate(model.equations):
+        residuals[:, position] = evaluate(equation.residual, values)
+    residuals[~np.isfinite(residuals)] = np.nan
+    return residuals[filled.row(first) :]
 
 
 def missing_values(model: Model, data: Dataset, first: Period) -> dict[str, list[Period]]:
@@ -57,26 +57,55 @@ def missing_values(model: Model, data: Dataset, first: Period) -> dict[str, list
 
     What stands in a branch of an IF may never be needed, and is left for the solver to miss.
     """
-    unknown, start, end = np.isnan(data.values), data.row(first), len(data.values)
-    lacks_history, lacks_any = (set(np.flatnonzero(part.any(axis=0)).tolist()) for part in (unknown[:start], unknown))
-    rows: dict[str, set[int]] = defaultdict(set)
+    is_unknown = np.isnan(data.values)
+    start = data.row(first)
+    end = len(data.values)
+    # Most series are whole, and are passed over without a look at their periods.
+    incomplete = _names_with_gaps(data, is_unknown) - model.endogenous
+    incomplete |= _names_with_gaps(data, is_unknown[:start]) & model.endogenous
+
+    missing_rows: dict[str, set[int]] = defaultdict(set)
     for equation, symbols in zip(model.equations, model.symbols, strict=True):
-        always = None
+        needed = None
         for symbol in symbols:
             name, lag = symbol
-            column, is_solved = data.columns.get(name, -1), name in model.endogenous
-            if column not in (lacks_history if is_solved else lacks_any) or (is_solved and not lag):
+            if name not in incomplete:
                 continue
-            stop = min(start, end - lag) if is_solved else end - lag
-            if (gaps := unknown[start - lag : stop, column]).any():
-                always = _always_needed(equation.residual) if always is None else always
-                if symbol in always:
-                    rows[name].update((np.flatnonzero(gaps) + start - lag).tolist())
-    return {name: [data.first.plus(row) for row in sorted(own)] for name, own in rows.items()}
+            stop = min(start, end - lag) if name in model.endogenous else end - lag  # later values are solved for
+            gaps = is_unknown[start - lag : stop, data.columns[name]]
+            if not gaps.any():
+                continue
+            if needed is None:
+                needed = _always_needed(equation.residual)
+            if symbol in needed:
+                rows = start - lag + np.flatnonzero(gaps)
+                missing_rows[name].update(rows.tolist())
+
+    missing = {}
+    for name, row_numbers in missing_rows.items():
+        missing[name] = [data.first.plus(row) for row in sorted(row_numbers)]
+    return missing
+
+
+def _fill_gaps(series: Array, definition: Expression, values: ValuesByName) -> bool:
+    """Write the definition's values in where the series, (periods,), has none. Tells whether it gained any."""
+    is_unknown = np.isnan(series)
+    if not is_unknown.any():
+        return False
+    computed = np.broadcast_to(evaluate(definition, values), series.shape)
+    is_gained = is_unknown & np.isfinite(computed)
+    series[is_gained] = computed[is_gained]
+    return bool(is_gained.any())
+
+
+def _names_with_gaps(data: Dataset, is_unknown: NDArray[np.bool_]) -> set[str]:
+    columns = np.flatnonzero(is_unknown.any(axis=0))
+    return {data.names[column] for column in columns.tolist()}
 
 
 def _always_needed(expression: Expression) -> set[Symbol]:
-    needed, waiting = set(), [expression]
+    needed = set()
+    waiting = [expression]
     while waiting:
         part = waiting.pop()
         if isinstance(part, Symbol):
@@ -86,5 +115,8 @@ def _always_needed(expression: Expression) -> set[Symbol]:
     return needed
 
 
-def _series(model: Model, data: Dataset) -> dict[str, Array | float]:
-    return {**model.values, **dict(zip(data.names, data.values.T, strict=True))}
+def _values_by_name(model: Model, data: Dataset) -> ValuesByName:
+    """The series are views, so they follow what is later written into the data."""
+    values: dict[str, Array | float] = dict(model.values)
+    values.update(zip(data.names, data.values.T, strict=True))
+    return values

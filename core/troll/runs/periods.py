@@ -11,7 +11,10 @@ class Period(NamedTuple):
     per_year: int
 
     def __str__(self) -> str:
-        return str(self.serial) if self.per_year == 1 else f"{self.serial // 4}Q{self.serial % 4 + 1}"
+        if self.per_year == 1:
+            return str(self.serial)
+        year, quarters_before = divmod(self.serial, 4)
+        return f"{year}Q{quarters_before + 1}"
 
     def plus(self, periods: int) -> "Period":
         return Period(self.serial + periods, self.per_year)
@@ -22,8 +25,11 @@ def find_period(text: str) -> Period | None:
     match = _PERIOD.fullmatch(text.strip())
     if not match:
         return None
+    year = int(match[1])
     quarter = match[2] or match[3]
-    return Period(int(match[1]) * 4 + int(quarter) - 1, 4) if quarter else Period(int(match[1]), 1)
+    if quarter:
+        return Period(year * 4 + int(quarter) - 1, per_year=4)
+    return Period(year, per_year=1)
 
 
 def periods_between(first: Period, last: Period) -> list[Period]:
@@ -32,9 +38,8 @@ def periods_between(first: Period, last: Period) -> list[Period]:
 
 def name_periods(periods: list[Period]) -> str:
     """Rising periods, with each run as a range: `2001-2004, 2007`."""
-    held = set(periods)
-    firsts = [period for period in periods if period.plus(-1) not in held]
-    lasts = [period for period in periods if period.plus(1) not in held]
-    return ", ".join(
-        str(first) if first == last else f"{first}-{last}" for first, last in zip(firsts, lasts, strict=True)
-    )
+    present = set(periods)
+    firsts = [period for period in periods if period.plus(-1) not in present]
+    lasts = [period for period in periods if period.plus(1) not in present]
+    runs = [str(first) if first == last else f"{first}-{last}" for first, last in zip(firsts, lasts, strict=True)]
+    return ", ".join(runs)

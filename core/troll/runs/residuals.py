@@ -7,6 +7,7 @@ exogenous, and the residual of the equation that determines it is solved for in 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,15 @@ from modex.core.troll.language.model import Model
 from modex.core.troll.language.syntax import Operation, Symbol
 from modex.core.troll.runs.dataset import Dataset
 from modex.core.troll.runs.periods import Period
-from modex.core.troll.solver.blocks import order_blocks
+from modex.core.troll.solver.blocks import determined_unknowns, order_blocks
+
+
+class ModelSpan(NamedTuple):
+    """A model, and the periods that it is to be solved for."""
+
+    model: Model
+    first: Period
+    last: Period
 
 
 def residual_names(model: Model) -> list[str]:
@@ -22,10 +31,10 @@ def residual_names(model: Model) -> list[str]:
 
     The variable is there so that a residual is not taken for another equation's after the model has been renumbered.
     """
-    return [
-        equation.label or f"{next((one.name for one in symbols if one.name in model.variables), '')}#{number}"
-        for number, (equation, symbols) in enumerate(zip(model.equations, model.symbols, strict=True), 1)
-    ]
+    names = []
+    for position, equation in enumerate(model.equations):
+        names.append(equation.label or f"{model.first_variable(position) or ''}#{position + 1}")
+    return names
 
 
 def residual_variable(name: str) -> str:
@@ -35,27 +44,31 @@ def residual_variable(name: str) -> str:
 
 def with_residuals(model: Model, names: Collection[str]) -> Model:
     """The model with an exogenous residual in each of the named equations."""
-    equations = tuple(
-        equation._replace(right=Operation("+", (equation.right, Symbol(residual_variable(name)))))
-        if name in names
-        else equation
-        for equation, name in zip(model.equations, residual_names(model), strict=True)
-    )
-    return replace(model, equations=equations)
+    equations = list(model.equations)
+    for position, name in enumerate(residual_names(model)):
+        if name in names:
+            right = Operation("+", (equations[position].right, Symbol(residual_variable(name))))
+            equations[position] = equations[position]._replace(right=right)
+    return replace(model, equations=tuple(equations))
 
 
-def turned_models(model: Model, data: Dataset, first: Period, last: Period) -> Iterator[tuple[Model, Period, Period]]:
-    """For each run of periods in which the same unknowns have data: the model that calibrates, and the run's ends."""
+def calibration_spans(model: Model, data: Dataset, first: Period, last: Period) -> Iterator[ModelSpan]:
+    """The model that calibrates, for each run of periods in which the same unknowns have data."""
     names = residual_names(model)
-    residual_of = {
-        unknown: residual_variable(names[place])
-        for block in order_blocks(model)
-        for place, unknown in zip(block.equations, block.unknowns, strict=True)
-    }
+    residual_of = {}
+    for position, unknown in determined_unknowns(order_blocks(model)).items():
+        residual_of[unknown] = residual_variable(names[position])
     extended = with_residuals(model, set(names))
     unknowns = data.window(first, last, list(residual_of))
-    is_given = ~np.isnan(unknowns.values)
-    for given, run in groupby(unknowns.periods, key=lambda period: is_given[unknowns.row(period)].tolist()):
-        solved = frozenset(residual_of[name] if held else name for name, held in zip(residual_of, given, strict=True))
+
+    def which_have_data(period: Period) -> list[bool]:
+        values = unknowns.values[unknowns.row(period)]
+        have_data: list[bool] = (~np.isnan(values)).tolist()
+        return have_data
+
+    for have_data, run in groupby(unknowns.periods, key=which_have_data):
+        endogenous = set()
+        for unknown, has_data in zip(unknowns.names, have_data, strict=True):
+            endogenous.add(residual_of[unknown] if has_data else unknown)
         periods = list(run)
-        yield replace(extended, endogenous=solved), periods[0], periods[-1]
+        yield ModelSpan(replace(extended, endogenous=frozenset(endogenous)), periods[0], periods[-1])

@@ -262,7 +262,8 @@ def test_check_counts_and_shows_the_block_order(run):
     outcome = run("check", KLEIN, None)
     lines = outcome.out.splitlines()
     assert outcome.status == 0
-    assert lines[0].startswith("Equations: 6. Unknowns: 6. Exogenous: 4. Coefficients: 4.")
+    assert lines[0] == "Check of model.inp"
+    assert lines[2].startswith("Equations: 6. Unknowns: 6. Exogenous: 4. Coefficients: 4.")
     assert lines[-2:] == ["1, 5 simultaneous: C:1 I:2 WP:3 X:4 P:5", "2: K:6"]
     assert run("check", KLEIN, None, "--format", "csv").out.splitlines()[-1] == "2,6,,K"
 
@@ -280,10 +281,13 @@ def test_check_names_what_is_left_over(run):
 
 def test_check_says_where_a_symbol_is_used_and_what_an_equation_says(run):
     assert run("check", KLEIN, None, "--symbol", "k*", "--equation", "4-5").out.splitlines() == [
+        "Check of model.inp",
+        "",
         "K is endogenous. It is determined by equation 6.",
         "2 (INVESTMENT): I = 20.278 + 0.15*P + 0.616*P(-1) - 0.158*K(-1)",
         "6: K - K(-1) = I",
         "",
+        "Equations",
         "4: X = C + I + G",
         "5: P = X - T - WP",
     ]
@@ -300,5 +304,40 @@ def test_check_lists_each_equations_residual(run):
         *("2,USE,2001,3.000000", "2,USE,2002,-0.500000"),
         *("3,,2001,0.000000", "3,,2002,"),
     ]
-    assert "The largest is 3, in equation 2 (USE) in 2001." in run("check", model, data).out
+    assert run("check", model, data).out.splitlines()[2] == "The largest residual is 3, in equation 2 (USE) in 2001."
     assert "data.csv runs from 2000 to 2002" in run("check", model, data, "--from", 2050).err
+
+
+def test_check_lists_a_run_of_single_equations_together_and_each_simultaneous_block_apart(run):
+    model = "addeq a'n = z, b'n = a, c'n = b + d, d'n = c/2, e'n = d + f, f'n = e/2, g'n = f;"
+    assert run("check", model, None).out.splitlines()[-4:] == [
+        "1-2, one by one: A:1 B:2",
+        "3, 2 simultaneous: C:3 D:4",
+        "4, 2 simultaneous: E:5 F:6",
+        "5: G:7",
+    ]
+
+
+def test_a_failed_run_still_names_the_misspelt_column_after_the_cause(run):
+    outcome = run("solve", "addeq x'n = price;", "period,x,prise\n2001,,1\n", "--from", 2001, "--to", 2001)
+    assert outcome.status == 2
+    assert outcome.err.splitlines()[1:] == [
+        "  PRICE in 2001 (there is no such column)",
+        'data.csv: Columns that the model does not use: "prise".',
+    ]
+
+
+def test_a_wide_solution_is_paged_and_its_remarks_follow_the_figures(run):
+    model = "addeq " + ", ".join(f"x{number}'n = {number}*z" for number in range(1, 31)) + ";"
+    outcome = run("solve", model, "period,z,spare\n2001,1,1\n", "--from", 2001, "--to", 2001)
+    lines = outcome.out.splitlines()
+    assert max(map(len, lines)) <= 100
+    assert lines[-4].endswith("30.0000")
+    assert lines[-1] == '- data.csv: Columns that the model does not use: "spare".'
+
+
+@pytest.mark.parametrize("command", ["check", "solve"])
+def test_csv_lays_out_no_text(run, monkeypatch, command):
+    monkeypatch.delattr("modex.core.reports.text.part_lines")
+    outcome = run(command, "addeq x'n = z;", "period,x,z\n2001,1,1\n", "--from", 2001, "--to", 2001, "--format", "csv")
+    assert (outcome.status, len(outcome.out.splitlines())) == (0, 2)

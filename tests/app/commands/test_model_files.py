@@ -18,10 +18,12 @@ def model(modex, tmp_path):
 @pytest.mark.parametrize("command", ["check", "solve"])
 def test_a_value_that_no_equation_uses_gets_a_remark(model, command):
     text, data = "addeq y'n = a*x; value a = 0.5;", "period,x,y\n2001,2,1\n"
-    assert model(command, text, data).err == ""
-    outcome = model(command, text + "value aa = 0.9;", data)
+    assert model(command, text, data, "--format", "csv").err == ""
+    outcome = model(command, text + "value aa = 0.9;", data, "--format", "csv")
     assert outcome.status == 0
     assert outcome.err.endswith("that the model does not use: AA.\n")
+    below_title = model(command, text + "value aa = 0.9;", data).out.splitlines()[1]
+    assert below_title.endswith("that the model does not use: AA.")
 
 
 @pytest.mark.parametrize("heading", ["period", "year"])
