@@ -9,9 +9,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from modex.core.api import read_assumptions
     from modex.core.databanks.store import load_databank
     from modex.core.errors import ModexError
+    from modex.core.forecast.assumptions_file import read_assumptions
     from modex.core.forecast.result import Result
     from modex.core.forecast.simulation import simulate
 
@@ -22,7 +22,7 @@ _HOMES = {
     "ModexError": "errors",
     "Result": "forecast.result",
     "load_databank": "databanks.store",
-    "read_assumptions": "api",
+    "read_assumptions": "forecast.assumptions_file",
     "simulate": "forecast.simulation",
 }
 

@@ -1,12 +1,5 @@
-"""Where archives and databanks are kept."""
+"""The former home of this name."""  # ALIAS
 
-import os
-from pathlib import Path
+from modex.core.names import data_folder
 
-
-def data_folder() -> Path:
-    if home := os.environ.get("MODEX_HOME"):
-        return Path(home).expanduser()
-    from platformdirs import user_data_path
-
-    return user_data_path("modex", appauthor=False)
+__all__ = ["data_folder"]

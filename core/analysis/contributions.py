@@ -11,17 +11,28 @@ from math import comb
 import numpy as np
 
 from modex.core.analysis.differences import Differences
-from modex.core.analysis.reruns import check_reproduced
 from modex.core.errors import ModexError, SolveError
+from modex.core.forecast.rates import UNCHANGED
 from modex.core.forecast.result import Result
+from modex.core.forecast.simulation import check_reproduced
 from modex.core.forecast.system import System
 from modex.core.model.series import FX, Series
 from modex.core.text import _
 from modex.core.troll.language.operators import Array
 
-COEFFICIENTS, START, ADD_FACTORS, EQUATIONS = "coefficients", "start", "add-factors", "equations"
+COEFFICIENTS = "coefficients"
+START = "start"
+ADD_FACTORS = "add-factors"
+EQUATIONS = "equations"
 
 Source = Series | str
+_Mixture = frozenset[str]  # the parts of the structure that are the alternative's. The others are the reference's
+
+# The first scenarios of each mixture. After them come each input alone, and then all but each.
+_NO_INPUTS = 0
+_ALL_INPUTS = 1
+
+_MOST_UNEXPLAINED = 1e-4  # in 100 x the log deviation: far above rounding, and far below the two decimals shown
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,16 +42,40 @@ class Contributions:
 
 
 def contributions(differences: Differences) -> Contributions:
-    changed = {
-        COEFFICIENTS: differences.coefficients or differences.weights,
+    structure = _changed_structure(differences)
+    inputs: list[Source] = list(differences.rates)
+    if differences.add_factors:
+        inputs.append(ADD_FACTORS)
+    logs = _solve_mixtures(differences, structure, inputs)
+
+    has_log = np.all([np.isfinite(table).all(axis=(0, 2)) for table in logs.values()], axis=0)
+    logs = {mixture: table[:, has_log] for mixture, table in logs.items()}
+    with_log = tuple(series for series, is_kept in zip(differences.series, has_log, strict=True) if is_kept)
+    last_year = differences.years[-1]
+    _check_run(differences.reference, last_year, with_log, logs[frozenset()][-1, :, _NO_INPUTS])
+    _check_run(differences.alternative, last_year, with_log, logs[frozenset(structure)][-1, :, _ALL_INPUTS])
+
+    parts = _shapley_values(logs, structure, inputs)
+    if parts:
+        parts = _match_stored_figures(parts, differences, with_log)
+    return Contributions(with_log, parts)
+
+
+def _changed_structure(differences: Differences) -> list[str]:
+    differs = {
+        COEFFICIENTS: bool(differences.coefficients) or differences.weights,
         START: differences.start,
         EQUATIONS: differences.equations,
     }
-    structure = [source for source, differs in changed.items() if differs]
-    inputs: list[Source] = [*differences.rates, *([ADD_FACTORS] if differences.add_factors else [])]
-    corners = [frozenset(part) for size in range(len(structure) + 1) for part in combinations(structure, size)]
+    return [source for source in differs if differs[source]]
+
+
+def _solve_mixtures(differences: Differences, structure: list[str], inputs: list[Source]) -> dict[_Mixture, Array]:
+    mixtures: list[_Mixture] = []
+    for size in range(len(structure) + 1):
+        mixtures += map(frozenset, combinations(structure, size))
     try:
-        logs = {corner: _log_indices(differences, corner, inputs) for corner in corners}
+        return {mixture: _log_indices(differences, mixture, inputs) for mixture in mixtures}
     except ModexError as error:
         raise SolveError(
             _(
@@ -49,72 +84,109 @@ def contributions(differences: Differences) -> Contributions:
             )
         ) from error
 
-    has_log = np.all([np.isfinite(table).all(axis=(0, 2)) for table in logs.values()], axis=0)
-    logs = {corner: table[:, has_log] for corner, table in logs.items()}
-    series = tuple(one for one, kept in zip(differences.series, has_log, strict=True) if kept)
-    for run, corner, scenario in ((differences.reference, corners[0], 0), (differences.alternative, corners[-1], 1)):
-        indices = (100 * np.exp(logs[corner][-1, :, scenario] / 100)).tolist()
-        check_reproduced(run, differences.years[-1], zip(series, indices, strict=True))
 
-    def weight(before: int) -> float:
-        """The share of all orders in which a cause comes right after a given set of so many others."""
-        return 1 / ((len(structure) + 1) * comb(len(structure), before))
+def _check_run(run: Result, year: int, with_log: tuple[Series, ...], logs: Array) -> None:
+    indices = 100 * np.exp(logs / 100)
+    check_reproduced(run, year, dict(zip(with_log, indices.tolist(), strict=True)))
 
-    parts = {source: np.zeros((len(differences.years), len(series))) for source in (*inputs, *structure)}
-    for corner, table in logs.items():
+
+def _shapley_values(logs: dict[_Mixture, Array], structure: list[str], inputs: list[Source]) -> dict[Source, Array]:
+    causes = len(structure) + 1  # the inputs count as one
+    years_and_series = logs[frozenset()].shape[:2]
+    parts = {source: np.zeros(years_and_series) for source in (*inputs, *structure)}
+    for mixture, table in logs.items():
+        before = len(mixture)
         for source, effect in zip(inputs, _effects_of_inputs(table, len(inputs)), strict=True):
-            parts[source] += weight(len(corner)) * effect
-        for source in set(structure) - corner:
-            step = logs[corner | {source}] - table
-            parts[source] += weight(len(corner)) * step[..., 0] + weight(len(corner) + 1) * step[..., 1]
-    if parts:  # differences within the tolerance are no source, but the parts must add up to the runs' own figures
-        whole = _own_logs(differences.alternative, series, differences.years)
-        whole -= _own_logs(differences.reference, series, differences.years)
-        shared = _adding_up(np.stack(list(parts.values()), axis=2), whole[..., None])
-        parts = dict(zip(parts, shared, strict=True))
-    return Contributions(series, parts)
+            parts[source] += _share_of_orders(causes, before) * effect
+        for source in set(structure) - mixture:
+            step = logs[mixture | {source}] - table
+            parts[source] += _share_of_orders(causes, before) * step[..., _NO_INPUTS]
+            parts[source] += _share_of_orders(causes, before + 1) * step[..., _ALL_INPUTS]
+    return parts
 
 
-def _own_logs(run: Result, series: tuple[Series, ...], years: range) -> Array:
+def _share_of_orders(causes: int, before: int) -> float:
+    """The share of all orders of the causes in which one comes right after a given set of so many others."""
+    return 1 / (causes * comb(causes - 1, before))
+
+
+def _match_stored_figures(
+    parts: dict[Source, Array], differences: Differences, with_log: tuple[Series, ...]
+) -> dict[Source, Array]:
+    """Differences within the tolerance are no source, so their trace is shared out. A larger rest is a fault."""
+    years = differences.years
+    whole = _stored_logs(differences.alternative, with_log, years) - _stored_logs(
+        differences.reference, with_log, years
+    )
+    effects = np.stack(list(parts.values()), axis=2)
+    is_unexplained = np.abs(whole - effects.sum(axis=2)) > _MOST_UNEXPLAINED
+    if is_unexplained.any():
+        row, column = np.argwhere(is_unexplained)[0]
+        raise SolveError(
+            _(
+                "The causes do not add up to the deviation of {series} in {year}. Run both forecasts again.",
+                series=with_log[column],
+                year=years[row],
+            )
+        )
+    return dict(zip(parts, _share_rest(effects, whole[..., None]), strict=True))
+
+
+def _stored_logs(run: Result, with_log: tuple[Series, ...], years: range) -> Array:
     """By year and series. The krone is unchanged where it was not given."""
-    indices = [[index or 100.0 for index in run.figures.column(one, years).indices] for one in series]
-    logs: Array = 100 * np.log(np.array(indices).T / 100)
+    indices = np.empty((len(years), len(with_log)))
+    for column, series in enumerate(with_log):
+        indices[:, column] = [index or 100.0 for index in run.figures.column(series, years).indices]
+    logs: Array = 100 * np.log(indices / 100)
     return logs
 
 
-def _log_indices(differences: Differences, corner: frozenset[str], inputs: list[Source]) -> Array:
-    """With the alternative's structure where `corner` says so. By year, series and scenario.
+def _mixed_system(differences: Differences, mixture: _Mixture) -> System:
+    old = differences.reference
+    new = differences.alternative
+    # The weights are part of the model's text, but count as coefficients.
+    source_of_text = COEFFICIENTS if differences.weights else EQUATIONS
+    version = new.version if source_of_text in mixture else old.version
+    if COEFFICIENTS in mixture:
+        coefficients = old.coefficients | new.coefficients
+    else:
+        coefficients = new.coefficients | old.coefficients
+    beginning = new if START in mixture else old
+    adjustable = tuple(series for series in old.add_factors | new.add_factors if series in version.solved)
+    return System(version, beginning.databank, coefficients, beginning.start, FX in differences.series, adjustable)
 
-    The scenarios are: no input changed, all of them, each alone, and all but each.
-    """
-    old, new, years = differences.reference, differences.alternative, differences.years
-    version = (new if (COEFFICIENTS if differences.weights else EQUATIONS) in corner else old).version
-    coefficients = (
-        old.coefficients | new.coefficients if COEFFICIENTS in corner else new.coefficients | old.coefficients
-    )
-    beginning = new if START in corner else old
-    adjustable = tuple(one for one in old.add_factors | new.add_factors if one in version.solved)
-    system = System(version, beginning.databank, coefficients, beginning.start, FX in differences.series, adjustable)
 
+def _log_indices(differences: Differences, mixture: _Mixture, inputs: list[Source]) -> Array:
+    """By year, series and scenario."""
+    old = differences.reference
+    new = differences.alternative
+    years = differences.years
+    system = _mixed_system(differences, mixture)
+
+    # By input and scenario: whether it is the alternative's.
+    none_and_all = np.tile([False, True], (len(inputs), 1))
     alone = np.eye(len(inputs), dtype=bool)
-    switches = np.hstack([np.tile([False, True], (len(inputs), 1)), alone, ~alone])
+    switches = np.hstack([none_and_all, alone, ~alone])
     is_changed = dict(zip(inputs, switches, strict=True))
     never = np.zeros(switches.shape[1], dtype=bool)
+
     # A series that only one of the models takes is part of its equations, and keeps that run's rates.
-    before = {
-        one: (old if one in old.version.shiftable else new).assumptions.rates.get(one, (0.0,)) for one in system.assumed
-    }
+    old_rates = {}
+    for series in system.assumed:
+        run = old if series in old.version.shiftable else new
+        old_rates[series] = run.assumptions.rates.get(series, UNCHANGED)
     rates = np.where(
         [is_changed.get(series, never) for series in system.assumed],
         system.rates(new.assumptions.rates, years),
-        system.rates(before, years),
+        system.rates(old_rates, years),
     )
-    added = np.where(
+    add_factors = np.where(
         is_changed.get(ADD_FACTORS, never),
         system.add_factors(new.add_factors, years),
         system.add_factors(old.add_factors, years),
     )
-    levels = system.solve(rates, added).levels[:, [system.series.index(series) for series in differences.series]]
+    columns = [system.series.index(series) for series in differences.series]
+    levels = system.solve(rates, add_factors).levels[:, columns]
     with np.errstate(all="ignore"):
         logs: Array = 100 * (np.log(levels[1:]) - np.log(levels[0]))
     return logs
@@ -125,12 +197,14 @@ def _effects_of_inputs(logs: Array, count: int) -> Array:
 
     Only an edited model that is not linear in logs leaves a rest.
     """
-    neither, both = logs[..., :1], logs[..., 1:2]
-    effects = (logs[..., 2 : 2 + count] - neither + both - logs[..., 2 + count :]) / 2
-    return _adding_up(effects, both - neither)
+    with_none = logs[..., [_NO_INPUTS]]
+    with_all = logs[..., [_ALL_INPUTS]]
+    when_first = logs[..., 2 : 2 + count] - with_none
+    when_last = with_all - logs[..., 2 + count :]
+    return _share_rest((when_first + when_last) / 2, with_all - with_none)
 
 
-def _adding_up(effects: Array, whole: Array) -> Array:
+def _share_rest(effects: Array, whole: Array) -> Array:
     """From effects by year, series and source, to effects by source that share the rest by their size."""
     sizes = np.abs(effects) + np.finfo(float).tiny
     rest = whole - effects.sum(axis=2, keepdims=True)

@@ -6,12 +6,12 @@ from functools import cached_property
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.notes import name_model
-from modex.core.forecast.rates import Rates, continued
+from modex.core.forecast.rates import UNCHANGED, Rates, continued
 from modex.core.forecast.result import Result
 from modex.core.frozen import FrozenDict
 from modex.core.model.equations import TRADE_PARAMETERS
 from modex.core.model.series import FX, Series, name_series
-from modex.core.model.tolerance import same, same_path
+from modex.core.numbers import same, same_path
 from modex.core.text import Bilingual, _, joined, listed
 
 _STARTS = {"history": _("from history"), "rest": _("at rest")}
@@ -25,13 +25,13 @@ class Differences:
     alternative: Result
 
     def __post_init__(self) -> None:
-        years = {"reference": self.reference.databank.base_year, "alternative": self.alternative.databank.base_year}
-        if len(set(years.values())) > 1:
+        if self.reference.databank.base_year != self.alternative.databank.base_year:
             raise InputError(
                 _(
                     "The runs cannot be compared: the reference has the base year {reference}, and the alternative "
                     "{alternative}.",
-                    **years,
+                    reference=self.reference.databank.base_year,
+                    alternative=self.alternative.databank.base_year,
                 )
             )
 
@@ -42,84 +42,69 @@ class Differences:
     @cached_property
     def series(self) -> tuple[Series, ...]:
         """Those that can be compared. A run without the krone has it unchanged."""
-        old, new = self.reference.figures.columns, self.alternative.figures.columns
+        old = self.reference.figures.columns
+        new = self.alternative.figures.columns
         return tuple(series for series in old | new if series == FX or (series in old and series in new))
 
     @cached_property
     def rates(self) -> dict[Series, int]:
         """The series that both runs assume and that differ, each with the first year in which it does."""
-        old, new = (self._rates(run) for run in (self.reference, self.alternative))
-        return {
-            series: next(
-                year for year, a, b in zip(self.years, old[series], new[series], strict=True) if not same(a, b)
-            )
-            for series in old
-            if series in new and not same_path(old[series], new[series])
-        }
+        old = self._rates_of(self.reference)
+        new = self._rates_of(self.alternative)
+        first_years: dict[Series, int] = {}
+        for series in old:
+            if series not in new:
+                continue
+            for year, old_rate, new_rate in zip(self.years, old[series], new[series], strict=True):
+                if not same(old_rate, new_rate):
+                    first_years.setdefault(series, year)
+        return first_years
 
     @cached_property
     def coefficients(self) -> list[str]:
-        old, new = self.reference.coefficients, self.alternative.coefficients
+        old = self.reference.coefficients
+        new = self.alternative.coefficients
         return [name for name in old if name in new and not same(old[name], new[name])]
 
     @cached_property
     def add_factors(self) -> list[Series]:
-        old, new = self.reference.add_factors, self.alternative.add_factors
-        return [one for one in old | new if not same_path(self._points(old, one), self._points(new, one))]
+        old = self.reference.add_factors
+        new = self.alternative.add_factors
+        return [series for series in old | new if not same_path(self._points(old, series), self._points(new, series))]
 
     @cached_property
     def equations(self) -> bool:
-        """Whether an edit sets the models apart. Values, comments and layout do not."""
-        old, new = self.reference.version, self.alternative.version
-        if old.text == new.text or not (old.is_edited or new.is_edited):
+        """Whether an edit or the edition sets the models apart. Values, comments and layout do not."""
+        old = self.reference.version
+        new = self.alternative.version
+        if old.text == new.text or self._are_unedited_of_one_edition:
             return False
-        return (old.model.equations, old.model.endogenous) != (new.model.equations, new.model.endogenous)
+        return old.model.equations != new.model.equations or old.model.endogenous != new.model.endogenous
 
     @cached_property
     def weights(self) -> bool:
-        old, new = self.reference.version, self.alternative.version
+        old = self.reference.version
+        new = self.alternative.version
         if old.text == new.text or self.equations:
             return False
-        return not (old.is_edited or new.is_edited) or any(
-            old.model.values.get(name) != new.model.values.get(name) for name in TRADE_PARAMETERS
-        )
+        if self._are_unedited_of_one_edition:
+            return True
+        return any(old.model.values.get(name) != new.model.values.get(name) for name in TRADE_PARAMETERS)
 
     @property
     def start(self) -> bool:
-        old, new = self.reference, self.alternative
-        return old.start != new.start or (old.start == "history" and old.databank.history != new.databank.history)
+        if self.reference.start != self.alternative.start:
+            return True
+        return (
+            self.reference.start == "history" and self.reference.databank.history != self.alternative.databank.history
+        )
 
     def in_words(self) -> list[Bilingual]:
-        old, new = self.reference, self.alternative
-        lines = []
-        if self.rates:
-            by_year = {year: [one for one in self.rates if self.rates[one] == year] for year in self.rates.values()}
-            since = [
-                _("{series} from {year}", series=name_series(by_year[year]), year=year) for year in sorted(by_year)
-            ]
-            lines.append(_("The assumptions differ for {series}.", series=joined(since, "; ")))
-        if self.coefficients:
-            changes = (
-                f"{one} {old.coefficients[one]:z.6g} -> {new.coefficients[one]:z.6g}" for one in self.coefficients
-            )
-            lines.append(_("The coefficients differ: {changes}.", changes=listed(changes)))
-        banks = [f"{run.databank.name} ({run.databank.fingerprint})" for run in (old, new)]
-        others = [
-            (banks[0] != banks[1], _("The databanks differ: {old} and {new}.", old=banks[0], new=banks[1])),
-            (self.weights, _("The trade weights differ.")),
-            (
-                self.equations,
-                _("The equations differ: {old} and {new}.", old=name_model(old.version), new=name_model(new.version)),
-            ),
-            (
-                old.start != new.start,
-                _("The start differs: {old} and {new}.", old=_STARTS[old.start], new=_STARTS[new.start]),
-            ),
-            (bool(self.add_factors), _("The add-factors differ for {series}.", series=name_series(self.add_factors))),
-        ]
-        lines = [*lines, *(line for differs, line in others if differs)] or [
-            _("Nothing differs in what the runs rest on.")
-        ]
+        old = self.reference
+        new = self.alternative
+        lines = self._describe_inputs() + self._describe_basis()
+        if not lines:
+            lines.append(_("Nothing differs in what the runs rest on."))
         if old.horizon != new.horizon:
             lines.append(
                 _(
@@ -129,15 +114,66 @@ class Differences:
                     last=self.years[-1],
                 )
             )
-        if left_out := [series for series in old.figures.columns | new.figures.columns if series not in self.series]:
+        left_out = [series for series in old.figures.columns | new.figures.columns if series not in self.series]
+        if left_out:
             lines.append(_("In one run only, and so left out: {series}.", series=name_series(left_out)))
         return lines
 
-    def _points(self, add_factors: ByYear, series: Series) -> list[float]:
-        return [100 * add_factors.get(series, FrozenDict()).get(year, 0) for year in self.years]
+    def _describe_inputs(self) -> list[Bilingual]:
+        lines = []
+        if self.rates:
+            since = []
+            for year in sorted(set(self.rates.values())):
+                from_then = [series for series, first_year in self.rates.items() if first_year == year]
+                since.append(_("{series} from {year}", series=name_series(from_then), year=year))
+            lines.append(_("The assumptions differ for {series}.", series=joined(since, "; ")))
+        if self.coefficients:
+            old = self.reference.coefficients
+            new = self.alternative.coefficients
+            changes = [f"{name} {old[name]:z.6g} -> {new[name]:z.6g}" for name in self.coefficients]
+            lines.append(_("The coefficients differ: {changes}.", changes=listed(changes)))
+        return lines
 
-    def _rates(self, run: Result) -> dict[Series, Rates]:
-        return {
-            series: continued(run.assumptions.rates.get(series, (0.0,)), len(self.years))
-            for series in run.version.shiftable
-        }
+    def _describe_basis(self) -> list[Bilingual]:
+        old = self.reference
+        new = self.alternative
+        lines = []
+        old_databank = f"{old.databank.name} ({old.databank.fingerprint})"
+        new_databank = f"{new.databank.name} ({new.databank.fingerprint})"
+        if old_databank != new_databank:
+            lines.append(_("The databanks differ: {old} and {new}.", old=old_databank, new=new_databank))
+        if self.weights:
+            lines.append(_("The trade weights differ."))
+        if self.equations:
+            lines.append(
+                _(
+                    "The equations differ: {old} and {new}.",
+                    old=self._name_equations(old),
+                    new=self._name_equations(new),
+                )
+            )
+        if old.start != new.start:
+            lines.append(_("The start differs: {old} and {new}.", old=_STARTS[old.start], new=_STARTS[new.start]))
+        if self.add_factors:
+            lines.append(_("The add-factors differ for {series}.", series=name_series(self.add_factors)))
+        return lines
+
+    def _name_equations(self, run: Result) -> Bilingual | str:
+        if run.version.is_edited or self.reference.version.edition is self.alternative.version.edition:
+            return name_model(run.version)
+        return _("the edition {name}", name=run.version.edition.name)
+
+    @property
+    def _are_unedited_of_one_edition(self) -> bool:
+        """Then only their weights can differ."""
+        old = self.reference.version
+        new = self.alternative.version
+        return old.edition is new.edition and not old.is_edited and not new.is_edited
+
+    def _points(self, add_factors: ByYear, series: Series) -> list[float]:
+        by_year = add_factors.get(series, FrozenDict())
+        return [100 * by_year.get(year, 0) for year in self.years]
+
+    def _rates_of(self, run: Result) -> dict[Series, Rates]:
+        given = run.assumptions.rates
+        return {series: continued(given.get(series, UNCHANGED), len(self.years)) for series in run.version.shiftable}

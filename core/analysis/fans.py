@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from modex.core.analysis.innovations import Innovations, innovations
-from modex.core.analysis.reruns import check_reproduced
 from modex.core.analysis.words import figures_by_word, shiftable
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.result import Result
+from modex.core.forecast.simulation import check_reproduced
 from modex.core.forecast.system import System, prepared_system
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
@@ -19,7 +19,8 @@ from modex.core.text import _
 from modex.core.troll.language.operators import Array
 
 PERCENTILES = (5, 25, 50, 75, 95)
-DRAWS, SEED = 10_000, 1
+DRAWS = 10_000
+SEED = 1
 
 MOST_DRAWS = 1_000_000
 _MOST_FIGURES = 200_000_000  # that are kept until the end, at four bytes each
@@ -50,66 +51,78 @@ def fan(
 
     `progress` is told the draws done and the draws in all. It may raise to stop the work.
     """
-    shocks = FrozenDict(sorted(figures_by_word([f"{word}={points}" for word, points in sd.items()], result).items()))
+    assignments = [f"{word}={points}" for word, points in sd.items()]
+    shocks = FrozenDict(sorted(figures_by_word(assignments, result).items()))
     _check(shocks, draws, seed, residuals)
     past = innovations(result) if residuals else None
     runs = _Runs(result, shocks, past, seed)
     years = result.forecast_years
-    series = [
-        one
-        for one in runs.system.series
-        if one.country in countries
-        and (one not in result.figures.columns or result.growth(str(one))[years[-1]] is not None)
-    ]
-    if draws * len(series) * len(years) > _MOST_FIGURES:
+    wanted = [series for series in runs.system.series if series.country in countries and _has_growth(result, series)]
+    figures_per_draw = len(wanted) * len(years)
+    if draws * figures_per_draw > _MOST_FIGURES:
         raise InputError(
             _(
                 "With so many countries and years, at most {most} draws fit in memory. "
                 "Ask for fewer draws, countries or years.",
-                most=_MOST_FIGURES // (len(series) * len(years)),
+                most=_MOST_FIGURES // figures_per_draw,
             )
         )
 
     # Single precision halves the memory. It holds the distance from the forecast, so a sure figure stays exact.
-    central = runs.growth(series, 0)
-    distances = np.empty((len(years), len(series), draws), dtype=np.float32)
+    central = runs.growth(wanted, 0)
+    distances = np.empty((len(years), len(wanted), draws), dtype=np.float32)
     for done in range(0, draws, _CHUNK):
         count = min(_CHUNK, draws - done)
-        distances[..., done : done + count] = runs.growth(series, count) - central
+        distances[..., done : done + count] = runs.growth(wanted, count) - central
         if progress:
             progress(done + count, draws)
-    table = (central + _percentiles(distances)).swapaxes(0, 1).tolist()
-    percentiles = FrozenDict((one, tuple(map(tuple, own))) for one, own in zip(series, table, strict=True))
-    return Fan(result, shocks, draws, seed, past, tuple(countries), percentiles)
+    table = central + _percentiles(distances)  # by year, series and percentile
+    percentiles = {}
+    for column, series in enumerate(wanted):
+        percentiles[series] = tuple(map(tuple, table[:, column].tolist()))
+    return Fan(result, shocks, draws, seed, past, tuple(countries), FrozenDict(percentiles))
+
+
+def _has_growth(result: Result, series: Series) -> bool:
+    """The krone has, also where only the fan gives it rates."""
+    column = result.figures.columns.get(series)
+    return column is None or not column.is_level
 
 
 class _Runs:
     """Each shock has its own stream of random numbers, so adding one leaves the others' draws as they were."""
 
     def __init__(self, result: Result, sd: Mapping[str, float], past: Innovations | None, seed: int) -> None:
-        self._result, self._sd, self._past, self._years = result, sd, past, result.forecast_years
+        self._result = result
+        self._sd = sd
+        self._past = past
+        self._years = result.forecast_years
         shocked = {word: shiftable(word, result) for word in sd}
         krone = FX in result.assumptions.rates or (FX,) in shocked.values()
-        adjustable = tuple(dict.fromkeys([*(past.series if past else ()), *result.add_factors]))
-        basis = result.version, result.databank, result.coefficients, result.start
-        self.system: System = prepared_system(*basis, krone, adjustable)
+        with_innovations = past.series if past else ()
+        adjustable = tuple(dict.fromkeys([*with_innovations, *result.add_factors]))
+        self.system: System = prepared_system(
+            result.version, result.databank, result.coefficients, result.start, krone, adjustable
+        )
         self._columns = {word: list(map(self.system.assumed.index, series)) for word, series in shocked.items()}
         self._streams = {word: np.random.default_rng([seed, *word.encode()]) for word in (*sd, "residuals")}
         self._rates = self.system.rates(result.assumptions.rates, self._years)
-        self._added = self.system.add_factors(result.add_factors, self._years)
+        self._add_factors = self.system.add_factors(result.add_factors, self._years)
         self._pins = result.assumptions.pins_in(self._years)
 
     def growth(self, series: list[Series], draws: int) -> Array:
         """By year, series and draw. With no draws it is the forecast itself."""
-        rates, added = self._shocked(draws) if draws else (self._rates, self._added)
+        rates = self._draw_rates(draws) if draws else self._rates
+        add_factors = self._draw_add_factors(draws) if draws else self._add_factors
         try:
-            levels = self.system.solve(rates, added, self._pins, self._result.instruments).levels
+            levels = self.system.solve(rates, add_factors, self._pins, self._result.instruments).levels
         except SolveError as error:
             raise SolveError(_("One of the draws cannot be solved. {cause}", cause=error.text)) from error
         levels = levels[:, list(map(self.system.series.index, series))]
         with np.errstate(all="ignore"):
             growth: Array = (levels[1:] / levels[:-1] - 1) * 100
-        if not (is_rate := (growth > -100) & (growth < 1e30)).all():
+        is_rate = (growth > -100) & (growth < 1e30)
+        if not is_rate.all():
             raise SolveError(
                 _(
                     "{series} has no growth rate in one of the draws: it reaches zero or explodes. "
@@ -119,15 +132,16 @@ class _Runs:
             )
         if not draws:
             indices = (levels[-1, :, 0] / levels[0, :, 0] * 100).tolist()
-            check_reproduced(self._result, self._years[-1], zip(series, indices, strict=True))
+            check_reproduced(self._result, self._years[-1], dict(zip(series, indices, strict=True)))
         return growth
 
-    def _shocked(self, draws: int) -> tuple[Array, Array]:
-        rates, added = np.repeat(self._rates, draws, axis=2), np.repeat(self._added, draws, axis=2)
+    def _draw_rates(self, draws: int) -> Array:
+        rates = np.repeat(self._rates, draws, axis=2)
         for word, columns in self._columns.items():
-            rates[:, columns] += self._streams[word].normal(0, self._sd[word], (draws, len(self._years))).T[:, None]
+            shocks = self._streams[word].normal(0, self._sd[word], (draws, len(self._years)))
+            rates[:, columns] += shocks.T[:, None]
         if rates.min() <= -100:
-            year, column, __ = np.argwhere(rates <= -100)[0]
+            year, column, _draw = np.argwhere(rates <= -100)[0]
             raise InputError(
                 _(
                     "A draw gave {series} growth of -100 per cent or less in {year}. "
@@ -136,17 +150,22 @@ class _Runs:
                     year=self._years[year],
                 )
             )
+        return rates
+
+    def _draw_add_factors(self, draws: int) -> Array:
+        add_factors = np.repeat(self._add_factors, draws, axis=2)
         if self._past:
             uniform = self._streams["residuals"].random((draws, len(self._years), 2))
-            added[:, : len(self._past.series)] += self._past.drawn(uniform)
-        return rates, added
+            add_factors[:, : len(self._past.series)] += self._past.drawn(uniform)
+        return add_factors
 
 
 def _percentiles(figures: np.ndarray) -> Array:
     """Along the last axis, which is sorted in place: `np.percentile` would copy it, and takes longer."""
     figures.sort()
     places = np.array(PERCENTILES) / 100 * (figures.shape[-1] - 1)
-    below, above = (figures[..., rounded(places).astype(int)].astype(float) for rounded in (np.floor, np.ceil))
+    below = figures[..., np.floor(places).astype(int)].astype(float)
+    above = figures[..., np.ceil(places).astype(int)].astype(float)
     return np.asarray(below + (above - below) * (places % 1))
 
 

@@ -6,12 +6,12 @@ from statistics import median
 import numpy as np
 
 from modex.core.errors import InputError
-from modex.core.forecast.definitions import autocorrelated
+from modex.core.forecast.definitions import autocorrelated_labels
 from modex.core.forecast.history import derived_history, observed_history, residuals
 from modex.core.forecast.result import Result
 from modex.core.model.coefficients import by_symbol
-from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
-from modex.core.model.series import Series, series_with_symbol
+from modex.core.model.equations import HELPER_PRICE, NORWAYS_PRICE
+from modex.core.model.series import Series
 from modex.core.text import _
 from modex.core.troll.language.operators import Array
 
@@ -45,20 +45,13 @@ class Innovations:
 
 def innovations(result: Result) -> Innovations:
     """With the result's own model and coefficients."""
-    databank, model = result.databank, result.version.model
-    first = min(map(min, databank.history.values()), default=databank.base_year)
+    edition = result.version.edition
+    databank = result.databank
+    first = min((min(levels) for levels in databank.history.values()), default=databank.base_year)
     years = range(first - 1, databank.base_year + 1)
-    coefficients = dict(model.values | by_symbol(result.coefficients))
-    with np.errstate(all="ignore"):
-        observed = observed_history(databank, years)
-        past = residuals(derived_history(model, coefficients, observed))
-    past[HELPER_PRICE][1:][np.isnan(observed["PE10"][:-1])] = np.nan  # there it only follows the competitors
-    own = {
-        label: past[label][1:] - coefficients[BEHAVIOURAL[label][1]] * past[label][:-1]
-        for label in autocorrelated(model)
-    }
-    spans = {label: int(np.isfinite(one[::-1]).cumprod().sum()) for label, one in own.items()}
-    usable = [label for label in own if spans[label] >= _FEWEST]
+    by_label = _innovations_by_label(result, years)
+    spans = {label: _years_known_at_end(values) for label, values in by_label.items()}
+    usable = [label for label in by_label if spans[label] >= _FEWEST]
     if not usable:
         raise InputError(
             _(
@@ -71,8 +64,34 @@ def innovations(result: Result) -> Innovations:
     shared = min(length for length in lengths if 2 * length > median(lengths))
     values = np.full((shared, len(usable)), np.nan)
     for column, label in enumerate(usable):
-        known = own[label][-min(spans[label], shared) :]
+        known = by_label[label][-min(spans[label], shared) :]
         values[-len(known) :, column] = known - known.mean()
-    lacking = [label for label in BEHAVIOURAL if label in model.endogenous and label not in usable]
-    with_some, with_none = (tuple(map(series_with_symbol, labels)) for labels in (usable, lacking))
-    return Innovations(with_some, with_none, years[-len(values) :], values)
+    endogenous = result.version.model.endogenous
+    lacking = [label for label in edition.behavioural if label in endogenous and label not in usable]
+    return Innovations(
+        series=tuple(map(edition.series_with_symbol, usable)),
+        lacking=tuple(map(edition.series_with_symbol, lacking)),
+        years=years[-shared:],
+        values=values,
+    )
+
+
+def _innovations_by_label(result: Result, years: range) -> dict[str, Array]:
+    """Each equation's, from the second of the years."""
+    model = result.version.model
+    edition = result.version.edition
+    coefficients = dict(model.values | by_symbol(result.coefficients, edition))
+    with np.errstate(all="ignore"):
+        observed = observed_history(result.databank, years, edition)
+        past = residuals(derived_history(model, coefficients, observed, edition), edition)
+    follows_competitors = np.isnan(observed[NORWAYS_PRICE][:-1])
+    past[HELPER_PRICE][1:][follows_competitors] = np.nan
+    by_label = {}
+    for label in autocorrelated_labels(model, edition):
+        rho = coefficients[edition.behavioural[label].autocorrelation]
+        by_label[label] = past[label][1:] - rho * past[label][:-1]
+    return by_label
+
+
+def _years_known_at_end(values: Array) -> int:
+    return int(np.isfinite(values[::-1]).cumprod().sum())

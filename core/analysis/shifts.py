@@ -1,17 +1,16 @@
 """Raises the level of assumed series in a reference run, with everything else kept as it was."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from modex.core.analysis.reruns import check_reproduced
 from modex.core.analysis.words import check_shiftable
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.rates import HIGHEST_RATE, Rates, continued, with_rates
+from modex.core.forecast.rates import HIGHEST_RATE, UNCHANGED, Rates, rate_at, with_rates
 from modex.core.forecast.result import Result
-from modex.core.forecast.simulation import forecast
+from modex.core.forecast.simulation import check_reproduced, forecast
 from modex.core.frozen import FrozenDict
-from modex.core.model.figures import Column
+from modex.core.model.figures import Column, Value
 from modex.core.model.series import Series
 from modex.core.numbers import brief
 from modex.core.text import _
@@ -35,23 +34,27 @@ def shift(reference: Result, percents: Mapping[Series, float], from_year: int | 
         )
     check_shiftable(percents, reference)
     rates = reference.assumptions.rates
-    rates |= {series: (0.0,) for series in percents if series not in rates}
-    shifted = rates | {one: _raised(one, rates[one], year - years.start, percents[one]) for one in percents}
+    rates |= {series: UNCHANGED for series in percents if series not in rates}
+    raised = {
+        series: _raise_level(series, rates[series], years.index(year), percent) for series, percent in percents.items()
+    }
 
-    unshifted, alternative = _rerun(reference, rates), _rerun(reference, shifted)
-    again = unshifted.figures.columns
-    check_reproduced(reference, years[-1], ((series, column.indices[-1]) for series, column in again.items()))
-    columns = FrozenDict(
-        (series, _without_noise(column, again[series], reference.figures.columns.get(series, column)))
-        for series, column in alternative.figures.columns.items()
-    )
-    return replace(
-        alternative, figures=replace(alternative.figures, columns=columns), instruments=reference.instruments
-    )
+    unshifted = _run_again(reference, rates).figures.columns
+    alternative = _run_again(reference, rates | raised)
+    check_reproduced(reference, years[-1], {series: column.indices[-1] for series, column in unshifted.items()})
+    columns = {}
+    for series, shifted in alternative.figures.columns.items():
+        stored = reference.figures.columns.get(series, shifted)
+        columns[series] = Column(
+            _without_noise(shifted.indices, unshifted[series].indices, stored.indices),
+            _without_noise(shifted.growth, unshifted[series].growth, stored.growth),
+        )
+    figures = replace(alternative.figures, columns=FrozenDict(columns))
+    return replace(alternative, figures=figures, instruments=reference.instruments)
 
 
-def _raised(series: Series, rates: Rates, position: int, percent: float) -> Rates:
-    rate = continued(rates, position + 1)[position]
+def _raise_level(series: Series, rates: Rates, position: int, percent: float) -> Rates:
+    rate = rate_at(rates, position)
     raised = rate + percent + rate * percent / 100
     if not (percent > -100 and raised > -100):
         raise InputError(
@@ -68,17 +71,18 @@ def _raised(series: Series, rates: Rates, position: int, percent: float) -> Rate
     return with_rates(rates, {position: round(raised, 12)}) if percent else rates
 
 
-def _rerun(reference: Result, rates: FrozenDict[Series, Rates]) -> Result:
-    assumptions = Assumptions(reference.databank.base_year, rates)
-    basis = reference.version, reference.databank, reference.coefficients, reference.start
-    return forecast(*basis, assumptions, reference.horizon, add_factors=reference.add_factors)
-
-
-def _without_noise(shifted: Column, unshifted: Column, stored: Column) -> Column:
-    """A figure that the shift leaves alone is the reference's own. A rerun may differ from it in the last digit."""
-    return Column(
-        *(
-            tuple(old if new == again else new for new, again, old in zip(*figures, strict=True))
-            for figures in zip(shifted, unshifted, stored, strict=True)
-        )
+def _run_again(reference: Result, rates: FrozenDict[Series, Rates]) -> Result:
+    return forecast(
+        reference.version,
+        reference.databank,
+        reference.coefficients,
+        reference.start,
+        Assumptions(reference.databank.base_year, rates),
+        reference.horizon,
+        add_factors=reference.add_factors,
     )
+
+
+def _without_noise(shifted: Sequence[Value], unshifted: Sequence[Value], stored: Sequence[Value]) -> tuple[Value, ...]:
+    """A figure that the shift leaves alone is the reference's own. A rerun may differ from it in the last digit."""
+    return tuple(old if new == again else new for new, again, old in zip(shifted, unshifted, stored, strict=True))

@@ -6,7 +6,8 @@ from typing import Any, Self
 
 from modex.core.forecast.rates import Rates
 from modex.core.frozen import FrozenDict
-from modex.core.model.series import ASSUMED_SERIES, Series, stored_series
+from modex.core.model.editions import FIRST_EDITION
+from modex.core.model.series import Series, stored_series
 
 ByYear = FrozenDict[Series, FrozenDict[int, float]]
 NO_YEARS: ByYear = FrozenDict()
@@ -14,7 +15,7 @@ NO_YEARS: ByYear = FrozenDict()
 
 @dataclass(frozen=True)
 class Assumptions:
-    """Growth in per cent of V, R, PA, KAP and perhaps FX, from base year + 1. Each series' last rate continues.
+    """Growth in per cent of the assumed series and perhaps FX, from base year + 1. Each series' last rate continues.
 
     `pins` is the known or wanted growth of XEN, PE or B, in those years only.
     """
@@ -23,19 +24,22 @@ class Assumptions:
     rates: FrozenDict[Series, Rates]
     pins: ByYear = NO_YEARS
 
-    def missing(self, needed: Iterable[Series] = ASSUMED_SERIES) -> list[Series]:
+    def missing(self, needed: Iterable[Series] = FIRST_EDITION.assumed_series) -> list[Series]:
         return [series for series in needed if series not in self.rates]
 
     def pins_in(self, years: range) -> ByYear:
-        return FrozenDict(
-            (series, kept)
-            for series, by_year in self.pins.items()
-            if (kept := FrozenDict((year, by_year[year]) for year in years if year in by_year))
-        )
+        pins = {}
+        for series, by_year in self.pins.items():
+            in_years = FrozenDict((year, by_year[year]) for year in years if year in by_year)
+            if in_years:
+                pins[series] = in_years
+        return FrozenDict(pins)
 
     def to_json(self) -> dict[str, Any]:
         stored = {"base_year": self.base_year, "rates": {str(series): rates for series, rates in self.rates.items()}}
-        return stored | ({"pins": by_year_to_json(self.pins)} if self.pins else {})
+        if self.pins:
+            stored["pins"] = by_year_to_json(self.pins)
+        return stored
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
@@ -44,11 +48,14 @@ class Assumptions:
 
 
 def by_year_to_json(figures: ByYear) -> dict[str, dict[str, float]]:
-    return {str(series): {str(year): one for year, one in own.items()} for series, own in figures.items()}
+    stored = {}
+    for series, by_year in figures.items():
+        stored[str(series)] = {str(year): figure for year, figure in by_year.items()}
+    return stored
 
 
 def by_year_from_json(stored: dict[str, dict[str, float]]) -> ByYear:
-    return FrozenDict(
-        (stored_series(name), FrozenDict((int(year), float(one)) for year, one in own.items()))
-        for name, own in stored.items()
-    )
+    figures = {}
+    for name, by_year in stored.items():
+        figures[stored_series(name)] = FrozenDict((int(year), float(figure)) for year, figure in by_year.items())
+    return FrozenDict(figures)

@@ -1,62 +1,108 @@
-"""Reads an assumptions file: growth in per cent of V, R, PA, KAP and FX, and pins on XEN, PE and B."""
+"""Reads an assumptions file: growth in per cent of the assumed series and the krone, and pins on results."""
 
+import warnings
 from collections.abc import Collection
+from os import PathLike
 from pathlib import Path
 
+from modex.core.databanks.builtin import builtin_databank
+from modex.core.databanks.databank import Databank
+from modex.core.files.grid import Row
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import FRACTIONS_BELOW, LEVELS_FROM, MOST_YEARS, Rates, checked_rate
 from modex.core.frozen import FrozenDict
-from modex.core.model.series import ASSUMED, ASSUMED_SERIES, FX, PINNABLE, Series, name_series
+from modex.core.model.editions import FIRST_EDITION, Edition, edition_named
+from modex.core.model.series import FX, Series, name_series
 from modex.core.model.series_file import YearlyTable
 from modex.core.model.versions import ModelVersion
 from modex.core.numbers import span
 from modex.core.text import Bilingual, _, listed
 
-# Ends the label of an empty row in a report's assumptions, so that the mark follows the sheet when it is saved as CSV.
+# Stands in the first cell of a row in a report's assumptions whose series had add-factors. It is part of the cell's
+# text, so that it follows the sheet when that is saved as CSV.
+ADD_FACTOR_MARK = "[add-factor]"
+_MARKS_OF_VERSION_0_1 = ("(add-factor, not read back)", "(tillegg i restledd, leses ikke inn)")
+
+_Sources = dict[Series, Series]  # for each series, the file's entry that it takes
+
+
+def read_assumptions(path: str | PathLike[str], *, databank: Databank | None = None) -> Assumptions:
+    """Growth rates from a file, for the years after the databank's base year. Remarks come as warnings."""
+    databank = databank or builtin_databank()
+    assumptions, remarks = read_assumptions_file(Path(path), databank.base_year, edition=databank.edition)
+    for remark in remarks:
+        warnings.warn(remark.en, stacklevel=2)
+    return assumptions
 
 
 def read_assumptions_file(
-    path: Path, base_year: int, complete: bool = True, model: ModelVersion | None = None
+    path: Path,
+    base_year: int,
+    complete: bool = True,
+    model: ModelVersion | None = None,
+    edition: str = FIRST_EDITION.name,
 ) -> tuple[Assumptions, list[Bilingual]]:
     """The assumed series, which must all be there if `complete`, and remarks for the analyst.
 
-    An edited `model` has assumed series of its own. A result that is read back gives no pins.
+    `edition` is the databank's. An edited `model` has its own. A result that is read back gives no pins.
     """
-    needed = model.assumed if model else ASSUMED_SERIES
-    variables = (*ASSUMED, FX.variable, *PINNABLE, *(series.variable for series in needed))
+    equations = model.edition if model else edition_named(edition)
+    needed = model.assumed if model else equations.assumed_series
+    variables = (*equations.assumed, FX.variable, *equations.pinnable, *(series.variable for series in needed))
     yearly = YearlyTable(path, tuple(dict.fromkeys(variables)), "growth", first_year=base_year + 1)
     _check_years(yearly, base_year)
-    sources, pinned = _sources(yearly, needed)
-    paths = [one for one in yearly.entries if one in sources.values() or one.variable in ASSUMED]
-    rates = {series: _rates(yearly, series, base_year) for series in paths}
-    pins = {series: _by_year(yearly, series, base_year) for series in yearly.entries if series in pinned.values()}
-    missing = [series for series in needed if series not in sources]
-    if missing and not yearly.has_lost_rows and (complete or not (sources or pinned)):
-        message = (
-            _("These series are missing: {names}. A result must be written with --country all to be read back.")
-            if yearly.is_result
-            else _(
-                "These series are missing: {names}. Give each a row, or use the country * for all countries without "
-                "their own."
-            )
-        )
-        yearly.findings.fault(message.format(names=name_series(missing)))
+
+    rate_sources, pin_sources = _split_sources(yearly, needed, equations)
+    rates = {}
+    for entry in yearly.entries:
+        if entry in rate_sources.values() or entry.variable in equations.assumed:
+            rates[entry] = _rates(yearly, entry, base_year)
+    pins = {entry: _by_year(yearly, entry, base_year) for entry in yearly.entries if entry in pin_sources.values()}
+    if complete or not (rate_sources or pin_sources):
+        _check_complete(yearly, [series for series in needed if series not in rate_sources])
     yearly.findings.check()
-    _warn_of_wrong_unit(yearly, rates | {series: tuple(own.values()) for series, own in pins.items() if own})
-    _warn_of_what_is_lost(yearly, [series for series, own in pins.items() if not own])
-    by_series = FrozenDict((series, rates[source]) for series, source in sources.items())
-    held = FrozenDict((series, pins[source]) for series, source in pinned.items() if pins[source])
-    return Assumptions(base_year, by_series, held), yearly.findings.remarks
+
+    pinned_rates = {entry: tuple(by_year.values()) for entry, by_year in pins.items() if by_year}
+    _warn_of_wrong_unit(yearly, rates | pinned_rates)
+    _warn_of_what_is_lost(yearly, [entry for entry in pins if not pins[entry]])
+    assumptions = Assumptions(
+        base_year,
+        rates=FrozenDict((series, rates[entry]) for series, entry in rate_sources.items()),
+        pins=FrozenDict((series, pins[entry]) for series, entry in pin_sources.items() if pins[entry]),
+    )
+    return assumptions, yearly.findings.remarks
 
 
-def _sources(yearly: YearlyTable, needed: Collection[Series]) -> tuple[dict[Series, Series], dict[Series, Series]]:
-    """The entry that each series takes: of those with growth rates, and of the pinned ones in the file's order."""
-    sources, rows = yearly.sources(), list(yearly.entries)
+def _split_sources(yearly: YearlyTable, needed: Collection[Series], edition: Edition) -> tuple[_Sources, _Sources]:
+    """Of the series with growth rates, and of the pinned ones in the file's order."""
+    sources = yearly.sources()
     if FX in sources and not yearly.entries[sources[FX]].given():
         del sources[FX]
-    pinnable = [series for series in sources if series.variable in PINNABLE and series not in needed]
-    pinned = [] if yearly.is_result else sorted(pinnable, key=lambda series: rows.index(sources[series]))
-    return {one: sources[one] for one in sources if one not in pinnable}, {one: sources[one] for one in pinned}
+    pinned = [series for series in sources if series.variable in edition.pinnable and series not in needed]
+    rate_sources = {series: entry for series, entry in sources.items() if series not in pinned}
+    if yearly.is_result:
+        return rate_sources, {}
+    entries = list(yearly.entries)
+    pinned.sort(key=lambda series: entries.index(sources[series]))
+    return rate_sources, {series: sources[series] for series in pinned}
+
+
+def _check_complete(yearly: YearlyTable, missing: list[Series]) -> None:
+    if not missing or yearly.has_lost_rows:
+        return
+    names = name_series(missing)
+    if yearly.is_result:
+        message = _(
+            "These series are missing: {names}. A result must be written with --country all to be read back.",
+            names=names,
+        )
+    else:
+        message = _(
+            "These series are missing: {names}. Give each a row, or use the country * for all countries without "
+            "their own.",
+            names=names,
+        )
+    yearly.findings.fault(message)
 
 
 def _check_years(yearly: YearlyTable, base_year: int) -> None:
@@ -72,7 +118,8 @@ def _check_years(yearly: YearlyTable, base_year: int) -> None:
             ),
             yearly.table.header.first,
         )
-    if skipped := [year for year in yearly.years if year <= base_year]:
+    skipped = [year for year in yearly.years if year <= base_year]
+    if skipped:
         yearly.findings.remark(
             _(
                 "Skipping {years}: assumptions begin in the year after the base year {base_year}.",
@@ -83,10 +130,10 @@ def _check_years(yearly: YearlyTable, base_year: int) -> None:
 
 
 def _rates(yearly: YearlyTable, series: Series, base_year: int) -> Rates:
-    entry, findings = yearly.entries[series], yearly.findings
+    entry = yearly.entries[series]
     first = base_year + 1
     if first not in entry.given() and (first in entry.cells or not yearly.has_lost_rows):
-        findings.fault(
+        yearly.findings.fault(
             _(
                 "{series} has no rate for {first}. Every series must begin in the year after the base year.",
                 series=series,
@@ -99,7 +146,8 @@ def _rates(yearly: YearlyTable, series: Series, base_year: int) -> Rates:
 
 
 def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[int, float]:
-    findings, last = yearly.findings, base_year + MOST_YEARS
+    findings = yearly.findings
+    last = base_year + MOST_YEARS
     rates = {}
     for year, cell in yearly.entries[series].given().items():
         if year > last:
@@ -112,7 +160,8 @@ def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[
                 ),
                 cell,
             )
-        if (rate := yearly.table.number(cell)) is not None:
+        rate = yearly.table.number(cell)
+        if rate is not None:
             with findings.at(cell):
                 rates[year] = checked_rate(rate)
     return FrozenDict(rates)
@@ -123,41 +172,46 @@ def _warn_of_what_is_lost(yearly: YearlyTable, unpinned: list[Series]) -> None:
         yearly.findings.remark(
             _("This is a result, so only its assumed series are taken. Any pins and add-factors are not.")
         )
-    elif unpinned:
-        marks = (_("(add-factor, not read back)").no, _("(add-factor, not read back)").en)
-        marked = {row.line for row in yearly.table.rows if row.first.text.endswith(marks)}
-        if lost := [series for series in unpinned if yearly.entries[series].label.line in marked]:
-            yearly.findings.remark(
-                _(
-                    "The run had add-factors for {names}. They are not read back, so the figures will differ. "
-                    "Pin the growth, or use modex shift on the stored run.",
-                    names=name_series(lost),
-                )
+        return
+    marked_lines = {row.line for row in yearly.table.rows if _is_marked(row)} if unpinned else set()
+    lost = [series for series in unpinned if yearly.entries[series].label.line in marked_lines]
+    if lost:
+        yearly.findings.remark(
+            _(
+                "The run had add-factors for {names}. They are not read back, so the figures will differ. "
+                "Pin the growth, or use modex shift on the stored run.",
+                names=name_series(lost),
             )
+        )
+
+
+def _is_marked(row: Row) -> bool:
+    return any(mark in row.first.text for mark in (ADD_FACTOR_MARK, *_MARKS_OF_VERSION_0_1))
 
 
 def _warn_of_wrong_unit(yearly: YearlyTable, rates: dict[Series, Rates]) -> None:
-    unmarked = [
-        rate
-        for series, own in rates.items()
-        for rate, cell in zip(own, yearly.entries[series].given().values(), strict=True)
-        if not cell.text.endswith("%")
-    ]
-    if _are_like_fractions([rate for own in rates.values() for rate in own]):
+    every_rate: list[float] = []
+    without_percent_sign: list[float] = []
+    for series, path in rates.items():
+        cells = yearly.entries[series].given().values()
+        every_rate += path
+        without_percent_sign += [rate for rate, cell in zip(path, cells, strict=True) if not cell.text.endswith("%")]
+    if _are_like_fractions(every_rate):
         yearly.findings.remark(
             _(
                 "The rates look like fractions, as all are below 0.2. "
                 "They are read as per cent: write 5 for 5 %, not 0.05."
             )
         )
-    elif _are_like_fractions(unmarked):
+    elif _are_like_fractions(without_percent_sign):
         yearly.findings.remark(
             _(
                 "The rates without % look like fractions, as all are below 0.2. "
                 "They are read as per cent: 0.05 is 0.05 %."
             )
         )
-    if like_levels := [str(series) for series, own in rates.items() if min(own) >= LEVELS_FROM]:
+    like_levels = [str(series) for series in rates if min(rates[series]) >= LEVELS_FROM]
+    if like_levels:
         yearly.findings.remark(
             _(
                 "The figures for {names} look like index levels. They are read as growth in per cent: write 5, not "

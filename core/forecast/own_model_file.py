@@ -7,10 +7,11 @@ from modex.core.errors import InputError
 from modex.core.forecast.definitions import identities
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.countries import COUNTRIES
-from modex.core.model.equations import modex_text
-from modex.core.model.series import ALL_SERIES, BY_COUNTRY
+from modex.core.model.editions import Edition, edition_named
+from modex.core.model.variables import variable_of
 from modex.core.model.versions import ModelVersion
 from modex.core.text import _, joined, printable, verbatim
+from modex.core.troll.language.model import Model
 from modex.core.troll.runs.model_file import read_model_text
 from modex.core.troll.solver.blocks import order_blocks
 
@@ -27,30 +28,35 @@ _HEADER = """\
 def printed_model(databank: Databank, coefficients: Coefficients) -> str:
     countries = ", ".join(f"{country.number} {code}" for code, country in COUNTRIES.items())
     header = _HEADER.format(name=databank.name, base_year=databank.base_year, countries=countries)
-    return header + modex_text(databank.trade, coefficients)
+    return header + edition_named(databank.edition).text(databank.trade, coefficients)
 
 
 def read_model_version(path: Path) -> ModelVersion:
     """An edited MODEX that can be solved, as far as its text alone can tell."""
     version = ModelVersion(printable(path.name).replace("\n", " "), read_model_text(path))
-    model = version.model
+    model = version.model  # a fault in the notation names the file itself
     try:
-        if not any(series.symbol in model.endogenous for series in ALL_SERIES):
-            raise InputError(
-                _(
-                    "This is not a version of MODEX, for it solves for none of MODEX's series. "
-                    "Begin with modex model print, or use modex model solve."
-                )
-            )
-        if bare := [name for name in model.variables if name in BY_COUNTRY]:
-            raise InputError(
-                _(
-                    "{name} lacks a country's number, as in {name}10 for Norway. Give a new series another name.",
-                    name=bare[0],
-                )
-            )
+        _check_series(model, version.edition)
         order_blocks(model)
-        identities(model)
+        identities(model, version.edition)
     except InputError as error:
         raise InputError(joined([verbatim(version.name), error.text], ": ")) from error
     return version
+
+
+def _check_series(model: Model, edition: Edition) -> None:
+    if not any(series.symbol in model.endogenous for series in edition.series):
+        raise InputError(
+            _(
+                "This is not a version of MODEX, for it solves for none of MODEX's series. "
+                "Begin with modex model print, or use modex model solve."
+            )
+        )
+    for name in model.variables:
+        if variable_of(name).by_country:
+            raise InputError(
+                _(
+                    "{name} lacks a country's number, as in {name}10 for Norway. Give a new series another name.",
+                    name=name,
+                )
+            )

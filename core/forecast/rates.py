@@ -8,6 +8,8 @@ from modex.core.text import _
 
 Rates = tuple[float, ...]
 
+UNCHANGED: Rates = (0.0,)
+
 MOST_YEARS = 50
 HIGHEST_RATE = 1e6  # keeps a level finite over MOST_YEARS
 FRACTIONS_BELOW = 0.2  # rates that are all smaller were probably meant as fractions
@@ -22,8 +24,12 @@ def checked_rate(rate: float) -> float:
     return rate
 
 
+def forecast_years(base_year: int, horizon: int) -> range:
+    return range(base_year + 1, horizon + 1)
+
+
 def checked_horizon(horizon: object, base_year: int) -> int:
-    years = range(base_year + 1, base_year + MOST_YEARS + 1)
+    years = forecast_years(base_year, base_year + MOST_YEARS)
     for year in years:
         if year == horizon:
             return year
@@ -42,6 +48,11 @@ def continued(rates: Rates, years: int) -> Rates:
     return rates[:years] + rates[-1:] * (years - len(rates))
 
 
+def rate_at(rates: Rates, position: int) -> float:
+    """The rate so many years after the first."""
+    return rates[min(position, len(rates) - 1)]
+
+
 def raised(rates: Rates, points: float) -> Rates:
     """Every year's rate, and the one that continues, plus so many points."""
     return tuple(_plus(rate, points) for rate in rates)
@@ -49,12 +60,13 @@ def raised(rates: Rates, points: float) -> Rates:
 
 def raised_in_year(rates: Rates, position: int, points: float) -> Rates:
     """One year's rate plus so many points. The rate that continues stays as it was."""
-    return with_rates(rates, {position: _plus(continued(rates, position + 1)[position], points)})
+    return with_rates(rates, {position: _plus(rate_at(rates, position), points)})
 
 
 def with_rates(rates: Rates, changes: Mapping[int, float]) -> Rates:
     """Other rates at some positions. The rate that continues stays as it was."""
-    spelt_out = continued(rates, max(len(rates), max(changes) + 2))
+    years = max(len(rates), max(changes) + 2)  # one beyond the last change, to hold the rate that continues
+    spelt_out = continued(rates, min(years, MOST_YEARS))
     return tuple(changes.get(position, rate) for position, rate in enumerate(spelt_out))
 
 

@@ -24,11 +24,10 @@ def match_instruments(
     _check_names(system, targets, instruments)
     effects = _elasticities(system, rates, pins, instruments)
     moves = np.abs(effects) > _NO_EFFECT
-    row_of = {column: column for column in range(len(targets)) if moves[column, column]}
-    for row in [row for row in range(len(targets)) if row not in row_of]:
-        _give_instrument(row, moves, row_of, set())
-    if idle := [one for column, one in enumerate(instruments) if column not in row_of]:
-        unmet = [one for row, one in enumerate(targets) if row not in row_of.values()]
+    target_of = _pair_off(moves)
+    idle = [series for column, series in enumerate(instruments) if column not in target_of]
+    if idle:
+        unmet = [series for row, series in enumerate(targets) if row not in target_of.values()]
         raise InputError(
             _(
                 "The instrument {instruments} cannot move {pinned} within the year. Choose another.",
@@ -37,20 +36,28 @@ def match_instruments(
             )
         )
 
-    for year in sorted({year for by_year in pins.values() for year in by_year}):
-        active = {column: row for column, row in sorted(row_of.items()) if year in pins[targets[row]]}
-        if not _are_independent(effects[np.ix_(list(active.values()), list(active))]):
-            names = name_series([instruments[column] for column in active])
-            pinned = name_series([targets[row] for row in active.values()])
+    for year in sorted(set().union(*pins.values())):
+        columns = [column for column, row in target_of.items() if year in pins[targets[row]]]
+        rows = [target_of[column] for column in columns]
+        if not _are_independent(effects[np.ix_(rows, columns)]):
             raise InputError(
                 _(
                     "The instruments {instruments} cannot move {pinned} independently in {year}. Replace one of them.",
-                    instruments=names,
-                    pinned=pinned,
+                    instruments=name_series([instruments[column] for column in columns]),
+                    pinned=name_series([targets[row] for row in rows]),
                     year=year,
                 )
             )
-    return FrozenDict((targets[row], instruments[column]) for column, row in sorted(row_of.items()))
+    return FrozenDict((targets[row], instruments[column]) for column, row in target_of.items())
+
+
+def _pair_off(moves: np.ndarray) -> dict[int, int]:
+    """The target's row for each instrument's column, where `moves` says which instrument moves which target."""
+    target_of = {column: column for column in range(len(moves)) if moves[column, column]}
+    without_instrument = [row for row in range(len(moves)) if row not in target_of]
+    for row in without_instrument:
+        _give_instrument(row, moves, target_of, tried=set())
+    return dict(sorted(target_of.items()))
 
 
 def _are_independent(effects: Array) -> bool:
@@ -73,22 +80,30 @@ def _check_names(system: System, targets: list[Series], instruments: Sequence[Se
             )
         if instruments.count(series) > 1:
             raise InputError(_("The instrument {series} is given twice.", series=series))
-    if len(targets) != len(instruments):
-        message = (
-            _("Each pinned series takes one instrument. Pinned: {pinned}. Instruments: {instruments}.")
-            if targets
-            else _(
-                "The instrument {instruments} has no target. Give XEN, PE or B a row with growth in a forecast year."
+    names = name_series(list(instruments))
+    if not targets:
+        raise InputError(
+            _(
+                "The instrument {instruments} has no target. Give XEN, PE or B a row with growth in a forecast year.",
+                instruments=names,
             )
         )
-        raise InputError(message.format(pinned=name_series(targets), instruments=name_series(list(instruments))))
+    if len(targets) != len(instruments):
+        raise InputError(
+            _(
+                "Each pinned series takes one instrument. Pinned: {pinned}. Instruments: {instruments}.",
+                pinned=name_series(targets),
+                instruments=names,
+            )
+        )
 
 
 def _elasticities(
     system: System, rates: Array, pins: Mapping[Series, Mapping[int, float]], instruments: Sequence[Series]
 ) -> Array:
     """The effect within the year, by target and instrument, in the first year that has a pin."""
-    years = min(map(min, pins.values())) - system.start.years[-1]
+    first_pinned_year = min(min(by_year) for by_year in pins.values())
+    years = first_pinned_year - system.start.years[-1]
     tried = np.repeat(rates[:years], 1 + len(instruments), axis=2)
     for scenario, series in enumerate(instruments, start=1):
         column = system.assumed.index(series)
@@ -99,12 +114,12 @@ def _elasticities(
     return effects
 
 
-def _give_instrument(row: int, moves: np.ndarray, row_of: dict[int, int], tried: set[int]) -> bool:
+def _give_instrument(row: int, moves: np.ndarray, target_of: dict[int, int], tried: set[int]) -> bool:
     """Give a target a free instrument, or one whose own target can take another."""
     for column in map(int, np.flatnonzero(moves[row])):
         if column not in tried:
             tried.add(column)
-            if column not in row_of or _give_instrument(row_of[column], moves, row_of, tried):
-                row_of[column] = row
+            if column not in target_of or _give_instrument(target_of[column], moves, target_of, tried):
+                target_of[column] = row
                 return True
     return False

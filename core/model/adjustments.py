@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 
 from modex.core.model.countries import COUNTRIES, NORWAY
 from modex.core.model.equations import HELPER_PRICE
@@ -10,14 +11,12 @@ from modex.core.model.series import FX, Series, series_of
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
 
-FOREIGN_LABELS = tuple(
-    f"{family}{country.number}"
-    for family in ("HPE", "PE", "HB", "B")
-    for country in COUNTRIES.values()
-    if country.code != NORWAY
-)
+_FOREIGN_NUMBERS = [country.number for country in COUNTRIES.values() if country.code != NORWAY]
+FOREIGN_LABELS = tuple(f"{family}{number}" for family, number in product(("HPE", "PE", "HB", "B"), _FOREIGN_NUMBERS))
 
-_IN_KRONER = {HELPER_PRICE, *(one.symbol for one in (*series_of("PE"), Series("V", NORWAY), Series("PA", NORWAY)))}
+# The prices that move with the krone. The other countries' V and PA are read as before it changed.
+_PRICES = (*series_of("PE"), Series("V", NORWAY), Series("PA", NORWAY))
+_IN_KRONER = {HELPER_PRICE, *(series.symbol for series in _PRICES)}
 _LOGS_IN_KRONER = {series.symbol for series in series_of("WP", "PB")}
 
 
@@ -27,7 +26,7 @@ def add_factor_symbol(label: str) -> str:
 
 
 @lru_cache(maxsize=8)
-def adjusted(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
+def adjust_equations(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
     """The model with an add-factor in the labelled equations, and perhaps with the krone.
 
     An equation reads its own series divided by EXP(add-factor), so that it means the same in any form of equation.
@@ -35,21 +34,28 @@ def adjusted(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
     The other countries set prices and buy imports in their own currency, so the krone enters by dividing every price
     in kroner in their equations by FX. It then passes through in full and at once, whatever A1 + A2 is.
     """
+    if not krone and not labels:
+        return model
     equations = []
     for equation in model.equations:
-        left, right = equation.left, equation.right
+        left = equation.left
+        right = equation.right
         if equation.label in labels:
-            left, right = (_less_add_factor(side, equation.label) for side in (left, right))
+            left = _less_add_factor(left, equation.label)
+            right = _less_add_factor(right, equation.label)
         if krone and equation.label in FOREIGN_LABELS:
-            left, right = _in_foreign_currency(left), _in_foreign_currency(right)
+            left = _in_foreign_currency(left)
+            right = _in_foreign_currency(right)
         equations.append(equation._replace(left=left, right=right))
-    return replace(model, equations=tuple(equations)) if krone or labels else model
+    return replace(model, equations=tuple(equations))
 
 
 @lru_cache(maxsize=8)
 def swap_unknowns(model: Model, given: frozenset[str], freed: frozenset[str]) -> Model:
     """TROLL's `changesym`. The equations stay, and so do the columns of the data."""
-    return replace(model, endogenous=model.endogenous - given | freed) if given else model
+    if not given:
+        return model
+    return replace(model, endogenous=(model.endogenous - given) | freed)
 
 
 def _less_add_factor(expression: Expression, label: str) -> Expression:

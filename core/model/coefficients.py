@@ -5,49 +5,53 @@ from collections.abc import Collection, Mapping
 
 from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
-from modex.core.model.countries import COUNTRIES, country_code
-from modex.core.model.tolerance import same
-from modex.core.numbers import brief
+from modex.core.model.countries import country_code
+from modex.core.model.editions import FIRST_EDITION, Edition, Sign
+from modex.core.numbers import brief, same
 from modex.core.text import _, quoted
 
 Coefficients = FrozenDict[str, float]
 
 LAG_WEIGHTS = ("ALFA0", "ALFA1", "ALFA2", "ALFA3")
-_NATIONAL = ("SIGMA", "ETABEN", "RONE", "ETAX", "ETAK", "ETAV", "RONP", *LAG_WEIGHTS)
-_BY_COUNTRY = {"A1": "A1.", "A2": "A2.", "RO": "RO", "D1": "D1.", "D2": "D2.", "ROB": "ROB"}
-
-SYMBOLS = {name: name for name in _NATIONAL} | {
-    f"{family}.{country.code}": f"{prefix}{country.number}"
-    for family, prefix in _BY_COUNTRY.items()
-    for country in COUNTRIES.values()
-}
-NAMES = {symbol: name for name, symbol in SYMBOLS.items()}
+SYMBOLS = FIRST_EDITION.coefficient_symbols  # ALIAS
 
 
-def coefficient_name(spelling: str, extra: Collection[str] = ()) -> str:
+def coefficient_name(spelling: str, extra: Collection[str] = (), edition: Edition = FIRST_EDITION) -> str:
     """The name `A1.GE` for `a1.ge`, `A1.Germany` or `A1.6`. `extra` are those that an edited model adds."""
     name = spelling.strip().upper()
     if name in extra:
         return name
-    family, __, country = name.partition(".")
-    if family in _BY_COUNTRY and country.isdigit():
-        name = _BY_COUNTRY[family] + country
-    elif family in _BY_COUNTRY and country:
-        return f"{family}.{country_code(spelling.strip().partition('.')[2])}"
-    if name not in NAMES:
+    family = edition.family_of(name)
+    country = spelling.strip().partition(".")[2]
+    if family and family.by_country and country:
+        if not country.isdigit():
+            return f"{family.symbol}.{country_code(country)}"
+        name = family.symbol + family.separator + country
+    if name not in edition.coefficient_names:
+        single = [family.symbol for family in edition.coefficients if not family.by_country]
+        by_country = [family.symbol for family in edition.coefficients if family.by_country]
         raise InputError(
-            f"{quoted(spelling)} is not a coefficient. They are {', '.join([*extra, *_NATIONAL])}, "
-            f"and {', '.join(_BY_COUNTRY)} with a country, as in A1.GE."
+            _(
+                "{name} is not a coefficient. They are {single}, and {by_country} with a country, as in A1.GE.",
+                name=quoted(spelling),
+                single=", ".join([*extra, *single]),
+                by_country=", ".join(by_country),
+            )
         )
-    return NAMES[name]
+    return edition.coefficient_names[name]
 
 
-def with_changes(coefficients: Coefficients, changes: Mapping[str, float], extra: Collection[str] = ()) -> Coefficients:
+def with_changes(
+    coefficients: Coefficients,
+    changes: Mapping[str, float],
+    extra: Collection[str] = (),
+    edition: Edition = FIRST_EDITION,
+) -> Coefficients:
     """The coefficients with some of them changed, in any spelling, once they have passed the checks."""
-    named = {coefficient_name(spelling, extra): float(value) for spelling, value in changes.items()}
+    named = {coefficient_name(spelling, extra, edition): float(value) for spelling, value in changes.items()}
     for name, value in named.items():
         if not math.isfinite(value):
-            raise InputError(f"{name} must be a finite number.")
+            raise InputError(_("{name} must be a finite number.", name=name))
     changed = coefficients | named
     check_sigma(changed["SIGMA"])
     if not any(name.startswith("ALFA") for name in extra):  # a longer lag has a sum of its own
@@ -55,9 +59,10 @@ def with_changes(coefficients: Coefficients, changes: Mapping[str, float], extra
     return changed
 
 
-def by_symbol(coefficients: Mapping[str, float]) -> FrozenDict[str, float]:
+def by_symbol(coefficients: Mapping[str, float], edition: Edition = FIRST_EDITION) -> FrozenDict[str, float]:
     """For the engine. An edited equation may use either spelling."""
-    return FrozenDict({SYMBOLS.get(name, name): value for name, value in coefficients.items()}) | coefficients
+    symbols = edition.coefficient_symbols
+    return FrozenDict({symbols.get(name, name): value for name, value in coefficients.items()}) | coefficients
 
 
 def differences(coefficients: Mapping[str, float], reference: Mapping[str, float]) -> Coefficients:
@@ -80,8 +85,8 @@ def check_lag_weights(weights: tuple[float, ...]) -> None:
         )
 
 
-def has_unusual_sign(name: str, value: float) -> bool:
-    """Whether economic theory expects the other sign. The autocorrelations may have either."""
-    if name == "ETAK":
-        return value > 0
-    return value < 0 and not name.startswith("RO")
+def has_unusual_sign(name: str, value: float, edition: Edition = FIRST_EDITION) -> bool:
+    """Whether economic theory expects the other sign. Nothing is expected of one that an edited model adds."""
+    family = edition.family_of(name)
+    expected = family.sign if family else Sign.EITHER
+    return value * expected.value < 0

@@ -16,7 +16,9 @@ class Supply(NamedTuple):
 
 def supply_elasticities(coefficients: Mapping[str, float], trade: TradeMatrix, country: str) -> Supply | None:
     """None where A2 is zero: supply is then perfectly elastic."""
-    sigma, a1, a2 = coefficients["SIGMA"], coefficients[f"A1.{country}"], coefficients[f"A2.{country}"]
+    sigma = coefficients["SIGMA"]
+    a1 = coefficients[f"A1.{country}"]
+    a2 = coefficients[f"A2.{country}"]
     if a2 == 0:
         return None
     supply = Supply(sigma * (1 / a2 + trade.price_effects[country][country]), -sigma * a1 / a2)
@@ -26,17 +28,19 @@ def supply_elasticities(coefficients: Mapping[str, float], trade: TradeMatrix, c
 def supply_coefficients(supply: Supply, sigma: float, trade: TradeMatrix, country: str) -> dict[str, float]:
     """The A1 and A2 that give a country these elasticities."""
     slope = supply.own_price - sigma * trade.price_effects[country][country]
-    return _divided(country, -supply.own_cost, sigma, slope)
+    return _divide_by_slope(country, -supply.own_cost, sigma, slope)
 
 
 def copied_supply(coefficients: Mapping[str, float], trade: TradeMatrix, source: str, target: str) -> dict[str, float]:
     """The A1 and A2 that give the target the source's elasticities. SIGMA cancels, and A2 may be zero."""
-    a1, a2 = coefficients[f"A1.{source}"], coefficients[f"A2.{source}"]
+    a1 = coefficients[f"A1.{source}"]
+    a2 = coefficients[f"A2.{source}"]
     effects = trade.price_effects
-    return _divided(target, a1, a2, 1 + a2 * (effects[source][source] - effects[target][target]))
+    slope = 1 + a2 * (effects[source][source] - effects[target][target])
+    return _divide_by_slope(target, a1, a2, slope)
 
 
-def _divided(country: str, a1: float, a2: float, slope: float) -> dict[str, float]:
+def _divide_by_slope(country: str, a1: float, a2: float, slope: float) -> dict[str, float]:
     if abs(slope) < 1e-9:
         raise InputError(
             _(

@@ -1,44 +1,58 @@
-"""MODEX's 97 equations, written out in TROLL's notation for a trade matrix."""
+"""MODEX's 97 equations, written out in TROLL's notation for a trade matrix. `i` and `j` are countries' numbers."""
 
-from collections.abc import Iterable, Mapping
-from textwrap import fill
+from collections.abc import Mapping
+from typing import NamedTuple
 
-from modex.core.model.coefficients import SYMBOLS
 from modex.core.model.countries import COUNTRIES, NORWAY
-from modex.core.model.series import ASSUMED_SERIES, series_of
+from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
 
-HELPER_PRICE = "PE10H"  # stands for Norway in the world price block, which keeps the model recursive
+Sections = dict[str, list[str]]  # equations under their headings
+
+NORWAYS_PRICE = Series("PE", NORWAY).symbol
+NORWAYS_COMPETITORS_PRICE = Series("WP", NORWAY).symbol
+HELPER_PRICE = f"{NORWAYS_PRICE}H"  # stands for Norway in the world price block, which keeps the model recursive
 
 _NUMBERS = {code: country.number for code, country in COUNTRIES.items()}
-_WORLD_PRICES = {code: HELPER_PRICE if code == NORWAY else f"PE{number}" for code, number in _NUMBERS.items()}
+_FOREIGN_NUMBERS = {code: number for code, number in _NUMBERS.items() if code != NORWAY}
+_WORLD_PRICES = {code: f"PE{i}" for code, i in _NUMBERS.items()} | {NORWAY: HELPER_PRICE}
 
-# The behavioural equations: the variable that each determines -> its systematic part, and its autocorrelation.
+
+class Behaviour(NamedTuple):
+    """The symbols in a behavioural equation, beside the variable that it determines."""
+
+    systematic: str
+    autocorrelation: str
+
+
 BEHAVIOURAL = {
-    **{_WORLD_PRICES[code]: (f"HPE{i}", f"RO{i}") for code, i in _NUMBERS.items()},
-    **{f"B{j}": (f"HB{j}", f"ROB{j}") for j in _NUMBERS.values()},
-    "XEN": ("HXEN", "RONE"),
-    "PE10": ("H10", "RONP"),
+    **{_WORLD_PRICES[code]: Behaviour(f"HPE{i}", f"RO{i}") for code, i in _NUMBERS.items()},
+    **{f"B{j}": Behaviour(f"HB{j}", f"ROB{j}") for j in _NUMBERS.values()},
+    "XEN": Behaviour("HXEN", "RONE"),
+    NORWAYS_PRICE: Behaviour("H10", "RONP"),
 }
-
-SYSTEMATIC_PARTS = frozenset(systematic for systematic, _ in BEHAVIOURAL.values())
-TRADE_PARAMETERS = frozenset(["W10.10", *(f"NEA{j}" for code, j in _NUMBERS.items() if code != NORWAY)])
-
-# The relative prices that enter with a lag: a defined log price -> the observed price that is set against it.
-LAGGED_RELATIVE_PRICES = {**{f"PB{j}": f"PA{j}" for j in _NUMBERS.values()}, "WP10": "PE10"}
+LAGGED_RELATIVE_PRICES = {f"PB{j}": f"PA{j}" for j in _NUMBERS.values()} | {NORWAYS_COMPETITORS_PRICE: NORWAYS_PRICE}
+TRADE_PARAMETERS = frozenset(["W10.10", *(f"NEA{j}" for j in _FOREIGN_NUMBERS.values())])
 
 
-def modex_text(trade: TradeMatrix, coefficients: Mapping[str, float] | None = None) -> str:
-    """The model, with the note's numbering. Each equation is labelled with the variable that it determines."""
-    market_weights = {f"NEA{j}": trade.export_shares[NORWAY][code] for code, j in _NUMBERS.items() if code != NORWAY}
-    parameters = market_weights | {"W10.10": trade.price_effects[NORWAY][NORWAY]}
-    sections = {
+def trade_parameters(trade: TradeMatrix) -> dict[str, float]:
+    """The weights that have names in the equations: Norway's markets, and the effect of its own price."""
+    market_weights = {f"NEA{j}": trade.export_shares[NORWAY][code] for code, j in _FOREIGN_NUMBERS.items()}
+    return market_weights | {"W10.10": trade.price_effects[NORWAY][NORWAY]}
+
+
+def write_equations(trade: TradeMatrix, *, export_price: str, norways_export_price: str) -> Sections:
+    """With the note's numbering. Each equation is labelled with the variable that it determines.
+
+    The edition gives the right sides of 16-30, with `{i}` for the country, and of 94.
+    """
+    return {
         "1-15: competitors' prices": [
             _definition(f"WP{i}", _price_index(trade.competitor_weights[code])) for code, i in _NUMBERS.items()
         ],
         "16-45: export prices": [
-            *(_definition(f"HPE{i}", f"A1.{i}*LOG(V{i}) + A2.{i}*WP{i}") for i in _NUMBERS.values()),
-            *map(_behavioural, _WORLD_PRICES.values()),
+            *(_definition(f"HPE{i}", export_price.format(i=i)) for i in _NUMBERS.values()),
+            *(_behavioural(price) for price in _WORLD_PRICES.values()),
         ],
         "46-60: import prices": [
             _definition(f"PB{j}", _price_index(trade.import_shares[code])) for code, j in _NUMBERS.items()
@@ -47,42 +61,25 @@ def modex_text(trade: TradeMatrix, coefficients: Mapping[str, float] | None = No
             *(_definition(f"HB{j}", f"D1.{j}*LOG(R{j}) + {_import_price_effect(j)}") for j in _NUMBERS.values()),
             *(_behavioural(f"B{j}") for j in _NUMBERS.values()),
         ],
-        "91-97: Norway": _norway(market_weights),
+        "91-97: Norway": _norway(norways_export_price),
     }
-    statements = [
-        _statement("addsym endogenous", " ".join([*BEHAVIOURAL, *(one.symbol for one in series_of("MNB", "MNE"))])),
-        _statement("addsym exogenous", " ".join(series.symbol for series in ASSUMED_SERIES)),
-        _statement("addsym coefficient", " ".join(SYMBOLS.values())),
-        _statement("addsym parameter", " ".join(parameters)),
-        *(_coefficient_values(coefficients) if coefficients else []),
-        _values(parameters),
-    ]
-    for title, equations in sections.items():
-        statements.append(f"// {title}\naddeq bottom\n" + ",\n".join(equations) + ";")
-    return "\n\n".join(statements) + "\n"
 
 
-def _coefficient_values(coefficients: Mapping[str, float]) -> list[str]:
-    """Norway's own first, then one statement for each of A1, A2, RO, D1, D2 and ROB."""
-    families: dict[str, dict[str, float]] = {}
-    for name, symbol in SYMBOLS.items():
-        families.setdefault(name.rpartition(".")[0], {})[symbol] = coefficients[name]
-    return [_values(family) for family in families.values()]
+def modex_text(trade: TradeMatrix) -> str:  # ALIAS of FIRST_EDITION.text
+    from modex.core.model.editions import FIRST_EDITION
+
+    return FIRST_EDITION.text(trade)
 
 
-def _values(values: Mapping[str, float]) -> str:
-    return _statement("value", ", ".join(f"{name}={value!r}" for name, value in values.items()))
-
-
-def _norway(market_weights: Iterable[str]) -> list[str]:
+def _norway(export_price: str) -> list[str]:
     lags = ("", "(-1)", "(-2)", "(-3)")
     relative_price = " + ".join(f"ALFA{n}*(LOG(PE10{lag}) - WP10{lag})" for n, lag in enumerate(lags))
     return [
-        _definition("BEN", _in_lines([f"{name}*LOG(B{name.removeprefix('NEA')})" for name in market_weights])),
+        _definition("BEN", _in_lines([f"NEA{j}*LOG(B{j})" for j in _FOREIGN_NUMBERS.values()])),
         _definition("HXEN", f"SIGMA*W10.10*({relative_price})\n    + ETABEN*BEN"),
         _behavioural("XEN"),
-        _definition("H10", "ETAX*LOG(XEN) + ETAK*LOG(KAP) + ETAV*LOG(V10)"),
-        _behavioural("PE10"),
+        _definition("H10", export_price),
+        _behavioural(NORWAYS_PRICE),
         f"  MNB: LOG(MNB) = {_import_price_effect(_NUMBERS[NORWAY])}",
         "  MNE: LOG(MNE) = LOG(XEN) - BEN",
     ]
@@ -94,10 +91,10 @@ def _definition(name: str, expression: str) -> str:
 
 def _behavioural(y: str) -> str:
     """Growth follows the systematic part, plus a share of last year's residual."""
-    h, rho = BEHAVIOURAL[y]
-    return (
-        f"  {y}: LOG({y}) = LOG({y}(-1)) + {h} - {h}(-1)\n    + {rho}*(LOG({y}(-1)) - LOG({y}(-2)) - {h}(-1) + {h}(-2))"
-    )
+    h = BEHAVIOURAL[y].systematic
+    rho = BEHAVIOURAL[y].autocorrelation
+    last_residual = f"LOG({y}(-1)) - LOG({y}(-2)) - {h}(-1) + {h}(-2)"
+    return f"  {y}: LOG({y}) = LOG({y}(-1)) + {h} - {h}(-1)\n    + {rho}*({last_residual})"
 
 
 def _import_price_effect(j: int) -> str:
@@ -109,8 +106,5 @@ def _price_index(weights: Mapping[str, float]) -> str:
 
 
 def _in_lines(terms: list[str]) -> str:
-    return "\n    + ".join(" + ".join(terms[start : start + 3]) for start in range(0, len(terms), 3))
-
-
-def _statement(opening: str, items: str) -> str:
-    return fill(f"{opening} {items};", width=110, subsequent_indent="  ", break_on_hyphens=False)
+    lines = [" + ".join(terms[start : start + 3]) for start in range(0, len(terms), 3)]
+    return "\n    + ".join(lines)

@@ -17,6 +17,15 @@ class Column(NamedTuple):
     indices: tuple[Value, ...]
     growth: tuple[Value, ...]
 
+    @classmethod
+    def unknown(cls, years: int) -> "Column":
+        return cls((None,) * years, (None,) * years)
+
+    @property
+    def is_level(self) -> bool:
+        """Of a forecast: a result of an edited model that is not always above zero has its level, and no growth."""
+        return self.growth[-1] is None
+
     def followed_by(self, later: "Column") -> "Column":
         return Column(self.indices + later.indices, self.growth + later.growth)
 
@@ -28,8 +37,10 @@ class Figures:
 
     def column(self, series: Series, years: range) -> Column:
         """A series in any years, with unknowns where these figures do not reach."""
-        own = self.columns.get(series, Column((), ()))
-        indices, growth = (dict(zip(self.years, part, strict=False)) for part in own)
+        if series not in self.columns:
+            return Column.unknown(len(years))
+        indices = dict(zip(self.years, self.columns[series].indices, strict=False))
+        growth = dict(zip(self.years, self.columns[series].growth, strict=False))
         return Column(tuple(map(indices.get, years)), tuple(map(growth.get, years)))
 
     def to_json(self) -> dict[str, Any]:
@@ -62,7 +73,8 @@ def column_of_levels(levels: Mapping[int, float], years: range, base_year: int) 
 def column_of_rates(rates: Iterable[float]) -> Column:
     """The years after the base year."""
     growth = tuple(rates)
-    indices, index = [], 100.0
+    indices = []
+    index = 100.0
     for rate in growth:
         index *= 1 + rate / 100
         indices.append(index)

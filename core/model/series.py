@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY, country_code, country_name
-from modex.core.model.variables import VARIABLES, Role, variable_of
+from modex.core.model.variables import VARIABLES, VARIABLES_OF_1981, Role, variable_of
 from modex.core.text import Bilingual, Label, _, joined, quoted
 
 
@@ -14,15 +14,16 @@ class _Headings(dict[str, Label]):  # ALIAS
         return variable_of(symbol).heading
 
 
-_AS_ASKED = sorted(VARIABLES.values(), key=lambda variable: (not variable.by_country, variable.asked))
-_BY_INTEREST = sorted(VARIABLES.values(), key=lambda variable: variable.interest)
-HEADINGS = _Headings({symbol: variable.heading for symbol, variable in VARIABLES.items()})  # ALIAS
-NORWAY_ONLY = tuple(symbol for symbol, variable in VARIABLES.items() if not variable.by_country)  # ALIAS
-BY_COUNTRY = tuple(symbol for symbol, variable in VARIABLES.items() if variable.by_country)  # ALIAS
+# ALIAS: the lists below are those of the 1981 edition. Ask the `Edition` in hand, or `variable_of`.
+_AS_ASKED = sorted(VARIABLES_OF_1981, key=lambda variable: (not variable.by_country, variable.asked))
+_BY_INTEREST = sorted(VARIABLES_OF_1981, key=lambda variable: variable.interest)
+HEADINGS = _Headings({variable.symbol: variable.heading for variable in VARIABLES_OF_1981})  # ALIAS
+NORWAY_ONLY = tuple(variable.symbol for variable in VARIABLES_OF_1981 if not variable.by_country)  # ALIAS
+BY_COUNTRY = tuple(variable.symbol for variable in VARIABLES_OF_1981 if variable.by_country)  # ALIAS
 PINNABLE = tuple(variable.symbol for variable in _BY_INTEREST if variable.can_be_pinned)  # ALIAS
 ASSUMED = tuple(variable.symbol for variable in _AS_ASKED if variable.role is Role.ASSUMED)  # ALIAS
 OBSERVED = tuple(variable.symbol for variable in _AS_ASKED if variable.is_observed)  # ALIAS
-LOGS_IN_EQUATIONS = tuple(symbol for symbol, variable in VARIABLES.items() if variable.is_log)  # ALIAS
+LOGS_IN_EQUATIONS = tuple(variable.symbol for variable in VARIABLES_OF_1981 if variable.is_log)  # ALIAS
 
 
 class Series(NamedTuple):
@@ -37,7 +38,7 @@ class Series(NamedTuple):
     @property
     def symbol(self) -> str:
         """Its name in the equations: PE10, XEN."""
-        if variable_of(self.variable).by_country:
+        if self.variable in VARIABLES and VARIABLES[self.variable].by_country:
             return f"{self.variable}{COUNTRIES[self.country].number}"
         return self.variable
 
@@ -52,47 +53,56 @@ def series_of(*variables: str) -> tuple[Series, ...]:
 
 
 FX = Series("FX", NORWAY)
-ALL_SERIES = tuple(series for series in series_of(*HEADINGS) if series != FX)  # those that every result has
-ASSUMED_SERIES = series_of(*ASSUMED)
-OBSERVED_SERIES = series_of(*OBSERVED)
-_BY_SYMBOL = {series.symbol: series for series in ALL_SERIES}
+ALL_SERIES = tuple(series for series in series_of(*HEADINGS) if series != FX)  # ALIAS
+ASSUMED_SERIES = series_of(*ASSUMED)  # ALIAS
+OBSERVED_SERIES = series_of(*OBSERVED)  # ALIAS
 
 
-def series_with_symbol(symbol: str) -> Series:
-    return _BY_SYMBOL.get(symbol) or Series(symbol, NORWAY)
+def series_with_symbol(symbol: str) -> Series:  # ALIAS of Edition.series_with_symbol
+    return next((series for series in ALL_SERIES if series.symbol == symbol), Series(symbol, NORWAY))
 
 
-def parse_series(name: str, others: Iterable[Series] = ()) -> Series:
+def parse_series(name: str, in_model: Iterable[Series] = ()) -> Series:
     """The series that `PE.NO`, `pe.Norge` or `PE10` names. A variable alone is Norway's.
 
-    Among `others` are those that an edited model adds.
+    The series `in_model` may include some that an edited model adds.
     """
-    added = [series.variable for series in others if series.variable not in HEADINGS]
-    if name.strip().upper() in added:
-        return Series(name.strip().upper(), NORWAY)
-    variable, __, country = name.strip().rpartition(".") if "." in name else (name.strip(), "", "")
-    variable = variable.upper()
-    if not country and variable in _BY_SYMBOL:
-        return _BY_SYMBOL[variable]
-    if variable not in (*HEADINGS, *added):
-        raise InputError(
-            _(
-                "{name} is not a series. Write VARIABLE.COUNTRY, with one of {variables}.",
-                name=quoted(name),
-                variables=" ".join([*HEADINGS, *added]),
-            )
+    added = [series.variable for series in in_model if series.variable not in VARIABLES]
+    word = name.strip()
+    if word.upper() in added:
+        return Series(word.upper(), NORWAY)
+
+    variable = word.upper()
+    country = ""
+    if "." in word:
+        variable, country = word.rsplit(".", maxsplit=1)
+        variable = variable.upper()
+    if variable in VARIABLES or variable in added:
+        return _series_in_country(variable, country)
+    for series in series_of(*VARIABLES):
+        if series.symbol == variable and not country:
+            return series
+    raise InputError(
+        _(
+            "{name} is not a series. Write VARIABLE.COUNTRY, with one of {variables}.",
+            name=quoted(name),
+            variables=" ".join([*VARIABLES, *added]),
         )
-    series = Series(variable, country_code(country) if country else NORWAY)
-    if series not in series_of(variable):
+    )
+
+
+def _series_in_country(variable: str, country: str) -> Series:
+    code = country_code(country) if country else NORWAY
+    if code != NORWAY and not variable_of(variable).by_country:
         raise InputError(
             _("{variable} exists for Norway only, not for {country}.", variable=variable, country=quoted(country))
         )
-    return series
+    return Series(variable, code)
 
 
 def stored_series(name: str) -> Series:
     """The reverse of `str(series)`."""
-    variable, __, country = name.rpartition(".")
+    variable, _dot, country = name.rpartition(".")
     return Series(variable, country)
 
 

@@ -12,13 +12,12 @@ from modex.core.files.notation import is_unknown
 from modex.core.files.table import Form, read_table
 from modex.core.model.countries import NORWAY, country_in
 from modex.core.model.selection import ALL, Selection, figures_by_series, means_all
-from modex.core.model.series import BY_COUNTRY, HEADINGS, Series, series_of
+from modex.core.model.series import Series, series_of
+from modex.core.model.variables import variable_of
 from modex.core.numbers import span
-from modex.core.text import _, quoted
+from modex.core.text import Bilingual, _, quoted
 
 OTHERS = "*"
-
-_VARIABLES = {name.casefold(): symbol for symbol, label in HEADINGS.items() for name in (symbol, label.no, label.en)}
 
 
 class Entry(NamedTuple):
@@ -47,6 +46,7 @@ class YearlyTable:
         self.entries: dict[Series, Entry] = {}
         self.has_lost_rows = False  # a row with a faulty label may be the one that seems to be missing
         self._variables = variables
+        self._spellings = _spellings_of(variables)
         self._first_year = first_year
         self._variable_column = self.table.column("variable")
         self._country_column = self.table.column("country")
@@ -95,7 +95,8 @@ class YearlyTable:
             if cell.column not in labels and _is_meant_as_year(cell):
                 is_sound &= find_year(cell) is not None
                 with self.findings.at(cell):
-                    if found.setdefault(year := year_in(cell), cell) is not cell:
+                    year = year_in(cell)
+                    if found.setdefault(year, cell) is not cell:
                         raise InputError(_("Two columns are for {year}. Remove one.", year=year))
         if not is_sound:
             self.findings.check()
@@ -129,15 +130,14 @@ class YearlyTable:
         for year, cell in cells.items():
             earlier = entry.cells.setdefault(year, cell)
             if earlier is not cell and self.table.differ(earlier, cell):
-                texts = {"text": quoted(cell.text), "other": quoted(earlier.text)}
-                place = self.findings.place(earlier)
                 self.findings.fault(
                     _(
                         "{series} is {text} in {year}, but {other} in {place}. Keep one of the rows.",
                         series=series,
                         year=year,
-                        place=place,
-                        **texts,
+                        text=quoted(cell.text),
+                        other=quoted(earlier.text),
+                        place=self.findings.place(earlier),
                     ),
                     cell,
                 )
@@ -146,21 +146,28 @@ class YearlyTable:
     def _series(self, row: Row) -> Series | None:
         """None for a row that is passed over, or whose labels are faulty."""
         cell = self._variable_cell(row)
-        variable = cell.text.upper() if cell.text.upper() in self._variables else _VARIABLES.get(heading(cell), "")
-        if variable not in self._variables:
+        variable = self._spellings.get(cell.text.casefold()) or self._spellings.get(heading(cell))
+        if variable is None:
             if not self.is_result or not cell.text:
-                message = cell.defect or (
-                    _("{text} is not a variable that this file can give. Expected one of {variables}.")
-                    if cell.text
-                    else _("The variable is missing. Expected one of {variables}.")
-                ).format(text=quoted(cell.text), variables=" ".join(self._variables))
-                self._lose(InputError(message), cell)
+                self._lose(InputError(self._not_a_variable(cell)), cell)
             return None
         try:
             return Series(variable, _country(variable, row.cell(self._country_column)))
         except InputError as error:
             self._lose(error, row.cell(self._country_column))
             return None
+
+    def _not_a_variable(self, cell: Cell) -> Bilingual:
+        variables = " ".join(self._variables)
+        if cell.defect:
+            return cell.defect
+        if not cell.text:
+            return _("The variable is missing. Expected one of {variables}.", variables=variables)
+        return _(
+            "{text} is not a variable that this file can give. Expected one of {variables}.",
+            text=quoted(cell.text),
+            variables=variables,
+        )
 
     def _variable_cell(self, row: Row) -> Cell:
         """A variable is often written once for all its rows, and a merged cell is stored that way."""
@@ -184,6 +191,16 @@ class YearlyTable:
         self.findings.fault(error.text, cell)
 
 
+def _spellings_of(variables: Iterable[str]) -> dict[str, str]:
+    """A variable may be written as its symbol, or as its heading in either language."""
+    spellings = {}
+    for symbol in variables:
+        label = variable_of(symbol).heading
+        for spelling in (symbol, label.no, label.en):
+            spellings[spelling.casefold()] = symbol
+    return spellings
+
+
 def _is_header(row: Row) -> bool:
     names = headings(row)
     return {"variable", "country"} <= names and ("year" in names or any(map(_is_meant_as_year, row.cells.values())))
@@ -196,7 +213,7 @@ def _is_meant_as_year(cell: Cell) -> bool:
 
 def _country(variable: str, cell: Cell) -> str:
     is_others = means_all(cell.text)
-    if variable in BY_COUNTRY:
+    if variable_of(variable).by_country:
         return OTHERS if is_others else country_in(cell)
     if cell.text and not is_others and country_in(cell) != NORWAY:
         raise InputError(

@@ -55,7 +55,7 @@ class Variable:
 
 
 # In the order of the printed tables, which is also that of a result's CSV.
-_RECORDS = (
+VARIABLES_OF_1981 = (
     Variable(
         "PE",
         Label("EKSPORTPRIS", "Export price"),
@@ -203,7 +203,7 @@ _RECORDS = (
 )
 
 # Those of every edition of the equations. `Edition.variables` says which of them one edition has.
-VARIABLES = {variable.symbol: variable for variable in _RECORDS}
+VARIABLES = {variable.symbol: variable for variable in VARIABLES_OF_1981}
 
 
 def variable_of(symbol: str) -> Variable:

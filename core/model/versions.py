@@ -1,15 +1,17 @@
-"""A version of MODEX: the text that a trade matrix gives, or one that an analyst has edited."""
+"""A version of MODEX: the text that an edition gives for a trade matrix, or one that an analyst has edited."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from modex.core.frozen import FrozenDict
-from modex.core.model.coefficients import NAMES, SYMBOLS, Coefficients
-from modex.core.model.equations import HELPER_PRICE, SYSTEMATIC_PARTS, TRADE_PARAMETERS, modex_text
-from modex.core.model.series import ALL_SERIES, ASSUMED_SERIES, FX, Series, series_with_symbol
+from modex.core.model.coefficients import Coefficients
+from modex.core.model.editions import FIRST_EDITION, Edition, edition_named, edition_of_text
+from modex.core.model.equations import TRADE_PARAMETERS
+from modex.core.model.series import FX, Series
 from modex.core.model.weights import TradeMatrix
-from modex.core.text import Bilingual, _
+from modex.core.text import Bilingual, _, listed
 
 if TYPE_CHECKING:
     from modex.core.troll.language.model import Model
@@ -34,74 +36,97 @@ class ModelVersion:
         return sha256(self.text.encode()).hexdigest()[:8]
 
     @cached_property
+    def edition(self) -> Edition:
+        return edition_of_text(self.text)
+
+    @cached_property
     def model(self) -> "Model":
-        return _parsed(self)
+        return _parse(self)
 
     @cached_property
     def assumed(self) -> tuple[Series, ...]:
         """The series that need growth rates. The krone never does."""
-        return tuple(one for one in self._series if one.symbol not in self.model.endogenous and one != FX)
+        return tuple(series for series in self._series if series.symbol not in self.model.endogenous and series != FX)
 
     @property
     def shiftable(self) -> tuple[Series, ...]:
         """The assumed series, and the krone unless it has an equation."""
-        return self.assumed + (() if FX in self.solved else (FX,))
+        if FX in self.solved:
+            return self.assumed
+        return (*self.assumed, FX)
 
     @property
     def extra_series(self) -> tuple[Series, ...]:
-        """The assumed series beyond MODEX's own 46."""
-        return tuple(series for series in self.assumed if series not in ASSUMED_SERIES)
+        """The assumed series beyond those of its edition."""
+        return tuple(series for series in self.assumed if series not in self.edition.assumed_series)
 
     @cached_property
     def solved(self) -> tuple[Series, ...]:
         """The results. The helpers inside MODEX's own equations are not among them."""
-        results = self.model.endogenous - {HELPER_PRICE, *SYSTEMATIC_PARTS}
+        results = self.model.endogenous - self.edition.helpers
         return tuple(series for series in self._series if series.symbol in results)
 
     @cached_property
     def coefficients(self) -> Coefficients:
         """The values that the text gives, by the names that users know: `A1.GE`."""
-        values = self.model.values
-        return FrozenDict((NAMES.get(one, one), values[one]) for one in values if one not in TRADE_PARAMETERS)
+        names = self.edition.coefficient_names
+        return FrozenDict(
+            (names.get(symbol, symbol), value)
+            for symbol, value in self.model.values.items()
+            if symbol not in TRADE_PARAMETERS
+        )
 
     @cached_property
     def extra_coefficients(self) -> tuple[str, ...]:
-        """Those beyond MODEX's own, with or without a value."""
-        return tuple(sorted(self.model.coefficients - {*NAMES, *SYMBOLS, *TRADE_PARAMETERS}))
+        """Those beyond its edition's, with or without a value."""
+        standard = {*self.edition.coefficient_names, *self.edition.coefficient_symbols, *TRADE_PARAMETERS}
+        return tuple(sorted(self.model.coefficients - standard))
 
     @property
     def remarks(self) -> list[Bilingual]:
         """A misspelt coefficient would otherwise pass for a change."""
-        used = {symbol.name for symbols in self.model.symbols for symbol in symbols}
+        used: set[str] = set()
+        for symbols in self.model.symbols:
+            used.update(symbol.name for symbol in symbols)
         idle = [name for name in self.extra_coefficients if name not in used]
-        return (
-            [
-                _(
-                    "{model}: the coefficient {names} stands in no equation, and has no effect.",
-                    model=self.name,
-                    names=", ".join(idle[:10]),
-                )
-            ]
-            if idle
-            else []
-        )
+        if not idle:
+            return []
+        return [
+            _(
+                "{model}: the coefficient {names} stands in no equation, and has no effect.",
+                model=self.name,
+                names=listed(idle),
+            )
+        ]
 
     def has_label(self, label: str) -> bool:
         return any(equation.label == label for equation in self.model.equations)
 
     @cached_property
     def _series(self) -> tuple[Series, ...]:
-        held = dict.fromkeys(map(series_with_symbol, self.model.variables))
-        return tuple(dict.fromkeys([*(series for series in ALL_SERIES if series in held), *held]))
+        in_model = [self.edition.series_with_symbol(symbol) for symbol in self.model.variables]
+        return in_order_of(self.edition.series, in_model)
+
+
+def in_order_of(order: Iterable[Series], chosen: Iterable[Series]) -> tuple[Series, ...]:
+    """The chosen series, each once. Those that have no place in the order come last."""
+    distinct = dict.fromkeys(chosen)
+    placed = [series for series in order if series in distinct]
+    return tuple(dict.fromkeys([*placed, *distinct]))
+
+
+def standard_version(trade: TradeMatrix, edition: str = FIRST_EDITION.name) -> ModelVersion:
+    """MODEX as it is, for a databank's `trade` and `edition`."""
+    return _standard_version(trade, edition_named(edition))
 
 
 @lru_cache(maxsize=4)
-def standard_version(trade: TradeMatrix) -> ModelVersion:
-    return ModelVersion("", modex_text(trade))
+def _standard_version(trade: TradeMatrix, edition: Edition) -> ModelVersion:
+    return ModelVersion("", edition.text(trade))
 
 
 @lru_cache(maxsize=8)
-def _parsed(version: ModelVersion) -> "Model":
+def _parse(version: ModelVersion) -> "Model":
     """One `Model` for equal texts, since the engine keeps its preparations by identity."""
     from modex.core.troll.language.statements import parse_model  # it loads NumPy
 

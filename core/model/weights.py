@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 from modex.core.errors import InputError
 from modex.core.model.countries import CODES
+from modex.core.text import _
 
 Weights = dict[str, dict[str, float]]
 
@@ -17,9 +19,14 @@ class TradeMatrix:
 
     def __post_init__(self) -> None:
         for code, exports, imports in zip(CODES, self.flows, zip(*self.flows, strict=True), strict=True):
-            if not any(exports) or not any(imports):
-                side = "imports" if any(exports) else "exports"
-                raise InputError(f"{code} has no {side} in the trade matrix. Every country needs both.")
+            if not any(exports):
+                raise InputError(
+                    _("{country} has no exports in the trade matrix. Every country needs both.", country=code)
+                )
+            if not any(imports):
+                raise InputError(
+                    _("{country} has no imports in the trade matrix. Every country needs both.", country=code)
+                )
 
     @cached_property
     def import_shares(self) -> Weights:
@@ -34,16 +41,22 @@ class TradeMatrix:
     @cached_property
     def price_effects(self) -> Weights:
         """W[i][k] = E S - I: how k's price moves the demand for i's exports, for each unit of SIGMA."""
-        exports, imports = self.export_shares, self.import_shares
-        return {i: {k: sum(exports[i][j] * imports[j][k] for j in CODES) - (i == k) for k in CODES} for i in CODES}
+        effects: Weights = {i: {} for i in CODES}
+        for i, k in product(CODES, CODES):
+            effects[i][k] = sum(self.export_shares[i][j] * self.import_shares[j][k] for j in CODES)
+        for i in CODES:
+            effects[i][i] -= 1
+        return effects
 
     @cached_property
     def competitor_weights(self) -> Weights:
         """C[i][k]: how much each rival's price counts for each exporter, over all its markets (equations 1-15)."""
-        effects = self.price_effects
-        if alone := [i for i in CODES if effects[i][i] > -1e-12]:
-            raise InputError(f"{alone[0]} has no competitor in any of its markets in the trade matrix.")
-        return {i: {k: effects[i][k] / -effects[i][i] for k in CODES if k != i} for i in CODES}
+        weights = {}
+        for i, effects in self.price_effects.items():
+            if effects[i] > -1e-12:
+                raise InputError(_("{country} has no competitor in any of its markets in the trade matrix.", country=i))
+            weights[i] = {k: effects[k] / -effects[i] for k in CODES if k != i}
+        return weights
 
 
 def _shares(flows: tuple[float, ...]) -> dict[str, float]:
