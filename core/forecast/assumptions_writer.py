@@ -1,43 +1,67 @@
 """Writes assumptions as a file that the reader takes back unchanged."""
 
+import csv
 import io
 from pathlib import Path
 
 from modex.core.files.atomic_write import write_whole
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.model.series import ASSUMED_SERIES
-from modex.core.tables.report import unknown_format
+from modex.core.forecast.rates import MOST_YEARS, forecast_years
+from modex.core.model.series import Series, series_of
+from modex.core.model.variables import VARIABLES, Role
+from modex.core.model.versions import in_order_of
+from modex.core.reports.formats import unknown_format
+
+_Rows = list[list[str | float | None]]
 
 
 def save_assumptions(path: Path, assumptions: Assumptions) -> None:
     """Blanks after each last rate stand for its continuing. In a pin's row they are free years."""
-    first = assumptions.base_year + 1
-    figures = [
-        (series, dict(enumerate(rates, start=first)))
-        for series in dict.fromkeys([*ASSUMED_SERIES, *assumptions.rates])
-        if (rates := assumptions.rates.get(series))
-    ]
-    figures += [(series, dict(by_year)) for series, by_year in assumptions.pins.items() if by_year]
-    years = range(first, max((max(by_year) for _, by_year in figures), default=first) + 1)
-    rows: list[list[str | float | None]] = [["variable", "country", *years]]
-    rows += [[*series, *map(by_year.get, years)] for series, by_year in figures]
-    writers = {".csv": _csv, ".xlsx": _workbook}
-    if path.suffix.lower() not in writers:
+    writers = {".csv": _as_csv, ".xlsx": _as_workbook}
+    ending = path.suffix.lower()
+    if ending not in writers:
         raise unknown_format(path, list(writers))
-    write_whole(path, writers[path.suffix.lower()](rows))
+    write_whole(path, writers[ending](_rows(assumptions)))
 
 
-def _csv(rows: list[list[str | float | None]]) -> bytes:
-    return "".join(",".join("" if cell is None else str(cell) for cell in row) + "\n" for row in rows).encode()
+def _rows(assumptions: Assumptions) -> _Rows:
+    first_year = assumptions.base_year + 1
+    figures: list[tuple[Series, dict[int, float]]] = []
+    for series in in_order_of(_series_as_asked(), assumptions.rates):
+        rates = assumptions.rates[series][:MOST_YEARS]  # version 0.1 could store one more, which no forecast reaches
+        figures.append((series, dict(enumerate(rates, start=first_year))))
+    figures += [(series, dict(by_year)) for series, by_year in assumptions.pins.items()]
+    figures = [(series, by_year) for series, by_year in figures if by_year]
+
+    last_year = max((max(by_year) for _series, by_year in figures), default=first_year)
+    years = forecast_years(assumptions.base_year, last_year)
+    rows: _Rows = [["variable", "country", *years]]
+    for series, by_year in figures:
+        rows.append([series.variable, series.country, *map(by_year.get, years)])
+    return rows
 
 
-def _workbook(rows: list[list[str | float | None]]) -> bytes:
+def _series_as_asked() -> tuple[Series, ...]:
+    assumed = [variable for variable in VARIABLES.values() if variable.role is Role.ASSUMED]
+    assumed.sort(key=lambda variable: variable.asked)
+    return series_of(*(variable.symbol for variable in assumed))
+
+
+def _as_csv(rows: _Rows) -> bytes:
+    """With every digit, where a report's CSV is rounded."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue().encode()
+
+
+def _as_workbook(rows: _Rows) -> bytes:
     from openpyxl import Workbook
 
-    book, content = Workbook(), io.BytesIO()
+    book = Workbook()
     sheet = book.worksheets[0]
     for row in rows:
         sheet.append(row)
     sheet.freeze_panes = "C2"
+    content = io.BytesIO()
     book.save(content)
     return content.getvalue()
