@@ -122,3 +122,18 @@ def test_pins_and_the_krone_survive_saving_and_storing(name, saved, tmp_path):
     save_assumptions(tmp_path / name, assumptions)
     assert read(tmp_path / name, 1979)[0] == assumptions
     assert Assumptions.from_json(json.loads(json.dumps(assumptions.to_json()))) == assumptions
+
+
+@pytest.mark.parametrize(
+    ("label", "is_marked"),
+    [
+        ("Norge [add-factor]", True),
+        ("Norway (add-factor, not read back)", True),
+        ("Norge (tillegg i restledd, leses ikke inn)", True),
+        ("Norway", False),
+    ],
+)
+def test_an_empty_row_with_the_mark_tells_of_lost_add_factors(saved, label, is_marked):
+    rows = [f",{line}" for line in COMPLETE.splitlines()] + [f'"{label}",XEN,NO,,,']
+    remarks = read(saved("\n".join(rows)), 1979)[1]
+    assert any("had add-factors for XEN.NO" in remark.en for remark in remarks) == is_marked
