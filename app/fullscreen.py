@@ -21,12 +21,16 @@ from modex.app.settings import remember_theme, remembered_theme
 from modex.core.databanks.databank import Databank
 from modex.core.model.versions import ModelVersion
 from modex.core.text import Language, _
-from modex.screens.desk import Desk
-from modex.screens.dialogue import DialoguePage
-from modex.screens.page import Page
-from modex.screens.wording import ACTIONS
+from modex.screens.base import ModexScreen
+from modex.screens.context import AppContext
+from modex.screens.dialogue import DialogueScreen
+from modex.screens.navigation import SCREEN_FACTORIES
+from modex.screens.shortcuts import PALETTE
 from modex.sessions.dialogue import Dialogue
+from modex.sessions.macros.troll import COMMAND_MARK
 from modex.sessions.wording.troll import COMMANDS
+
+_COMMANDS_WITH_KEYS = ("&EXAMPLE", "&RESUME", "&UNDO", "&REDO")
 
 
 class _WithStyle(LineFilter):
@@ -48,37 +52,44 @@ class ModexApp(KeysInOrder):
     def __init__(self, databank: Databank, language: Language = "both", model: ModelVersion | None = None) -> None:
         super().__init__()
         self.dialogue = Dialogue(databank, model=model)
-        self._desk = Desk(self.dialogue, language)
-        if (theme := remembered_theme()) in self.available_themes:
+        self.context = AppContext(self.dialogue, language)
+        theme = remembered_theme()
+        if theme in self.available_themes:
             self.theme = theme
 
-    def get_default_screen(self) -> DialoguePage:
-        return DialoguePage(self._desk)
+    def get_default_screen(self) -> DialogueScreen:
+        return DialogueScreen(self.context)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [_WITH_STYLE, *super().get_line_filters()] if self.no_color else super().get_line_filters()
 
     def on_ready(self) -> None:
-        gc.enable()
+        gc.enable()  # it has been off, to bring the first prompt sooner
 
     def on_unmount(self) -> None:
         self.dialogue.close()
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        if not isinstance(screen, Page):
+        if not isinstance(screen, ModexScreen):
             return
-        show = self._desk.show
-        for action in screen.actions:
-            if action != "palette":
-                __, name, meaning = ACTIONS[action]
-                yield SystemCommand(show(name), show(meaning), partial(screen.run_action, action))
+        context = self.context
+        for shortcut in screen.available_shortcuts():
+            if shortcut is not PALETTE:
+                run = partial(screen.run_action, shortcut.action)
+                yield SystemCommand(context.show(shortcut.label), context.show(shortcut.help), run)
         for line, label in COMMANDS.items():
-            if line.startswith("&") and line[1:].lower() not in ACTIONS:
-                yield SystemCommand(line, self._desk.briefly(label), partial(screen.action_answer, line))
+            if line.startswith(COMMAND_MARK) and line not in _COMMANDS_WITH_KEYS:
+                yield SystemCommand(line, context.in_one_language(label), partial(screen.action_answer, line))
+
+    def action_open(self, name: str) -> None:
+        screen = self.screen
+        if isinstance(screen, ModexScreen):
+            with screen.reporting_errors():
+                screen.open(SCREEN_FACTORIES[name](self.context))
 
     def action_command_palette(self) -> None:
-        if isinstance(self.screen, Page):
-            self.push_screen(CommandPalette(placeholder=self._desk.show(_("Search the commands ..."))))
+        if isinstance(self.screen, ModexScreen):
+            self.push_screen(CommandPalette(placeholder=self.context.show(_("Search the commands ..."))))
 
     def action_toggle_dark(self) -> None:
         super().action_toggle_dark()

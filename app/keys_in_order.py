@@ -32,27 +32,33 @@ class KeysInOrder(App[None]):
 
     async def _hand_over(self) -> None:
         if self.screen_stack and self.focused is None:  # the screen may have yet to give out its focus
-            await self._settled()
+            await self._wait_for_effects()
         while self._waiting and self.screen_stack:
             event = self._waiting[0]
             self.call_later(super().on_event, event)
-            # A letter in a text field has no other effect, and the field's own queue keeps the order.
-            if not (isinstance(event, events.Key) and event.is_printable and isinstance(self.focused, Input)):
-                await self._settled()
+            if not self._is_letter_in_field(event):
+                await self._wait_for_effects()
             self._waiting.popleft()
 
-    async def _settled(self) -> None:
-        """A key goes to the focus and bubbles back up. If that moves the focus, the new one must be ready too."""
+    def _is_letter_in_field(self, event: events.Key | events.Paste) -> bool:
+        """It has no other effect, and the field's own queue keeps the order."""
+        return isinstance(event, events.Key) and event.is_printable and isinstance(self.focused, Input)
+
+    async def _wait_for_effects(self) -> None:
+        """If a key moves the focus, the new one must be ready too."""
         while self.screen_stack:
-            screen, focus = self.screen, self.focused
-            for pump in (self, *(focus or screen).ancestors_with_self):
-                await _done(pump)
-            if not self.screen_stack or (self.screen, self.focused) == (screen, focus):
+            screen = self.screen
+            focus = self.focused
+            path_up = (focus or screen).ancestors_with_self
+            # The key bubbles from the focus up to the app, and then so does any message that it gave rise to.
+            for pump in (self, *path_up, *path_up):
+                await _wait_for_queue(pump)
+            if self.screen_stack and self.screen is screen and self.focused is focus:
                 return
 
 
-async def _done(pump: MessagePump) -> None:
-    """Wait for the messages that it has been sent so far."""
+async def _wait_for_queue(pump: MessagePump) -> None:
+    """For the messages that it has been sent so far."""
     reached = asyncio.Event()
     if pump.call_later(reached.set):
         with suppress(TimeoutError):

@@ -12,6 +12,7 @@ from textual import events
 
 from modex.app.fullscreen import ModexApp
 from modex.core.databanks.builtin import builtin_databank
+from modex.screens.widgets.answer_line import AnswerLine
 from modex.screens.widgets.transcript import Transcript
 
 ROUNDS = 15
@@ -43,22 +44,26 @@ async def seconds_to_answer(lines: int) -> float:
         app.post_message(events.Paste("&modex ab 1985\n&example\n&exogen n\n" + "0\n" * (lines // 7)))
         await pilot.pause(1)
         assert app.screen.query_one(Transcript).text.count("\n") >= lines
+        line = app.screen.query_one(AnswerLine)
         times = []
         for rate in range(9):
             app.post_message(events.Paste(f"4 sv 3 {rate}; ;"))
             await pilot.pause(0.2)
-            drawn, started = asyncio.Event(), time.perf_counter()
-            app.screen.focused.on_key(events.Key("enter", "\r"))
+            drawn = asyncio.Event()
+            started = time.perf_counter()
+            app.screen.post_message(AnswerLine.Answered([line.value]))
+            line.put("")
             app.screen.call_after_refresh(drawn.set)
             await drawn.wait()
             times.append(time.perf_counter() - started)
     return median(times)
 
 
-def met(name: str, pairs: list[tuple[float, float]], target: float) -> bool:
-    ratio = median(own / baseline for baseline, own in pairs)
-    baseline, own = (median(side) * 1000 for side in zip(*pairs, strict=True))
-    print(f"{name}: {own:.0f} ms against {baseline:.0f} ms, {ratio:.2f} x (target: at most {target})")
+def meets_target(name: str, pairs: list[tuple[float, float]], target: float) -> bool:
+    ratio = median(measured / baseline for baseline, measured in pairs)
+    baseline_ms = 1000 * median(baseline for baseline, __ in pairs)
+    measured_ms = 1000 * median(measured for __, measured in pairs)
+    print(f"{name}: {measured_ms:.0f} ms against {baseline_ms:.0f} ms, {ratio:.2f} x (target: at most {target})")
     return ratio <= target
 
 
@@ -70,4 +75,6 @@ if __name__ == "__main__":
             (seconds_to_prompt(["-c", ONE_WIDGET]), seconds_to_prompt(["-m", "modex.app"])) for _ in range(ROUNDS + 1)
         ]
         answers = [(asyncio.run(seconds_to_answer(0)), asyncio.run(seconds_to_answer(2000))) for _ in range(3)]
-    sys.exit(not all([met("First prompt", starts[1:], 1.5), met("Answer after 2,000 lines", answers, 2)]))
+    sys.exit(
+        not all([meets_target("First prompt", starts[1:], 1.5), meets_target("Answer after 2,000 lines", answers, 2)])
+    )

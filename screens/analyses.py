@@ -1,7 +1,6 @@
 """The screens that look further into results: two runs compared, a fan, and exports by market."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from textual.worker import get_current_worker
 
@@ -12,32 +11,32 @@ from modex.core.analysis.fans import fan
 from modex.core.analysis.words import figures_by_word, name_figures
 from modex.core.errors import InputError
 from modex.core.forecast.result import Result
-from modex.core.tables.report import Report
-from modex.core.text import Bilingual, _
+from modex.core.reports.parts import Report
+from modex.core.text import Bilingual, _, side_by_side
 from modex.core.trade.methods import DEFAULT_METHOD, METHODS
 from modex.core.trade.projection_report import projection_report
-from modex.screens import wording as say
-from modex.screens.desk import Desk
-from modex.screens.page import Page
-from modex.screens.questions import Ask
-from modex.screens.report_page import Maker, ReportPage
+from modex.screens.base import ModexScreen
+from modex.screens.context import AppContext
+from modex.screens.report_screen import ReportScreen
+from modex.screens.windows import QuestionWindow
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import StoredDataset, result_of
 
-_RESIDUALS = ("residuals", "restledd")
+_WORDS_FOR_RESIDUALS = ("residuals", "restledd")
 
 
-class ComparisonPage(ReportPage):
-    HEADING = say.COMPARISON
+class ComparisonScreen(ReportScreen):
+    HEADING = side_by_side(_("Comparison"))
     IS_SLOW = True
 
-    def __init__(self, desk: Desk, reference: StoredDataset, alternative: StoredDataset) -> None:
-        super().__init__(desk, f"{alternative.name}-{reference.name}")
-        self._entries = reference, alternative
+    def __init__(self, context: AppContext, reference: StoredDataset, alternative: StoredDataset) -> None:
+        super().__init__(context)
+        self._reference = reference
+        self._alternative = alternative
 
     def explanation(self) -> list[Bilingual]:
         return [
-            say.COMPARISON,
+            self.HEADING,
             _(
                 "The deviation from the reference, which is the result that you marked first: in per cent of the "
                 "level, and in points of growth. v switches to the causes, which split it among what differs between "
@@ -45,27 +44,32 @@ class ComparisonPage(ReportPage):
             ),
         ]
 
-    def views(self) -> tuple[dict[str, str], str]:
-        return {key: self.desk.show(name) for key, name in say.COMPARISON_VIEWS.items()}, "deviations"
+    def views(self) -> dict[str, str]:
+        return {"deviations": self.context.show(_("Deviations")), "causes": self.context.show(_("Causes"))}
 
-    def maker(self) -> Maker:
-        reference, alternative = self._entries
-        report = comparison_report if self.view.chosen == "deviations" else explanation_report
-        with Archive(self.desk.state.initials).reading() as archive:
-            results = result_of(archive, reference), result_of(archive, alternative)
-        return partial(report, reference.name, results[0], alternative.name, results[1])
+    def build_report(self, view: str, countries: Sequence[str]) -> Report:
+        with Archive(self.context.state.initials).reading() as archive:
+            reference = result_of(archive, self._reference)
+            alternative = result_of(archive, self._alternative)
+        build = comparison_report if view == "deviations" else explanation_report
+        return build(self._reference.name, reference, self._alternative.name, alternative, countries)
+
+    def file_name(self) -> str:
+        return f"{self._alternative.name}-{self._reference.name}"
 
 
-class MarketsPage(ReportPage):
-    HEADING = say.MARKETS
+class MarketsScreen(ReportScreen):
+    HEADING = side_by_side(_("Markets"))
 
-    def __init__(self, desk: Desk, name: str, result: Result) -> None:
-        super().__init__(desk, f"{name}-{desk.briefly(say.MARKETS)}".replace(" ", "-"), tables_first=True)
-        self._run, self._result = name, result
+    def __init__(self, context: AppContext, run_name: str, result: Result) -> None:
+        super().__init__(context)
+        self._run_name = run_name
+        self._result = result
+        self.tables_first = True
 
     def explanation(self) -> list[Bilingual]:
         return [
-            say.MARKETS,
+            self.HEADING,
             _(
                 "A country's exports to each market, from the result's import volumes and export prices. "
                 "Growth is split into what the markets give and what prices give. "
@@ -73,24 +77,40 @@ class MarketsPage(ReportPage):
             ),
         ]
 
-    def views(self) -> tuple[dict[str, str], str]:
-        return {name: f"{name}: {self.desk.show(one.description)}" for name, one in METHODS.items()}, DEFAULT_METHOD
+    def views(self) -> dict[str, str]:
+        return {name: f"{name}: {self.context.show(method.description)}" for name, method in METHODS.items()}
 
-    def maker(self) -> Maker:
-        return partial(projection_report, self._run, self._result, self.view.chosen)
+    def first_view(self) -> str:
+        return DEFAULT_METHOD
+
+    def build_report(self, view: str, countries: Sequence[str]) -> Report:
+        return projection_report(self._run_name, self._result, view, countries)
+
+    def file_name(self) -> str:
+        return f"{self._run_name}-{self.context.in_one_language(self.HEADING)}"
 
 
-class FanPage(ReportPage):
-    HEADING = say.FAN
+class FanScreen(ReportScreen):
+    HEADING = side_by_side(_("Fan"))
     IS_SLOW = True
 
-    def __init__(self, desk: Desk, name: str, result: Result, sd: dict[str, float], residuals: bool) -> None:
-        super().__init__(desk, f"{name}-{desk.briefly(say.FAN)}".replace(" ", "-"))
-        self._run, self._result, self._sd, self._residuals = name, result, sd, residuals
+    def __init__(
+        self,
+        context: AppContext,
+        run_name: str,
+        result: Result,
+        standard_deviations: dict[str, float],
+        draws_residuals: bool,
+    ) -> None:
+        super().__init__(context)
+        self._run_name = run_name
+        self._result = result
+        self._standard_deviations = standard_deviations
+        self._draws_residuals = draws_residuals
 
     def explanation(self) -> list[Bilingual]:
         return [
-            say.FAN,
+            self.HEADING,
             _(
                 "Percentiles of growth, when the assumptions get random shocks of the size that you gave. "
                 "Half of the draws lie between p25 and p75, and nine in ten between p5 and p95. "
@@ -98,29 +118,42 @@ class FanPage(ReportPage):
             ),
         ]
 
-    def views(self) -> tuple[dict[str, str], str]:
-        return {"fan": f"{self._run} {name_figures(self._sd)}"}, "fan"
+    def views(self) -> dict[str, str]:
+        return {"fan": f"{self._run_name} {name_figures(self._standard_deviations)}"}
 
-    def maker(self) -> Maker:
-        return self._drawn
+    def build_report(self, view: str, countries: Sequence[str]) -> Report:
+        draws = fan(
+            self._result,
+            self._standard_deviations,
+            residuals=self._draws_residuals,
+            progress=self._count_draws,
+            countries=countries,
+        )
+        return fan_report(self._run_name, draws)
 
-    def _drawn(self, countries: Sequence[str]) -> Report:
-        drawn = fan(self._result, self._sd, residuals=self._residuals, progress=self._progress, countries=countries)
-        return fan_report(self._run, drawn)
+    def file_name(self) -> str:
+        return f"{self._run_name}-{self.context.in_one_language(self.HEADING)}"
 
-    def _progress(self, done: int, draws: int) -> None:
+    def _count_draws(self, done: int, draws: int) -> None:
         if get_current_worker().is_cancelled:  # the screen has been left, or another country chosen
             raise InputError(_("Working ..."))
-        self.call_later(self.note, _("Drawing: {done} of {draws}", done=done, draws=draws))
+        self.call_later(
+            self.notice.update, self.context.content(_("Drawing: {done} of {draws}", done=done, draws=draws))
+        )
 
 
-def ask_for_fan(page: Page, name: str, result: Result) -> None:
-    def attempt(text: str) -> None:
-        words = text.split()
-        sd = figures_by_word([word for word in words if word.lower() not in _RESIDUALS], result)
-        residuals = any(word.lower() in _RESIDUALS for word in words)
-        if not (sd or residuals):
-            raise InputError(say.FAN_HINT)
-        page.app.call_later(page.open, FanPage(page.desk, name, result, sd, residuals))
+def ask_for_fan(screen: ModexScreen, run_name: str, result: Result) -> None:
+    hint = _("Type for example V.NO=2 R.all=1. The word residuals also draws the equations' past shocks.")
 
-    page.app.push_screen(Ask(page.desk, _("Standard deviations of growth, in points"), attempt, hint=say.FAN_HINT))
+    def open_fan(answer: str) -> None:
+        words = answer.split()
+        assignments = [word for word in words if word.lower() not in _WORDS_FOR_RESIDUALS]
+        draws_residuals = len(assignments) < len(words)
+        standard_deviations = figures_by_word(assignments, result)
+        if not (standard_deviations or draws_residuals):
+            raise InputError(hint)
+        fan_screen = FanScreen(screen.context, run_name, result, standard_deviations, draws_residuals)
+        screen.app.call_later(screen.open, fan_screen)  # once the question has closed
+
+    question = _("Standard deviations of growth, in points")
+    screen.app.push_screen(QuestionWindow(screen.context, question, open_fan, hint=hint))

@@ -3,55 +3,71 @@
 from typing import ClassVar
 
 from rich.cells import cell_len
-from rich.text import Text as RichText
+from rich.text import Text
+from textual import on
 from textual.app import ComposeResult
-from textual.binding import BindingType
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
-from textual.widgets import DataTable, Static
+from textual.reactive import var
+from textual.screen import ModalScreen
+from textual.widgets import Button, DataTable, Static
 
 from modex.core.errors import ModexError
 from modex.core.forecast.notes import coefficient_changes, list_changes
-from modex.core.text import Bilingual, _, printable
-from modex.screens import wording as say
-from modex.screens.desk import Desk
-from modex.screens.page import Page, keys
-from modex.screens.questions import Ask, ConfirmDeletion, accepted
+from modex.core.text import Bilingual, _, joined, printable, side_by_side
+from modex.screens import shortcuts as keys
+from modex.screens.base import ModexScreen
+from modex.screens.context import AppContext
+from modex.screens.displayed_dataset import describe_origin
+from modex.screens.shortcuts import Shortcut
+from modex.screens.windows import QuestionWindow
 from modex.sessions import edits
 from modex.sessions.archive.catalogue import kind_of, local_time
 from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.wording.archive import COLUMNS
 
 _LONGEST_NAME = 24
-_FOR_CURRENT = ("rename", "delete")
 
 
-class ArchivePage(Page):
-    HEADING = say.ARCHIVE
+class ArchiveScreen(ModexScreen):
+    HEADING = side_by_side(_("Archive"))
     AUTO_FOCUS = "DataTable"
-    OWN_ACTIONS = ("open('dialogue')", "view", "mark", "new_pass", "rename", "delete", "restore", "removed")
-    FOOTER_LAST = ("undo", *Page.FOOTER_LAST[:3], "palette", "quit")
-    BINDINGS: ClassVar[list[BindingType]] = keys(*OWN_ACTIONS)
+    BINDINGS: ClassVar[list[BindingType]] = [
+        keys.TO_DIALOGUE,
+        Shortcut("enter", "view", label=_("Open"), help=_("Show the data set")),
+        Shortcut("space", "mark", label=_("Mark"), help=_("Mark two results to compare them")),
+        Shortcut("n", "new_pass", label=_("New pass"), help=_("Start a new pass from its assumptions")),
+        Shortcut("r", "rename", label=_("Rename"), help=_("Rename the data set")),
+        Shortcut("d,delete", "delete", label=_("Delete"), help=_("Delete the data set")),
+        Shortcut("u", "restore", label=_("Restore"), help=_("Bring the data set back")),
+        Shortcut("t", "toggle('lists_removed')", label=_("Removed"), help=_("Switch between current and removed")),
+    ]
+    COMMON_KEYS_IN_FOOTER = (keys.UNDO, keys.HELP, keys.TO_ASSUMPTIONS, keys.TO_RESULTS, keys.PALETTE, keys.QUIT)
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self._table = DataTable[RichText](
-            cursor_type="row", zebra_stripes=True, header_height=1 + (desk.language == "both")
-        )
-        self._title, self._details = Static(classes="title"), Static(id="details")
-        self._entries: list[StoredDataset] = []
-        self._removed = False
-        self._marked: StoredDataset | None = None
+    lists_removed = var(False, init=False, toggle_class="-removed")
+
+    def __init__(self, context: AppContext) -> None:
+        super().__init__(context)
+        header_height = 2 if context.language == "both" else 1
+        self._table = DataTable[Text](cursor_type="row", zebra_stripes=True, header_height=header_height)
+        self._details = Static(id="details")
+        self._datasets: list[StoredDataset] = []
+        self._reference: StoredDataset | None = None
 
     @property
-    def _entry(self) -> StoredDataset:
-        return self._entries[self._table.cursor_row]
+    def _dataset(self) -> StoredDataset:
+        """The one at the cursor."""
+        return self._datasets[self._table.cursor_row]
 
-    def body(self) -> ComposeResult:
-        yield from (self._title, self._table, self._details)
+    def compose_body(self) -> ComposeResult:
+        yield Static(self.context.content(side_by_side(_("Deleted and replaced"))), classes="title")
+        yield self._table
+        yield self._details
 
     def explanation(self) -> list[Bilingual]:
         return [
-            say.ARCHIVE,
+            self.HEADING,
             _(
                 "Inputs are data sets from EXOGEN, and results come from SIMULER. "
                 "A result keeps its assumptions, coefficients and databank. "
@@ -60,122 +76,167 @@ class ArchivePage(Page):
         ]
 
     def draw(self) -> None:
-        desk, table, row = self.desk, self._table, self._table.cursor_row
         try:
-            self._entries = desk.entries(self._removed)
+            self._datasets = self.context.datasets(self.lists_removed)
+            self._follow_reference()
         except ModexError as error:
-            self._entries = []
-            table.clear()
-            self._details.update(Content(f"✗ {desk.show(error.text)}"))
+            self._datasets = []
+            self._table.clear()
+            self._details.update(Content(f"✗ {self.context.show(error.text)}"))
             return
-        self._title.display = self._removed
-        self._title.update(Content(desk.show(say.REMOVED)))
-        table.clear(columns=True)
-        rows = [[printable(str(cell)) for cell in self._cells(entry)] for entry in self._entries]
-        for at, heading in enumerate((*COLUMNS[1:-1], _("Changed coefficients"))):
-            lines = [heading.no, heading.en] if desk.language == "both" else [desk.show(heading)]
-            # The table would measure its columns later, and may keep the lines that it has drawn before that.
-            width = max(map(cell_len, [*lines, *(cells[at] for cells in rows)]))
-            table.add_column(RichText("\n".join(lines)), width=width)
-        table.add_rows([RichText(cell) for cell in cells] for cells in rows)
-        table.move_cursor(row=row)
-        self.on_data_table_row_highlighted()
+        self._fill_table()
+        self._show_details()
 
-    def _cells(self, entry: StoredDataset) -> tuple[object, ...]:
-        name, kind = "● " * (entry == self._marked) + _shortened(entry.name), self.desk.show(kind_of(entry))
-        return name, kind, local_time(entry.created), entry.databank, entry.horizon, list_changes(entry.changes)
-
-    def on_data_table_row_highlighted(self) -> None:
-        if not self._entries:
-            details = [
-                _("No data set has been deleted or replaced.")
-                if self._removed
-                else _("No data sets here. &EXOGEN and &SIMULER make them.")
-                if self.desk.state.initials
-                else say.NEEDS_HORIZON
-            ]
-        elif (entry := self._entry).kind == "result":
-            details = [
-                _("Result {name}, from the input {source}.", name=entry.name, source=entry.source),
-                coefficient_changes(entry.changes),
-            ]
-        else:
-            details = [say.INPUT_HEADING.format(name=entry.name, databank=entry.databank)]
-        self._details.update(Content(" ".join(map(self.desk.show, details))))
-
-    def on_data_table_row_selected(self) -> None:
-        self.action_view()
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("view", "mark", "new_pass", "restore", *_FOR_CURRENT):
-            return bool(self._entries) and action not in (_FOR_CURRENT if self._removed else ("restore",))
-        return super().check_action(action, parameters)
-
-    def action_view(self) -> None:
-        from modex.screens.results import ResultsPage  # the chart needs NumPy
-
-        self.open(ResultsPage(self.desk, self._entry))
-
-    def action_mark(self) -> None:
-        """The first mark is the reference, and the second opens the comparison."""
-        from modex.screens.analyses import ComparisonPage
-
-        entry = self._entry
-        if entry.kind != "result":
-            self.tell(_("Only results can be compared. Simulate {name} first.", name=entry.name), failed=True)
-        elif self._marked and self._marked.id != entry.id:
-            self.open(ComparisonPage(self.desk, self._marked, entry))
-        else:
-            self._marked = None if self._marked else entry
-            if self._marked:
-                self.tell(_("{name} is the reference. Mark another result.", name=entry.name))
-            self.redraw()
-
-    def action_new_pass(self) -> None:
-        entry = self._entry
-        reply = self.desk.edit(
-            _("the new pass from {name}", name=entry.name), lambda turn: edits.start_pass_from(turn, entry)
-        )
-        if reply.refusal:
-            self.report(reply)
-        else:
-            self.open(None)
-
-    def action_rename(self) -> None:
-        entry = self._entry
-
-        def rename(word: str) -> None:
-            what = _("the renaming of {name}", name=entry.name)
-            accepted(self, self.desk.edit(what, lambda turn: edits.rename(turn, entry, word)))
-
-        self.app.push_screen(Ask(self.desk, _("New name for {name}", name=entry.name), rename, entry.name))
-
-    def action_delete(self) -> None:
-        entry = self._entry
-
-        def delete(confirmed: bool | None) -> None:
-            if confirmed:
-                self.report(
-                    self.desk.edit(_("the deletion of {name}", name=entry.name), lambda turn: edits.delete(turn, entry))
-                )
-
-        self.app.push_screen(ConfirmDeletion(self.desk, entry.name), delete)
-
-    def action_restore(self) -> None:
-        entry = self._entry
-        self.report(
-            self.desk.edit(_("the restoring of {name}", name=entry.name), lambda turn: edits.restore(turn, entry))
-        )
-
-    def action_removed(self) -> None:
-        self._removed = not self._removed
+    def watch_lists_removed(self) -> None:
         self._table.move_cursor(row=0)
         self.redraw()
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action in ("view", "mark", "new_pass"):
+            return bool(self._datasets)
+        if action in ("rename", "delete"):
+            return bool(self._datasets) and not self.lists_removed
+        if action == "restore":
+            return bool(self._datasets) and self.lists_removed
+        return super().check_action(action, parameters)
 
-def _shortened(name: str) -> str:
-    """The line under the list gives it in full."""
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+    @on(DataTable.RowSelected)
+    def action_view(self) -> None:
+        from modex.screens.results import ResultsScreen  # the chart needs NumPy
+
+        self.open(ResultsScreen(self.context, self._dataset))
+
+    def action_mark(self) -> None:
+        """The first mark is the reference, and the second opens the comparison."""
+        from modex.screens.analyses import ComparisonScreen
+
+        dataset = self._dataset
+        with self.reporting_errors():
+            self._follow_reference()  # another program may have changed it
+        if dataset.kind != "result":
+            self.tell(_("Only results can be compared. Simulate {name} first.", name=dataset.name), "error")
+        elif self._reference is None:
+            self._reference = dataset
+            self.tell(_("{name} is the reference. Mark another result.", name=dataset.name))
+            self.redraw()
+        elif self._reference.id == dataset.id:
+            self._reference = None
+            self.redraw()
+        else:
+            self.open(ComparisonScreen(self.context, self._reference, dataset))
+
+    def action_new_pass(self) -> None:
+        dataset = self._dataset
+        what = _("the new pass from {name}", name=dataset.name)
+        reply = self.context.edit(what, lambda turn: edits.start_pass_from(turn, dataset))
+        if reply.refusal:
+            self.report(reply)
+        else:
+            self.action_to_dialogue()
+
+    def action_rename(self) -> None:
+        dataset = self._dataset
+
+        def rename(new_name: str) -> None:
+            what = _("the renaming of {name}", name=dataset.name)
+            self.report_or_raise(self.context.edit(what, lambda turn: edits.rename(turn, dataset, new_name)))
+
+        question = _("New name for {name}", name=dataset.name)
+        self.app.push_screen(QuestionWindow(self.context, question, rename, dataset.name))
+
+    def action_delete(self) -> None:
+        dataset = self._dataset
+
+        def delete(confirmed: bool | None) -> None:
+            if confirmed:
+                what = _("the deletion of {name}", name=dataset.name)
+                self.report(self.context.edit(what, lambda turn: edits.delete(turn, dataset)))
+
+        self.app.push_screen(DeletionWindow(self.context, dataset.name), delete)
+
+    def action_restore(self) -> None:
+        dataset = self._dataset
+        what = _("the restoring of {name}", name=dataset.name)
+        self.report(self.context.edit(what, lambda turn: edits.restore(turn, dataset)))
+
+    def _follow_reference(self) -> None:
+        """The mark stays through a renaming or a restoring, and goes when its result is deleted, replaced or undone."""
+        marked = self._reference
+        if marked is None:
+            return
+        candidates = self.context.datasets()
+        if marked.removed:  # it was marked among the removed ones, on purpose
+            candidates += self.context.datasets(removed=True)
+        self._reference = next((dataset for dataset in candidates if dataset.id == marked.id), None)
+
+    def _fill_table(self) -> None:
+        cursor_row = self._table.cursor_row
+        rows = [self._row(dataset) for dataset in self._datasets]
+        self._table.clear(columns=True)
+        for column, heading in enumerate((*COLUMNS[1:-1], _("Changed coefficients"))):
+            lines = [heading.no, heading.en] if self.context.language == "both" else [self.context.show(heading)]
+            # The table would measure its columns later, and may keep the lines that it has drawn before that.
+            texts = lines + [row[column] for row in rows]
+            self._table.add_column(Text("\n".join(lines)), width=max(map(cell_len, texts)))
+        for row in rows:
+            self._table.add_row(*map(Text, row))
+        self._table.move_cursor(row=cursor_row)
+
+    def _row(self, dataset: StoredDataset) -> list[str]:
+        name = dataset.name
+        if len(name) > _LONGEST_NAME:  # the line under the list gives it in full
+            name = f"{name[: _LONGEST_NAME - 1]}…"
+        if dataset == self._reference:
+            name = f"● {name}"
+        cells = [
+            name,
+            self.context.show(kind_of(dataset)),
+            local_time(dataset.created),
+            dataset.databank,
+            str(dataset.horizon),
+            list_changes(dataset.changes),
+        ]
+        return [printable(cell) for cell in cells]
+
+    @on(DataTable.RowHighlighted)
+    def _show_details(self) -> None:
+        details = _describe(self._dataset) if self._datasets else self._why_empty()
+        self._details.update(self.context.content(details))
+
+    def _why_empty(self) -> Bilingual:
+        if self.lists_removed:
+            return _("No data set has been deleted or replaced.")
+        if self.context.state.initials:
+            return _("No data sets here. &EXOGEN and &SIMULER make them.")
+        return _("Give your initials and the horizon in the dialogue first (Esc), or load the 1981 example (F6).")
 
 
-PAGE = ArchivePage
+def _describe(dataset: StoredDataset) -> Bilingual:
+    if dataset.kind == "input":
+        return describe_origin(dataset)
+    return joined([describe_origin(dataset), coefficient_changes(dataset.changes)], " ")
+
+
+class DeletionWindow(ModalScreen[bool]):
+    AUTO_FOCUS = "#keep"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("y,j,Y,J", "dismiss(True)"),
+        Binding("n,N,escape", "dismiss(False)"),
+        Binding("left,right", "app.focus_next"),
+    ]
+
+    def __init__(self, context: AppContext, name: str) -> None:
+        super().__init__()
+        self.context = context
+        self._question = _("Delete {name}? It can be restored.", name=name)
+
+    def compose(self) -> ComposeResult:
+        with VerticalScroll(classes="box", can_focus=False):
+            yield Static(self.context.content(self._question), classes="paragraph")
+            with Horizontal():
+                yield Button(self.context.show(_("Delete (Y)")), "error", id="delete", compact=True)
+                yield Button(self.context.show(_("Keep (N)")), id="keep", compact=True)
+
+    @on(Button.Pressed)
+    def _answer(self, pressed: Button.Pressed) -> None:
+        self.dismiss(pressed.button.id == "delete")

@@ -1,9 +1,9 @@
 """The assumptions as an editable grid."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import ClassVar
 
+from textual import on
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Horizontal
@@ -12,50 +12,51 @@ from textual.widgets import Static
 
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.assumptions_writer import save_assumptions
-from modex.core.frozen import FrozenDict
 from modex.core.model.countries import COUNTRIES
-from modex.core.model.series import HEADINGS
+from modex.core.model.variables import variable_of
 from modex.core.numbers import brief
-from modex.core.text import Bilingual, _, quoted
-from modex.screens import wording as say
-from modex.screens.desk import Desk
-from modex.screens.page import Page, keys
-from modex.screens.questions import Ask, accepted, ask_for_file, ask_where_to_save
-from modex.screens.widgets.outcome import Outcome
+from modex.core.text import Bilingual, _, quoted, side_by_side
+from modex.screens import shortcuts as keys
+from modex.screens.base import ModexScreen
+from modex.screens.context import AppContext
+from modex.screens.shortcuts import Shortcut
+from modex.screens.widgets.forecast_panel import ForecastPanel
 from modex.screens.widgets.rate_grid import RateGrid
+from modex.screens.windows import QuestionWindow, file_question
 from modex.sessions import edits
 from modex.sessions.macros.exogen import store_assumptions
-from modex.sessions.turn import Turn
 from modex.sessions.wording.exogen import NAME
 
-_ROOM_FOR_OUTCOME = 110
 
+class AssumptionsScreen(ModexScreen):
+    HEADING = side_by_side(_("Assumptions"))
+    AUTO_FOCUS = ""  # the grid gets the focus once it has years
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]  # noqa: RUF012
+    BINDINGS: ClassVar[list[BindingType]] = [
+        keys.TO_DIALOGUE,
+        Shortcut("ctrl+n", "store", label=_("Data set"), help=_("Store as an input data set for SIMULER")),
+        Shortcut("ctrl+o", "load", label=_("Load"), help=_("Read assumptions from a file")),
+        keys.SAVE,
+    ]
+    COMMON_KEYS_IN_FOOTER = (keys.UNDO, keys.REDO, keys.TO_RESULTS, keys.TO_ARCHIVE, keys.HELP, keys.PALETTE, keys.QUIT)
 
-class AssumptionsPage(Page):
-    HEADING = say.ASSUMPTIONS
-    OWN_ACTIONS = ("open('dialogue')", "store", "load", "save")
-    FOOTER_LAST = ("undo", "redo", *Page.FOOTER_LAST[2:4], "help", "palette", "quit")
-    BINDINGS: ClassVar[list[BindingType]] = keys(*OWN_ACTIONS)
+    def __init__(self, context: AppContext) -> None:
+        super().__init__(context)
+        self._cell_line = Static(id="cell")
+        self._grid = RateGrid(context)
+        self._forecast = ForecastPanel(context)
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self._grid, self._outcome, self._cell = RateGrid(desk, self._edit), Outcome(desk), Static(id="cell")
-
-    def body(self) -> ComposeResult:
-        yield self._cell
+    def compose_body(self) -> ComposeResult:
+        yield self._cell_line
         with Horizontal(id="sheet"):
             yield self._grid
-            yield self._outcome
-        yield Static(
-            Content(
-                self.desk.show(_("5.00 typed, →5.00 continued, .. missing, =5.00 pinned outcome, · solved freely"))
-            ),
-            classes="legend",
-        )
+            yield self._forecast
+        legend = _("5.00 typed, →5.00 continued, .. missing, =5.00 pinned outcome, · solved freely")
+        yield Static(self.context.content(legend), classes="legend")
 
     def explanation(self) -> list[Bilingual]:
         return [
-            say.ASSUMPTIONS,
+            self.HEADING,
             _(
                 "Each row is a series, with growth in per cent. Type a number and press Enter, Tab or an arrow. "
                 "Several numbers fill the years that follow, and ; lets the last one continue. "
@@ -67,63 +68,63 @@ class AssumptionsPage(Page):
         ]
 
     def draw(self) -> None:
-        self._grid.display = bool(self.desk.state.horizon)
-        self._outcome.display = self._grid.display and self.app.size.width >= _ROOM_FOR_OUTCOME
-        if self._grid.display:
+        has_years = bool(self.context.state.horizon)
+        self.set_class(not has_years, "-empty")
+        if has_years:
             self._grid.draw()
-            self._outcome.follow()
-        self.set_focus(self._grid if self._grid.display else None)
-        self.on_rate_grid_moved()
+            self._forecast.follow_inputs()
+        self.set_focus(self._grid if has_years else None)
+        self._describe_cell()
 
-    def on_resize(self) -> None:
-        self.redraw()
+    @on(RateGrid.Edited)
+    def _report_edit(self, edited: RateGrid.Edited) -> None:
+        self.report(edited.reply)
 
-    def on_rate_grid_moved(self) -> None:
+    @on(RateGrid.Moved)
+    def _describe_cell(self) -> None:
         """The line above the grid names the cell, and gives its rate with all its decimals."""
-        desk = self.desk
-        if not self._grid.display:
-            self._cell.update(Content(desk.show(say.NEEDS_HORIZON)))
+        if not self.context.state.horizon:
+            advice = _("Give your initials and the horizon in the dialogue first (Esc), or load the 1981 example (F6).")
+            self._cell_line.update(self.context.content(advice))
             return
-        (series, year), typed = self._grid.cell, self._grid.typed
-        name = say.CELL.format(heading=HEADINGS[series.variable], country=COUNTRIES[series.country].name, year=year)
-        rates = desk.state.work.rates.get(series, ())
-        pinned = desk.state.work.pins.get(series, FrozenDict())
-        rate = rates[min(year - desk.forecast_years.start, len(rates) - 1)] if rates else pinned.get(year)
-        value = "" if rate is None else f"{brief(rate)} %"
-        self._cell.update(
-            Content.assemble(desk.show(name), " ", (value if typed is None else f"{typed}▏", "bold $text-accent"))
-        )
+        series, year = self._grid.position
+        variable = self.context.in_one_language(variable_of(series.variable).heading)
+        country = self.context.in_one_language(COUNTRIES[series.country].name)
+        value = (self._cell_value(), "bold $text-accent")
+        self._cell_line.update(Content.assemble(f"{variable}, {country}, {year}: ", value))
+
+    def _cell_value(self) -> str:
+        if self._grid.typed is not None:
+            return f"{self._grid.typed}▏"
+        series, year = self._grid.position
+        work = self.context.state.work
+        if series in work.rates:
+            rates = work.rates[series]
+            years_ahead = year - self.context.forecast_years.start
+            return f"{brief(rates[min(years_ahead, len(rates) - 1)])} %"
+        if year in work.pins.get(series, ()):
+            return f"{brief(work.pins[series][year])} %"
+        return ""
 
     def action_store(self) -> None:
-        def store(word: str) -> None:
-            accepted(
-                self,
-                self.desk.edit(_("the storing of the data set"), lambda turn: store_assumptions(turn, word.strip())),
-            )
+        def store(name: str) -> None:
+            what = _("the storing of the data set")
+            self.report_or_raise(self.context.edit(what, lambda turn: store_assumptions(turn, name.strip())))
 
-        self.app.push_screen(Ask(self.desk, NAME.label, store, hint=NAME.help))
+        self.app.push_screen(QuestionWindow(self.context, NAME.label, store, hint=NAME.help))
 
     def action_load(self) -> None:
         def load(path: Path) -> None:
             what = _("the loading of {name}", name=quoted(path.name))
-            accepted(self, self.desk.edit(what, lambda turn: edits.load_file(turn, path)))
+            self.report_or_raise(self.context.edit(what, lambda turn: edits.load_file(turn, path)))
 
-        ask_for_file(self, _("Read assumptions from a file (.csv or .xlsx)"), load)
+        self.app.push_screen(file_question(self.context, _("Read assumptions from a file (.csv or .xlsx)"), load))
 
     def action_save(self) -> None:
-        work = self.desk.state.work
-        assumptions = Assumptions(self.desk.dialogue.databank.base_year, work.rates, work.pins)
-        if work.rates or work.pins:
-            name = f"{self.desk.briefly(say.ASSUMPTIONS).lower()}.xlsx"
-            ask_where_to_save(self, name, (".xlsx", ".csv"), lambda path: save_assumptions(path, assumptions))
-        else:
-            self.tell(_("There is nothing to save yet."), failed=True)
-
-    def _edit(self, what: Bilingual, action: Callable[[Turn], None]) -> bool:
-        self.app.clear_notifications()
-        reply = self.desk.edit(what, action)
-        self.report(reply)
-        return not reply.refusal
-
-
-PAGE = AssumptionsPage
+        work = self.context.state.work
+        if not (work.rates or work.pins):
+            self.tell(_("There is nothing to save yet."), "error")
+            return
+        assumptions = Assumptions(self.context.dialogue.databank.base_year, work.rates, work.pins)
+        name = self.context.in_one_language(self.HEADING).lower()
+        self.ask_where_to_save(f"{name}.xlsx", (".xlsx", ".csv"), lambda path: save_assumptions(path, assumptions))

@@ -1,62 +1,92 @@
 """The main screen: the transcript, the prompt with its choices, the answer line, and the panels beside them."""
 
-from functools import partial
 from typing import ClassVar
 
+from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Container, Horizontal, Vertical
 from textual.content import Content
+from textual.reactive import var
 from textual.widgets import Static
 
 from modex.core.text import Bilingual, _
-from modex.screens.desk import Desk
-from modex.screens.page import Page, keys
-from modex.screens.sheets import Line
+from modex.screens import shortcuts as keys
+from modex.screens.base import WIDE, ModexScreen
+from modex.screens.context import AppContext
+from modex.screens.input_tables import InputRow, input_table
+from modex.screens.shortcuts import Shortcut
 from modex.screens.widgets.answer_line import AnswerLine
-from modex.screens.widgets.choices import Choices
-from modex.screens.widgets.overview import Overview, update
+from modex.screens.widgets.choices import ChoiceColumns
+from modex.screens.widgets.overview import Overview, update_if_changed
 from modex.screens.widgets.transcript import Transcript
 from modex.sessions.completion import completions
 from modex.sessions.macros.troll import COMMAND_MARK
 from modex.sessions.replies import Choice, Message, Prompt, Reply
 
-_ROOM_FOR_PANELS = 124
-_ROOM_FOR_TABLES = 80
-_ROOM_FOR_TWO_PANELS = 64
+_LONGEST_PROMPT_LINE = 78
+_COLUMNS_IN_A_SIDEWAYS_PAGE = 16
 _MOST_NAMES = 6
 _NEEDS_MORE = ("DELETE DSET", "DELETE CONST;")  # a click only writes these, since they want names or a second look
 
 
-class DialoguePage(Page):
+class DialogueScreen(ModexScreen):
     AUTO_FOCUS = "AnswerLine"
-    OWN_ACTIONS = ("overview",)
-    FOOTER_LAST = (*Page.FOOTER_LAST[1:4], "help", "undo", "quit", "palette", "redo", "example", "theme")
+    HORIZONTAL_BREAKPOINTS = [(0, "-cramped"), (64, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
-        *keys(*OWN_ACTIONS),
-        Binding("pageup", "page(0, -1)", priority=True),
-        Binding("pagedown", "page(0, 1)", priority=True),
-        Binding("shift+pageup", "page(-1, 0)"),
-        Binding("shift+pagedown", "page(1, 0)"),
+        Shortcut("f2", "overview", label=_("Overview"), help=_("Show or hide rates and forecast")),
+        Binding("pageup", "turn_page(0, -1)", priority=True),
+        Binding("pagedown", "turn_page(0, 1)", priority=True),
+        Binding("shift+pageup", "turn_page(-1, 0)"),
+        Binding("shift+pagedown", "turn_page(1, 0)"),
     ]
+    COMMON_KEYS_IN_FOOTER = (
+        keys.TO_ASSUMPTIONS,
+        keys.TO_RESULTS,
+        keys.TO_ARCHIVE,
+        keys.HELP,
+        keys.UNDO,
+        keys.QUIT,
+        keys.PALETTE,
+        keys.REDO,
+        keys.EXAMPLE,
+        keys.THEME,
+    )
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self._transcript, self._overview = Transcript(desk.language), Overview(desk)
-        self._asking, self._prompt, self._choices = Vertical(id="asking"), Static(id="prompt"), Choices(desk.language)
-        self._line = AnswerLine(self._choices, self._take, partial(completions, desk.dialogue))
-        self._toggled = False  # F2 has hidden the panels of a wide window, or shown those of a narrow one
-        self._peeking = False  # the panels of a narrow window are open until the next answer only
-        self._overflowed = False
-        self._title = Content("")
-        desk.unseen += desk.dialogue.answer("&MODEX").output
+    # F2 has hidden the panels of a wide window, or shown those of a narrow one.
+    panels_toggled = var(False, toggle_class="-toggled")
 
-    def body(self) -> ComposeResult:
+    def __init__(self, context: AppContext) -> None:
+        super().__init__(context)
+        self._transcript = Transcript(context.language)
+        self._overview = Overview(context)
+        self._question_box = Vertical(id="asking")
+        self._prompt = Static(id="prompt")
+        self._choices = ChoiceColumns(context)
+        self._line = AnswerLine(context, self._choices)
+        self._panels_close_at_next_answer = False
+        self._table_begins_out_of_view = False
+        self._box_title = Content("")
+        context.pending_output += context.dialogue.answer("&MODEX").output
+
+    @property
+    def _is_wide(self) -> bool:
+        return self.app.size.width >= WIDE
+
+    @property
+    def _shows_panels(self) -> bool:
+        return self._is_wide != self.panels_toggled
+
+    @property
+    def _panels_cover_transcript(self) -> bool:
+        return self.panels_toggled and not self._is_wide
+
+    def compose_body(self) -> ComposeResult:
         with Container(id="workbench"):
             yield self._overview
             with Vertical(id="conversation"):
                 yield self._transcript
-                with self._asking:
+                with self._question_box:
                     yield self._prompt
                     yield self._choices
                     with Horizontal(id="answering"):
@@ -64,7 +94,7 @@ class DialoguePage(Page):
                         yield self._line
 
     def explanation(self) -> list[Bilingual]:
-        prompt = self.desk.dialogue.prompt
+        prompt = self.context.dialogue.prompt
         return [
             prompt.label,
             prompt.help,
@@ -76,121 +106,133 @@ class DialoguePage(Page):
         ]
 
     def draw(self) -> None:
-        desk, prompt = self.desk, self.desk.dialogue.prompt
-        if desk.state.ended:
+        context = self.context
+        if context.state.ended:
             self.app.exit()
-        self._arrange()
-        if desk.unseen:
-            self._overflowed = self._transcript.add(desk.unseen)
-            desk.unseen.clear()
-        update(self._prompt, self._glossed(prompt.label))
+        if context.pending_output:
+            self._table_begins_out_of_view = self._transcript.add(context.pending_output)
+            context.pending_output.clear()
+        prompt = context.dialogue.prompt
+        update_if_changed(self._prompt, self._prompt_with_meaning(prompt.label))
         self._line.start_afresh()
-        self._choices.show([*prompt.choices, *self._names(prompt)])
+        self._choices.offer([*prompt.choices, *self._names_to_choose(prompt)])
         self._preview()
 
     def report(self, reply: Reply) -> None:
+        """The transcript shows it."""
         self.redraw()
 
     def on_resize(self) -> None:
-        self._arrange()
         self._preview()
 
-    def on_input_changed(self, changed: AnswerLine.Changed) -> None:
+    @on(AnswerLine.Changed)
+    def _preview_latest(self, changed: AnswerLine.Changed) -> None:
         if changed.value == self._line.value:
             self._preview()
 
-    def on_choices_clicked(self, clicked: Choices.Clicked) -> None:
-        if clicked.choice.answer in _NEEDS_MORE:
-            self._line.put(f"{clicked.choice.answer} ")
+    @on(AnswerLine.Answered)
+    def _take_answers(self, answered: AnswerLine.Answered) -> None:
+        self._give_to_dialogue(answered.lines)
+
+    @on(ChoiceColumns.Clicked)
+    def _take_choice(self, clicked: ChoiceColumns.Clicked) -> None:
+        answer = clicked.choice.answer
+        if answer in _NEEDS_MORE:
+            self._line.put(f"{answer} ")
         else:
             self._line.put("")
-            self._take([clicked.choice.answer])
+            self._give_to_dialogue([answer])
 
     def action_overview(self) -> None:
-        self._toggled, self._peeking = not self._toggled, False
+        self.panels_toggled = not self.panels_toggled
+        self._panels_close_at_next_answer = False
         self.redraw()
 
     def action_example(self) -> None:
         """A newcomer gets the panels, to see the forecast at once. Others must see what became of their rates."""
-        self._toggled = self._peeking = self.size.width < _ROOM_FOR_PANELS and not self.desk.state.work.rates
+        opens_panels = not self._is_wide and not self.context.state.work.rates
+        self.panels_toggled = opens_panels
+        self._panels_close_at_next_answer = opens_panels
         super().action_example()
 
-    def action_page(self, across: int, down: int) -> None:
-        view = self._overview if self.has_class("over") else self._transcript
-        view.scroll_relative(across * 16, down * max(view.size.height - 2, 1), animate=False)
+    def action_turn_page(self, across: int, down: int) -> None:
+        view = self._overview if self._panels_cover_transcript else self._transcript
+        lines = max(view.size.height - 2, 1)
+        view.scroll_relative(across * _COLUMNS_IN_A_SIDEWAYS_PAGE, down * lines, animate=False)
 
-    def _take(self, lines: list[str]) -> None:
+    def _give_to_dialogue(self, lines: list[str]) -> None:
         """A paste stops at a refusal, since the lines after it would meet the wrong prompts. A script runs on."""
+        is_paste = len(lines) > 1
         is_script = "".join(lines).lstrip().startswith(COMMAND_MARK)
         for number, line in enumerate(lines, start=1):
-            reply = self.desk.answer(line)
+            reply = self.context.answer(line)
             if reply.unsaved:
                 self._line.put(line)
                 self._line.select_all()  # Enter tries it again, and typing replaces it
-            if len(lines) > 1 and (reply.unsaved or (reply.refusal and not is_script)):
-                self.desk.unseen.append(
-                    Message(
-                        _(
-                            "The paste stopped at line {number} of {lines}. The lines after it were not used.",
-                            number=number,
-                            lines=len(lines),
-                        ),
-                        "warning",
-                    )
+            must_stop = reply.unsaved or (reply.refusal and not is_script)
+            if is_paste and must_stop:
+                warning = _(
+                    "The paste stopped at line {number} of {lines}. The lines after it were not used.",
+                    number=number,
+                    lines=len(lines),
                 )
+                self.context.pending_output.append(Message(warning, "warning"))
                 break
-            if self.desk.state.ended:
+            if self.context.state.ended:
                 break
-        # A narrow window's panels must not hide a table or a list that has been asked for.
-        if self.has_class("over") and (self._peeking or _wants_reading(reply)):
-            self._toggled = self._peeking = False
+        if self._panels_cover_transcript and (self._panels_close_at_next_answer or _needs_reading(reply)):
+            self.panels_toggled = False
+            self._panels_close_at_next_answer = False
         self.redraw()
 
-    def _names(self, prompt: Prompt) -> list[Choice]:
+    def _names_to_choose(self, prompt: Prompt) -> list[Choice]:
         """Every country, or the latest data sets where one is to be chosen rather than named."""
         chooses_data_set = bool(prompt.choices) and prompt.expects in ("input", "result")
         if not (chooses_data_set or prompt.expects == "country"):
             return []
-        names = completions(self.desk.dialogue, "")[len(prompt.choices) :]
+        names = completions(self.context.dialogue, "")[len(prompt.choices) :]
         return names[-_MOST_NAMES:] if chooses_data_set else names
 
-    def _glossed(self, label: Bilingual) -> Content:
-        if self.desk.language != "both":
-            return Content(self.desk.show(label))
-        gap = "  " if len(self.desk.show(label)) <= _ROOM_FOR_TABLES - 2 else "\n"
+    def _prompt_with_meaning(self, label: Bilingual) -> Content:
+        if self.context.language != "both":
+            return self.context.content(label)
+        gap = "  " if len(self.context.show(label)) <= _LONGEST_PROMPT_LINE else "\n"
         return Content.assemble(label.no, gap, (label.en, "not bold italic"))
 
-    def _arrange(self) -> None:
-        wide = self.size.width >= _ROOM_FOR_PANELS
-        self.set_class(wide and not self._toggled, "beside")
-        self.set_class(self._toggled and not wide, "over")
-        self.set_class(self.size.width < _ROOM_FOR_TWO_PANELS, "cramped")
-        self._overview.display = wide != self._toggled
-        self._overview.styles.width = min(self.size.width - _ROOM_FOR_TABLES, self.size.width // 2) if wide else None
-
     def _preview(self) -> None:
-        previewed = self._overview.draw(self._line.value)
-        title = _in_one_line(previewed) if previewed and not self._overview.display else self._offer()
-        if title != self._title:
-            self._asking.border_title = self._title = title
+        """Show what the line being typed would change: in the panels, or else above the prompt."""
+        table = input_table(self.context.dialogue, self._line.value)
+        title = self._hint()
+        if self._shows_panels:
+            self._overview.show(table)
+        elif table.previewed_rows:
+            title = _in_one_line(table.previewed_rows)
+        if title != self._box_title:  # Textual would draw the box again
+            self._question_box.border_title = self._box_title = title
 
-    def _offer(self) -> Content:
-        state = self.desk.state
-        if self._overflowed:
-            return Content(self.desk.show(_("PgUp shows the beginning")))
-        if state.place.macro in ("MODEX", "TROLL") and self.check_action("resume", ()):
-            text, action = _("Ctrl-R resumes {macro}", macro=state.work.restarts[-1].macro), "resume"
-        elif state.place.macro in ("MODEX", "TROLL") and not state.work.rates:
-            text, action = _("New here? F6 loads the 1981 example"), "example"
-        else:
-            return Content("")
-        return Content.styled(self.desk.show(text), f"@click=screen.{action}")
+    def _hint(self) -> Content:
+        state = self.context.state
+        progress = state.progress
+        is_between_macros = progress.macro in ("MODEX", "TROLL")
+        if self._table_begins_out_of_view:
+            return self.context.content(_("PgUp shows the beginning"))
+        if is_between_macros and progress.macro_to_resume:
+            hint = _("Ctrl-R resumes {macro}", macro=progress.macro_to_resume)
+            return self.context.content(hint, "@click=screen.resume")
+        if is_between_macros and not state.work.rates:
+            return self.context.content(_("New here? F6 loads the 1981 example"), "@click=screen.example")
+        return Content("")
 
 
-def _wants_reading(reply: Reply) -> bool:
-    return len(reply.output) > 2 or any(not isinstance(one, Message) or one.tone == "help" for one in reply.output)
+def _needs_reading(reply: Reply) -> bool:
+    """A table, a list or help, which a narrow window's panels must not hide."""
+    if len(reply.output) > 2:
+        return True
+    return any(not isinstance(output, Message) or output.tone == "help" for output in reply.output)
 
 
-def _in_one_line(lines: list[Line]) -> Content:
-    others = f" +{len(lines) - 1}" if len(lines) > 1 else ""
-    return Content(f"» {lines[0].code}{others}  " + "  ".join(cell.text for cell in lines[0].cells))
+def _in_one_line(rows: list[InputRow]) -> Content:
+    first, *others = rows
+    name = f"{first.code} +{len(others)}" if others else first.code
+    figures = "  ".join(cell.text for cell in first.cells)
+    return Content(f"» {name}  {figures}")

@@ -1,28 +1,43 @@
 """Where answers are typed."""
 
-from collections.abc import Callable
+from dataclasses import dataclass
 from os.path import commonprefix
+from typing import ClassVar
 
 from textual import events
+from textual.binding import Binding, BindingType
+from textual.message import Message
 from textual.widgets import Input
 
 from modex.core.text import printable
-from modex.screens.widgets.choices import Choices
-from modex.sessions.replies import Choice
+from modex.screens.context import AppContext
+from modex.screens.widgets.choices import ChoiceColumns
+from modex.sessions.completion import completions
 
 
 class AnswerLine(Input):
     """Up and Down walk one list: the earlier answers above the line, and the prompt's choices below it."""
 
-    def __init__(
-        self, choices: Choices, answer: Callable[[list[str]], None], complete: Callable[[str], list[Choice]]
-    ) -> None:
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter,ctrl+j", "answer"),
+        Binding("up", "walk(-1)"),
+        Binding("down", "walk(1)"),
+        Binding("tab", "complete"),
+        Binding("escape", "discard"),
+    ]
+
+    @dataclass
+    class Answered(Message):
+        lines: list[str]  # a paste has several
+
+    def __init__(self, context: AppContext, choices: ChoiceColumns) -> None:
         super().__init__(compact=True, select_on_focus=False)
         self.cursor_blink = False
-        self._choices, self._answer, self._complete = choices, answer, complete
-        self._earlier: list[str] = []
+        self.context = context
+        self._choices = choices
+        self._earlier_answers: list[str] = []
         self._position = 0  # below 0 in the earlier answers, above 0 in the choices
-        self._draft = ""
+        self._text_before_walk = ""
 
     def put(self, text: str) -> None:
         self.value = text
@@ -34,21 +49,6 @@ class AnswerLine(Input):
             self.put("")
         self._position = 0
 
-    def on_key(self, event: events.Key) -> None:
-        if event.key in ("enter", "ctrl+j"):
-            self._send([self.value])
-        elif event.key in ("up", "down"):
-            self._walk(-1 if event.key == "up" else 1)
-        elif event.key == "tab":
-            self._finish_word()
-        elif event.key == "escape":
-            self._walk(-self._position)
-            self.put("")
-        else:
-            return
-        event.stop()
-        event.prevent_default()
-
     def on_paste(self, event: events.Paste) -> None:
         """Whole lines are answers. A single line stays in the field, as if it were typed."""
         event.stop()
@@ -59,25 +59,40 @@ class AnswerLine(Input):
         elif lines:
             self.replace(lines[0], *self.selection)
 
-    def _send(self, lines: list[str]) -> None:
-        self._earlier += [line for line in lines if line.strip() and [line] != self._earlier[-1:]]
-        self._position = 0
-        self.put("")
-        self._answer(lines)
+    def action_answer(self) -> None:
+        self._send([self.value])
 
-    def _walk(self, steps: int) -> None:
-        if not self._position:
-            self._draft = self.value
-        self._position = max(-len(self._earlier), min(self._position + steps, len(self._choices.offered)))
-        self._choices.pick(self._position - 1 if self._position > 0 else None)
+    def action_walk(self, steps: int) -> None:
+        if self._position == 0:
+            self._text_before_walk = self.value
+        top = -len(self._earlier_answers)
+        bottom = len(self._choices.offered)
+        self._position = max(top, min(self._position + steps, bottom))
+        self._choices.picked = self._position - 1 if self._position > 0 else None
         if self._position > 0:
             self.put(self._choices.picked_answer)
+        elif self._position < 0:
+            self.put(self._earlier_answers[self._position])
         else:
-            self.put(self._earlier[self._position] if self._position else self._draft)
+            self.put(self._text_before_walk)
 
-    def _finish_word(self) -> None:
-        start = self.value.replace(";", " ").rpartition(" ")[2]
-        answers = [choice.answer for choice in self._complete(self.value)]
-        shared = len(commonprefix([answer.upper() for answer in answers]))  # noqa: RUF071 - letters, not paths
-        if shared > len(start):
-            self.put(self.value.removesuffix(start) + answers[0][:shared])
+    def action_complete(self) -> None:
+        """Finish the last word as far as all its completions agree."""
+        last_word = self.value.replace(";", " ").rpartition(" ")[2]
+        answers = [choice.answer for choice in completions(self.context.dialogue, self.value)]
+        agreed = len(commonprefix([answer.upper() for answer in answers]))  # noqa: RUF071 - letters, not paths
+        if agreed > len(last_word):
+            self.put(self.value.removesuffix(last_word) + answers[0][:agreed])
+
+    def action_discard(self) -> None:
+        self._position = 0
+        self._choices.picked = None
+        self.put("")
+
+    def _send(self, lines: list[str]) -> None:
+        for line in lines:
+            if line.strip() and line not in self._earlier_answers[-1:]:
+                self._earlier_answers.append(line)
+        self._position = 0
+        self.put("")
+        self.post_message(self.Answered(lines))

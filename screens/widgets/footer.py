@@ -1,39 +1,37 @@
 """The bottom line: keys, which can be clicked."""
 
-from collections.abc import Callable
-
 from textual.content import Content
+from textual.reactive import reactive
 from textual.widget import Widget
 
-from modex.screens.desk import Desk
-from modex.screens.wording import ACTIONS
+from modex.screens.context import AppContext
+from modex.screens.shortcuts import Shortcut
+
+_ROOM_FOR_WIDE_GAPS = 100
 
 
-class Footer(Widget):
-    """Textual's own footer knows one language, and its widget for each key would delay the first prompt."""
+class ShortcutFooter(Widget):
+    """Textual's Footer mounts a widget for each key. With eleven keys that added 120 ms to an app's start."""
 
     ALLOW_SELECT = False
 
-    def __init__(self, desk: Desk, actions: Callable[[], list[str]]) -> None:
+    shortcuts: reactive[tuple[Shortcut, ...]] = reactive(())
+
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._desk, self._actions = desk, actions
+        self.context = context
         self.auto_links = False
 
     def render(self) -> Content:
         """As many as fit, the first ones first."""
+        gap = "  " if self.size.width > _ROOM_FOR_WIDE_GAPS else " "
         line = Content("")
-        for action in self._actions():
-            entry = Content.assemble(
-                (key_name(action, short=True), "bold $footer-key-foreground"),
-                " ",
-                self._desk.show(ACTIONS[action].name),
-            )
+        for shortcut in self.shortcuts:
+            key = (shortcut.key_name.replace("Ctrl-", "^"), "bold $footer-key-foreground")
+            entry = Content.assemble(key, " ", self.context.show(shortcut.label))
             if line.cell_length + entry.cell_length <= self.size.width:
-                line += entry.stylize(f"@click=screen.{action}") + ("  " if self.size.width > 100 else " ")
+                line += entry.stylize(f"@click=run_on_screen({shortcut.action!r})") + gap
         return line
 
-
-def key_name(action: str, short: bool = False) -> str:
-    key = ACTIONS[action].keys.split(",")[0].replace("escape", "esc")
-    name = key.title().replace("+", "-") if len(key) > 1 else key
-    return name.replace("Ctrl-", "^") if short else name
+    async def action_run_on_screen(self, action: str) -> None:
+        await self.screen.run_action(action)

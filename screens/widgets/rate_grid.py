@@ -1,9 +1,10 @@
 """The grid of series by years, typed into as a spreadsheet is."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
-from rich.text import Text as RichText
-from textual import events
+from rich.text import Text
+from textual import events, on
 from textual.coordinate import Coordinate
 from textual.message import Message
 from textual.widgets import DataTable
@@ -11,15 +12,13 @@ from textual.widgets import DataTable
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import FX, Series
 from modex.core.text import Bilingual, _, printable
-from modex.screens.desk import Desk
-from modex.screens.sheets import Cell as Shown
-from modex.screens.sheets import pin_cells, rate_cells
+from modex.screens.context import AppContext
+from modex.screens.input_tables import InputCell, pin_cells, rate_cells
 from modex.sessions import grid
 from modex.sessions.grid import GridPosition
 from modex.sessions.pasting import paste_into
+from modex.sessions.replies import Reply
 from modex.sessions.turn import Turn
-
-Edit = Callable[[Bilingual, Callable[[Turn], None]], bool]  # what undo calls it, the change -> whether it was accepted
 
 _STYLES = {"typed": "bold", "continued": "dim italic", "missing": "dim", "plain": ""}
 _MOVES = {
@@ -34,60 +33,59 @@ _MOVES = {
 _WIDTH = 7
 
 
-class RateGrid(DataTable[RichText]):
+class RateGrid(DataTable[Text]):
     class Moved(Message):
         """The cursor, or the text being typed, has changed."""
 
-    def __init__(self, desk: Desk, edit: Edit) -> None:
+    @dataclass
+    class Edited(Message):
+        """A change has been saved or refused."""
+
+        reply: Reply
+
+    def __init__(self, context: AppContext) -> None:
         super().__init__(zebra_stripes=True)
-        self._desk, self._edit = desk, edit
-        self._series, self._years = grid.grid_rows(desk.dialogue.basis), range(0)
+        self.context = context
         self.typed: str | None = None  # None while no cell is being edited
-        self._refused = False
+        self._series = grid.grid_rows(context.dialogue.basis)
+        self._years = range(0)
+        self._was_refused = False
 
     @property
-    def cell(self) -> GridPosition:
+    def position(self) -> GridPosition:
         return GridPosition(self._series[self.cursor_row], self._years[self.cursor_column])
 
     def draw(self) -> None:
-        desk, years = self._desk, self._desk.forecast_years
-        rows = [
-            [RichText(text.rjust(_WIDTH), _STYLES[kind], justify="right") for text, kind in self._cells(series)]
-            for series in self._series
-        ]
-        if years != self._years:
-            self._years = years
-            self.clear(columns=True)
-            self.add_columns(*(RichText(str(year), justify="right") for year in years))
-            for (variable, country), cells in zip(self._series, rows, strict=True):
-                self.add_row(*cells, label=RichText(f"{variable:3} {country} {desk.show(COUNTRIES[country].name)}"))
-            self.call_after_refresh(self.notify_style_update)  # drops lines drawn before the columns were measured
+        if self._years != self.context.forecast_years:
+            self._rebuild()
             return
+        rows = [self._row(series) for series in self._series]
         if self.typed is not None:
-            rows[self.cursor_row][self.cursor_column] = RichText(f"{self.typed}▏"[-_WIDTH:].ljust(_WIDTH), "underline")
+            end_of_text = f"{self.typed}▏"[-_WIDTH:]
+            rows[self.cursor_row][self.cursor_column] = Text(end_of_text.ljust(_WIDTH), "underline")
         for row, cells in enumerate(rows):
             for column, cell in enumerate(cells):
                 if self.get_cell_at(Coordinate(row, column)).plain != cell.plain:
                     self.update_cell_at(Coordinate(row, column), cell, update_width=len(cell) > _WIDTH)
 
     def on_key(self, event: events.Key) -> None:
-        if self._refused and event.key not in ("backspace", "escape", "enter"):
+        """Not bindings, since every key has a say in what becomes of the text being typed."""
+        if self._was_refused and event.key not in ("backspace", "escape", "enter"):
             self.typed = None  # anything but a correction gives up the refused text
-        self._refused = False
+        self._was_refused = False
         if event.is_printable:
             self.typed = (self.typed or "") + (event.character or "")
         elif event.key in _MOVES:
-            if self.commit():
-                down, across = _MOVES[event.key]
-                self.move_cursor(row=max(self.cursor_row + down, 0), column=max(self.cursor_column + across, 0))
-        elif self.typed is not None and event.key in ("backspace", "escape"):
-            self.typed = self.typed[:-1] or None if event.key == "backspace" else None
-        elif self.typed is None and event.key in ("backspace", "delete"):
-            cell = self.cell
-            self._edit(_edit_of(cell), lambda turn: grid.clear_from(turn, cell))
+            self._move(*_MOVES[event.key])
+        elif self.typed and event.key == "backspace":
+            self.typed = self.typed[:-1] or None
+        elif self.typed and event.key == "escape":
+            self.typed = None
+        elif not self.typed and event.key in ("backspace", "delete"):
+            self._edit(self._name_of_edit(), lambda turn: grid.clear_from(turn, self.position))
         elif event.key == "ctrl+c":  # a spreadsheet user means to copy, not to quit
             self.app.copy_to_clipboard(self.get_cell_at(self.cursor_coordinate).plain.strip(" →=·."))
-        elif self.commit():  # any other key goes its usual way, once what has been typed is saved
+        elif self._save_typed():  # any other key goes its usual way, once what has been typed is saved
             self.draw()
             return
         event.stop()
@@ -97,34 +95,57 @@ class RateGrid(DataTable[RichText]):
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
-        cell, self.typed = self.cell, None
-        self._edit(_("the paste"), lambda turn: paste_into(turn, cell, event.text))
+        self.typed = None
+        self._edit(_("the paste"), lambda turn: paste_into(turn, self.position, event.text))
 
     def on_mouse_down(self) -> None:
-        if not self.commit():
+        if not self._save_typed():
             self.typed = None
             self.draw()
 
-    def on_data_table_cell_highlighted(self) -> None:
+    @on(DataTable.CellHighlighted)
+    def _announce_move(self) -> None:
         self.post_message(self.Moved())
 
-    def _cells(self, series: Series) -> list[Shown]:
-        work, years = self._desk.state.work, self._desk.forecast_years
-        if grid.is_pin(self._desk.dialogue.basis, series):
-            return pin_cells(work.pins.get(series, {}), years)
-        if series == FX and FX not in work.rates:
-            return [Shown("0.00", "missing")] * len(years)
-        return rate_cells(work.rates.get(series, ()), len(years), decimals=2)
+    def _rebuild(self) -> None:
+        self._years = self.context.forecast_years
+        self.clear(columns=True)
+        self.add_columns(*(Text(str(year), justify="right") for year in self._years))
+        for series in self._series:
+            country_name = self.context.show(COUNTRIES[series.country].name)
+            self.add_row(*self._row(series), label=Text(f"{series.variable:3} {series.country} {country_name}"))
+        self.call_after_refresh(self.notify_style_update)  # drops lines drawn before the columns were measured
 
-    def commit(self) -> bool:
-        """Save what has been typed. If it is refused, it stays in the cell to be corrected."""
+    def _row(self, series: Series) -> list[Text]:
+        return [Text(cell.text.rjust(_WIDTH), _STYLES[cell.origin], justify="right") for cell in self._cells(series)]
+
+    def _cells(self, series: Series) -> list[InputCell]:
+        work = self.context.state.work
+        if grid.is_pin(self.context.dialogue.basis, series):
+            return pin_cells(work.pins.get(series, {}), self._years)
+        if series == FX and FX not in work.rates:
+            return [InputCell("0.00", "missing")] * len(self._years)
+        return rate_cells(work.rates.get(series, ()), len(self._years), decimals=2)
+
+    def _move(self, down: int, across: int) -> None:
+        if self._save_typed():
+            self.move_cursor(row=max(self.cursor_row + down, 0), column=max(self.cursor_column + across, 0))
+
+    def _save_typed(self) -> bool:
+        """False if the text is refused. It then stays in the cell, to be corrected."""
         if self.typed is None:
             return True
-        cell, text, self.typed = self.cell, printable(self.typed), None
-        if not self._edit(_edit_of(cell), lambda turn: grid.type_into(turn, cell, text)):
-            self.typed, self._refused = text, True
-        return self.typed is None
+        text = printable(self.typed)
+        reply = self._edit(self._name_of_edit(), lambda turn: grid.type_into(turn, self.position, text))
+        self._was_refused = bool(reply.refusal)
+        self.typed = text if self._was_refused else None
+        return not self._was_refused
 
+    def _edit(self, what: Bilingual, change: Callable[[Turn], None]) -> Reply:
+        self.app.clear_notifications()
+        reply = self.context.edit(what, change)
+        self.post_message(self.Edited(reply))
+        return reply
 
-def _edit_of(cell: GridPosition) -> Bilingual:
-    return _("the edit of {series} in {year}", series=cell.series, year=cell.year)
+    def _name_of_edit(self) -> Bilingual:
+        return _("the edit of {series} in {year}", series=self.position.series, year=self.position.year)

@@ -4,54 +4,64 @@ from textual.content import Content
 from textual.widget import Widget
 
 from modex.core.model.countries import CODES
-from modex.core.model.series import ASSUMED
 from modex.core.text import Bilingual, _
-from modex.screens.desk import Desk
-from modex.sessions.whereabouts import COUNTRY_SUBJECTS
+from modex.screens.context import AppContext
+from modex.screens.input_tables import assumed_variables
 
-_MACROS = ("MODEX", "EXOGEN", "ELAST", "SIMULER")
+_MAIN_MACROS = ("MODEX", "EXOGEN", "ELAST", "SIMULER")
+_HERE = "bold reverse"
 
 
-class Status(Widget):
-    def __init__(self, desk: Desk, heading: Bilingual | None) -> None:
+class StatusLine(Widget):
+    def __init__(self, context: AppContext, heading: Bilingual | None) -> None:
+        """Without a heading, it says where the dialogue is."""
         super().__init__()
-        self._desk, self._heading = desk, heading
+        self.context = context
+        self._heading = heading
 
     def render(self) -> Content:
         """The fullest form that fits."""
-        desk, state = self._desk, self._desk.state
-        facts = {
-            "initials": state.initials or "–",
-            "databank": desk.dialogue.databank.name,
-            "horizon": state.horizon or "–",
-        }
-        long, short = (
-            desk.show(_("Initials {initials} · Databank {databank} · Horizon {horizon}", **facts)),
-            " · ".join(map(str, facts.values())),
-        )
-        for left, right in ((self._place(True), long), (self._place(True), short), (self._place(False), short)):
-            if (gap := self.size.width - left.cell_length - len(right)) > 0:
-                return Content.assemble(left, " " * gap, right)
-        return self._place(False)
-
-    def _place(self, whole: bool) -> Content:
+        context = self.context
+        initials = context.state.initials or "–"
+        databank = context.dialogue.databank.name
+        horizon = context.state.horizon or "–"
+        facts = _("Initials {initials} · Databank {databank} · Horizon {horizon}")
+        long_facts = context.show(facts.format(initials=initials, databank=databank, horizon=horizon))
+        short_facts = f"{initials} · {databank} · {horizon}"
         if self._heading:
-            return Content.styled(
-                self._desk.show(self._heading) if whole else self._desk.briefly(self._heading), "bold"
-            )
-        place, parts = self._desk.state.place, []
-        for macro in _MACROS if whole else ():
-            parts.append(_here(macro) if macro == place.macro else Content.styled(macro, "$foreground 65%"))
-            if macro == place.macro == "EXOGEN":
-                parts += [_here(one) if one == place.subject else Content(one) for one in ASSUMED]
-        if not whole or place.macro not in (*_MACROS, "TROLL"):
-            parts.append(_here(f"{place.macro} {place.subject}" if place.subject in ASSUMED else place.macro))
-        if place.subject in COUNTRY_SUBJECTS:
-            parts.append(
-                Content("· " + self._desk.show(_("{done} of {all} countries", done=len(place.entered), all=len(CODES))))
-            )
-        return Content(" ").join(parts)
+            long_place = context.content(self._heading, "bold")
+            short_place = Content.styled(context.in_one_language(self._heading), "bold")
+        else:
+            long_place = Content(" ").join([*self._all_macros(), *self._country_count()])
+            short_place = Content(" ").join([self._current_macro(), *self._country_count()])
 
+        for left, right in ((long_place, long_facts), (long_place, short_facts), (short_place, short_facts)):
+            gap = self.size.width - left.cell_length - len(right)
+            if gap > 0:
+                return Content.assemble(left, " " * gap, right)
+        return short_place
 
-def _here(name: str) -> Content:
-    return Content.styled(name, "bold reverse")
+    def _all_macros(self) -> list[Content]:
+        progress = self.context.state.progress
+        words = []
+        for macro in _MAIN_MACROS:
+            words.append(Content.styled(macro, _HERE if macro == progress.macro else "$foreground 65%"))
+            if macro == progress.macro == "EXOGEN":
+                for symbol in assumed_variables(self.context.dialogue.basis):
+                    words.append(Content.styled(symbol, _HERE) if symbol == progress.subject else Content(symbol))
+        if progress.macro not in (*_MAIN_MACROS, "TROLL"):
+            words.append(self._current_macro())
+        return words
+
+    def _current_macro(self) -> Content:
+        progress = self.context.state.progress
+        if progress.subject in assumed_variables(self.context.dialogue.basis):
+            return Content.styled(f"{progress.macro} {progress.subject}", _HERE)
+        return Content.styled(progress.macro, _HERE)
+
+    def _country_count(self) -> list[Content]:
+        progress = self.context.state.progress
+        if not progress.is_by_country:
+            return []
+        count = _("{done} of {all} countries", done=len(progress.countries_done), all=len(CODES))
+        return [Content(f"· {self.context.show(count)}")]

@@ -1,6 +1,6 @@
-"""Everything asked, answered and printed so far."""
+"""Everything asked, answered and printed so far, or the text of a report."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from textwrap import wrap
 from typing import ClassVar, NamedTuple
 
@@ -11,17 +11,20 @@ from textual.scroll_view import ScrollView
 from textual.selection import Selection
 from textual.strip import Strip
 
-from modex.core.tables.printed import Printout
+from modex.core.reports.parts import Heading, IndexTables, Level, Note, ShownPart, Table
+from modex.core.reports.text import part_lines
+from modex.core.tables.printed import Printout  # ALIAS
 from modex.core.text import Bilingual, Label, Language, printable
-from modex.sessions.replies import Output
+from modex.screens.context import Exchange
+from modex.sessions.replies import ChoiceList, Message, Output
+
+TranscriptEntry = Exchange | Output | ChoiceList | ShownPart
 
 # A mark as well as a colour, for those who see none.
 _MARKS = {"refusal": "✗ ", "warning": "! ", "help": "? "}
-
-
-class Exchange(NamedTuple):
-    prompt: Bilingual
-    answer: str
+_TONES = ("plain", "heading", "help", "warning", "refusal", "note", "prompt", "gloss", "answer")
+_GAP = "  "
+_NARROWEST = 20
 
 
 class _Piece(NamedTuple):
@@ -33,98 +36,143 @@ _Line = list[_Piece]
 
 
 class Transcript(ScrollView, can_focus=False):
-    """Running text is wrapped to the width. Tables never are: they scroll sideways instead.
+    """Text and tables are laid out for the width. The tables of 1981 keep theirs, and scroll sideways instead.
 
     Only the visible lines are drawn, so an answer costs the same however long the transcript has grown.
     """
 
-    COMPONENT_CLASSES: ClassVar[set[str]] = {
-        f"transcript--{tone}"
-        for tone in ("plain", "heading", "help", "warning", "refusal", "prompt", "gloss", "answer")
-    }
+    COMPONENT_CLASSES: ClassVar[set[str]] = {f"transcript--{tone}" for tone in _TONES}
 
     def __init__(self, language: Language) -> None:
         super().__init__()
         self._language = language
-        self._entries: list[Exchange | Output] = []
+        self._entries: list[TranscriptEntry] = []
         self._lines: list[_Line] = []
-        self._width = 0
+        self._width = _NARROWEST
 
     @property
     def text(self) -> str:
-        return "\n".join("".join(piece.text for piece in line) for line in self._lines)
+        return "\n".join(map(_text_of, self._lines))
 
-    def add(self, entries: Iterable[Exchange | Output]) -> bool:
-        """True if a table among them begins above what is in view."""
-        new, before = list(entries), len(self._lines)
-        self._entries += new
-        self._lay_out(new)
+    def add(self, entries: Iterable[TranscriptEntry]) -> bool:
+        """True if they hold a table or a list, and begin above what is in view."""
+        entries = list(entries)
+        lines_before = len(self._lines)
+        self._entries += entries
+        self._lay_out(entries)
         self.anchor()
-        return len(self._lines) - before > self.size.height and any(isinstance(one, Printout) for one in new[-3:])
+        overflows = len(self._lines) - lines_before > self.size.height
+        return overflows and _last_reply_has_table(entries)
 
-    def replace(self, entries: Iterable[Exchange | Output]) -> None:
+    def replace(self, entries: Iterable[TranscriptEntry]) -> None:
         """Show other entries, from their top."""
         self._entries = list(entries)
-        self._start_again()
+        self._lay_out_again()
         self.scroll_home(animate=False)
 
     def on_resize(self) -> None:
-        if self._width != self.scrollable_content_region.width:
-            self._start_again()
+        if self._width != self._room():
+            self._lay_out_again()
 
     def render_line(self, y: int) -> Strip:
         left, top = self.scroll_offset
-        pieces = self._lines[top + y] if top + y < len(self._lines) else []
+        number = top + y
+        pieces = self._lines[number] if number < len(self._lines) else []
         strip = Strip(Segment(text, self.get_component_rich_style(f"transcript--{tone}")) for text, tone in pieces)
-        if self.text_selection and (span := self.text_selection.get_span(top + y)):
-            start, end = span[0], strip.cell_length if span[1] == -1 else span[1]
-            chosen = Strip(Segment.apply_style(strip.crop(start, end), post_style=self.selection_style))
-            strip = Strip.join([strip.crop(0, start), chosen, strip.crop(end)])
-        return strip.crop_extend(left, left + self.size.width, self.rich_style).apply_offsets(left, top + y)
+        span = self.text_selection.get_span(number) if self.text_selection else None
+        if span:
+            strip = self._highlight(strip, *span)
+        return strip.crop_extend(left, left + self.size.width, self.rich_style).apply_offsets(left, number)
 
     def get_selection(self, selection: Selection) -> tuple[str, str]:
         return selection.extract(self.text), "\n"
 
-    def _start_again(self) -> None:
-        self._width = self.scrollable_content_region.width
+    def _highlight(self, strip: Strip, start: int, end: int) -> Strip:
+        if end == -1:  # Textual's word for the end of the line
+            end = strip.cell_length
+        selected = Strip(Segment.apply_style(strip.crop(start, end), post_style=self.selection_style))
+        return Strip.join([strip.crop(0, start), selected, strip.crop(end)])
+
+    def _room(self) -> int:
+        return max(self.scrollable_content_region.width, _NARROWEST)
+
+    def _lay_out_again(self) -> None:
+        self._width = self._room()
         self._lines = []
         self.virtual_size = Size(0, 0)
         self._lay_out(self._entries)
 
-    def _lay_out(self, entries: list[Exchange | Output]) -> None:
-        lines = [line for entry in entries for line in self._wrapped(entry)]
+    def _lay_out(self, entries: list[TranscriptEntry]) -> None:
+        lines = []
+        for entry in entries:
+            lines += self._lines_of(entry)
+        if lines and not self._lines and isinstance(entries[0], Heading):
+            del lines[0]  # a report's title has nothing above it to stand apart from
         self._lines += lines
-        widest = max((sum(cell_len(piece.text) for piece in line) for line in lines), default=0)
+        widest = max((cell_len(_text_of(line)) for line in lines), default=0)
         self.virtual_size = Size(max(widest, self.virtual_size.width), len(self._lines))
         self.refresh()
 
-    def _wrapped(self, entry: Exchange | Output) -> Iterator[_Line]:
-        if isinstance(entry, Printout):
-            yield from ([_Piece(printable(line), "plain")] for line in entry.lines(self._language))
-        elif isinstance(entry, Exchange):
-            yield from self._flowed([*self._label(entry.prompt, "prompt"), _Piece(entry.answer, "answer")])
-        elif isinstance(entry.text, Label):
-            yield from [[]] if entry.tone == "heading" else []
-            yield from self._flowed(self._label(entry.text, entry.tone))
-        else:
-            yield from [[]] if entry.tone == "heading" else []
-            yield from self._flowed([_Piece(entry.text.show(self._language), entry.tone)])
+    def _lines_of(self, entry: TranscriptEntry) -> list[_Line]:
+        match entry:
+            case Exchange(prompt, answer):
+                return self._flow([*self._with_meaning(prompt, "prompt"), _Piece(answer, "answer")])
+            case Message():
+                return self._message_lines(entry)
+            case ChoiceList() | Printout():  # ALIAS: Printout
+                return _in_tone(entry.lines(self._language), "plain")
+            case Note(Level.WARNING, text):
+                return self._flow([_Piece(text.show(self._language), "warning")])
+            case Note():
+                return _in_tone(part_lines(entry, self._language, self._width), "note")
+            case Heading():
+                return _in_tone(part_lines(entry, self._language, self._width), "heading")
+            case _:
+                return _in_tone(part_lines(entry, self._language, self._width), "plain")
 
-    def _label(self, label: Bilingual, tone: str) -> list[_Piece]:
+    def _message_lines(self, message: Message) -> list[_Line]:
+        if isinstance(message.text, Label):
+            lines = self._flow(self._with_meaning(message.text, message.tone))
+        else:
+            lines = self._flow([_Piece(message.text.show(self._language), message.tone)])
+        return [[], *lines] if message.tone == "heading" else lines
+
+    def _with_meaning(self, label: Bilingual, tone: str) -> list[_Piece]:
         if self._language == "both" and label.no != label.en:
             return [_Piece(label.no, tone), _Piece(label.en, "gloss")]
         return [_Piece(label.show(self._language), tone)]
 
-    def _flowed(self, pieces: list[_Piece]) -> Iterator[_Line]:
+    def _flow(self, pieces: list[_Piece]) -> list[_Line]:
         """Pieces side by side while they fit. One that does not starts a new line."""
-        line: _Line = []
-        width = max(self._width, 20)
+        lines: list[_Line] = [[]]
         for text, tone in pieces:
-            mark = _MARKS.get(tone, "")
-            indents = {"initial_indent": mark, "subsequent_indent": " " * len(mark)}
-            for part in wrap(printable(text), width, break_on_hyphens=False, **indents):  # type: ignore[arg-type]
-                if line and sum(cell_len(piece.text) for piece in line) + 2 + cell_len(part) > width:
-                    yield line
-                    line = []
-                line.append(_Piece(f"  {part}" if line else part, tone))
-        yield line
+            for part in _wrap_after_mark(text, _MARKS.get(tone, ""), self._width):
+                line = lines[-1]
+                if not line:
+                    line.append(_Piece(part, tone))
+                elif cell_len(_text_of(line) + _GAP + part) <= self._width:
+                    line.append(_Piece(_GAP + part, tone))
+                else:
+                    lines.append([_Piece(part, tone)])
+        return lines
+
+
+def _wrap_after_mark(text: str, mark: str, width: int) -> list[str]:
+    return wrap(printable(text), width, initial_indent=mark, subsequent_indent=" " * len(mark), break_on_hyphens=False)
+
+
+def _in_tone(texts: Iterable[str], tone: str) -> list[_Line]:
+    return [[_Piece(printable(text), tone)] for text in texts]
+
+
+def _text_of(line: _Line) -> str:
+    return "".join(piece.text for piece in line)
+
+
+def _last_reply_has_table(entries: list[TranscriptEntry]) -> bool:
+    for entry in reversed(entries):
+        if isinstance(entry, Exchange):
+            break
+        if isinstance(entry, Table | IndexTables | ChoiceList | Printout):  # ALIAS: Printout
+            return True
+    return False

@@ -47,8 +47,9 @@ async def test_a_fan_is_made_from_a_result_and_saved(open_app, tmp_path):
 async def test_a_fan_that_is_refused_says_why(open_app):
     async with open_app() as analyst:
         await analyst.press("f6", "f4", "f", *"residuals", "enter")
-        await analyst.settle()
+        assert "VIFTE" in analyst.lines[0]
         assert "history" in analyst.words
+        assert "p95" not in analyst.words
 
 
 async def test_exports_by_market_follow_the_chosen_method(open_app):

@@ -1,6 +1,9 @@
+import pytest
+
 from modex.sessions.archive.runs import Run, load_run
 
 TWO_DATA_SETS = ("ab 1985 &example", "&elast j 0.9 n n n n n n", "&simuler 1 ref 4")
+TWO_RESULTS = ("ab 1985 &example", "&simuler 1 first 4", "&simuler 1 second")
 
 
 async def test_data_sets_are_listed_with_what_they_rest_on_and_open_in_the_results(open_app):
@@ -48,3 +51,36 @@ async def test_an_empty_archive_takes_every_key(open_app):
         await analyst.type("ab 1985")
         await analyst.press("f5", "enter", "n", "r", "d", "u")
         assert "No data sets here" in analyst.screen
+
+
+@pytest.mark.parametrize("removal", [("d", "y"), ("ctrl+z",)], ids=["deleted", "undone"])
+async def test_a_result_that_is_gone_is_no_longer_the_reference(open_app, removal):
+    async with open_app() as analyst:
+        await analyst.type(*TWO_RESULTS)
+        await analyst.press("f5", " ", *removal, " ")
+        assert "ARKIV" in analyst.lines[0]
+        assert analyst.row("●").startswith("● FIRST result")
+
+
+async def test_a_replaced_result_is_no_longer_the_reference(open_app):
+    async with open_app() as analyst:
+        await analyst.type(*TWO_RESULTS, "&simuler 1 second j")
+        await analyst.press("f5", " ", "t", "u", "t", "down", " ")
+        assert analyst.row("●").startswith("● FIRST result")
+
+
+async def test_the_reference_keeps_its_mark_under_a_new_name(open_app):
+    async with open_app() as analyst:
+        await analyst.type(*TWO_RESULTS)
+        await analyst.press("f5", " ", "r", *"renamed", "enter")
+        assert analyst.row("●").startswith("● RENAMED result")
+        await analyst.press("down", " ", "t")
+        assert "RENAMED" in analyst.screen
+        assert "SECOND" not in analyst.screen
+
+
+async def test_a_deleted_result_can_be_chosen_as_the_reference(open_app):
+    async with open_app() as analyst:
+        await analyst.type(*TWO_RESULTS)
+        await analyst.press("f5", "d", "y", "t", " ", "t", " ")
+        assert "SAMMENLIKNING" in analyst.lines[0]

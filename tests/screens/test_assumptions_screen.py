@@ -114,3 +114,12 @@ async def test_before_the_horizon_the_screen_says_what_it_needs(open_app):
         assert "Give your initials and the horizon" in analyst.words
         await analyst.press("f6")
         assert analyst.row("BL Belgium").startswith("V BL Belgium 5.00 6.00 5.00 →5.00")
+
+
+async def test_the_line_above_the_grid_gives_the_cells_own_rate_in_full(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1983")
+        await analyst.press("f3", *"1.125 2.5 3", "enter", "up")
+        for expected in ("1980: 1.125 %", "1981: 2.5 %", "1982: 3 %", "1983: 3 %"):
+            assert analyst.lines[1].strip() == f"Variable unit costs, Belgium, {expected}"
+            await analyst.press("right")

@@ -79,7 +79,7 @@ async def test_a_choice_can_be_clicked(open_app):
         await analyst.click("4 GRUPPE")
         await analyst.click("SV Sweden")
         assert analyst.prompt == "KONSTRUKSJONSMÅTE"
-        assert analyst.app.dialogue.state.place.targets == ("SV",)
+        assert analyst.app.dialogue.state.progress.countries_under_way == ("SV",)
 
 
 async def test_down_picks_a_choice_and_up_recalls_an_earlier_answer(open_app):
@@ -95,7 +95,7 @@ async def test_tab_completes_a_word(open_app):
     async with open_app() as analyst:
         await analyst.type("ab 1985")
         await analyst.press(*"&sim", "tab", "enter")
-        assert analyst.app.dialogue.state.place.macro == "SIMULER"
+        assert analyst.app.dialogue.state.progress.macro == "SIMULER"
 
 
 async def test_undo_and_redo_have_keys(open_app):

@@ -69,3 +69,12 @@ async def test_one_language_alone_shows_nothing_of_the_other(open_app, language,
             await analyst.press(key)
             seen += analyst.screen
     assert not re.findall(foreign, seen)
+
+
+async def test_the_dialogue_fits_a_window_that_was_resized_under_another_screen(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1985 &example")
+        await analyst.press("f5")
+        await analyst.pilot.resize_terminal(140, 44)
+        await analyst.press("escape")
+        assert "1980 5.16 6.57 -5.22" in analyst.words

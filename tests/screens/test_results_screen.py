@@ -25,6 +25,9 @@ async def test_the_result_just_made_comes_first_and_others_can_be_chosen(open_ap
     async with open_app((140, 44)) as analyst:
         await analyst.type("ab 1985 &example &simuler 1 ref")
         await analyst.press("f4")
+        assert "Forecast to 1985: REF" in analyst.lines[2]
+        assert "Result REF" not in analyst.screen  # the notes come after the figures
+        await analyst.press(*["pagedown"] * 4)
         assert "Result REF, from the input EKSEMPEL" in analyst.screen
         await analyst.press("v", "down", "enter")
         assert "Input data set EKSEMPEL" in analyst.screen

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from textual.content import Content
 
 from modex.core.text import Bilingual, Language, printable
-from modex.screens.widgets.transcript import Exchange
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import StoredDataset, list_entries
 from modex.sessions.dialogue import Dialogue
@@ -13,11 +15,16 @@ from modex.sessions.state import State
 from modex.sessions.turn import Turn
 
 
+class Exchange(NamedTuple):
+    prompt: Bilingual
+    answer: str
+
+
 @dataclass
-class Desk:
+class AppContext:
     dialogue: Dialogue
     language: Language
-    unseen: list[Exchange | Output] = field(default_factory=list)  # what the transcript has yet to show
+    pending_output: list[Exchange | Output] = field(default_factory=list)  # what the transcript has yet to show
 
     @property
     def state(self) -> State:
@@ -30,25 +37,30 @@ class Desk:
     def show(self, text: Bilingual) -> str:
         return printable(text.show(self.language))
 
-    def briefly(self, text: Bilingual) -> str:
-        """In one language, where there is no room for two."""
+    def in_one_language(self, text: Bilingual) -> str:
+        """For where there is no room for two."""
         return printable(text.no if self.language == "no" else text.en)
 
+    def content(self, text: Bilingual, style: str = "") -> Content:
+        """For a widget, which would read a plain string as markup."""
+        return Content.styled(self.show(text), style) if style else Content(self.show(text))
+
     def answer(self, line: str) -> Reply:
-        self.unseen.append(Exchange(self.dialogue.prompt.label, line))
-        return self._recorded(self.dialogue.answer(line))
+        self.pending_output.append(Exchange(self.dialogue.prompt.label, line))
+        reply = self.dialogue.answer(line)
+        self.pending_output += reply.output
+        return reply
 
-    def edit(self, what: Bilingual, action: Callable[[Turn], None]) -> Reply:
-        reply = self.dialogue.edit(what, action)
-        return reply if reply.refusal else self._recorded(reply)
+    def edit(self, what: Bilingual, change: Callable[[Turn], None]) -> Reply:
+        """`what` is the name that undo gives the change."""
+        reply = self.dialogue.edit(what, change)
+        if not reply.refusal:
+            self.pending_output += reply.output
+        return reply
 
-    def entries(self, removed: bool = False) -> list[StoredDataset]:
+    def datasets(self, removed: bool = False) -> list[StoredDataset]:
         """The archive's data sets, newest first."""
         if not self.state.initials:
             return []
         with Archive(self.state.initials).reading() as archive:
             return list_entries(archive, removed)[::-1]
-
-    def _recorded(self, reply: Reply) -> Reply:
-        self.unseen += reply.output
-        return reply

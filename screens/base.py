@@ -1,0 +1,173 @@
+"""What every screen has: the line that says where you are, the footer, and the keys that work everywhere."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from os.path import lexists
+from pathlib import Path
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.notifications import SeverityLevel
+from textual.screen import Screen
+
+from modex.core.errors import InputError, ModexError
+from modex.core.text import Bilingual, _, joined, quoted
+from modex.screens import shortcuts as keys
+from modex.screens.context import AppContext
+from modex.screens.shortcuts import Shortcut
+from modex.screens.widgets.footer import ShortcutFooter
+from modex.screens.widgets.status import StatusLine
+from modex.screens.windows import HelpWindow, file_question
+from modex.sessions.replies import Message, Reply
+
+WIDE = 124  # columns, from which a table of 80 has room for a panel or a chart beside it
+
+_SEVERITY_MARKS = {"information": "", "warning": "! ", "error": "✗ "}
+_LETTERS_READ_IN_A_SECOND = 12
+
+
+class ModexScreen(Screen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        keys.HELP,
+        keys.TO_ASSUMPTIONS,
+        keys.TO_RESULTS,
+        keys.TO_ARCHIVE,
+        keys.EXAMPLE,
+        keys.RESUME,
+        keys.UNDO,
+        keys.REDO,
+        keys.THEME,
+        keys.PALETTE,
+        keys.QUIT,
+    ]
+    HEADING: ClassVar[Bilingual | None] = None
+    COMMON_KEYS_IN_FOOTER: ClassVar[Sequence[Shortcut]] = ()  # after the screen's own, as far as there is room
+
+    def __init__(self, context: AppContext) -> None:
+        super().__init__()
+        self.context = context
+        self._status = StatusLine(context, self.HEADING)
+        self._footer = ShortcutFooter(context)
+
+    def compose_body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def draw(self) -> None:
+        """Bring the widgets up to date with the context."""
+        raise NotImplementedError
+
+    def explanation(self) -> list[Bilingual]:
+        """For the help: a title, and paragraphs."""
+        raise NotImplementedError
+
+    def compose(self) -> ComposeResult:
+        yield self._status
+        yield from self.compose_body()
+        yield self._footer
+
+    def on_screen_resume(self) -> None:
+        self.redraw()
+
+    def redraw(self) -> None:
+        self._status.refresh()
+        with self.reporting_errors():
+            self.draw()
+        self.update_footer()
+
+    def available_shortcuts(self) -> list[Shortcut]:
+        """The screen's own first, and then those that work everywhere."""
+        bindings = [*self.BINDINGS, *ModexScreen.BINDINGS]
+        shortcuts = [binding for binding in bindings if isinstance(binding, Shortcut)]
+        return [shortcut for shortcut in shortcuts if self.check_action(shortcut.action, ())]
+
+    def update_footer(self) -> None:
+        screen_keys = [shortcut for shortcut in self.available_shortcuts() if shortcut in self.BINDINGS]
+        self._footer.shortcuts = (*screen_keys, *self.COMMON_KEYS_IN_FOOTER)
+
+    def report(self, reply: Reply) -> None:
+        """Show what came of an answer or an edit."""
+        messages = [output for output in reply.output if isinstance(output, Message)]
+        if messages:
+            severity: SeverityLevel = "information"
+            if reply.refusal:
+                severity = "error"
+            elif any(message.tone == "warning" for message in messages):
+                severity = "warning"
+            self.tell(joined([message.text for message in messages], "\n"), severity)
+        self.redraw()
+
+    def report_or_raise(self, reply: Reply) -> None:
+        """For a `QuestionWindow`: a refusal stays in the window, and anything else is shown on the screen."""
+        if reply.refusal:
+            raise InputError(reply.refusal)
+        self.report(reply)
+
+    def tell(self, text: Bilingual, severity: SeverityLevel = "information") -> None:
+        self.app.clear_notifications()
+        words = self.context.show(text)
+        seconds = 4 + len(words) / _LETTERS_READ_IN_A_SECOND
+        self.notify(_SEVERITY_MARKS[severity] + words, severity=severity, timeout=seconds, markup=False)
+
+    @contextmanager
+    def reporting_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except ModexError as error:
+            self.tell(error.text, "error")
+
+    def ask_where_to_save(self, name: str, endings: Sequence[str], save: Callable[[Path], None]) -> None:
+        """A file that exists is replaced only at the second Enter."""
+        warned_of: set[Path] = set()
+
+        def attempt(path: Path) -> None:
+            if lexists(path) and path.name and path not in warned_of:
+                warned_of.add(path)
+                raise InputError(_("{name} exists. Press Enter again to replace it.", name=quoted(path.name)))
+            save(path)
+            self.tell(_("Saved {path}.", path=path.absolute()))
+
+        question = _("Save as ({endings})", endings=" ".join(endings))
+        self.app.push_screen(file_question(self.context, question, attempt, name))
+
+    def open(self, screen: "ModexScreen") -> None:
+        """The dialogue lies at the bottom, with at most one other screen on it."""
+        self.app.clear_notifications()
+        if self._is_on_dialogue():
+            self.app.push_screen(screen)
+        else:
+            self.app.switch_screen(screen)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "resume":
+            return bool(self.context.state.progress.macro_to_resume)
+        return True
+
+    def action_to_dialogue(self) -> None:
+        self.app.clear_notifications()
+        if not self._is_on_dialogue():
+            self.app.pop_screen()
+
+    def action_answer(self, line: str) -> None:
+        """Give a line to the dialogue, and go there."""
+        self.context.answer(line)
+        self.action_to_dialogue()
+        self.redraw()
+
+    def action_resume(self) -> None:
+        self.action_answer("&RESUME")
+
+    def action_example(self) -> None:
+        self.report(self.context.answer("&EXAMPLE"))
+
+    def action_undo(self) -> None:
+        self.report(self.context.answer("&UNDO"))
+
+    def action_redo(self) -> None:
+        self.report(self.context.answer("&REDO"))
+
+    def action_help(self) -> None:
+        self.app.push_screen(HelpWindow(self.context, self.explanation(), self.available_shortcuts()))
+
+    def _is_on_dialogue(self) -> bool:
+        return self.app.screen is self.app.screen_stack[0]

@@ -1,0 +1,71 @@
+"""What the results screen can show: the current rates solved, a stored result, or a stored input."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from modex.core.forecast.rates import continued
+from modex.core.forecast.result import Result
+from modex.core.forecast.result_report import result_report
+from modex.core.frozen import FrozenDict
+from modex.core.model.figures import Column, Figures, column_of_rates
+from modex.core.model.printed_tables import figure_parts
+from modex.core.model.series import ALL_SERIES
+from modex.core.reports.parts import Level, Note, Report
+from modex.core.text import Bilingual, _
+from modex.screens.context import AppContext
+from modex.sessions.archive.database import Archive
+from modex.sessions.archive.datasets import StoredDataset, assumptions_of, result_of
+from modex.sessions.provisional import forecast_inputs, provisional_forecast
+
+
+class DisplayedDataset(NamedTuple):
+    name: str
+    origin: Bilingual
+    figures: Figures
+    base_year: int
+    result: Result | None = None  # an input has none
+    stand_ins: Sequence[Bilingual] = ()  # what was assumed for missing rates
+
+    def report(self, countries: Sequence[str]) -> Report:
+        if self.result is None:
+            return Report(self.origin, figure_parts(self.figures, countries, self.base_year))
+        warnings = [Note(Level.WARNING, stand_in) for stand_in in self.stand_ins]
+        report = result_report(self.name, self.result, countries, self.origin)
+        return Report(report.title, [*warnings, *report.parts])
+
+
+def solve_current_rates(context: AppContext) -> DisplayedDataset | None:
+    """None while there are no rates."""
+    inputs = forecast_inputs(context.state)
+    if inputs is None:
+        return None
+    result, stand_ins = provisional_forecast(inputs, context.dialogue.basis)
+    name = context.in_one_language(_("DRAFT"))
+    origin = _("From the rates as they now stand. &EXOGEN and &SIMULER store them and the result.")
+    return DisplayedDataset(name, origin, result.figures, result.databank.base_year, result, stand_ins)
+
+
+def read_dataset(context: AppContext, dataset: StoredDataset) -> DisplayedDataset:
+    origin = describe_origin(dataset)
+    with Archive(context.state.initials).reading() as archive:
+        if dataset.kind == "result":
+            result = result_of(archive, dataset)
+            return DisplayedDataset(dataset.name, origin, result.figures, dataset.base_year, result)
+        rates = assumptions_of(archive, dataset).rates
+    base_year_column = Column((100.0,), (None,))
+    columns = {}
+    for series in sorted(rates, key=lambda series: series not in ALL_SERIES):  # the krone and a model's own come last
+        growth = continued(rates[series], dataset.horizon - dataset.base_year)
+        columns[series] = base_year_column.followed_by(column_of_rates(growth))
+    figures = Figures(range(dataset.base_year, dataset.horizon + 1), FrozenDict(columns))
+    return DisplayedDataset(dataset.name, origin, figures, dataset.base_year)
+
+
+def describe_origin(dataset: StoredDataset) -> Bilingual:
+    if dataset.kind == "result":
+        return _("Result {name}, from the input {source}.", name=dataset.name, source=dataset.source)
+    return _(
+        "Input data set {name}, for the databank {databank}. &SIMULER solves it.",
+        name=dataset.name,
+        databank=dataset.databank,
+    )

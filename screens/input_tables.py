@@ -1,0 +1,202 @@
+"""What has been entered, as the rows of the panel beside the dialogue."""
+
+from collections.abc import Iterable, Mapping
+from typing import Literal, NamedTuple
+
+from modex.core.forecast.notes import coefficient_changes
+from modex.core.forecast.rates import Rates
+from modex.core.model.coefficients import LAG_WEIGHTS
+from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
+from modex.core.model.elasticities import supply_elasticities
+from modex.core.model.series import ASSUMED, Series, name_series, series_of
+from modex.core.model.variables import Variable, variable_of
+from modex.core.reports.parts import UNKNOWN
+from modex.core.text import Bilingual, _, joined, verbatim
+from modex.sessions.basis import Basis
+from modex.sessions.dialogue import Dialogue
+from modex.sessions.macros.troll import COMMAND_MARK
+from modex.sessions.state import State
+
+_CHANGED_KEY = _("* changed from the databank")
+
+
+class InputCell(NamedTuple):
+    text: str
+    origin: Literal["typed", "continued", "missing", "plain"]
+
+
+class InputRow(NamedTuple):
+    code: str
+    name: Bilingual
+    cells: list[InputCell]
+    is_entered: bool = False  # in this pass
+    is_current: bool = False
+    is_previewed: bool = False  # the line being typed would change it to this
+
+
+class InputTable(NamedTuple):
+    title: Bilingual
+    headings: list[Bilingual]
+    rows: list[InputRow]
+    notes: list[Bilingual]
+
+    @property
+    def previewed_rows(self) -> list[InputRow]:
+        return [row for row in self.rows if row.is_previewed]
+
+
+def rate_cells(rates: Rates, years: int, decimals: int, continues: bool = True) -> list[InputCell]:
+    """The arrow and the dots tell the kinds apart where there is no colour."""
+    typed = [InputCell(f"{rate:z.{decimals}f}", "typed") for rate in rates[:years]]
+    rest = InputCell(f"→{typed[-1].text}", "continued") if typed and continues else InputCell(UNKNOWN, "missing")
+    return typed + [rest] * (years - len(typed))
+
+
+def pin_cells(pinned: Mapping[int, float], years: range) -> list[InputCell]:
+    free = InputCell("·", "missing")
+    return [InputCell(f"={pinned[year]:z.2f}", "typed") if year in pinned else free for year in years]
+
+
+def assumed_variables(basis: Basis) -> dict[str, Variable]:
+    """Those that EXOGEN asks for, in its order."""
+    return {symbol: variable_of(symbol) for symbol in ASSUMED}
+
+
+def input_table(dialogue: Dialogue, typed: str) -> InputTable:
+    """The table for the subject under way, as the line being typed would leave it."""
+    subject = dialogue.state.progress.subject
+    before = _table_for(subject, dialogue.state, dialogue.basis)
+    if not subject or not typed.strip() or typed.lstrip().startswith(COMMAND_MARK):
+        return before
+    after = _table_for(subject, dialogue.rehearse(typed), dialogue.basis)
+    if after.title != before.title or len(after.rows) != len(before.rows):
+        return before
+    rows = []
+    for old, new in zip(before.rows, after.rows, strict=True):
+        rows.append(new._replace(is_previewed=_figures(old) != _figures(new)))
+    return after._replace(rows=rows)
+
+
+def _figures(row: InputRow) -> list[InputCell]:
+    """A rate with two decimals changes how all rows look, but not what they say."""
+    return [InputCell(cell.text.rstrip("0"), cell.origin) for cell in row.cells]
+
+
+def _table_for(subject: str, state: State, basis: Basis) -> InputTable:
+    if subject in assumed_variables(basis):
+        return _rates_table(variable_of(subject), state, basis)
+    if subject == "SUPPLY":
+        return _supply_table(state, basis)
+    if subject == "IMPORTS":
+        return _imports_table(state, basis)
+    if state.progress.macro == "ELAST":
+        return _coefficients_table(state, basis)
+    return _summary_table(state, basis)
+
+
+def _rates_table(variable: Variable, state: State, basis: Basis) -> InputTable:
+    progress = state.progress
+    years = _year_headings(state, basis)
+    countries = MENU_ORDER if variable.by_country else (NORWAY,)
+    rates = {country: state.work.rates.get(Series(variable.symbol, country), ()) for country in countries}
+    half_typed = progress.countries_under_way if progress.subject == variable.symbol and progress.numbers else ()
+    rates |= dict.fromkeys(half_typed, progress.numbers)
+    decimals = _decimals(rates.values())
+
+    rows = []
+    for country in countries:
+        cells = rate_cells(rates[country], len(years), decimals, continues=country not in half_typed)
+        rows.append(_country_row(country, cells, variable.symbol, state))
+    title = _("Growth in %: {subject}", subject=variable.explanation.subject)
+    return InputTable(title, years, rows, [_("5.0 typed, →5.0 continued, .. missing")])
+
+
+def _summary_table(state: State, basis: Basis) -> InputTable:
+    work = state.work
+    years = _year_headings(state, basis)
+    variables = assumed_variables(basis)
+    rates = {symbol: work.rates.get(Series(symbol, NORWAY), ()) for symbol in variables}
+    decimals = _decimals(rates.values())
+
+    rows = []
+    counts = []
+    for symbol, variable in variables.items():
+        rows.append(InputRow(symbol, variable.short_name, rate_cells(rates[symbol], len(years), decimals)))
+        if variable.by_country:
+            has_rates = [series in work.rates for series in series_of(symbol)]
+            counts.append(verbatim(f"{symbol} {sum(has_rates)}/{len(has_rates)}"))
+    notes = [_("Countries with rates: {counts}", counts=joined(counts)), coefficient_changes(work.changes)]
+    if work.krone_and_pins:
+        notes.append(_("The krone or pinned outcomes (F3): {series}.", series=name_series(work.krone_and_pins)))
+    return InputTable(_("Your assumptions for Norway, growth in %"), years, rows, notes)
+
+
+def _supply_table(state: State, basis: Basis) -> InputTable:
+    """The elasticities that are typed, and the coefficients A1 and A2 that follow from them."""
+    changes = state.work.changes
+    coefficients = basis.coefficients | changes
+    rows = []
+    for country in MENU_ORDER:
+        names = (f"A1.{country}", f"A2.{country}")
+        is_changed = any(name in changes for name in names)
+        elasticities = supply_elasticities(coefficients, basis.databank.trade, country) or (None, None)
+        cells = [_coefficient_cell(elasticity, is_changed) for elasticity in elasticities]
+        cells += [_coefficient_cell(coefficients[name], name in changes) for name in names]
+        rows.append(_country_row(country, cells, "SUPPLY", state))
+    headings = [_("Price"), _("Cost"), verbatim("A1"), verbatim("A2")]
+    return InputTable(_("Supply elasticities"), headings, rows, [_CHANGED_KEY])
+
+
+def _imports_table(state: State, basis: Basis) -> InputTable:
+    changes = state.work.changes
+    coefficients = basis.coefficients | changes
+    rows = []
+    for country in MENU_ORDER:
+        names = (f"D1.{country}", f"D2.{country}")
+        cells = [_coefficient_cell(coefficients[name], name in changes) for name in names]
+        rows.append(_country_row(country, cells, "IMPORTS", state))
+    return InputTable(_("Income and price elasticities"), [_("Income"), _("Price")], rows, [_CHANGED_KEY])
+
+
+def _coefficients_table(state: State, basis: Basis) -> InputTable:
+    changes = state.work.changes
+    subject = state.progress.subject
+    rows = []
+    for name in dict.fromkeys(("SIGMA", "ETAX", "ETAK", "ETAV", *LAG_WEIGHTS, *changes)):
+        original = basis.coefficients[name]
+        cells = [_coefficient_cell(changes.get(name, original), name in changes), _coefficient_cell(original, False)]
+        rows.append(InputRow(name, verbatim(""), cells, is_current=bool(subject) and name.startswith(subject)))
+    return InputTable(_("Coefficients"), [_("Yours"), _("Databank")], rows, [_CHANGED_KEY])
+
+
+def _country_row(country: str, cells: list[InputCell], subject: str, state: State) -> InputRow:
+    progress = state.progress
+    is_under_way = progress.subject == subject
+    return InputRow(
+        country,
+        COUNTRIES[country].name,
+        cells,
+        is_entered=is_under_way and country in progress.countries_done,
+        is_current=is_under_way and country in progress.countries_under_way,
+    )
+
+
+def _coefficient_cell(value: float | None, is_changed: bool) -> InputCell:
+    if value is None:
+        figure = "∞"
+    elif abs(value) < 1e5:
+        figure = f"{value:z.3f}"
+    else:
+        figure = f"{value:.2e}"
+    return InputCell(f"*{figure}", "typed") if is_changed else InputCell(figure, "plain")
+
+
+def _decimals(rows: Iterable[Rates]) -> int:
+    for rates in rows:
+        if any(round(rate, 1) != rate for rate in rates):
+            return 2
+    return 1
+
+
+def _year_headings(state: State, basis: Basis) -> list[Bilingual]:
+    return [verbatim(str(year)) for year in range(basis.databank.base_year + 1, state.horizon + 1)]

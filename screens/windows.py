@@ -1,0 +1,125 @@
+"""Small windows over a screen: the help, and questions for a name, a file or a yes."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from os.path import expanduser
+from pathlib import Path
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.suggester import Suggester
+from textual.widgets import Input, Static
+
+from modex.core.errors import InputError, ModexError
+from modex.core.text import Bilingual, _
+from modex.screens.context import AppContext
+from modex.screens.shortcuts import Shortcut
+
+
+class HelpWindow(ModalScreen[None]):
+    """What the question or the screen means, and its keys."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,f1,enter", "dismiss")]
+
+    def __init__(self, context: AppContext, explanation: list[Bilingual], shortcuts: list[Shortcut]) -> None:
+        super().__init__()
+        self.context = context
+        self._explanation = explanation
+        self._shortcuts = shortcuts
+
+    def compose(self) -> ComposeResult:
+        title, *paragraphs = self._explanation
+        with VerticalScroll(classes="box") as box:
+            box.border_subtitle = self.context.show(_("Esc closes"))
+            yield Static(self.context.content(title), classes="title")
+            for paragraph in paragraphs:
+                yield Static(self.context.content(paragraph), classes="paragraph")
+            yield Static(self.context.content(_("Keys")), classes="title")
+            yield Static(Content("\n").join(map(self._describe, self._shortcuts)))
+
+    def on_click(self) -> None:
+        self.dismiss()
+
+    def _describe(self, shortcut: Shortcut) -> Content:
+        return Content.assemble((f"{shortcut.key_name:8}", "bold $text-accent"), self.context.show(shortcut.help))
+
+
+class QuestionWindow(ModalScreen[None]):
+    """Stays open, with the text as typed, for as long as `attempt` raises."""
+
+    AUTO_FOCUS = "Input"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss")]
+
+    def __init__(
+        self,
+        context: AppContext,
+        question: Bilingual,
+        attempt: Callable[[str], None],
+        value: str = "",
+        hint: Bilingual | None = None,
+        suggester: Suggester | None = None,
+    ) -> None:
+        super().__init__()
+        self.context = context
+        self._question = question
+        self._attempt = attempt
+        self._hint = Static(context.content(hint) if hint else "", id="hint")
+        self._input = Input(value, compact=True, suggester=suggester)
+        self._input.cursor_blink = False
+
+    def compose(self) -> ComposeResult:
+        with VerticalScroll(classes="box", can_focus=False) as box:
+            box.border_subtitle = self.context.show(_("Esc closes"))
+            yield Static(self.context.content(self._question), classes="title")
+            yield self._input
+            yield self._hint
+
+    @on(Input.Submitted)
+    def _try_answer(self, submitted: Input.Submitted) -> None:
+        if not self.is_current:  # Enter was pressed twice
+            return
+        try:
+            self._attempt(submitted.value)
+        except ModexError as error:
+            self._hint.update(Content(f"✗ {self.context.show(error.text)}"))
+            self._hint.add_class("-refused")
+        else:
+            self.dismiss()
+
+
+def file_question(
+    context: AppContext, question: Bilingual, attempt: Callable[[Path], None], name: str = ""
+) -> QuestionWindow:
+    def attempt_with_path(text: str) -> None:
+        if not text.strip():
+            raise InputError(_("Type the name of a file."))
+        attempt(_typed_path(text))
+
+    hint = _("Folder: {folder}", folder=Path().absolute())
+    return QuestionWindow(context, question, attempt_with_path, name, hint, _FileNames())
+
+
+class _FileNames(Suggester):
+    def __init__(self) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+
+    async def get_suggestion(self, value: str) -> str | None:
+        folder, slash, start = value.rpartition("/")
+        if not start:
+            return None
+        with suppress(OSError, ValueError):
+            for name in sorted(path.name for path in _typed_path(folder + slash).iterdir()):
+                if name.startswith(start) and name.isprintable():
+                    return folder + slash + name
+        return None
+
+
+def _typed_path(text: str) -> Path:
+    # Quotes come with a path that is copied or dragged from a file manager.
+    name = text.strip().strip("\"'").replace("\0", "")
+    return Path(expanduser(name))  # noqa: PTH111 - it never raises
