@@ -4,14 +4,19 @@ from statistics import NormalDist
 import numpy as np
 import pytest
 
-from modex.core.analysis.fan_report import fan_remarks
+from modex.core.analysis.fan_report import fan_report
 from modex.core.analysis.fans import fan
 from modex.core.analysis.innovations import innovations
 from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
+from modex.core.reports.parts import Note
 
 QUANTILES = [NormalDist().inv_cdf(share) for share in (0.05, 0.25, 0.5, 0.75, 0.95)]
+
+
+def fan_remarks(drawn):
+    return [part.text for part in fan_report("A", drawn).parts if isinstance(part, Note)]
 
 
 def test_first_year_percentiles_are_the_normal_distributions(run):
