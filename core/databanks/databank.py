@@ -15,8 +15,10 @@ from modex.core.frozen import FrozenDict
 from modex.core.migrations import StoredFormat
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.countries import CODES
+from modex.core.model.editions import FIRST_EDITION
 from modex.core.model.figures import YEARS_OF_HISTORY_SHOWN, Column, Figures, column_of_levels
-from modex.core.model.series import ALL_SERIES, Series, stored_series
+from modex.core.model.series import Series, series_of, stored_series
+from modex.core.model.variables import VARIABLES
 from modex.core.model.weights import TradeMatrix, Weights
 from modex.core.numbers import span
 from modex.core.text import Bilingual, _
@@ -41,7 +43,7 @@ class Databank:
     printed: Figures | None = field(default=None, repr=False)  # shown in tables, but too little to start from
     outlook: LevelsBySeries = field(default=FrozenDict(), repr=False)  # how the history's levels go on after it
     dollar_rate: Levels = field(default=FrozenDict(), repr=False)  # kroner per US dollar, in the outlook's years too
-    edition: str = "1981"  # of the equations
+    edition: str = FIRST_EDITION.name  # of the equations
 
     @property
     def notes(self) -> tuple[Bilingual, ...]:
@@ -102,7 +104,7 @@ class Databank:
             return self.printed
         years = range(self.history_years.start, self.outlook_years.stop)
         columns = {}
-        for series in dict.fromkeys([*ALL_SERIES, *self.history]):
+        for series in dict.fromkeys([*series_of(*VARIABLES), *self.history]):
             if series in self.history:
                 levels = self.history[series] | self.outlook.get(series, {})
                 columns[series] = column_of_levels(levels, years, self.base_year)

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from modex.core.model.series import OBSERVED_SERIES, Series, name_series
+from modex.core.model.editions import FIRST_EDITION, Edition
+from modex.core.model.series import Series, name_series
 from modex.core.model.series_file import YearlyTable
 from modex.core.model.variables import variable_of
 from modex.core.text import Bilingual, _, listed, quoted
@@ -12,16 +13,17 @@ _LOWEST = 1e-100
 _HIGHEST = 1e100
 
 
-def read_history_file(path: Path) -> tuple[dict[Series, dict[int, float]], list[Bilingual]]:
+def read_history_file(
+    path: Path, edition: Edition = FIRST_EDITION
+) -> tuple[dict[Series, dict[int, float]], list[Bilingual]]:
     """The levels by year of each series that has any, without gaps, and remarks for the analyst."""
-    variables = tuple(dict.fromkeys(series.variable for series in OBSERVED_SERIES))
-    yearly = YearlyTable(path, variables, "index")
+    yearly = YearlyTable(path, edition.observed, "index")
     findings = yearly.findings
     levels = {series: _read_levels(yearly, series) for series in yearly.entries}
     findings.check()
     sources = {series: source for series, source in yearly.sources().items() if levels[source]}
     if not sources:
-        findings.stop(_("The file has no figures for any of {variables}.", variables=" ".join(variables)))
+        findings.stop(_("The file has no figures for any of {variables}.", variables=" ".join(edition.observed)))
     if yearly.is_result:
         findings.remark(
             _(

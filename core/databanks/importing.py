@@ -17,7 +17,8 @@ from modex.core.databanks.trade_file import read_trade_file
 from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
-from modex.core.model.series import OBSERVED_SERIES, Series
+from modex.core.model.editions import FIRST_EDITION
+from modex.core.model.series import Series
 from modex.core.numbers import span
 from modex.core.text import Bilingual, _, printable
 
@@ -163,7 +164,7 @@ def _record_users_files(files: Sequence[InputFile]) -> tuple[Source, ...]:
     sources = []
     for file in files:
         if isinstance(file, HistoryFile):
-            in_file = [series for series in OBSERVED_SERIES if series in file.levels]
+            in_file = [series for series in FIRST_EDITION.observed_series if series in file.levels]
             taken = tuple(series for series in in_file if suppliers[series] is file)
             overridden = tuple(series for series in in_file if isinstance(suppliers[series], AmecoFile))
             sources.append(Source(Publisher.USER, (file.name,), series=taken, overridden=overridden))

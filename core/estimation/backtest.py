@@ -16,7 +16,7 @@ from modex.core.forecast.rates import MOST_YEARS
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
 from modex.core.frozen import FrozenDict
-from modex.core.model.series import ASSUMED_SERIES, Series, name_series, series_of
+from modex.core.model.series import Series, name_series, series_of
 from modex.core.text import _
 from modex.core.troll.language.operators import Array
 
@@ -74,7 +74,7 @@ def backtest(
         )
     years = year_range(first, last, growth.years[ahead:], databank)
     forecast_years = range(first - ahead + 1, last + 1)
-    came_true = {series: _in_years(growth, series, forecast_years) for series in ASSUMED_SERIES}
+    came_true = {series: _in_years(growth, series, forecast_years) for series in growth.edition.assumed_series}
     lacks_capacity = np.isnan(came_true[CAPACITY])
     came_true[CAPACITY] = np.where(lacks_capacity, came_true[NORWAYS_GDP], came_true[CAPACITY])
     _check_known(came_true, forecast_years, databank)

@@ -1,4 +1,4 @@
-"""The equations that are estimated: their coefficients, their instruments, and their samples."""
+"""The equations of 1981 as they are estimated: their coefficients, their instruments, and their samples."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,6 @@ import numpy as np
 from modex.core.estimation.growth import Growth
 from modex.core.estimation.regression import Sample
 from modex.core.model.countries import CODES, NORWAY
-from modex.core.model.equations import BEHAVIOURAL
 from modex.core.model.series import Series
 from modex.core.troll.language.operators import Array
 
@@ -66,7 +65,7 @@ def sample_of(equation: EstimatedEquation, growth: Growth, years: range) -> tupl
 
 def _regressor(equation: EstimatedEquation, slope: str, growth: Growth) -> Array:
     """What the slope multiplies in the model's own text: the systematic part, with it at 1 and the others at 0."""
-    systematic = BEHAVIOURAL[equation.series.symbol][0]
+    systematic = growth.edition.behavioural[equation.series.symbol].systematic
     return growth.systematic(systematic, {name: float(name == slope) for name in equation.slopes})
 
 

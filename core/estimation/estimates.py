@@ -15,7 +15,8 @@ from modex.core.estimation.regression import RHO_BOUND, Fit, Sample, first_stage
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients, has_unusual_sign
 from modex.core.model.countries import CODES
-from modex.core.model.series import OBSERVED_SERIES, Series
+from modex.core.model.editions import FIRST_EDITION
+from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
 from modex.core.numbers import span
 from modex.core.text import _
@@ -87,6 +88,14 @@ def estimate(
 
 def fit_equations(databank: Databank, years: range, restrict: bool) -> Estimation:
     """Whatever the data give, stable or not."""
+    if databank.edition != FIRST_EDITION.name:
+        raise InputError(
+            _(
+                "The databank {name} has the equations of the edition {edition}. Only those of 1981 can be estimated.",
+                name=databank.name,
+                edition=databank.edition,
+            )
+        )
     growth = Growth.of(databank)
     estimates = []
     too_short = []
@@ -132,7 +141,7 @@ def record_estimation(databank: Databank, estimation: Estimation) -> EstimationR
         if abs(found.values[found.equation.rho]) == RHO_BOUND:
             at_bound.append(found.equation.rho)
         std_errors |= found.std_errors
-    absent = [series for series in OBSERVED_SERIES if series not in databank.history]
+    absent = [series for series in FIRST_EDITION.observed_series if series not in databank.history]
     return EstimationRecord(
         method=EstimationMethod.TWO_STAGE_AR1,
         databank=databank.name,

@@ -5,7 +5,7 @@ yield the growth of what they define. So a gap, or a series that ends early, cos
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
@@ -14,22 +14,24 @@ import numpy as np
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
-from modex.core.forecast.history import History, compute, identities
-from modex.core.forecast.simulation import modex_model
+from modex.core.forecast.definitions import identities
+from modex.core.forecast.history import History, compute
 from modex.core.frozen import FrozenDict
-from modex.core.model.coefficients import SYMBOLS
-from modex.core.model.equations import HELPER_PRICE
-from modex.core.model.series import OBSERVED_SERIES, Series, series_of
+from modex.core.model.coefficients import Coefficients, by_symbol
+from modex.core.model.editions import Edition
+from modex.core.model.equations import HELPER_PRICE, NORWAYS_COMPETITORS_PRICE, NORWAYS_PRICE
+from modex.core.model.series import Series, series_of
 from modex.core.model.variables import variable_of
+from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.text import _
-from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
 from modex.core.troll.language.syntax import Expression
 
 
 @dataclass(frozen=True, eq=False)
 class Growth:
-    model: Model
+    version: ModelVersion
+    coefficients: Coefficients  # for the definitions that hold one. The published ones, where there are any
     years: range  # from the first year with a level, whose growth is unknown, to the base year
     ratios: History  # each observed series over its level the year before
 
@@ -44,12 +46,17 @@ class Growth:
                     name=databank.name,
                 )
             )
+        version = standard_version(databank.trade, databank.edition)
         ratios = {}
-        for series in OBSERVED_SERIES:
+        for series in version.edition.observed_series:
             levels = databank.history.get(series, FrozenDict())
             logs = np.log([levels.get(year, np.nan) for year in years])
             ratios[series.symbol] = np.exp(np.diff(logs, prepend=np.nan))
-        return cls(modex_model(databank.trade)[1], years, ratios)
+        return cls(version, databank.coefficients | builtin_databank().coefficients, years, ratios)
+
+    @property
+    def edition(self) -> Edition:
+        return self.version.edition
 
     def __getitem__(self, series: Series) -> Array:
         """Log growth by year. NaN is unknown."""
@@ -58,31 +65,30 @@ class Growth:
 
     def systematic(self, name: str, coefficients: Mapping[str, float]) -> Array:
         """The growth of a systematic part such as `HPE6`, with these coefficients in place of the published ones."""
-        changes = {SYMBOLS[coefficient]: value for coefficient, value in coefficients.items()}
-        return compute(self._defined[name], self._derived, self._published | changes)
+        changes = dict(by_symbol(coefficients, self.edition))
+        return compute(self._defined[name], self._derived, self._values | changes)
 
     @cached_property
     def at_cost(self) -> "Growth":
         """The same history, had every export price grown as the country's unit costs."""
         costs = {price.symbol: self.ratios[Series("V", price.country).symbol] for price in series_of("PE")}
-        return Growth(self.model, self.years, self.ratios | costs)
+        return replace(self, ratios=self.ratios | costs)
 
     @cached_property
     def _defined(self) -> dict[str, Expression]:
-        return dict(identities(self.model))
+        return dict(identities(self.version.model, self.edition))
 
     @cached_property
-    def _published(self) -> dict[str, float]:
-        coefficients = {SYMBOLS[name]: value for name, value in builtin_databank().coefficients.items()}
-        return {**self.model.values, **coefficients}
+    def _values(self) -> dict[str, float]:
+        return {**self.version.model.values, **by_symbol(self.coefficients, self.edition)}
 
     @cached_property
     def _derived(self) -> History:
         history = dict(self.ratios)
-        rivals = np.exp(compute(self._defined["WP10"], history, self._published))
-        history[HELPER_PRICE] = np.where(np.isnan(history["PE10"]), rivals, history["PE10"])
+        rivals = np.exp(compute(self._defined[NORWAYS_COMPETITORS_PRICE], history, self._values))
+        history[HELPER_PRICE] = np.where(np.isnan(history[NORWAYS_PRICE]), rivals, history[NORWAYS_PRICE])
         for name, expression in self._defined.items():
-            history[name] = compute(expression, history, self._published)
+            history[name] = compute(expression, history, self._values)
         return history
 
 

@@ -7,11 +7,13 @@ import numpy as np
 
 from modex.core.databanks.databank import Databank
 from modex.core.forecast.history import History, derived_history, observed_history, residuals
+from modex.core.forecast.simulation import coefficients_in_use
 from modex.core.forecast.start import level_where_unknown
 from modex.core.frozen import FrozenDict
-from modex.core.model.coefficients import SYMBOLS
-from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
-from modex.core.troll.language.model import Model
+from modex.core.model.coefficients import by_symbol
+from modex.core.model.equations import HELPER_PRICE, NORWAYS_PRICE
+from modex.core.model.series import Series
+from modex.core.model.versions import ModelVersion
 from modex.core.troll.language.syntax import Number, Operation
 from modex.core.troll.solver.solver import solve
 
@@ -20,40 +22,46 @@ class BaseYearFit(NamedTuple):
     """One behavioural equation in the base year. Its figures are changes in logs, and None is unknown."""
 
     symbol: str
+    series: Series
     growth: float | None
     residual: float | None
     simulated: float | None
 
 
-def base_year_fits(model: Model, databank: Databank) -> list[BaseYearFit]:
+def base_year_fits(version: ModelVersion, databank: Databank) -> list[BaseYearFit]:
     """The largest residual first, and last the equations that have none."""
+    model = version.model
+    edition = version.edition
     years = range(databank.base_year - model.longest_lag - 3, databank.base_year + 1)
-    coefficients = FrozenDict((SYMBOLS[name], value) for name, value in databank.coefficients.items())
+    coefficients = by_symbol(coefficients_in_use(databank, version, {}), edition)
     values = dict(model.values | coefficients)
     with np.errstate(all="ignore"):
         observed = observed_history(databank, years)
-        known = derived_history(model, values, observed)
+        known = derived_history(model, values, observed, edition)
         # The engine needs every lag. What is made up for it here goes into the residuals, and is never shown.
-        lags = observed | {"PE10": known[HELPER_PRICE]}
-        filled = derived_history(model, values, {name: level_where_unknown(lags[name]) for name in lags})
-        simulated = _simulate_base_year(model, coefficients, filled, years)
-        growth = {name: np.log(known[name][-1] / known[name][-2]) for name in BEHAVIOURAL}
-        known_residuals = residuals(known)
+        lags = observed | {NORWAYS_PRICE: known[HELPER_PRICE]}
+        filled = derived_history(model, values, {name: level_where_unknown(lags[name]) for name in lags}, edition)
+        simulated = _simulate_base_year(version, coefficients, filled, years)
+        growth = {name: np.log(known[name][-1] / known[name][-2]) for name in edition.behavioural}
+        known_residuals = residuals(known, edition)
     fits = []
-    for name in BEHAVIOURAL:
+    for name in edition.behavioural:
         residual = _finite_or_none(known_residuals[name][-1])
         simulated_growth = None if np.isnan(growth[name]) else simulated[name]
-        fits.append(BaseYearFit(name, _finite_or_none(growth[name]), residual, simulated_growth))
+        series = edition.series_with_symbol(name)
+        fits.append(BaseYearFit(name, series, _finite_or_none(growth[name]), residual, simulated_growth))
     return sorted(fits, key=lambda fit: 1 if fit.residual is None else -abs(fit.residual))
 
 
 def _simulate_base_year(
-    model: Model, coefficients: FrozenDict[str, float], data: History, years: range
+    version: ModelVersion, coefficients: FrozenDict[str, float], data: History, years: range
 ) -> dict[str, float]:
+    model = version.model
+    edition = version.edition
     # The equations already carry a share of last year's residual, so only the rest is added.
     added = {
-        name: float(residual[-1] - coefficients[BEHAVIOURAL[name][1]] * residual[-2])
-        for name, residual in residuals(data).items()
+        name: float(residual[-1] - coefficients[edition.behavioural[name].autocorrelation] * residual[-2])
+        for name, residual in residuals(data, edition).items()
     }
     equations = []
     for equation in model.equations:
@@ -67,7 +75,7 @@ def _simulate_base_year(
     periods = list(map(str, years))
     solution = solve(with_residuals, coefficients, table[:, :, None], periods, len(years) - 1)
     growth = np.log(solution[-1, :, 0] / solution[-2, :, 0])
-    return {name: float(growth[model.variables[name]]) for name in BEHAVIOURAL}
+    return {name: float(growth[model.variables[name]]) for name in edition.behavioural}
 
 
 def _finite_or_none(value: float) -> float | None:

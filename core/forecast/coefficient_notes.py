@@ -5,7 +5,6 @@ from math import log
 from typing import NamedTuple
 
 from modex.core.databanks.builtin import BUILTIN, builtin_databank
-from modex.core.databanks.databank import Databank
 from modex.core.databanks.provenance import EstimationRecord
 from modex.core.databanks.provenance_notes import coefficients_note, wrong_sign_notes
 from modex.core.forecast.result import Result
@@ -49,10 +48,6 @@ def coefficient_changes(changes: Mapping[str, float]) -> Bilingual:
 
 def list_changes(changes: Mapping[str, float]) -> str:
     return ", ".join(f"{name}={value:z.6g}" for name, value in changes.items())
-
-
-def is_estimated(databank: Databank) -> bool:  # ALIAS
-    return databank.provenance.estimation is not None
 
 
 def _faults_of_estimates(estimation: EstimationRecord, changes: Mapping[str, float]) -> list[Note]:

@@ -6,10 +6,11 @@ from modex.core.databanks.databank import Databank
 from modex.core.databanks.provenance_notes import data_caveats
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.calibration import BaseYearFit, base_year_fits
-from modex.core.forecast.simulation import modex_model
 from modex.core.model.countries import NORWAY
+from modex.core.model.editions import Edition, edition_named
 from modex.core.model.equations import HELPER_PRICE
-from modex.core.model.series import OBSERVED_SERIES, Series, name_series, series_with_symbol
+from modex.core.model.series import Series, name_series
+from modex.core.model.versions import standard_version
 from modex.core.reports.parts import Level, Note, Paragraph, Part, Record, Records, Report, plain_table
 from modex.core.text import Bilingual, _, joined
 from modex.core.troll.solver.blocks import order_blocks
@@ -37,13 +38,18 @@ class DatabankCheck:
     fits: list[BaseYearFit] = field(default_factory=list)
 
     @property
+    def edition(self) -> Edition:
+        return edition_named(self.databank.edition)
+
+    @property
     def passed(self) -> bool:
         return not self.faults
 
 
 def check_databank(databank: Databank) -> DatabankCheck:
     check = DatabankCheck(databank)
-    __, model = modex_model(databank.trade)
+    version = standard_version(databank.trade, databank.edition)
+    model = version.model
     if databank.history:
         _check_coverage(check)
         _remark_on_late_starts(check)
@@ -59,7 +65,7 @@ def check_databank(databank: Databank) -> DatabankCheck:
         counts = {"equations": len(model.equations), "unknowns": len(model.endogenous)}
         check.findings.append(_("{equations} equations determine {unknowns} unknowns.", **counts))
         if databank.history:
-            check.fits = base_year_fits(model, databank)
+            check.fits = base_year_fits(version, databank)
             _name_largest_residuals(check)
             _check_simulation(check)
     except (InputError, SolveError) as error:
@@ -97,7 +103,7 @@ def check_report(check: DatabankCheck) -> Report:
 
 def _check_coverage(check: DatabankCheck) -> None:
     year = check.databank.base_year
-    lacking = [series for series in OBSERVED_SERIES if not check.databank.levels(series)]
+    lacking = [series for series in check.edition.observed_series if not check.databank.levels(series)]
     needed = [series for series in lacking if series not in _OPTIONAL]
     optional = [series for series in lacking if series in _OPTIONAL]
     no_figure = _("No figure for {year}: {series}. Equations that need them start at rest.")
@@ -112,7 +118,7 @@ def _check_coverage(check: DatabankCheck) -> None:
 def _remark_on_late_starts(check: DatabankCheck) -> None:
     history = check.databank.history
     by_first_year: dict[int, list[Series]] = {}
-    for series in OBSERVED_SERIES:
+    for series in check.edition.observed_series:
         if series in history:
             by_first_year.setdefault(min(history[series]), []).append(series)
     if len(by_first_year) < 2:
@@ -170,9 +176,8 @@ def _check_simulation(check: DatabankCheck) -> None:
 def _fit_row(fit: BaseYearFit) -> Record:
     explained = None if fit.growth is None or fit.residual is None else fit.growth - fit.residual
     logs = (fit.growth, explained, fit.residual, fit.simulated)
-    series = series_with_symbol(fit.symbol)
-    return series.variable, series.country, *(None if log is None else 100 * log for log in logs)
+    return fit.series.variable, fit.series.country, *(None if log is None else 100 * log for log in logs)
 
 
 def _name_fit(fit: BaseYearFit) -> str:
-    return fit.symbol if fit.symbol == HELPER_PRICE else str(series_with_symbol(fit.symbol))
+    return fit.symbol if fit.symbol == HELPER_PRICE else str(fit.series)

@@ -14,11 +14,11 @@ from modex.core.forecast.coefficient_notes import list_changes as list_changes
 from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
-from modex.core.model.equations import BEHAVIOURAL, HELPER_PRICE
-from modex.core.model.series import ALL_SERIES, FX, Series, name_series, series_with_symbol
-from modex.core.model.tolerance import same_path
+from modex.core.model.equations import HELPER_PRICE
+from modex.core.model.series import FX, Series, name_series, series_of
+from modex.core.model.variables import VARIABLES
 from modex.core.model.versions import ModelVersion
-from modex.core.numbers import brief
+from modex.core.numbers import brief, same_path
 from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _, joined, verbatim
 
@@ -52,18 +52,10 @@ def provenance(result: Result) -> list[Bilingual]:  # ALIAS
     return [note.text for note in result_notes(result)]
 
 
-def caveats(result: Result) -> list[Bilingual]:  # ALIAS
-    return [line for line in provenance(result)[1:-1] if line != coefficient_remark(result)]
-
-
-def coefficient_remark(result: Result) -> Bilingual:  # ALIAS
-    return coefficient_notes(result)[0].text
-
-
 def start_remark(result: Result) -> Bilingual:
     if not result.at_rest:
         return _("Every equation carries its residual from the base year.")
-    if len(result.at_rest) == len(BEHAVIOURAL):
+    if len(result.at_rest) == len(result.version.edition.behavioural):
         return _("All equations start at rest: none carries a residual from the base year.")
     series = name_equations(result.at_rest)
     return _("At rest, with no residual from the base year: the equations for {series}.", series=series)
@@ -75,7 +67,7 @@ def name_model(version: ModelVersion) -> str:
 
 def name_equations(labels: Sequence[str]) -> Bilingual:
     """Behavioural equations by their series. The helper price is in no table, so it is explained."""
-    determined = [series for series in ALL_SERIES if series.symbol in labels]
+    determined = [series for series in series_of(*VARIABLES) if series.symbol in labels]
     names = []
     if determined:
         names.append(verbatim(name_series(determined)))
@@ -108,7 +100,8 @@ def _own_model_notes(result: Result) -> list[Note]:
     from modex.core.forecast.definitions import without_history  # it loads NumPy
     from modex.core.forecast.own_model_checks import made_up_lags, rebased_results
 
-    new_series = [series_with_symbol(name) for name in without_history(version.model) if name != FX.symbol]
+    new_symbols = without_history(version.model, version.edition)
+    new_series = [version.edition.series_with_symbol(symbol) for symbol in new_symbols if symbol != FX.symbol]
     remarks = remark_on_series(_("Without history, and so 100 up to the base year: {series}."), new_series)
     remarks += remark_on_series(_("The model does not use the rates given for {series}."), _find_unused_rates(result))
     levels = [series for series, column in result.figures.columns.items() if column.growth[-1] is None]

@@ -8,7 +8,8 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import MOST_YEARS, Rates
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
-from modex.core.model.series import ASSUMED_SERIES, Series
+from modex.core.model.editions import edition_named
+from modex.core.model.series import Series
 from modex.core.text import _
 
 CAPACITY = Series("KAP", NORWAY)
@@ -19,7 +20,7 @@ CAPACITY_FOLLOWS_GDP = _("The outlook has no capacity of its own, so KAP follows
 
 def outlook_assumptions(databank: Databank) -> Assumptions:
     """Growth in the outlook's years, for the series that it covers."""
-    rates = {series: _outlook_rates(databank, series) for series in ASSUMED_SERIES if series in databank.outlook}
+    rates = {series: _outlook_rates(databank, series) for series in _series_with_outlook(databank)}
     if not rates:
         raise InputError(
             _("The databank {name} has no outlook. One from AMECO has: modex databank download", name=databank.name)
@@ -30,7 +31,12 @@ def outlook_assumptions(databank: Databank) -> Assumptions:
 
 
 def has_outlook(databank: Databank) -> bool:
-    return any(series in databank.outlook for series in ASSUMED_SERIES)
+    return bool(_series_with_outlook(databank))
+
+
+def _series_with_outlook(databank: Databank) -> list[Series]:
+    assumed = edition_named(databank.edition).assumed_series
+    return [series for series in assumed if series in databank.outlook]
 
 
 def _outlook_rates(databank: Databank, series: Series) -> Rates:

@@ -57,7 +57,7 @@ def test_a_series_that_stops_before_the_base_year_is_a_fault(databank):
 
 def test_a_simulation_with_wrong_residuals_is_a_fault(databank, monkeypatch):
     right = calibration.residuals
-    monkeypatch.setattr(calibration, "residuals", lambda data: right(data) | {"B3": right(data)["B3"] + 0.001})
+    monkeypatch.setattr(calibration, "residuals", lambda *given: right(*given) | {"B3": right(*given)["B3"] + 0.001})
     check = check_databank(databank)
     assert not check.passed
     assert "does not give back the data for" in said(check)
@@ -65,3 +65,9 @@ def test_a_simulation_with_wrong_residuals_is_a_fault(databank, monkeypatch):
 
 def test_the_helper_price_is_explained(databank):
     assert "PE10H is the helper price, which stands for Norway's export price" in said(check_databank(databank))
+
+
+def test_a_coefficient_that_the_equations_need_and_the_databank_lacks_is_a_fault(databank):
+    check = check_databank(replace(databank, coefficients=databank.coefficients.without("ETAK")))
+    assert not check.passed
+    assert "ETAK" in check.faults[0].en
