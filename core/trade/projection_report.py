@@ -208,8 +208,8 @@ def _flow_tables(projection: Projection, countries: Sequence[str]) -> list[Table
     volume_key = _("At {year} prices, in the unit of the matrix.", year=projection.base.year)
     value_key = _("At the run's prices in kroner, in the unit of the matrix.")
     return [
-        table(_("Flows by year: volume"), projection.volumes, volume_key),
-        table(_("Flows by year: value"), projection.values, value_key),
+        table(_("Volume of each flow"), projection.volumes, volume_key),
+        table(_("Value of each flow"), projection.values, value_key),
     ]
 
 

@@ -39,6 +39,15 @@ def test_what_the_csv_module_writes_is_read_back(rows, separator, quoting):
     assert [{column: cell.text for column, cell in row.cells.items()} for row in read] == list(filter(None, written))
 
 
+@settings(derandomize=True, deadline=None, database=None)
+@given(st.text("a1,;\t\r\n ", max_size=30), st.sampled_from(",;\t"))
+def test_a_quote_further_down_does_not_change_how_the_rows_above_are_read(text, separator):
+    """A text without quotes takes the faster of the two parsers."""
+    *rows_above, last_row = split_text(text + '\n"z"', separator).rows()
+    assert last_row.first.text == "z"
+    assert list(split_text(text, separator).rows()) == rows_above
+
+
 def test_runs_of_empty_rows_are_counted_and_a_row_keeps_its_empty_cells():
     rows = list(split_text(";;\n" * 1000 + " \n;;a\n;;\n\n;b\n;;", ";").rows())
     assert [(row.line, row.first.column) for row in rows] == [(1002, 2), (1005, 1)]
