@@ -9,7 +9,6 @@ from modex.core.forecast.result import Result
 from modex.core.model.countries import CODES, NORWAY, country_name
 from modex.core.reports.charts import BarChart, Curve, Points, YearChart
 from modex.core.reports.parts import Part, Records, Report, Table, TableCell, TableRow
-from modex.core.tables import report as old  # ALIAS: until the screens take a parts.Report
 from modex.core.text import Bilingual, _, verbatim
 from modex.core.trade.methods import Parameters, parse_method
 from modex.core.trade.projection import Projection, project
@@ -45,7 +44,7 @@ class _Xen(NamedTuple):
 
 def projection_report(
     name: str, result: Result, method: str, countries: Sequence[str], parameters: Parameters | None = None
-) -> old.Report:  # ALIAS
+) -> Report:
     """The exports of these countries in the run called `name`."""
     method = parse_method(method)
     projection = project(result, method, parameters)
@@ -71,8 +70,7 @@ def projection_report(
     parts += _flow_tables(projection, countries)
     parts += input_tables([(name, result)])
     parts.append(_records(projection, countries))
-    report = Report(_("Exports by market: {name}, method {method}", name=name, method=method), parts)
-    return old.as_old(report)  # ALIAS
+    return Report(_("Exports by market: {name}, method {method}", name=name, method=method), parts)
 
 
 def _growth(volumes: Floats, start: int, end: int) -> float:
