@@ -1,6 +1,5 @@
-"""Frozen dataclasses to JSON and back, by the types of their fields. A value of another type is a `ValueError`."""
+"""Named tuples to JSON and back, by the types of their fields. A value of another type is a `ValueError`."""
 
-from dataclasses import fields, is_dataclass
 from datetime import date
 from enum import StrEnum
 from types import UnionType
@@ -8,15 +7,19 @@ from typing import Any, get_args, get_origin
 
 from modex.core.frozen import FrozenDict
 from modex.core.model.series import Series, stored_series
+from modex.core.text import Bilingual
 
 
 def fields_to_json(value: Any) -> Any:
     """A field that has its default is left out."""
-    if is_dataclass(value):
-        given = [field.name for field in fields(value) if getattr(value, field.name) != field.default]
-        return {name: fields_to_json(getattr(value, name)) for name in given}
     if isinstance(value, Series | date | StrEnum):
         return str(value)
+    if isinstance(value, Bilingual):
+        return {"no": value.no, "en": value.en}
+    if hasattr(value, "_fields"):
+        defaults = value._field_defaults
+        given = [name for name in value._fields if name not in defaults or getattr(value, name) != defaults[name]]
+        return {name: fields_to_json(getattr(value, name)) for name in given}
     if isinstance(value, tuple):
         return [fields_to_json(member) for member in value]
     if isinstance(value, FrozenDict):
@@ -35,14 +38,16 @@ def fields_from_json(kind: Any, stored: Any) -> Any:
         return FrozenDict((key, fields_from_json(member_kind, stored[key])) for key in _check_type(stored, dict))
     if kind is Series:
         return stored_series(_check_type(stored, str))
+    if kind is Bilingual:
+        return Bilingual(_check_type(stored["no"], str), _check_type(stored["en"], str))
     if kind is date:
         return date.fromisoformat(stored)
     if kind is float:
         return float(stored)
     if issubclass(kind, StrEnum):
         return kind(stored)
-    if hasattr(kind, "__dataclass_fields__"):
-        kinds = {field.name: field.type for field in fields(kind)}
+    if hasattr(kind, "_fields"):
+        kinds = kind.__annotations__
         return kind(**{name: fields_from_json(kinds[name], stored[name]) for name in _check_type(stored, dict)})
     return _check_type(stored, kind)
 

@@ -57,7 +57,7 @@ def import_databank(
     if trade_file:
         trade = read_trade_file(trade_file, trade_year)
         weights = WeightsOrigin(Publisher.USER, printable(trade_file.name), trade.year)
-        databank = replace(databank, trade=trade.matrix, provenance=replace(databank.provenance, weights=weights))
+        databank = replace(databank, trade=trade.matrix, provenance=databank.provenance._replace(weights=weights))
         remarks += trade.remarks
     return databank, remarks
 

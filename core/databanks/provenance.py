@@ -1,11 +1,12 @@
 """Where a databank's history, weights and coefficients come from. `provenance_notes` puts it into words.
 
 These classes are stored field by field, under their names. A new field with a default needs no migration.
+They are named tuples, since every command loads them and dataclasses take far longer to define.
 """
 
-from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
+from typing import NamedTuple
 
 from modex.core.frozen import FrozenDict
 from modex.core.model.series import Series
@@ -18,14 +19,12 @@ class Publisher(StrEnum):
     AMECO = "ameco"
 
 
-@dataclass(frozen=True)
-class Download:
+class Download(NamedTuple):
     date: date
     address: str
 
 
-@dataclass(frozen=True)
-class StandIn:
+class StandIn(NamedTuple):
     """Years in which a series grows as another of the publisher's rows than its first choice."""
 
     series: Series  # FX with a country is that country's exchange rate
@@ -34,8 +33,7 @@ class StandIn:
     row: str
 
 
-@dataclass(frozen=True)
-class LackingCode:
+class LackingCode(NamedTuple):
     """A variable whose first choice is in none of the files, so that its stand-in is used throughout."""
 
     variable: str
@@ -43,8 +41,7 @@ class LackingCode:
     file: str  # in which the publisher distributes it
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(NamedTuple):
     """One publisher's part of the history and the outlook, or one file of the user's."""
 
     publisher: Publisher
@@ -55,13 +52,12 @@ class Source:
     unsuitable: tuple[Series, ...] = ()  # not taken, since it measures something else, and given by no other source
     last_years: tuple[int, ...] = ()  # in which its files end, in rising order
     last_outcome: int | None = None  # later years may be forecasts
-    codes: FrozenDict[str, str] = field(default=FrozenDict())  # the first choice, by variable
+    codes: FrozenDict[str, str] = FrozenDict()  # the first choice, by variable
     stand_ins: tuple[StandIn, ...] = ()
     lacking_codes: tuple[LackingCode, ...] = ()
 
 
-@dataclass(frozen=True)
-class WeightsOrigin:
+class WeightsOrigin(NamedTuple):
     publisher: Publisher = Publisher.NOTE_OF_1981
     file: str = ""
     year: int | None = None  # of the trade
@@ -71,8 +67,7 @@ class EstimationMethod(StrEnum):
     TWO_STAGE_AR1 = "2sls-ar1"
 
 
-@dataclass(frozen=True)
-class EstimationRecord:
+class EstimationRecord(NamedTuple):
     """An equation goes by the series that it determines. One that is not estimated keeps its values of 1981."""
 
     method: EstimationMethod
@@ -89,23 +84,21 @@ class EstimationRecord:
     held: tuple[str, ...] = ()  # coefficients that came out with the wrong sign, and were fixed
     wrong_signs: tuple[str, ...] = ()  # and those that were left so
     at_bound: tuple[str, ...] = ()  # autocorrelations
-    std_errors: FrozenDict[str, float] = field(default=FrozenDict())  # MODEX 0.1.0 did not keep them
+    std_errors: FrozenDict[str, float] = FrozenDict()  # MODEX 0.1.0 did not keep them
 
     @property
     def not_estimated(self) -> tuple[Series, ...]:
         return self.too_few_years + self.without_data + self.unidentified
 
 
-@dataclass(frozen=True)
-class FreeNote:
+class FreeNote(NamedTuple):
     """A sentence in an old file that says something for which there is no field."""
 
     text: Bilingual
     is_caveat: bool = False  # every result repeats it
 
 
-@dataclass(frozen=True)
-class Provenance:
+class Provenance(NamedTuple):
     sources: tuple[Source, ...] = ()
     weights: WeightsOrigin = WeightsOrigin()
     estimation: EstimationRecord | None = None  # None where the coefficients are as published in 1981

@@ -162,7 +162,7 @@ def record_estimation(databank: Databank, estimation: Estimation) -> EstimationR
 
 
 def databank_with_estimates(databank: Databank, estimation: Estimation, name: str) -> Databank:
-    provenance = replace(databank.provenance, estimation=record_estimation(databank, estimation))
+    provenance = databank.provenance._replace(estimation=record_estimation(databank, estimation))
     return replace(databank, name=name, coefficients=estimation.coefficients, provenance=provenance)
 
 

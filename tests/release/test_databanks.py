@@ -5,7 +5,6 @@ import io
 import json
 import runpy
 import zipfile
-from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -67,7 +66,7 @@ def test_importing_the_same_files_again_finds_the_old_databank_unchanged(modex, 
 def test_an_old_estimation_has_the_record_that_a_new_one_gets_but_for_standard_errors(modex, old_home, name):
     assert modex(*RECORD["COMMANDS"][name], "again").status == 0
     record = load_databank("again").provenance.estimation
-    assert migrated(name).provenance.estimation == replace(record, std_errors=FrozenDict())
+    assert migrated(name).provenance.estimation == record._replace(std_errors=FrozenDict())
     assert record.wrong_signs if name == "free" else record.held
 
 

@@ -154,7 +154,7 @@ def test_a_new_databank_keeps_the_record_of_the_latest_estimation(simulated):
     )
     assert (len(record.estimated), record.not_estimated) == (31, ())
     assert abs(second.coefficients["D1.GE"] - TRUE["D1.GE"]) < 3 * record.std_errors["D1.GE"] < 1
-    assert replace(second.provenance, estimation=None) == bank.provenance
+    assert second.provenance._replace(estimation=None) == bank.provenance
     assert second.history == bank.history
 
 

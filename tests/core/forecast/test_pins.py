@@ -6,7 +6,7 @@ import pytest
 from modex.core import load_databank, simulate
 from modex.core.analysis.shifts import shift
 from modex.core.errors import ModexError
-from modex.core.forecast.notes import provenance
+from modex.core.forecast.notes import result_notes
 from modex.core.frozen import FrozenDict
 from modex.core.model.series import FX, parse_series
 
@@ -27,8 +27,8 @@ def test_a_pins_residual_dies_away_through_the_autocorrelation(example, made_up)
     gaps = [log_growth(result, "B.SV", year) - log_growth(free, "B.SV", year) for year in range(1980, 1986)]
     assert gaps == pytest.approx([0, *(added * 0.758**years for years in range(5))])
     assert any(
-        f"B.SV is pinned. Add-factor in its equation's residual, in points: 1981 {100 * added:+.2f}." == line.en
-        for line in provenance(result)
+        f"B.SV is pinned. Add-factor in its equation's residual, in points: 1981 {100 * added:+.2f}." == line.text.en
+        for line in result_notes(result)
     )
 
 
@@ -55,7 +55,7 @@ def test_a_result_shows_the_krone_only_where_it_was_given(example):
 def test_pins_after_the_horizon_are_named_as_unused(example):
     result = simulate(pinned(example, {"XEN": {1986: 1}}), 1985)
     assert result.figures == simulate(example, 1985).figures
-    assert any("not used: XEN.NO" in line.en for line in provenance(result))
+    assert any("not used: XEN.NO" in line.text.en for line in result_notes(result))
 
 
 @pytest.mark.parametrize(
@@ -114,10 +114,10 @@ def test_a_target_that_cannot_be_met_is_refused_by_name(pins, instruments, messa
 def test_an_instrument_that_needs_wild_growth_gets_a_warning(instrument, is_wild, example):
     target = simulate(example, 1980).growth("XEN")[1980] + 1
     result = simulate(pinned(example, {"XEN": {1980: target}}), 1981, instruments=[instrument])
-    assert any(f"{instrument} must move more than 30 %" in line.en for line in provenance(result)) == is_wild
+    assert any(f"{instrument} must move more than 30 %" in line.text.en for line in result_notes(result)) == is_wild
 
 
 def test_a_shift_still_says_that_the_instruments_path_was_solved(example):
     solved = simulate(pinned(example, {"XEN": {1980: 5}}), 1981, instruments=["V.NO"])
     shifted = shift(shift(solved, {parse_series("R.SV"): 1}), {FX: 1})
-    assert any("V.NO was first solved to meet a target for XEN.NO" in line.en for line in provenance(shifted))
+    assert any("V.NO was first solved to meet a target for XEN.NO" in line.text.en for line in result_notes(shifted))
