@@ -13,9 +13,9 @@ import click
 from modex.core.errors import InputError, StorageError
 from modex.core.files.opening import MOST_BYTES
 from modex.core.tables.printed import Printout
-from modex.core.text import Language, printable
+from modex.core.text import Bilingual, Language, _, printable
 from modex.sessions.dialogue import LONGEST_LINE, Dialogue
-from modex.sessions.replies import Output
+from modex.sessions.replies import ChoiceList, Output
 
 
 @dataclass
@@ -48,15 +48,19 @@ class Teletype:
         self.lines_read += 1
         reply = self.dialogue.answer(line)
         if reply.refusal and reply.unsaved and (self.strict or not can_retry):
-            raise StorageError(f"Line {self.lines_read}: {reply.refusal.show(self.language)}")
+            raise StorageError(self._with_line_number(reply.refusal))
         for output in reply.output:
             click.echo("\n".join(map(printable, self._lines(output))))
         if reply.refusal and self.strict:
-            raise InputError(f"Line {self.lines_read}: {reply.refusal.show(self.language)}")
+            raise InputError(self._with_line_number(reply.refusal))
         return not reply.unsaved
 
+    def _with_line_number(self, refusal: Bilingual) -> Bilingual:
+        """The refusal stays in the dialogue's language."""
+        return _("Line {number}: {refusal}", number=self.lines_read, refusal=refusal.show(self.language))
+
     def _lines(self, output: Output) -> list[str]:
-        if isinstance(output, Printout):
+        if isinstance(output, ChoiceList | Printout):
             return list(output.lines(self.language))
         text = output.text.show(self.language)
         width = self.width or (shutil.get_terminal_size().columns if sys.stdout.isatty() else None)
@@ -65,16 +69,19 @@ class Teletype:
 
 
 def _as_echoed(line: str) -> str:
-    return printable((line if len(line) <= LONGEST_LINE else f"{line[:60]}...").replace("\t", " "))
+    if len(line) > LONGEST_LINE:
+        line = f"{line[:60]}..."
+    return printable(line.replace("\t", " "))
 
 
 def piped_lines(stream: BinaryIO | None) -> Iterator[str]:
     """Lines as they arrive, from a script saved by any editor."""
     while stream and (raw := stream.readline(MOST_BYTES + 1)):
-        if is_utf16 := raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        is_utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        if is_utf16:
             raw += stream.read(MOST_BYTES + 1 - len(raw))
         if len(raw) > MOST_BYTES:
-            raise InputError("The piped input is above the limit of 200 MB. Pipe in a text file with the answers.")
+            raise InputError(_("The piped input is above the limit of 200 MB. Pipe in a text file with the answers."))
         if is_utf16:
             yield from raw.decode("utf-16", errors="replace").splitlines()
             return

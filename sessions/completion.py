@@ -7,15 +7,14 @@ from modex.sessions.archive.datasets import list_names
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.macros.troll import COMMAND_MARK, COMMANDS
 from modex.sessions.replies import Choice
-from modex.sessions.wording.archive import KINDS
+from modex.sessions.archive.datasets import KINDS
 
 
 def completions(dialogue: Dialogue, typed: str) -> list[Choice]:
     """What could take the place of the last word typed."""
-    earlier, _, start = typed.upper().replace(";", " ").rpartition(" ")
-    return [
-        choice for choice in _candidates(dialogue, earlier.split(), start) if choice.answer.upper().startswith(start)
-    ]
+    earlier, __, start = typed.upper().replace(";", " ").rpartition(" ")
+    candidates = _candidates(dialogue, earlier.split(), start)
+    return [choice for choice in candidates if choice.answer.upper().startswith(start)]
 
 
 def _candidates(dialogue: Dialogue, before: list[str], start: str) -> list[Choice]:
@@ -37,11 +36,11 @@ def _commands(dialogue: Dialogue, before: list[str], start: str) -> list[Choice]
         if not start:
             return list(COMMANDS)
         mark = COMMAND_MARK if start.startswith(COMMAND_MARK) else ""
-        return [Choice(mark + one.answer.removeprefix(COMMAND_MARK), one.label) for one in COMMANDS]
+        return [Choice(mark + command.answer.removeprefix(COMMAND_MARK), command.label) for command in COMMANDS]
     if before[0].removeprefix(COMMAND_MARK) != "DELETE":
         return []
     if len(before) == 1:
-        return [Choice(one.answer.split()[1], one.label) for one in COMMANDS if one.answer.startswith("DELETE ")]
+        return [Choice(command.answer.split()[1], command.label) for command in COMMANDS if command.answer.startswith("DELETE ")]
     return _data_sets(dialogue, "input", "result") if before[1] == "DSET" else []
 
 
@@ -51,14 +50,18 @@ def _countries(with_names: bool) -> list[Choice]:
         names = (country.name.no, country.name.en, *country.other_names) if with_names else ()
         # A name that only lengthens another would keep Tab from finishing either.
         longer = {name for name in country.other_names if name.startswith((country.name.no, country.name.en))}
-        choices += [Choice(one, country.name) for one in dict.fromkeys((country.code, *names)) if one not in longer]
+        choices += [Choice(word, country.name) for word in dict.fromkeys((country.code, *names)) if word not in longer]
     return choices
 
 
 def _rest_of_name(before: list[str]) -> list[Choice]:
     """`Kingdom` and `States`, after `United`."""
-    parts = ((*choice.answer.partition(" "), choice.label) for choice in _countries(with_names=True))
-    return [Choice(rest, label) for first, _, rest, label in parts if rest and [first.upper()] == before[-1:]]
+    choices = []
+    for country in _countries(with_names=True):
+        first_word, __, rest = country.answer.partition(" ")
+        if rest and before and first_word.upper() == before[-1]:
+            choices.append(Choice(rest, country.label))
+    return choices
 
 
 def _data_sets(dialogue: Dialogue, *kinds: str) -> list[Choice]:

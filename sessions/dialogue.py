@@ -1,7 +1,8 @@
 """The dialogue: it takes a line, and gives output and the next prompt. Both interfaces are views of it."""
 
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from contextlib import suppress
+from functools import partial
 
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, ModexError, StorageError
@@ -9,16 +10,15 @@ from modex.core.forecast.rates import MOST_YEARS
 from modex.core.model.versions import ModelVersion
 from modex.core.text import Bilingual, _, joined, quoted, verbatim
 from modex.sessions.archive.lock import Lock
-from modex.sessions.basis import Basis
+from modex.sessions.archive.transaction import NeedsArchive, Transaction
 from modex.sessions.macros.modex import is_choosing_archive
-from modex.sessions.macros.troll import COMMAND_MARK, MACROS, is_command, run_command
+from modex.sessions.macros.steps import Action, Step
+from modex.sessions.macros.troll import COMMAND_MARK, MACROS, command_name, is_command, run_command
+from modex.sessions.places import ModexPlace, Place, TrollPlace
 from modex.sessions.replies import Message, Prompt, Reply
-from modex.sessions.state import Place, State
-from modex.sessions.steps import Step
-from modex.sessions.turn import NeedsArchive, Refusal, Turn
-from modex.sessions.undo import UndoHistory
-from modex.sessions.wording import rules as say
-from modex.sessions.wording.subjects import subject_named
+from modex.sessions.state import Basis, State
+from modex.sessions.turn import Refusal, Turn
+from modex.sessions.undo import UndoHistory, UndoRecorder
 from modex.sessions.words import HELP, Words
 
 LONGEST_LINE = 10_000
@@ -31,36 +31,30 @@ class Dialogue:
     """
 
     def __init__(self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None) -> None:
-        self.basis, self.databank = Basis(databank, model), databank
+        self.databank = databank
+        self.basis = Basis(databank, model)
         self.state = State()
-        self.past = UndoHistory()
-        self._lock = Lock(may_ask=interactive)
+        self.undo_history = UndoHistory()
+        self._is_interactive = interactive
+        self._lock = Lock()
 
     @property
     def prompt(self) -> Prompt:
         return prompt_at(self.state, self.databank)
 
     def answer(self, line: str) -> Reply:
-        return self._take_turn(verbatim(quoted(line.strip())), lambda turn: _read_line(turn, line))
+        return self._take_turn(verbatim(quoted(line.strip())), partial(_read_line, line=line))
 
-    def edit(self, what: Bilingual, action: Callable[[Turn], None]) -> Reply:
+    def edit(self, what: Bilingual, action: Action) -> Reply:
         """Make a change from outside the prompts. It is checked, saved and undone like an answer."""
-
-        def checked(turn: Turn, __: Words) -> None:
-            if not turn.state.horizon:
-                raise Refusal(
-                    _(
-                        "Give your initials and the horizon in the dialogue first, so that the change has an archive "
-                        "to be saved in."
-                    )
-                )
-            action(turn)
-
-        return self._take_turn(what, lambda turn: _try(turn, checked, Words("")))
+        if not self.state.horizon:
+            action = _refuse_edit_without_archive
+        return self._take_turn(what, partial(_attempt, action=action))
 
     def rehearse(self, line: str) -> State:
         """The state that the line would lead to, as far as that can be told without the archive."""
-        turn = Turn(self.state, self.basis, UndoHistory(), self._lock, None)
+        transaction = Transaction(self.basis, self._lock, self.state.work, is_rehearsal=True)
+        turn = self._new_turn(transaction, verbatim(line), UndoHistory())
         with suppress(NeedsArchive):
             _read_line(turn, line)
         return turn.state
@@ -69,16 +63,21 @@ class Dialogue:
         """Leave the archive to the next dialogue."""
         self._lock.release()
 
+    def _new_turn(self, transaction: Transaction, what: Bilingual, history: UndoHistory) -> Turn:
+        recorder = UndoRecorder(transaction, what, history, self.state)
+        return Turn(self.state, self.basis, transaction, recorder, self._is_interactive)
+
     def _take_turn(self, what: Bilingual, act: Callable[[Turn], Bilingual | None]) -> Reply:
+        """`act` gives the refusal, if there is one."""
         try:
-            with ExitStack() as transactions:
-                turn = Turn(self.state, self.basis, self.past, self._lock, transactions)
-                turn.what = what
+            with Transaction(self.basis, self._lock, self.state.work) as transaction:
+                turn = self._new_turn(transaction, what, self.undo_history)
                 refusal = act(turn)
-                turn.save()
-                if turn.state.initials and not (turn.state.ended or is_choosing_archive(turn.place)):
-                    self._lock.confirm(turn.archive)  # also for a line that has nothing to save
-            self.state, self.past = turn.state, turn.past_so_far()
+                transaction.save(turn.state)
+                if _is_working_in_archive(turn.state):
+                    transaction.archive(turn.state.initials)  # tells of a takeover, also where there is nothing to save
+            self.state = turn.state
+            self.undo_history = turn.recorder.history_at(turn.state)
         except StorageError as error:
             return Reply((Message(error.text, "refusal"),), error.text, unsaved=True)
         finally:
@@ -87,73 +86,80 @@ class Dialogue:
 
 
 def prompt_at(state: State, databank: Databank) -> Prompt:
-    place, step, base_year = state.place, _step(state.place), databank.base_year
-    fields = {
+    base_year = databank.base_year
+    fields = state.place.prompt_fields(first_year=base_year + 1) | {
         "base_year": base_year,
         "first_year": base_year + 1,
         "last_year": base_year + MOST_YEARS,
         "example_horizon": base_year + 6,
         "horizon": state.horizon,
-        "year": place.year,
-        "next_year": base_year + 1 + len(place.numbers),
-        "count": len(place.numbers),
-        "subject": place.subject,
-        "meaning": subject_named(place.subject).meaning,
-        "example": subject_named(place.subject).example,
     }
-    question = step.question
-    return Prompt(question.label.format(**fields), question.help.format(**fields), step.choices, step.expects)
+    step = _step_at(state.place)
+    return Prompt(step.question.label.format(**fields), step.question.help.format(**fields), step.choices, step.expects)
 
 
-def _step(place: Place) -> Step:
+def _step_at(place: Place) -> Step:
     return MACROS[place.macro].steps[place.step]
+
+
+def _is_working_in_archive(state: State) -> bool:
+    return bool(state.initials) and not state.ended and not is_choosing_archive(state.place)
+
+
+def _refuse_edit_without_archive(turn: Turn) -> None:
+    raise Refusal(
+        _("Give your initials and the horizon in the dialogue first, so that the change has an archive to be saved in.")
+    )
 
 
 def _read_line(turn: Turn, line: str) -> Bilingual | None:
     """Take the line's answers one by one, up to the first that is refused, and give that refusal."""
     if len(line) > LONGEST_LINE:
-        turn.say(say.LINE_TOO_LONG, "refusal")
-        return say.LINE_TOO_LONG
+        too_long = _("The line is too long. An answer can have at most 10,000 characters.")
+        turn.say(too_long, "refusal")
+        return too_long
     words = Words(line)
-    from_anywhere = words.peek().startswith(COMMAND_MARK)
-    while (words or _command_is_due(turn)) and not turn.state.ended:
-        if _command_is_due(turn):
-            command = Words(" ".join(turn.state.pending))
+    opens_with_command = words.peek().startswith(COMMAND_MARK)
+    while (words or _is_command_due(turn.state)) and not turn.state.ended:
+        if _is_command_due(turn.state):
+            action = partial(run_command, words=Words(" ".join(turn.state.pending)))
             turn.change(pending=())
-            refusal = _try(turn, run_command, command)
+        elif opens_with_command:
+            action = partial(run_command, words=words)
         else:
-            refusal = _try(turn, run_command if from_anywhere else _answer, words)
+            action = partial(_answer_prompt, words=words)
+        refusal = _attempt(turn, action)
         if refusal:
             return refusal
-        from_anywhere = False
+        opens_with_command = False
     return None
 
 
-def _command_is_due(turn: Turn) -> bool:
-    return bool(turn.state.pending) and turn.place.macro != "MODEX"
+def _is_command_due(state: State) -> bool:
+    return bool(state.pending) and not isinstance(state.place, ModexPlace)
 
 
-def _answer(turn: Turn, words: Words) -> None:
+def _answer_prompt(turn: Turn, words: Words) -> None:
     if words.skip(HELP):
         turn.say(prompt_at(turn.state, turn.databank).help, "help")
         return
+    place = turn.state.place
     word = words.peek()
     try:
-        _step(turn.place).answer(turn, words)
+        _step_at(place).answer(turn, words)
     except InputError as error:
-        if turn.place.macro == "TROLL" or not is_command(word):
+        if isinstance(place, TrollPlace) or not is_command(word):
             raise
-        advice = _(
-            "If you meant the command, start the line with &{name}.", name=word.upper().removeprefix(COMMAND_MARK)
-        )
-        error.text = joined([error.text, advice], " ")
-        raise
+        advice = _("If you meant the command, start the line with &{name}.", name=command_name(word))
+        back_to = error.back_to if isinstance(error, Refusal) else None
+        raise Refusal(joined([error.text, advice], " "), back_to=back_to) from error
 
 
-def _try(turn: Turn, read: Callable[[Turn, Words], None], words: Words) -> Bilingual | None:
+def _attempt(turn: Turn, action: Action) -> Bilingual | None:
+    """Do all of the action, or none of it and give the refusal."""
     try:
         with turn.attempt():
-            read(turn, words)
+            action(turn)
     except StorageError:
         raise
     except ModexError as error:
@@ -161,7 +167,7 @@ def _try(turn: Turn, read: Callable[[Turn, Words], None], words: Words) -> Bilin
         if isinstance(error, Refusal) and error.then:
             turn.show(error.then)
         if isinstance(error, Refusal) and error.back_to:
-            turn.change(place=error.back_to)
+            turn.go_to(error.back_to)
             turn.mark_restart_point()
         return error.text
     turn.mark_restart_point()

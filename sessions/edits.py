@@ -11,67 +11,37 @@ from modex.core.names import checked_name
 from modex.core.text import _
 from modex.sessions.archive import datasets
 from modex.sessions.archive.datasets import StoredDataset
-from modex.sessions.state import Place
+from modex.sessions.places import ExogenPlace, Place
+from modex.sessions.macros.exogen import begin_pass
+from modex.sessions.macros.restart import drop_old_restart_point
+from modex.sessions.macros.starting_rates import replace_assumptions
 from modex.sessions.turn import Refusal, Turn
-from modex.sessions.wording.exogen import OPENINGS
-
-_PREVIOUS = "FORRIGE"
 
 
 def enter_rates(turn: Turn, rates: Mapping[Series, Rates]) -> None:
     """They count as entered in a pass that is under way, so that RESTEN AV LANDENE leaves them alone."""
 
-    def marked(place: Place) -> Place:
-        countries = [series.country for series in rates if series.variable == place.subject]
-        return replace(place, entered=tuple(dict.fromkeys([*place.entered, *countries])))
+    def mark_as_done(place: Place) -> Place:
+        if not (isinstance(place, ExogenPlace) and place.is_by_country):
+            return place
+        return place.with_countries_done(series.country for series in rates if series.variable == place.subject)
 
     turn.change_work(rates=turn.work.rates | rates)
-    _change_exogen(turn, marked)
-
-
-def _change_exogen(turn: Turn, change: Callable[[Place], Place]) -> None:
-    """Both where it is running and where it waits to be restarted."""
-
-    def changed(place: Place) -> Place:
-        return change(place) if place.macro == "EXOGEN" and place.subject in BY_COUNTRY else place
-
-    turn.change_work(restarts=tuple(map(changed, turn.work.restarts)))
-    turn.change(place=changed(turn.place))
-
-
-def replace_assumptions(turn: Turn, new: Assumptions) -> None:
-    """A whole set also takes the place of the krone and the pins. One with only some series leaves the others.
-
-    Undo does not outlive the program, so what is overwritten is also kept in the archive.
-    """
-    old = turn.assumptions
-    if new.missing():
-        turn.change_work(rates=old.rates | new.rates, pins=old.pins | new.pins)
-    else:
-        turn.change_work(rates=old.rates.without(FX) | new.rates, pins=new.pins)
-        _change_exogen(turn, lambda place: replace(place, entered=(), last=""))
-    if not (old.rates.items() <= turn.work.rates.items() and old.pins.items() <= turn.work.pins.items()):
-        datasets.store_removed_input(turn.archive, _PREVIOUS, old, turn.databank, turn.state.horizon)
-        turn.say(
-            _("&UNDO brings back the old rates. They are also among the removed data sets, as {name}.", name=_PREVIOUS)
-        )
+    turn.change_places(mark_as_done)
 
 
 def load_file(turn: Turn, path: Path) -> None:
-    from modex.core.forecast.assumptions_file import (
-        read_assumptions_file,  # the first prompt can do without the readers
-    )
+    # The first prompt can do without the file readers.
+    from modex.core.forecast.assumptions_file import read_assumptions_file
 
     assumptions, remarks = read_assumptions_file(path, turn.databank.base_year, complete=False, model=turn.basis.model)
     for remark in remarks:
         turn.say(remark, "warning")
-    turn.say(
-        (
-            _("Series read: {count}. The others are as they were.")
-            if assumptions.missing()
-            else _("Read all {count} series.")
-        ).format(count=len(assumptions.rates) + len(assumptions.pins))
-    )
+    count = len(assumptions.rates) + len(assumptions.pins)
+    if assumptions.missing(turn.basis.assumed_series):
+        turn.say(_("Series read: {count}. The others are as they were.", count=count))
+    else:
+        turn.say(_("Read all {count} series.", count=count))
     replace_assumptions(turn, assumptions)
 
 
@@ -89,20 +59,17 @@ def start_pass_from(turn: Turn, entry: StoredDataset) -> None:
         )
     turn.say(_("A new pass of EXOGEN, with the rates of {name}. 6 keeps them for a variable.", name=entry.name))
     replace_assumptions(turn, assumptions)
-    turn.say(OPENINGS["V"], "heading")
-    turn.change(place=Place("EXOGEN", "menu", "V"), keeps_old_restart_point=False)
+    drop_old_restart_point(turn)
+    begin_pass(turn)
 
 
 def rename(turn: Turn, entry: StoredDataset, word: str) -> None:
-    old, new = entry.name, checked_name(word.strip())
+    old = entry.name
+    new = checked_name(word.strip())
     datasets.rename(turn.archive, old, new)
-
-    def renamed(place: Place) -> Place:
-        return replace(place, **{field: new for field in ("made", "printing") if getattr(place, field) == old})  # type: ignore[arg-type]
-
-    input_name = new if turn.work.input_name == old else turn.work.input_name
-    turn.change_work(input_name=input_name, restarts=tuple(map(renamed, turn.work.restarts)))
-    turn.change(place=renamed(turn.place))
+    if turn.work.input_name == old:
+        turn.change_work(input_name=new)
+    turn.change_places(lambda place: place.with_dataset_renamed(old, new))
     turn.say(_("{old} is now called {new}.", old=old, new=new))
 
 

@@ -6,14 +6,14 @@ from typing import NamedTuple
 from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate, continued
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import MENU_ORDER, NORWAY
-from modex.core.model.series import ASSUMED, FX, NORWAY_ONLY, PINNABLE, Series
+from modex.core.model.series import FX, Series
+from modex.core.model.variables import VARIABLES, Variable, variable_of
 from modex.core.numbers import typed_number
 from modex.core.text import _, quoted
-from modex.sessions.basis import Basis
+from modex.sessions.state import Basis
 from modex.sessions.edits import enter_rates
-from modex.sessions.macros.rates import remark_on
+from modex.sessions.macros.rates import check_rate_count, remark_on
 from modex.sessions.turn import Refusal, Turn
-from modex.sessions.wording.exogen import NO_RATE, TOO_MANY_RATES
 from modex.sessions.words import END, Words
 
 
@@ -24,20 +24,22 @@ class GridPosition(NamedTuple):
 
 def grid_rows(basis: Basis) -> tuple[Series, ...]:
     """The assumed series, the krone, and the results that can be pinned, with Norway's first."""
-    pinnable = sorted(_in_menu_order(PINNABLE), key=lambda series: series.country != NORWAY)
-    return tuple(dict.fromkeys([*_in_menu_order(ASSUMED), *basis.extra_series, FX, *pinnable]))
+    assumed = _in_menu_order(basis.assumed_variables)
+    results = [variable for variable in VARIABLES.values() if variable.can_be_pinned]
+    pinnable = _in_menu_order(sorted(results, key=lambda variable: variable.interest))
+    pinnable.sort(key=lambda series: series.country != NORWAY)
+    return tuple(dict.fromkeys([*assumed, *basis.extra_series, FX, *pinnable]))
 
 
 def is_pin(basis: Basis, series: Series) -> bool:
-    return series.variable in PINNABLE and series not in basis.extra_series
+    return variable_of(series.variable).can_be_pinned and series not in basis.extra_series
 
 
 def type_into(turn: Turn, cell: GridPosition, text: str) -> None:
     """One rate, or several for the years that follow. With `;`, the last one continues, as in EXOGEN."""
     words = Words(text)
     typed = [read_rate(word) for word in words.up_to_end() if word]
-    if not typed:
-        raise Refusal(NO_RATE)
+    check_rate_count(len(typed))
     if words:
         raise Refusal(_("{word} stands after the ; that ends the rates.", word=quoted(words.peek())))
     fill(turn, cell, typed, to_the_end=END in text)
@@ -46,8 +48,7 @@ def type_into(turn: Turn, cell: GridPosition, text: str) -> None:
 def fill(turn: Turn, cell: GridPosition, rates: Sequence[float | None], to_the_end: bool = False) -> None:
     """Set a row from the cell on. Blanks after the last rate continue it; in a pin's row a blank is a free year."""
     position = cell.year - turn.forecast_years.start
-    if position + len(rates) > MOST_YEARS:
-        raise Refusal(TOO_MANY_RATES.format(most=MOST_YEARS))
+    check_rate_count(position + len(rates))
     given = tuple(rate for rate in rates if rate is not None)
     remark_on(turn, given, cell.year)
     if is_pin(turn.basis, cell.series):
@@ -69,7 +70,8 @@ def fill(turn: Turn, cell: GridPosition, rates: Sequence[float | None], to_the_e
 
 def clear_from(turn: Turn, cell: GridPosition) -> None:
     """Let the rate of the year before continue, or free a pinned year."""
-    position, rates = cell.year - turn.forecast_years.start, turn.work.rates.get(cell.series, ())
+    position = cell.year - turn.forecast_years.start
+    rates = turn.work.rates.get(cell.series, ())
     if is_pin(turn.basis, cell.series):
         _pin(turn, cell.series, {cell.year: None})
     elif cell.series == FX and not position:
@@ -86,9 +88,16 @@ def read_rate(word: str) -> float:
 
 def _pin(turn: Turn, series: Series, changes: Mapping[int, float | None]) -> None:
     by_year = {**turn.work.pins.get(series, {}), **changes}
-    kept = FrozenDict((year, rate) for year in sorted(by_year) if (rate := by_year[year]) is not None)
-    turn.change_work(pins=turn.work.pins | {series: kept} if kept else turn.work.pins.without(series))
+    pins = FrozenDict((year, rate) for year, rate in sorted(by_year.items()) if rate is not None)
+    if pins:
+        turn.change_work(pins=turn.work.pins | {series: pins})
+    else:
+        turn.change_work(pins=turn.work.pins.without(series))
 
 
-def _in_menu_order(variables: Sequence[str]) -> list[Series]:
-    return [Series(one, country) for one in variables for country in ((NORWAY,) if one in NORWAY_ONLY else MENU_ORDER)]
+def _in_menu_order(variables: Sequence[Variable]) -> list[Series]:
+    rows = []
+    for variable in variables:
+        countries = MENU_ORDER if variable.by_country else (NORWAY,)
+        rows += [Series(variable.symbol, country) for country in countries]
+    return rows

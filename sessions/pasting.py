@@ -1,5 +1,8 @@
 """A block of cells from a spreadsheet, pasted into the grid."""
 
+from typing import NamedTuple
+
+from modex.core.model.selection import means_all
 from modex.core.errors import InputError
 from modex.core.forecast.rates import FRACTIONS_BELOW, MOST_YEARS
 from modex.core.model.countries import find_country
@@ -8,9 +11,18 @@ from modex.core.text import _, quoted
 from modex.sessions.grid import GridPosition, fill, grid_rows, read_rate
 from modex.sessions.turn import Refusal, Turn
 
-_ALL_OTHERS = "*"
+_PastedRates = list[float | None]  # None is an empty cell
 
-_Row = list[float | None]
+
+class _PastedLine(NamedTuple):
+    number: int  # from 1, as in a spreadsheet
+    distance: int  # from the first line of figures
+    labels: list[str]
+    figures: list[str]
+
+    @property
+    def is_for_all(self) -> bool:
+        return any(map(means_all, self.labels))
 
 
 def paste_into(turn: Turn, corner: GridPosition, text: str) -> None:
@@ -18,42 +30,72 @@ def paste_into(turn: Turn, corner: GridPosition, text: str) -> None:
 
     The figures land from the corner, unless a first row of years or first columns of names say where they belong.
     """
-    rows, start = grid_rows(turn.basis), turn.forecast_years.start
-    lines = [[cell.strip() for cell in line.split("\t")] for line in text.removeprefix("\ufeff").splitlines()]
-    if any(_is_year(cells[0], start) for cells in lines[1:]):
-        raise Refusal(_("Nothing was pasted. The years run down, but must run across, with one series on each line."))
-    variables = {series.variable for series in rows}
-    labels = max((_count_labels(cells, variables) for cells in lines), default=0)
-    heading = _first_year(lines[0][labels:], start) if lines else None
-    year, first_line = heading or (start if labels else corner.year), 2 if heading else 1
-    skipped = max(0, start - year)
-
-    pasted: dict[Series, _Row] = {}
-    numbered = [(number, cells) for number, cells in enumerate(lines, start=1) if number >= first_line]
-    for number, cells in sorted(numbered, key=lambda line: _ALL_OTHERS in line[1][:labels]):
-        if not any(cells[labels + skipped :]):
-            continue
+    rows = grid_rows(turn.basis)
+    first_year, lines = _read_block(text, rows, corner, turn.forecast_years.start)
+    pasted: dict[Series, _PastedRates] = {}
+    for line in sorted(lines, key=lambda line: line.is_for_all):  # a country's own line wins over `all`
         try:
-            rates = [read_rate(cell) if cell else None for cell in cells[labels + skipped :]]
-            for series in _named(rows, cells[:labels], corner) if labels else _below(rows, corner, number - first_line):
+            rates = [read_rate(cell) if cell else None for cell in line.figures]
+            targets = _named_rows(rows, line, corner) if line.labels else [_row_below(rows, corner, line.distance)]
+            for series in targets:
                 if series not in pasted:
                     pasted[series] = rates
-                    fill(turn, GridPosition(series, year + skipped), rates)
-                elif pasted[series] != rates and _ALL_OTHERS not in cells[:labels]:
+                    fill(turn, GridPosition(series, first_year), rates)
+                elif pasted[series] != rates and not line.is_for_all:
                     raise Refusal(_("{series} is there twice, with different rates.", series=series))
         except InputError as error:
-            raise Refusal(_("Nothing was pasted. Line {number}: {fault}", number=number, fault=error.text)) from error
+            raise Refusal(
+                _("Nothing was pasted. Line {number}: {fault}", number=line.number, fault=error.text)
+            ) from error
     if not pasted:
         raise Refusal(_("The paste holds no rates for forecast years."))
-    turn.say(_("Pasted into {count} of the rows, starting in {year}.", count=len(pasted), year=year + skipped))
-    if 0 < max(abs(rate or 0) for rates in pasted.values() for rate in rates) < FRACTIONS_BELOW:
+    turn.say(_("Pasted into {count} of the rows, starting in {year}.", count=len(pasted), year=first_year))
+    if 0 < max(map(_largest_size, pasted.values())) < FRACTIONS_BELOW:
         turn.say(_("All the rates are below 0.2. They are read as per cent: 5 is 5 %, and 0.05 is 0.05 %."), "warning")
+
+
+def _read_block(
+    text: str, rows: tuple[Series, ...], corner: GridPosition, first_forecast_year: int
+) -> tuple[int, list[_PastedLine]]:
+    """The year that the figures begin in, and the lines that have some. Years of history are left out."""
+    block = [_split_cells(line) for line in text.removeprefix("\ufeff").splitlines()] or [[]]
+    if any(_is_year(cells[0], first_forecast_year) for cells in block[1:]):
+        raise Refusal(_("Nothing was pasted. The years run down, but must run across, with one series on each line."))
+    variables = {series.variable for series in rows}
+    label_count = max(_count_labels(cells, variables) for cells in block)
+    heading_year = _first_year(block[0][label_count:], first_forecast_year)
+    if heading_year:
+        year = heading_year
+    elif label_count:
+        year = first_forecast_year
+    else:
+        year = corner.year
+    years_of_history = max(0, first_forecast_year - year)
+    heading_count = 1 if heading_year else 0
+
+    lines = []
+    for distance, cells in enumerate(block[heading_count:]):
+        figures = cells[label_count + years_of_history :]
+        if any(figures):
+            lines.append(_PastedLine(heading_count + distance + 1, distance, cells[:label_count], figures))
+    return year + years_of_history, lines
+
+
+def _split_cells(line: str) -> list[str]:
+    return [cell.strip() for cell in line.split("\t")]
+
+
+def _largest_size(rates: _PastedRates) -> float:
+    return max(abs(rate or 0) for rate in rates)
 
 
 def _count_labels(cells: list[str], variables: set[str]) -> int:
     """The leading cells that name a variable or a country."""
-    named = [cell == _ALL_OTHERS or cell.upper() in variables or bool(find_country(cell)) for cell in cells[:2]]
-    return max((count for count, is_name in enumerate(named, start=1) if is_name), default=0)
+    count = 0
+    for position, cell in enumerate(cells[:2], start=1):
+        if means_all(cell) or cell.upper() in variables or find_country(cell):
+            count = position
+    return count
 
 
 def _is_year(cell: str, near: int) -> bool:
@@ -73,23 +115,27 @@ def _first_year(cells: list[str], near: int) -> int | None:
     return first
 
 
-def _below(rows: tuple[Series, ...], corner: GridPosition, distance: int) -> list[Series]:
+def _row_below(rows: tuple[Series, ...], corner: GridPosition, distance: int) -> Series:
     """A block that is too long must not spill over into the krone and the pins."""
     start = rows.index(corner.series)
     if start + distance >= len(rows) or start < rows.index(FX) <= start + distance:
         raise Refusal(_("It would land below the last row of its kind."))
-    return [rows[start + distance]]
+    return rows[start + distance]
 
 
-def _named(rows: tuple[Series, ...], labels: list[str], corner: GridPosition) -> list[Series]:
+def _named_rows(rows: tuple[Series, ...], line: _PastedLine, corner: GridPosition) -> list[Series]:
     """A line without a variable is of the corner's."""
+    labels = line.labels
     variables = {series.variable for series in rows}
     variable = next((label.upper() for label in labels if label.upper() in variables), corner.series.variable)
     names = [label for label in labels if label.upper() != variable]
-    own = [series for series in rows if series.variable == variable]
-    if len(own) == 1 and not any(names):
-        return own
-    named = [series for series in own if names == [_ALL_OTHERS] or [series.country] == list(map(find_country, names))]
+    family = [series for series in rows if series.variable == variable]
+    if len(family) == 1 and not any(names):
+        return family
+    if len(names) == 1 and line.is_for_all:
+        return family
+    countries = [find_country(name) for name in names]
+    named = [series for series in family if countries == [series.country]]
     if not named:
         raise Refusal(
             _(

@@ -9,7 +9,7 @@ from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.series import ASSUMED, Series, series_of
 from modex.core.text import Bilingual, _, joined
-from modex.sessions.basis import Basis
+from modex.sessions.state import Basis
 from modex.sessions.state import State
 
 
@@ -25,38 +25,44 @@ class ForecastInputs(NamedTuple):
 def forecast_inputs(state: State) -> ForecastInputs | None:
     """None while there is nothing to forecast from."""
     work = state.work
-    return (
-        ForecastInputs(work.rates, work.pins, work.changes, state.horizon)
-        if state.horizon and (work.rates or work.pins)
-        else None
-    )
+    if not (state.horizon and (work.rates or work.pins)):
+        return None
+    return ForecastInputs(work.rates, work.pins, work.changes, state.horizon)
 
 
-def provisional_forecast(draft: ForecastInputs, basis: Basis) -> tuple[Result, list[Bilingual]]:
+def provisional_forecast(inputs: ForecastInputs, basis: Basis) -> tuple[Result, list[Bilingual]]:
     """The result, and what was assumed for the missing rates."""
     from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
 
     databank = basis.databank
-    rates, years = dict(draft.rates), draft.horizon - databank.base_year
-    stand_ins, untouched = [], []
-    for variable in ASSUMED:
-        given = [continued(rates[series], years) for series in series_of(variable) if series in rates]
-        missing = [series for series in series_of(variable) if series not in rates]
-        rates |= dict.fromkeys(missing, tuple(sum(year) / len(year) for year in zip(*given, strict=True)) or (0.0,))
+    rates, stand_ins = _fill_missing_rates(inputs, basis)
+    assumptions = Assumptions(databank.base_year, FrozenDict(rates), inputs.pins)
+    result = simulate(assumptions, inputs.horizon, databank=databank, coefficients=inputs.changes, model=basis.model)
+    if not stand_ins:
+        return result, []
+    return result, [_("Where rates are missing, it assumes {stand_ins}.", stand_ins=joined(stand_ins, "; "))]
+
+
+def _fill_missing_rates(inputs: ForecastInputs, basis: Basis) -> tuple[dict[Series, Rates], list[Bilingual]]:
+    """Rates for every series, and what stands in for those that were not given."""
+    families = {variable.symbol: series_of(variable.symbol) for variable in basis.assumed_variables}
+    families |= {str(series): (series,) for series in basis.extra_series}
+    year_count = inputs.horizon - basis.databank.base_year
+    rates = dict(inputs.rates)
+    stand_ins = []
+    without_rates = []
+    for name, family in families.items():
+        given = [continued(rates[series], year_count) for series in family if series in rates]
+        missing = [series for series in family if series not in rates]
         if not given:
-            untouched.append(variable)
+            rates |= dict.fromkeys(missing, (0.0,))
+            without_rates.append(name)
         elif missing:
+            means = tuple(sum(in_year) / len(given) for in_year in zip(*given, strict=True))
+            rates |= dict.fromkeys(missing, means)
             stand_ins.append(
-                _("the others' mean for {variable} in {count} of the countries", variable=variable, count=len(missing))
+                _("the others' mean for {variable} in {count} of the countries", variable=name, count=len(missing))
             )
-    for series in basis.extra_series:
-        if series not in rates:
-            rates[series] = (0.0,)
-            untouched.append(str(series))
-    if untouched:
-        stand_ins.append(_("zero growth for {variables}", variables=", ".join(untouched)))
-    assumptions = Assumptions(databank.base_year, FrozenDict(rates), draft.pins)
-    result = simulate(assumptions, draft.horizon, databank=databank, coefficients=draft.changes, model=basis.model)
-    return result, [
-        _("Where rates are missing, it assumes {stand_ins}.", stand_ins=joined(stand_ins, "; "))
-    ] if stand_ins else []
+    if without_rates:
+        stand_ins.append(_("zero growth for {variables}", variables=", ".join(without_rates)))
+    return rates, stand_ins

@@ -37,7 +37,7 @@ class ChoiceList:
         return [f"{line:{width}}  {choice.label.en}" for line, choice in zip(norwegian, self.choices, strict=True)]
 
 
-Output = Message | Printout
+Output = Message | ChoiceList | Printout
 
 
 @dataclass(frozen=True)

@@ -1,60 +1,58 @@
-"""One line's passage through the dialogue: what the macros read and change."""
+"""One line's passage through the dialogue: the state that the macros change, and what they say."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
-from dataclasses import replace
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
 
-from modex.core.errors import InputError
+from modex.core.databanks.databank import Databank
+from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.model.coefficients import Coefficients, differences
-from modex.core.tables.printed import Printout
-from modex.core.text import Bilingual, verbatim
-from modex.sessions.archive.database import Archive, DatasetChange
-from modex.sessions.archive.lock import Lock
-from modex.sessions.archive.work import load_work, save_work
-from modex.sessions.basis import Basis
-from modex.sessions.replies import Message, Output, Tone
-from modex.sessions.state import RESTARTABLE, Place, State, Workspace
-from modex.sessions.undo import Change, UndoHistory
-from modex.sessions.wording.archive import REPLACED
+from modex.core.text import Bilingual
+from modex.sessions.archive.database import Archive
+from modex.sessions.archive.datasets import replacement_notice
+from modex.sessions.archive.transaction import Transaction
+from modex.sessions.places import RESTARTABLE, Place, TrollPlace
+from modex.sessions.replies import ChoiceList, Message, Output, Tone
+from modex.sessions.state import Basis, State, Workspace
+from modex.sessions.undo import UndoRecorder
+
+SomePlace = TypeVar("SomePlace", bound=Place)
 
 
 class Refusal(InputError):
-    """An answer that changes nothing. Any `InputError` is one; this kind can also show more, or go back."""
+    """An answer that changes nothing. Any `InputError` is one; this kind can also list the choices, or go back."""
 
-    def __init__(self, message: Bilingual, *, then: Printout | None = None, back_to: Place | None = None) -> None:
+    def __init__(self, message: Bilingual, *, then: ChoiceList | None = None, back_to: Place | None = None) -> None:
         super().__init__(message)
-        self.then, self.back_to = then, back_to
+        self.then = then
+        self.back_to = back_to
 
 
-class NeedsArchive(Exception):
-    """A rehearsal has come to an answer that cannot be tried without the archive."""
+@contextmanager
+def on_failure_back_to(place: Place) -> Iterator[None]:
+    """For a fault that only an earlier answer can mend."""
+    try:
+        yield
+    except StorageError:
+        raise
+    except ModexError as error:
+        raise Refusal(error.text, back_to=place) from error
 
 
+@dataclass
 class Turn:
-    """All that a line writes to the archive is one transaction, which ends with `transactions`.
-
-    Without them the turn is a rehearsal, which touches no file.
-    """
-
-    def __init__(
-        self, state: State, basis: Basis, past: UndoHistory, lock: Lock, transactions: ExitStack | None
-    ) -> None:
-        self.state = state
-        self.what = verbatim("")  # the line or the edit, as undo names it
-        self.basis, self.databank = basis, basis.databank
-        self.output: list[Output] = []
-        self.lock = lock
-        self._transactions = transactions
-        self._attempt: ExitStack | None = None
-        self._archives: dict[str, Archive] = {}  # more than one where the line changes initials
-        self._saved = state.work
-        self._past, self._start = past, state
+    state: State
+    basis: Basis
+    transaction: Transaction
+    recorder: UndoRecorder
+    is_interactive: bool  # someone is there to answer a question that a script would not expect
+    output: list[Output] = field(default_factory=list)
 
     @property
-    def place(self) -> Place:
-        return self.state.place
+    def databank(self) -> Databank:
+        return self.basis.databank
 
     @property
     def work(self) -> Workspace:
@@ -62,9 +60,7 @@ class Turn:
 
     @property
     def archive(self) -> Archive:
-        archive = self._opened(self.state.initials, create=False)
-        self.lock.confirm(archive)
-        return archive
+        return self.transaction.archive(self.state.initials)
 
     @property
     def assumptions(self) -> Assumptions:
@@ -82,10 +78,10 @@ class Turn:
         self.output.append(Message(text, tone))
 
     def say_replaced(self, name: str) -> None:
-        self.say(REPLACED.format(name=name, initials=self.state.initials), "warning")
+        self.say(replacement_notice(self.state.initials, name), "warning")
 
-    def show(self, printout: Printout) -> None:
-        self.output.append(printout)
+    def show(self, *output: Output) -> None:
+        self.output += output
 
     def change(self, **fields: Any) -> None:
         self.state = replace(self.state, **fields)
@@ -94,79 +90,47 @@ class Turn:
         self.change(work=replace(self.work, **fields))
 
     def change_coefficients(self, values: Mapping[str, float]) -> None:
-        kept = {name: value for name, value in self.work.changes.items() if name not in values}
-        self.change_work(changes=Coefficients(kept) | differences(values, self.basis.coefficients))
+        others = {name: value for name, value in self.work.changes.items() if name not in values}
+        self.change_work(changes=Coefficients(others) | differences(values, self.basis.coefficients))
 
-    def go(self, step: str, **fields: Any) -> None:
-        """On to another prompt, with what has been said so far."""
-        self.change(place=replace(self.place, step=step, **fields))
+    def place(self, kind: type[SomePlace]) -> SomePlace:
+        """The running macro's place, as the type that the macro knows it to have."""
+        if not isinstance(self.state.place, kind):
+            raise TypeError(f"{self.state.place.macro} has no {kind.__name__}")
+        return self.state.place
 
-    def begin(self, step: str, subject: str = "") -> None:
-        """On to another part of the macro, with nothing said yet."""
-        self.change(place=Place(self.place.macro, step, subject))
+    def go(self, step: str) -> None:
+        """On to another prompt of the macro, with what has been said so far."""
+        self.go_to(replace(self.state.place, step=step))
+
+    def go_to(self, place: Place) -> None:
+        self.change(place=place)
+
+    def change_places(self, change: Callable[[Place], Place]) -> None:
+        """Both of the macro that is running, and of those that wait to be restarted."""
+        self.change_work(restarts=tuple(map(change, self.work.restarts)))
+        self.go_to(change(self.state.place))
 
     def finish(self) -> None:
         """End the macro, and drop its restart point."""
-        self.change_work(restarts=self.work.restarts_without(self.place.macro))
-        self.change(place=Place(), keeps_old_restart_point=False)
+        self.change_work(restarts=self.work.restarts_without(self.state.place.macro))
+        self.change(place=TrollPlace(), keeps_old_restart_point=False)
 
     def mark_restart_point(self) -> None:
-        macro = self.place.macro
+        macro = self.state.place.macro
         if macro in RESTARTABLE:
-            point = self.work.restart_point(macro) if self.state.keeps_old_restart_point else self.place
+            point = self.work.restart_point(macro) if self.state.keeps_old_restart_point else self.state.place
             self.change_work(restarts=(*self.work.restarts_without(macro), point))
-
-    def past_so_far(self) -> UndoHistory:
-        """The past, with this turn as its last step if it has changed anything."""
-        moves: tuple[DatasetChange, ...] = tuple(move for archive in self._archives.values() for move in archive.moves)
-        if not self._start.initials or (self.state == self._start and not moves):
-            return self._past
-        return self._past.after(Change(self.what, self._start, self.state, moves))
-
-    def start_from(self, past: UndoHistory) -> None:
-        """What the turn has done until now is no step of its own."""
-        self._past, self._start = past, self.state
-        for archive in self._archives.values():
-            archive.moves.clear()
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
         """Around one answer. An error takes back all that it has changed, written and said."""
-        before, said = (self.state, self._saved, self._past, self._start), len(self.output)
+        before = replace(self, output=list(self.output))
         try:
-            with ExitStack() as self._attempt:
-                for archive in self._archives.values():
-                    self._attempt.enter_context(archive.attempt())
+            with self.transaction.attempt():
                 yield
         except Exception:
-            self.state, self._saved, self._past, self._start = before
-            del self.output[said:]
+            self.state = before.state
+            self.recorder = before.recorder
+            self.output = before.output
             raise
-        finally:
-            self._attempt = None
-
-    def is_open_elsewhere(self, initials: str) -> bool:
-        return self.lock.is_with_another(self._opened(initials, create=True))
-
-    def open_archive(self, initials: str) -> None:
-        """Takes it from any other dialogue."""
-        self.save()
-        archive = self._opened(initials, create=True)
-        archive.check_pages(thorough=False)
-        self._saved = load_work(archive, self.databank)
-        self.lock.take(archive)
-        self.change(initials=initials, horizon=0, work=self._saved, wanted="")
-
-    def save(self) -> None:
-        if self.work != self._saved:
-            save_work(self.archive, self.databank, self.work)
-            self._saved = self.work
-
-    def _opened(self, initials: str, create: bool) -> Archive:
-        if self._transactions is None:
-            raise NeedsArchive
-        if initials not in self._archives:
-            self._archives[initials] = self._transactions.enter_context(Archive(initials).writing(create))
-            if self._attempt:
-                self._attempt.enter_context(self._archives[initials].attempt())
-        return self._archives[initials]

@@ -28,7 +28,10 @@ class Words:
 
     def skip(self, word: str) -> bool:
         """Take the word if it comes next."""
-        return self.peek() == word and self.take() == word
+        if self.peek() != word:
+            return False
+        self.take()
+        return True
 
     def up_to_end(self) -> list[str]:
         """The words before the next `;`, which is taken too."""

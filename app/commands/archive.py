@@ -18,8 +18,6 @@ from modex.sessions.archive import datasets
 from modex.sessions.archive.catalogue import catalogue
 from modex.sessions.archive.database import Archive, DamageError, archived_initials
 from modex.sessions.archive.runs import existing_archive, parse_run
-from modex.sessions.wording.archive import REPLACED
-from modex.sessions.wording.troll import DELETED
 
 _COLUMNS = ("initials", "name", "kind", "created", "databank", "base_year", "horizon", "source", "changes", "number")
 
@@ -63,7 +61,7 @@ def delete(runs: tuple[str, ...]) -> None:
         for initials in sorted({run.initials for run in named}):  # one order, so that two commands cannot deadlock
             archive = transactions.enter_context(existing_archive(initials).writing())
             datasets.delete(archive, [run.name for run in named if run.initials == initials])
-    remark(*(DELETED.format(names=run, run=run) for run in named))
+    remark(*(datasets.deletion_notice(str(run), first_run=str(run)) for run in named))
 
 
 @command.command()
@@ -76,7 +74,7 @@ def restore(run: str, number: int | None) -> None:
         replaced = datasets.restore(archive, named.name, number)
     remark(_("Restored {run}.", run=named))
     if replaced:
-        remark(REPLACED.format(name=named.name, initials=named.initials))
+        remark(datasets.replacement_notice(named.initials, named.name))
 
 
 @command.command()
@@ -88,11 +86,11 @@ def check(initials: str | None) -> None:
         click.echo(_("There are no archives yet.").en)
     verdicts = []
     for archive in archives:
-        is_sound, lines = _checked(archive)
+        is_sound, lines = _check_archive(archive)
         verdicts.append(is_sound)
         click.echo(printable(joined(lines, "\n").en))
     if not all(verdicts):
-        raise StorageError(f"Archives with faults: {verdicts.count(False)} of {len(verdicts)}. Nothing was changed.")
+        raise StorageError(_("Archives with faults: {count} of {all}. Nothing was changed.", count=verdicts.count(False), all=len(verdicts)))
 
 
 @command.command()
@@ -105,10 +103,11 @@ def export(initials: str, file: Path, force: bool) -> None:
 
     archive = existing_archive(initials)
     if file.is_file():
-        if file.resolve().parent in {folder.resolve() for folder in (archive.path.parent, data_folder() / "databanks")}:
-            raise InputError(f"{file} is one of MODEX's own files. Choose another name.")
+        data_folders = [archive.path.parent.resolve(), (data_folder() / "databanks").resolve()]
+        if file.resolve().parent in data_folders:
+            raise InputError(_("{path} is one of MODEX's own files. Choose another name.", path=file))
         if not force:
-            raise InputError(f"{file} exists. Choose another name, or replace it with --force.")
+            raise InputError(_("{path} exists. Choose another name, or replace it with --force.", path=file))
     remarks, left_out = export_archive(archive, file)
     remark(*remarks)
     if left_out:
@@ -126,10 +125,12 @@ def import_(file: Path, initials: str | None) -> None:
 
 
 def _one_or_all(initials: str | None) -> list[Archive]:
-    return [existing_archive(initials)] if initials else [Archive(one) for one in archived_initials()]
+    if initials:
+        return [existing_archive(initials)]
+    return list(map(Archive, archived_initials()))
 
 
-def _checked(archive: Archive) -> tuple[bool, list[Bilingual]]:
+def _check_archive(archive: Archive) -> tuple[bool, list[Bilingual]]:
     from modex.sessions.archive.inspection import inspect
 
     fields = {"initials": archive.initials, "path": archive.path}

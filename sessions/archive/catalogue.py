@@ -6,8 +6,9 @@ from modex.core.forecast.notes import provenance
 from modex.core.forecast.result import Result
 from modex.core.tables.printed import Printout, aligned
 from modex.core.text import Bilingual, _
-from modex.sessions.archive.datasets import StoredDataset
-from modex.sessions.wording import archive as say
+from modex.sessions.archive.datasets import KINDS, StoredDataset
+
+COLUMNS = (_("No."), _("Name"), _("Kind"), _("Made"), _("Databank"), _("Horizon"), _("From"))
 
 
 def catalogue(entries: list[StoredDataset], numbered: bool = False) -> Printout:
@@ -16,7 +17,7 @@ def catalogue(entries: list[StoredDataset], numbered: bool = False) -> Printout:
         for entry in entries
     ]
     first = 0 if numbered else 1
-    return aligned(say.COLUMNS[first:], [row[first:] for row in rows])
+    return aligned(COLUMNS[first:], [row[first:] for row in rows])
 
 
 def result_heading(entry: StoredDataset, result: Result) -> list[Bilingual]:
@@ -24,8 +25,7 @@ def result_heading(entry: StoredDataset, result: Result) -> list[Bilingual]:
 
 
 def kind_of(entry: StoredDataset) -> Bilingual:
-    kind = say.KINDS[entry.kind]
-    return Bilingual(kind.no, kind.en)
+    return KINDS[entry.kind]
 
 
 def local_time(stored: str) -> str:

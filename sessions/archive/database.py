@@ -13,9 +13,8 @@ from typing import NamedTuple, Self
 from modex.core.errors import StorageError
 from modex.core.home import data_folder
 from modex.core.text import _
-from modex.sessions.wording import archive as say
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 _APPLICATION_ID = 0x4D4F4458  # "MODX"
 _PREFIX = "archive-"  # keeps initials such as NUL from meaning a device on Windows
@@ -51,6 +50,9 @@ class DatasetChange(NamedTuple):
     before: tuple[str, str | None]
     after: tuple[str, str | None]
 
+    def backwards(self) -> "DatasetChange":
+        return DatasetChange(self.number, self.after, self.before)
+
 
 def archived_initials() -> list[str]:
     names = (path.stem.removeprefix(_PREFIX) for path in _folder().glob(f"{_PREFIX}*.sqlite"))
@@ -65,7 +67,7 @@ class Archive:
     def __init__(self, initials: str) -> None:
         self.initials = initials
         self.path = _folder() / f"{_PREFIX}{initials}.sqlite"
-        self.moves: list[DatasetChange] = []
+        self.dataset_changes: list[DatasetChange] = []
 
     def exists(self) -> bool:
         return self.initials in archived_initials()
@@ -88,14 +90,14 @@ class Archive:
     def attempt(self) -> Iterator[None]:
         """A part of a transaction, which an error undoes without ending the rest."""
         self.sql.execute("SAVEPOINT attempt")
-        made = len(self.moves)
+        count_before = len(self.dataset_changes)
         try:
             yield
         except Exception:
             if self.sql.in_transaction:  # a full disk ends it all by itself
                 self.sql.execute("ROLLBACK TO attempt")
                 self.sql.execute("RELEASE attempt")
-            del self.moves[made:]
+            del self.dataset_changes[count_before:]
             raise
         self.sql.execute("RELEASE attempt")
 
@@ -107,7 +109,11 @@ class Archive:
         except DECODE_ERRORS as error:
             raise self._damage() from error
         except sqlite3.Error as error:
-            raise self._explained(error) from error
+            raise self._explain(error) from error
+
+    def declare_format(self) -> None:
+        """Before a body is written. From then on, an earlier MODEX refuses the archive rather than misread it."""
+        self.sql.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
 
     def check_pages(self, thorough: bool) -> None:
         """SQLite's own check. Unless thorough, it passes over the contents of data sets, which take long to read."""
@@ -137,11 +143,13 @@ class Archive:
                 if writing:
                     self.sql.execute("COMMIT")
         except OSError as error:
-            causes = {errno.ENOSPC: say.DISK_FULL, errno.EACCES: say.READ_ONLY, errno.EROFS: say.READ_ONLY}
-            message = causes.get(error.errno or 0, say.UNREACHABLE)
-            raise StorageError(message.format(path=self.path, cause=error.strerror)) from error
+            if error.errno == errno.ENOSPC:
+                raise self._disk_full() from error
+            if error.errno in (errno.EACCES, errno.EROFS):
+                raise self._read_only() from error
+            raise self._unreachable(error.strerror) from error
         except sqlite3.Error as error:
-            raise self._explained(error) from error
+            raise self._explain(error) from error
 
     def _begin(self, sql: sqlite3.Connection, writing: bool) -> sqlite3.Connection:
         sql.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
@@ -167,24 +175,53 @@ class Archive:
             sql.execute(_HOLDER)
         return sql
 
-    def _explained(self, error: sqlite3.Error) -> StorageError:
-        causes = {
-            sqlite3.SQLITE_FULL: say.DISK_FULL,
-            sqlite3.SQLITE_READONLY: say.READ_ONLY,
-            sqlite3.SQLITE_BUSY: _("Another program keeps {path} locked. Wait until it is done, and try again."),
-            sqlite3.SQLITE_CANTOPEN: say.UNREACHABLE,
-            sqlite3.SQLITE_IOERR: say.UNREACHABLE,
-        }
-        message = causes.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
-        if message is None:
-            return self._damage()
-        if message is say.UNREACHABLE:  # SQLite does not tell why it could not make a file
-            with suppress(OSError):
-                if shutil.disk_usage(self.path.parent).free < _FULL_BELOW:
-                    message = say.DISK_FULL
-                if not os.access(self.path.parent, os.W_OK):
-                    message = say.READ_ONLY
-        return StorageError(message.format(path=self.path, cause=error))
+    def _explain(self, error: sqlite3.Error) -> StorageError:
+        match getattr(error, "sqlite_errorcode", 0) & 0xFF:
+            case sqlite3.SQLITE_FULL:
+                return self._disk_full()
+            case sqlite3.SQLITE_READONLY:
+                return self._read_only()
+            case sqlite3.SQLITE_BUSY:
+                return StorageError(
+                    _("Another program keeps {path} locked. Wait until it is done, and try again.", path=self.path)
+                )
+            case sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_IOERR:
+                return self._fault_of_folder() or self._unreachable(error)
+        return self._damage()
+
+    def _fault_of_folder(self) -> StorageError | None:
+        """SQLite does not tell why it could not make a file."""
+        with suppress(OSError):
+            free_bytes = shutil.disk_usage(self.path.parent).free
+            if not os.access(self.path.parent, os.W_OK):
+                return self._read_only()
+            if free_bytes < _FULL_BELOW:
+                return self._disk_full()
+        return None
+
+    def _disk_full(self) -> StorageError:
+        return StorageError(
+            _("The disk is full, so {path} was not changed. Free some space, and try again.", path=self.path)
+        )
+
+    def _read_only(self) -> StorageError:
+        return StorageError(
+            _(
+                "{path} is read-only. Give yourself the right to write to it and its folder, or set MODEX_HOME to "
+                "another folder.",
+                path=self.path,
+            )
+        )
+
+    def _unreachable(self, cause: object) -> StorageError:
+        return StorageError(
+            _(
+                "Cannot use {path}: {cause}. See that its folder can be written to and has room, or set MODEX_HOME to "
+                "another.",
+                path=self.path,
+                cause=cause,
+            )
+        )
 
     def _damage(self) -> DamageError:
         return DamageError(

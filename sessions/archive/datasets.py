@@ -11,12 +11,12 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.result import Result
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
-from modex.core.text import _
-from modex.sessions.archive.checksums import digest, sealed, unsealed
+from modex.core.text import Bilingual, _
+from modex.sessions.archive.checksums import digest, add_checksum, read_checked
 from modex.sessions.archive.database import Archive, DatasetChange
-from modex.sessions.wording import archive as say
 
 Kind = Literal["input", "result"]
+KINDS = {"input": _("input"), "result": _("result")}
 
 
 class StoredDataset(NamedTuple):
@@ -67,7 +67,8 @@ def store_removed_input(
 
 def store_result(archive: Archive, name: str, result: Result, source: str) -> bool:
     """True if it takes the place of another."""
-    databank, changes = result.databank, result.changed_coefficients
+    databank = result.databank
+    changes = result.changed_coefficients
     entry = StoredDataset(
         0, name, "result", _now(), databank.name, databank.base_year, result.horizon, changes, source, None
     )
@@ -108,9 +109,8 @@ def delete(archive: Archive, names: list[str]) -> None:
 
 def restore(archive: Archive, name: str, number: int | None = None) -> bool:
     """Bring back the data set last removed under this name, or a numbered one. True if it takes another's place."""
-    candidates = [
-        one for one in _entries(archive, "name = ? AND removed IS NOT NULL", name) if number in (None, one.id)
-    ]
+    removed = _entries(archive, "name = ? AND removed IS NOT NULL", name)
+    candidates = [entry for entry in removed if number in (None, entry.id)]
     if not candidates:
         raise InputError(
             _(
@@ -120,9 +120,9 @@ def restore(archive: Archive, name: str, number: int | None = None) -> bool:
                 name=name,
             )
         )
-    entry = max(candidates, key=lambda one: (one.removed, one.id))
+    entry = max(candidates, key=lambda candidate: (candidate.removed, candidate.id))
     replaced = _make_room(archive, entry)
-    _move(archive, DatasetChange(entry.id, (entry.name, entry.removed), (entry.name, None)))
+    _apply(archive, DatasetChange(entry.id, (entry.name, entry.removed), (entry.name, None)))
     return replaced
 
 
@@ -130,30 +130,44 @@ def rename(archive: Archive, old: str, new: str) -> None:
     entry = _require(archive, old)
     if new != old and find_entry(archive, new):
         raise InputError(_("The name {name} is in use. Choose another.", name=new))
-    _move(archive, DatasetChange(entry.id, (old, None), (new, None)))
+    _apply(archive, DatasetChange(entry.id, (old, None), (new, None)))
 
 
-def repeat_moves(archive: Archive, moves: Sequence[DatasetChange]) -> None:
+def repeat_changes(archive: Archive, changes: Sequence[DatasetChange]) -> None:
     """Refused if another program has changed one of the data sets or taken one of the names since."""
-    for move in moves:
-        entry, (name, removed) = numbered_entry(archive, move.number), move.after
+    for change in changes:
+        entry = numbered_entry(archive, change.number)
+        name, removed = change.after
         holder = None if removed else find_entry(archive, name)
-        if (entry.name, entry.removed) != move.before or holder not in (None, entry):
+        if (entry.name, entry.removed) != change.before or holder not in (None, entry):
             raise InputError(_("Another program has changed {name} in the meantime, so this step stands.", name=name))
-        _move(archive, move)
+        _apply(archive, change)
+
+
+def replacement_notice(initials: str, name: str) -> Bilingual:
+    return _(
+        "{name} existed, and is replaced. The old one comes back with: modex archive restore {initials}/{name}",
+        name=name,
+        initials=initials,
+    )
+
+
+def deletion_notice(names: str, first_run: str) -> Bilingual:
+    return _("Deleted: {names}. If you regret it, use: modex archive restore {run}", names=names, run=first_run)
 
 
 def add_entry(archive: Archive, entry: StoredDataset, body: dict[str, Any]) -> int:
     """Store a data set exactly as it is given, and give its new number."""
+    archive.declare_format()
     row = entry._asdict() | {"id": None, "changes": json.dumps(dict(entry.changes), allow_nan=False)}
     number = archive.sql.execute(f"INSERT INTO datasets VALUES (:{', :'.join(row)})", row).lastrowid or 0
-    archive.sql.execute("INSERT INTO contents VALUES (?, ?)", (number, sealed(body)))
+    archive.sql.execute("INSERT INTO contents VALUES (?, ?)", (number, add_checksum(body)))
     return number
 
 
 def body_of(archive: Archive, entry: StoredDataset) -> dict[str, Any]:
     with archive.decoding():
-        return unsealed(archive.sql.execute("SELECT body FROM contents WHERE id = ?", (entry.id,)).fetchone()[0])
+        return read_checked(archive.sql.execute("SELECT body FROM contents WHERE id = ?", (entry.id,)).fetchone()[0])
 
 
 def keep_document(archive: Archive, document: str) -> str:
@@ -194,7 +208,7 @@ def _entries(archive: Archive, condition: str, *values: object) -> list[StoredDa
 def _entry(row: tuple[Any, ...]) -> StoredDataset:
     """These columns have no checksum, and SQLite lets any of them hold anything."""
     entry = StoredDataset(*row)
-    if not all(map(isinstance, row, _COLUMN_TYPES)) or entry.kind not in say.KINDS:
+    if not all(map(isinstance, row, _COLUMN_TYPES)) or entry.kind not in KINDS:
         raise ValueError("not a data set")
     datetime.fromisoformat(entry.created).astimezone()
     changes = json.loads(row[StoredDataset._fields.index("changes")])
@@ -204,7 +218,7 @@ def _entry(row: tuple[Any, ...]) -> StoredDataset:
 def _require(archive: Archive, name: str, kind: Kind | None = None) -> StoredDataset:
     entry = find_entry(archive, name)
     if entry is None:
-        names = [one for one, __ in list_names(archive, *([kind] if kind else say.KINDS))]
+        names = [other for other, __ in list_names(archive, *([kind] if kind else KINDS))]
         others = (
             _("The latest are {names}.", names=", ".join(names[-6:])) if names else _("There are none to choose from.")
         )
@@ -216,8 +230,10 @@ def _require(archive: Archive, name: str, kind: Kind | None = None) -> StoredDat
                 others=others,
             )
         )
-    if kind not in (None, entry.kind):
-        raise InputError(say.WRONG_KIND[entry.kind].format(name=name))
+    if kind == "result" and entry.kind == "input":
+        raise InputError(_("{name} is an input data set, not a result. Simulate it first.", name=name))
+    if kind == "input" and entry.kind == "result":
+        raise InputError(_("{name} is a result. An input data set from EXOGEN is wanted here.", name=name))
     return entry
 
 
@@ -233,7 +249,7 @@ def _input(
 
 def _store(archive: Archive, entry: StoredDataset, body: dict[str, Any]) -> bool:
     replaced = _make_room(archive, entry)
-    _move(archive, DatasetChange(_insert(archive, entry, body), (entry.name, entry.created), (entry.name, None)))
+    _apply(archive, DatasetChange(_insert(archive, entry, body), (entry.name, entry.created), (entry.name, None)))
     return replaced
 
 
@@ -244,20 +260,23 @@ def _insert(archive: Archive, entry: StoredDataset, body: dict[str, Any]) -> int
 
 def _make_room(archive: Archive, entry: StoredDataset) -> bool:
     holder = find_entry(archive, entry.name)
-    if holder and holder.kind != entry.kind:
-        raise InputError(say.NAME_TAKEN[holder.kind].format(name=entry.name))
-    if holder:
-        _remove(archive, holder)
-    return holder is not None
+    if holder is None:
+        return False
+    if holder.kind == "input" and entry.kind == "result":
+        raise InputError(_("{name} is the name of an input data set. A result must have another.", name=entry.name))
+    if holder.kind == "result" and entry.kind == "input":
+        raise InputError(_("{name} is the name of a result. An input data set must have another.", name=entry.name))
+    _remove(archive, holder)
+    return True
 
 
 def _remove(archive: Archive, entry: StoredDataset) -> None:
-    _move(archive, DatasetChange(entry.id, (entry.name, None), (entry.name, _now())))
+    _apply(archive, DatasetChange(entry.id, (entry.name, None), (entry.name, _now())))
 
 
-def _move(archive: Archive, move: DatasetChange) -> None:
-    archive.sql.execute("UPDATE datasets SET name = ?, removed = ? WHERE id = ?", (*move.after, move.number))
-    archive.moves.append(move)
+def _apply(archive: Archive, change: DatasetChange) -> None:
+    archive.sql.execute("UPDATE datasets SET name = ?, removed = ? WHERE id = ?", (*change.after, change.number))
+    archive.dataset_changes.append(change)
 
 
 def _now() -> str:

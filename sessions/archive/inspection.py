@@ -17,9 +17,6 @@ from modex.sessions.archive.catalogue import result_heading
 from modex.sessions.archive.database import Archive, DamageError
 from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.archive.work import WorkKey
-from modex.sessions.macros.troll import MACROS
-from modex.sessions.state import RESTARTABLE, Place
-from modex.sessions.whereabouts import describe
 
 
 @dataclass
@@ -48,15 +45,12 @@ def inspect(archive: Archive) -> Inspection:
     is_sound(_("the structure of the file"), Archive.check_pages, True)
     found.has_coefficients = is_sound(_("your own coefficients"), work.load_changes)
     for key in work.work_keys(archive):
-        if is_sound(
-            _(
-                "the rates and restart points for the databank {name} with the base year {base_year}",
-                name=key[0],
-                base_year=key[1],
-            ),
-            _read_work,
-            key,
-        ):
+        part = _(
+            "the rates and restart points for the databank {name} with the base year {base_year}",
+            name=key[0],
+            base_year=key[1],
+        )
+        if is_sound(part, _read_work, key):
             found.work.append(key)
     for digest in datasets.document_keys(archive):
         if is_sound(_("a stored copy of a databank or a model"), datasets.load_document, digest):
@@ -64,36 +58,31 @@ def inspect(archive: Archive) -> Inspection:
     for number in datasets.entry_numbers(archive):
         if is_sound(_("data set no. {number}", number=number), datasets.numbered_entry, number):
             entry = datasets.numbered_entry(archive, number)
-            part = (
-                _("the removed data set {name} (no. {number})") if entry.removed else _("the data set {name}")
-            ).format(name=entry.name, number=number)
-            if is_sound(part, _read_data_set, entry):
+            if is_sound(_name_data_set(entry), _read_data_set, entry):
                 found.entries.append(entry)
     return found
 
 
+def _name_data_set(entry: StoredDataset) -> Bilingual:
+    if entry.removed:
+        return _("the removed data set {name} (no. {number})", name=entry.name, number=entry.id)
+    return _("the data set {name}", name=entry.name)
+
+
 def _read_work(archive: Archive, key: WorkKey) -> None:
+    databank_name, base_year = key
     stored = work.work_at(archive, key)
-    checked_name(key[0])
-    checked_horizon(stored.horizon or key[1] + 1, key[1])
+    checked_name(databank_name)
+    checked_horizon(stored.horizon or base_year + 1, base_year)
     _expect(isinstance(stored.horizon, int) and isinstance(stored.input_name, str))
     _read_rates(stored.rates)
-    for place in stored.restarts:
-        _read_place(place)
 
 
-def _read_place(place: Place) -> None:
-    _expect(all(type(getattr(place, name)) is type(default) for name, default in asdict(Place()).items()))
-    _expect(place.macro in RESTARTABLE and place.step in MACROS[place.macro].steps)
-    _expect(place.subject.isprintable())
-    named = (*place.entered, *place.targets, place.last or NORWAY)
-    _expect({stored_series(name).country if place.macro == "SKIFT" else name for name in named} <= set(CODES))
-    _expect(all(map(math.isfinite, place.numbers)))
-    describe(place)
-
-
-def _read_rates(rates: FrozenDict[Series, Rates]) -> None:
-    _expect(all(series.country in CODES and [*map(checked_rate, own)] for series, own in rates.items()))
+def _read_rates(rates_by_series: FrozenDict[Series, Rates]) -> None:
+    for series, rates in rates_by_series.items():
+        _expect(series.country in CODES and len(rates) > 0)
+        for rate in rates:
+            checked_rate(rate)
 
 
 def _read_data_set(archive: Archive, entry: StoredDataset) -> None:
@@ -105,9 +94,10 @@ def _read_data_set(archive: Archive, entry: StoredDataset) -> None:
     result = datasets.result_of(archive, entry)
     result_heading(entry, result)
     country_tables(result.figures, NORWAY)
-    for figures in (part for column in result.figures.columns.values() for part in column):
-        _expect(len(figures) == len(result.figures.years))
-        _expect(all(figure is None or math.isfinite(figure) for figure in figures))
+    for column in result.figures.columns.values():
+        for figures in column:
+            _expect(len(figures) == len(result.figures.years))
+            _expect(all(figure is None or math.isfinite(figure) for figure in figures))
 
 
 def _expect(condition: bool) -> None:

@@ -15,17 +15,16 @@ from modex.core.errors import StorageError
 from modex.core.text import _
 from modex.sessions.archive.database import Archive
 
-_Held = dict[str, tuple[Path, sqlite3.Connection]]  # by initials
+_LockFiles = dict[str, tuple[Path, sqlite3.Connection]]  # by initials
 
 
 class Lock:
     """One dialogue's hold on archives. Those that it is given must be open for writing, which keeps others waiting."""
 
-    def __init__(self, may_ask: bool) -> None:
-        self.may_ask = may_ask  # someone is there to decide whether to take over
+    def __init__(self) -> None:
         self._token = os.urandom(8).hex()
-        self._held: _Held = {}
-        weakref.finalize(self, _release, self._held, "")
+        self._files: _LockFiles = {}
+        weakref.finalize(self, _release, self._files, "")
 
     def is_with_another(self, archive: Archive) -> bool:
         return _holder(archive) in _living(archive) - {self._token}
@@ -38,32 +37,34 @@ class Lock:
     def confirm(self, archive: Archive) -> None:
         """Refuse to go on if another has had the archive, since what this dialogue remembers may be out of date."""
         holder = _holder(archive)
+        if holder is None:
+            raise StorageError(
+                _(
+                    "The archive {initials} has been replaced since you opened it, so this answer is not saved. "
+                    "Open it again with &MODEX.",
+                    initials=archive.initials,
+                )
+            )
         if holder != self._token:
             raise StorageError(
-                (
-                    _(
-                        "Another dialogue has taken over the archive {initials}. "
-                        "This answer is not saved, but all the earlier ones are. "
-                        "Type &MODEX to take the archive back, or to choose other initials."
-                    )
-                    if holder
-                    else _(
-                        "The archive {initials} has been replaced since you opened it, so this answer is not saved. "
-                        "Open it again with &MODEX."
-                    )
-                ).format(initials=archive.initials)
+                _(
+                    "Another dialogue has taken over the archive {initials}. "
+                    "This answer is not saved, but all the earlier ones are. "
+                    "Type &MODEX to take the archive back, or to choose other initials.",
+                    initials=archive.initials,
+                )
             )
         self._hold(archive)
 
     def release(self, but: str = "") -> None:
-        _release(self._held, but)
+        _release(self._files, but)
 
     def _hold(self, archive: Archive) -> None:
-        if archive.initials not in self._held:
+        if archive.initials not in self._files:
             path = archive.path.with_suffix(f".{self._token}.lock")
             sql = sqlite3.connect(path.absolute(), isolation_level=None, check_same_thread=False)
-            self._held[archive.initials] = path, sql
-        sql = self._held[archive.initials][1]
+            self._files[archive.initials] = path, sql
+        sql = self._files[archive.initials][1]
         if not sql.in_transaction:
             sql.execute("PRAGMA journal_mode = MEMORY")
             sql.execute("BEGIN EXCLUSIVE")
@@ -99,9 +100,9 @@ def _is_locked(path: Path) -> bool:
     return False
 
 
-def _release(held: _Held, but: str) -> None:
-    for initials in held.keys() - {but}:
-        path, sql = held.pop(initials)
+def _release(files: _LockFiles, but: str) -> None:
+    for initials in files.keys() - {but}:
+        path, sql = files.pop(initials)
         sql.close()
         with suppress(OSError):
             path.unlink()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from modex.core.errors import InputError
 from modex.core.forecast.result import Result
 from modex.core.names import checked_initials, checked_name
-from modex.core.text import quoted
+from modex.core.text import _, quoted
 from modex.sessions.archive.database import Archive, archived_initials
 from modex.sessions.archive.datasets import StoredDataset, load_result, store_result
 
@@ -21,15 +21,15 @@ class Run(NamedTuple):
 def parse_run(word: str) -> Run:
     initials, slash, name = word.partition("/")
     if not slash:
-        raise InputError(f"{quoted(word)} does not name a run. Write INITIALS/NAME, as in MR/JAN10.")
+        raise InputError(_("{word} does not name a run. Write INITIALS/NAME, as in MR/JAN10.", word=quoted(word)))
     return Run(checked_initials(initials), checked_name(name))
 
 
 def existing_archive(initials: str) -> Archive:
     archive = Archive(checked_initials(initials))
     if not archive.exists():
-        others = ", ".join(archived_initials()) or "none yet"
-        raise InputError(f"There is no archive for the initials {archive.initials}. There are: {others}.")
+        others = ", ".join(archived_initials()) or _("none yet")
+        raise InputError(_("There is no archive for the initials {initials}. There are: {others}.", initials=archive.initials, others=others))
     return archive
 
 

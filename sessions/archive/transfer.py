@@ -9,6 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from modex.core.migrations import StoredFormat
 from modex.core.databanks.builtin import BUILTIN
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import databank_name, databank_names, load_databank, save_databank
@@ -20,16 +21,23 @@ from modex.core.model.countries import CODES
 from modex.core.names import checked_initials
 from modex.core.text import Bilingual, _, joined, verbatim
 from modex.sessions.archive import datasets, work
-from modex.sessions.archive.checksums import sealed, unsealed
+from modex.sessions.archive.checksums import add_checksum, read_checked
 from modex.sessions.archive.database import DECODE_ERRORS, Archive
 from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.archive.inspection import inspect
 from modex.sessions.archive.lock import dismiss_holder
 
 FORMAT = "modex-archive"
-FORMAT_VERSION = 1
 
 _FIELDS = [name for name in StoredDataset._fields if name != "id"]
+
+
+def _upgrade_from_format_1(content: dict[str, Any]) -> dict[str, Any]:
+    upgraded = [stored | {"body": work.upgrade_work_from_format_1(stored["body"])} for stored in content["work"]]
+    return content | {"work": upgraded}
+
+
+_EXPORT_FORMAT = StoredFormat([_upgrade_from_format_1])
 
 
 class Export(NamedTuple):
@@ -43,7 +51,7 @@ def export_archive(archive: Archive, path: Path) -> Export:
         found = inspect(archive)
         content: dict[str, Any] = {
             "format": FORMAT,
-            "version": FORMAT_VERSION,
+            "version": _EXPORT_FORMAT.version,
             "initials": archive.initials,
             "coefficients": dict(work.load_changes(archive)) if found.has_coefficients else {},
             "work": [
@@ -61,7 +69,8 @@ def export_archive(archive: Archive, path: Path) -> Export:
             path=path,
         )
     ]
-    for name in sorted(({name for name, __ in found.work} | {entry.databank for entry in found.entries}) - {BUILTIN}):
+    databanks_used = {name for name, __ in found.work} | {entry.databank for entry in found.entries}
+    for name in sorted(databanks_used - {BUILTIN}):
         try:
             content["databanks"].append(load_databank(name).to_json())
             remarks.append(_("The databank {name} is included.", name=name))
@@ -73,7 +82,7 @@ def export_archive(archive: Archive, path: Path) -> Export:
                     cause=error.text,
                 )
             )
-    text = sealed(content).encode()
+    text = add_checksum(content).encode()
     if len(text) >= MOST_BYTES:
         raise StorageError(
             _(
@@ -90,9 +99,9 @@ def import_archive(path: Path, initials: str | None = None) -> list[Bilingual]:
     """Only into an archive that holds nothing, and beside any other databank of the same name. Gives remarks."""
     content = _content(path)
     with _reading(path):
-        own_initials = checked_initials(content["initials"])
-        databanks = {databank_name(one["name"]): _databank(one) for one in content["databanks"]}
-    archive = Archive(own_initials if initials is None else checked_initials(initials))
+        exported_initials = checked_initials(content["initials"])
+        databanks = {databank_name(stored["name"]): _databank(stored) for stored in content["databanks"]}
+    archive = Archive(exported_initials if initials is None else checked_initials(initials))
     names = {name: _name_for(name, databank, databanks) for name, databank in databanks.items()}
     with archive.draft() as trial, _reading(path):  # so that a faulty file leaves no trace
         _fill(trial, content, names)
@@ -129,16 +138,19 @@ def import_archive(path: Path, initials: str | None = None) -> list[Bilingual]:
         for name, databank in databanks.items():
             if names[name] not in databank_names():
                 save_databank(replace(databank, name=names[name]))
-            message = (
-                _("The databank {name} is in place.")
-                if names[name] == name
-                else _(
-                    "Another databank is named {name} here, so the archive's own is now {new}. "
-                    "Your rates are under --databank {new}."
-                )
-            )
-            remarks.append(message.format(name=name, new=names[name]))
+            remarks.append(_tell_where_databank_is(name, names[name]))
     return remarks
+
+
+def _tell_where_databank_is(name: str, name_here: str) -> Bilingual:
+    if name_here == name:
+        return _("The databank {name} is in place.", name=name)
+    return _(
+        "Another databank is named {name} here, so the archive's own is now {new}. "
+        "Your rates are under --databank {new}.",
+        name=name,
+        new=name_here,
+    )
 
 
 def _data_set_to_json(archive: Archive, entry: StoredDataset) -> dict[str, Any]:
@@ -152,12 +164,10 @@ def _content(path: Path) -> dict[str, Any]:
     except InputError as error:
         raise InputError(joined([verbatim(str(path)), error.text], ": ")) from error
     with _reading(path):
-        content = unsealed(raw.decode(json.detect_encoding(raw)))
+        content = read_checked(raw.decode(json.detect_encoding(raw)))
         if content["format"] != FORMAT:
             raise ValueError("another format")
-        if content["version"] > FORMAT_VERSION:
-            raise StorageError(_("{path} was made by a newer version of MODEX. Upgrade MODEX to import it.", path=path))
-    return content
+        return _EXPORT_FORMAT.upgrade(content, content["version"], str(path))
 
 
 @contextmanager
@@ -197,20 +207,22 @@ def _name_for(name: str, databank: Databank, arriving: Collection[str]) -> str:
 def _is_empty(archive: Archive) -> bool:
     """As it is after MODEX's two questions, which someone on a new machine may well have answered first."""
     archive.check_pages(thorough=False)
-    stored = (work.work_at(archive, key) for key in work.work_keys(archive))
-    return not (
-        datasets.list_entries(archive)
-        or datasets.list_entries(archive, removed=True)
-        or work.load_changes(archive)
-        or any(one.rates or one.pins or any(place.numbers for place in one.restarts) for one in stored)
-    )
+    if datasets.entry_numbers(archive) or work.load_changes(archive):
+        return False
+    for key in work.work_keys(archive):
+        workspace = work.work_at(archive, key)
+        has_half_typed_numbers = any(place.progress().numbers for place in workspace.restarts)
+        if workspace.rates or workspace.pins or has_half_typed_numbers:
+            return False
+    return True
 
 
 def _fill(archive: Archive, content: dict[str, Any], names: dict[str, str]) -> None:
     work.save_changes(archive, FrozenDict(content["coefficients"]))
-    for one in content["work"]:
-        work.save_work_body(archive, (names.get(one["databank"], one["databank"]), one["base_year"]), one["body"])
+    for stored in content["work"]:
+        databank_here = names.get(stored["databank"], stored["databank"])
+        work.save_work_body(archive, (databank_here, stored["base_year"]), stored["body"])
     for document in content["documents"].values():
         datasets.keep_document(archive, document)
-    for one in content["datasets"]:
-        datasets.add_entry(archive, StoredDataset(0, *(one[name] for name in _FIELDS)), one["body"])
+    for stored in content["datasets"]:
+        datasets.add_entry(archive, StoredDataset(0, *(stored[name] for name in _FIELDS)), stored["body"])

@@ -1,13 +1,13 @@
 """The walk through the 15 countries, which EXOGEN and ELAST share."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
-from modex.core.model.countries import COUNTRIES, MENU_ORDER
+from modex.core.model.countries import COUNTRIES
 from modex.core.text import Bilingual, _
+from modex.sessions.macros.steps import Action, Ask, Step, read_country
+from modex.sessions.places import CountryWalk
 from modex.sessions.replies import Choice
-from modex.sessions.state import Place
-from modex.sessions.steps import Action, Ask, Step, read_country
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import countries as say
 from modex.sessions.words import END, Words
@@ -25,53 +25,59 @@ class CountryMenu:
     def steps(self) -> dict[str, Step]:
         return {
             "print": Ask(say.PRINT, self._print, "country"),
-            "group": Ask(say.GROUP, self._group_member, "country", (Choice(END, say.END_GROUP),)),
-            "copy": self.source_question(self.constructed),
+            "group": Ask(say.GROUP, self._add_to_group, "country", (Choice(END, say.END_GROUP),)),
+            "copy": self.source_question(self.finish_construction),
         }
 
     def source_question(self, then: Action) -> Ask:
-        def answer(turn: Turn, words: Words) -> None:
+        def copy_from_source(turn: Turn, words: Words) -> None:
             if words.skip(END):
                 turn.go("construct")
                 return
             source = read_country(words)
-            for target in turn.place.targets:
+            targets = turn.place(CountryWalk).countries_under_way
+            for target in targets:
                 self.copy(turn, source, target)
-            mark_entered(turn, turn.place.targets)
+            _mark_done(turn, targets)
             then(turn)
 
-        return Ask(say.SOURCE, answer, "country", (Choice(END, say.BACK),))
+        return Ask(say.SOURCE, copy_from_source, "country", (Choice(END, say.BACK),))
 
     def change_last(self, turn: Turn) -> None:
-        if not turn.place.last:
+        walk = turn.place(CountryWalk)
+        if not walk.last_country:
             raise Refusal(_("There is no last country yet. Choose one with 3 or 4 first."))
-        turn.say(say.CHANGING.format(name=capitals(turn.place.last)), "heading")
-        turn.go(self.change_step, targets=(turn.place.last,), route="one")
+        turn.say(say.CHANGING.format(name=printed_name(walk.last_country)), "heading")
+        turn.go_to(replace(walk, step=self.change_step, countries_under_way=(walk.last_country,), route="one"))
 
-    def next_country(self, turn: Turn) -> None:
-        if remaining := _remaining(turn.place):
-            turn.say(say.NEXT_COUNTRY.format(name=capitals(remaining[0])), "heading")
-            turn.go("construct", targets=remaining[:1], route="one")
-        else:
+    def take_next(self, turn: Turn) -> None:
+        walk = turn.place(CountryWalk)
+        if not walk.countries_left:
             self.move_on(turn)
+            return
+        country = walk.countries_left[0]
+        turn.say(say.NEXT_COUNTRY.format(name=printed_name(country)), "heading")
+        turn.go_to(replace(walk, step="construct", countries_under_way=(country,), route="one"))
 
-    def group(self, turn: Turn) -> None:
-        turn.go("group", targets=(), route="group")
+    def take_group(self, turn: Turn) -> None:
+        turn.go_to(replace(turn.place(CountryWalk), step="group", countries_under_way=(), route="group"))
 
-    def rest(self, turn: Turn) -> None:
-        if remaining := _remaining(turn.place):
-            turn.say(_("The rest of the countries: {codes}", codes=" ".join(remaining)), "heading")
-            turn.go("construct", targets=remaining, route="rest")
-        else:
+    def take_rest(self, turn: Turn) -> None:
+        walk = turn.place(CountryWalk)
+        if not walk.countries_left:
             self.move_on(turn)
+            return
+        turn.say(_("The rest of the countries: {codes}", codes=" ".join(walk.countries_left)), "heading")
+        turn.go_to(replace(walk, step="construct", countries_under_way=walk.countries_left, route="rest"))
 
-    def constructed(self, turn: Turn) -> None:
-        """The countries under construction have their values."""
-        mark_entered(turn, turn.place.targets)
-        if turn.place.route == "rest":
+    def finish_construction(self, turn: Turn) -> None:
+        """The countries under way have their values."""
+        _mark_done(turn, turn.place(CountryWalk).countries_under_way)
+        walk = turn.place(CountryWalk)
+        if walk.route == "rest":
             self.move_on(turn)
-        elif turn.place.route == "group":
-            turn.go("group", numbers=())
+        elif walk.route == "group":
+            turn.go_to(replace(walk, step="group", numbers=()))
         else:
             _back_to_menu(turn)
 
@@ -79,32 +85,30 @@ class CountryMenu:
         self.show(turn, read_country(words))
         _back_to_menu(turn)
 
-    def _group_member(self, turn: Turn, words: Words) -> None:
+    def _add_to_group(self, turn: Turn, words: Words) -> None:
         if words.skip(END):
             _back_to_menu(turn)
             return
         country = read_country(words)
-        if turn.place.targets:
-            self.copy(turn, turn.place.targets[0], country)
-            mark_entered(turn, [country])
+        walk = turn.place(CountryWalk)
+        if walk.countries_under_way:
+            self.copy(turn, walk.countries_under_way[0], country)
+            _mark_done(turn, [country])
         else:
-            turn.go("construct", targets=(country,))
+            turn.go_to(replace(walk, step="construct", countries_under_way=(country,)))
 
 
-def mark_entered(turn: Turn, countries: Iterable[str]) -> None:
-    for country in countries:
-        turn.go(turn.place.step, entered=tuple(dict.fromkeys((*turn.place.entered, country))), last=country)
-
-
-def capitals(country: str) -> Bilingual:
+def printed_name(country: str) -> Bilingual:
     """A country's name as the original prints it, and in English."""
     name = COUNTRIES[country].name
     return Bilingual(name.no.upper(), name.en)
 
 
-def _remaining(place: Place) -> tuple[str, ...]:
-    return tuple(country for country in MENU_ORDER if country not in place.entered)
+def _mark_done(turn: Turn, countries: Sequence[str]) -> None:
+    if countries:
+        walk = turn.place(CountryWalk).with_countries_done(countries)
+        turn.go_to(replace(walk, last_country=countries[-1]))
 
 
 def _back_to_menu(turn: Turn) -> None:
-    turn.go("menu", targets=(), route="one", numbers=())
+    turn.go_to(replace(turn.place(CountryWalk), step="menu", countries_under_way=(), route="one", numbers=()))

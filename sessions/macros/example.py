@@ -1,16 +1,33 @@
-"""`&EXAMPLE`: the 1981 note's assumptions, ready to solve, from any prompt."""
+"""The example in appendix B of the 1981 note: what the analyst types, and `&EXAMPLE`, which loads its assumptions."""
+
+from pathlib import Path
 
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.text import _
 from modex.sessions.archive.datasets import assumptions_of, find_entry, store_input
-from modex.sessions.edits import replace_assumptions
-from modex.sessions.example import example_assumptions
+from modex.sessions.archive.runs import Run
 from modex.sessions.macros import modex
+from modex.sessions.macros.starting_rates import replace_assumptions
 from modex.sessions.turn import Turn
-from modex.sessions.words import Words
 
+EXAMPLE_RUN = Run("MR", "JAN10")  # the result that the answers store
+
+_DATA = Path(__file__).parents[1] / "data"
 _NAME = "EKSEMPEL"  # of the input data set, and of the archive for someone who has given no initials
 _YEARS = 6
+
+
+def example_answers() -> list[str]:
+    """With the note's one slip."""
+    return (_DATA / "example-answers.txt").read_text("utf-8").splitlines()
+
+
+def example_assumptions() -> Assumptions:
+    """The rates that the answers enter."""
+    # The first prompt can do without the file readers.
+    from modex.core.forecast.assumptions_file import read_assumptions_file
+
+    return read_assumptions_file(_DATA / "example-assumptions.csv", base_year=1979)[0]
 
 
 def load_example(turn: Turn) -> None:
@@ -21,10 +38,7 @@ def load_example(turn: Turn) -> None:
         turn.change(pending=("EXAMPLE",))
         return
     example = Assumptions(turn.databank.base_year, example_assumptions().rates)
-    stored = find_entry(turn.archive, _NAME)
-    is_stored = stored and stored.kind == "input" and assumptions_of(turn.archive, stored) == example
-    if not is_stored and store_input(turn.archive, _NAME, example, turn.databank, turn.state.horizon):
-        turn.say_replaced(_NAME)
+    _store_unless_there(turn, example)
     replace_assumptions(turn, example)
     turn.change_work(input_name=_NAME)
     turn.say(
@@ -42,7 +56,14 @@ def load_example(turn: Turn) -> None:
 def _answer_modex(turn: Turn) -> None:
     modex.ask_first(turn)
     if not turn.state.initials:
-        modex.MACRO.steps["initials"].answer(turn, Words(_NAME))
+        modex.choose_initials(turn, _NAME)
     if turn.state.initials:
-        horizon = turn.work.horizon or turn.databank.base_year + _YEARS
-        modex.MACRO.steps["horizon"].answer(turn, Words(str(horizon)))
+        modex.set_horizon(turn, turn.work.horizon or turn.databank.base_year + _YEARS)
+
+
+def _store_unless_there(turn: Turn, example: Assumptions) -> None:
+    entry = find_entry(turn.archive, _NAME)
+    if entry and entry.kind == "input" and assumptions_of(turn.archive, entry) == example:
+        return
+    if store_input(turn.archive, _NAME, example, turn.databank, turn.state.horizon):
+        turn.say_replaced(_NAME)

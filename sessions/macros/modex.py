@@ -7,23 +7,22 @@ from modex.core.names import checked_initials
 from modex.core.text import Bilingual, _, quoted
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.work import rates_elsewhere
-from modex.sessions.state import Place
-from modex.sessions.steps import Ask, Macro, YesOrNo
+from modex.sessions.places import ModexPlace, Place
+from modex.sessions.macros.steps import Ask, Macro, YesOrNo
 from modex.sessions.turn import Turn
 from modex.sessions.undo import UndoHistory
-from modex.sessions.whereabouts import describe
 from modex.sessions.wording import modex as say
 from modex.sessions.words import Words
 
 
 def ask_first(turn: Turn) -> None:
     """Ask what is still unanswered of the two questions."""
-    if turn.place.macro != "MODEX":
+    if not isinstance(turn.state.place, ModexPlace):
         _start(turn)
 
 
 def is_choosing_archive(place: Place) -> bool:
-    return place.macro == "MODEX" and place.step != "horizon"
+    return isinstance(place, ModexPlace) and place.step != "horizon"
 
 
 def keep_horizon(turn: Turn) -> None:
@@ -39,15 +38,18 @@ def _start(turn: Turn) -> None:
             "Type ? at any prompt to have it explained."
         )
     )
-    turn.change(place=Place("MODEX", "initials"))
+    turn.go_to(ModexPlace())
 
 
-def _initials(turn: Turn, words: Words) -> None:
-    initials = checked_initials(words.take())
-    greeting = _("Opened the archive {initials}.") if Archive(initials).exists() else _("New archive: {initials}.")
-    if not turn.is_open_elsewhere(initials):
-        _open(turn, initials, greeting)
-    elif turn.lock.may_ask:
+def choose_initials(turn: Turn, initials: str) -> None:
+    if Archive(initials).exists():
+        greeting = _("Opened the archive {initials}.", initials=initials)
+    else:
+        greeting = _("New archive: {initials}.", initials=initials)
+    if not turn.transaction.is_open_elsewhere(initials):
+        turn.say(greeting)
+        _open_archive(turn, initials)
+    elif turn.is_interactive:
         turn.say(
             _(
                 "The archive {initials} is open in another dialogue. YES takes it over, and nothing is lost. "
@@ -56,8 +58,7 @@ def _initials(turn: Turn, words: Words) -> None:
             ),
             "warning",
         )
-        turn.change(wanted=initials)
-        turn.go("take over")
+        turn.go_to(ModexPlace("take over", contested_initials=initials))
     else:
         raise StorageError(
             _(
@@ -67,20 +68,41 @@ def _initials(turn: Turn, words: Words) -> None:
         )
 
 
+def set_horizon(turn: Turn, horizon: int) -> None:
+    turn.change(horizon=horizon)
+    turn.change_work(horizon=horizon)
+    if not turn.state.pending:
+        turn.say(_("Enter assumptions with &EXOGEN, change coefficients with &ELAST, and solve with &SIMULER."))
+    turn.finish()
+
+
+def _read_initials(turn: Turn, words: Words) -> None:
+    choose_initials(turn, checked_initials(words.take()))
+
+
 def _take_over(turn: Turn) -> None:
-    _open(turn, turn.state.wanted, _("Took over the archive {initials}."))
+    initials = turn.place(ModexPlace).contested_initials
+    turn.say(_("Took over the archive {initials}.", initials=initials))
+    _open_archive(turn, initials)
 
 
 def _leave_alone(turn: Turn) -> None:
     turn.say(_("Choose other initials."))
-    turn.change(wanted="")
-    turn.go("initials")
+    turn.go_to(ModexPlace())
 
 
-def _open(turn: Turn, initials: str, greeting: Bilingual) -> None:
-    turn.say(greeting.format(initials=initials))
-    before = turn.state
-    turn.open_archive(initials)
+def _open_archive(turn: Turn, initials: str) -> None:
+    turn.transaction.save(turn.state)
+    work = turn.transaction.take_archive(initials)
+    is_same_work = initials == turn.state.initials and work == turn.work
+    turn.change(initials=initials, horizon=0, work=work, place=ModexPlace("horizon"))
+    if not is_same_work:  # a new horizon for the same work can be undone
+        turn.recorder = turn.recorder.start_again(UndoHistory(), turn.state)
+    _tell_what_the_archive_holds(turn)
+    _tell_the_basis(turn)
+
+
+def _tell_what_the_archive_holds(turn: Turn) -> None:
     for name, base_year in rates_elsewhere(turn.archive, turn.databank):
         turn.say(
             _(
@@ -96,10 +118,19 @@ def _open(turn: Turn, initials: str, greeting: Bilingual) -> None:
                 changes=list_changes(turn.work.changes),
             )
         )
-    if turn.work.restarts:
+    if turn.work.unused_changes:
         turn.say(
-            _("Unfinished work in {where}. &RESUME returns to it.", where=describe(turn.work.restarts[-1])), "warning"
+            _(
+                "Your coefficients {changes} are kept, but not used here, since these equations lack them.",
+                changes=list_changes(turn.work.unused_changes),
+            )
         )
+    if turn.work.restarts:
+        where = turn.work.restarts[-1].describe()
+        turn.say(_("Unfinished work in {where}. &RESUME returns to it.", where=where), "warning")
+
+
+def _tell_the_basis(turn: Turn) -> None:
     if turn.basis.model:
         turn.say(_("The model is your own, from {name}.", name=turn.basis.model.name))
         for remark in turn.basis.model.remarks:
@@ -113,27 +144,19 @@ def _open(turn: Turn, initials: str, greeting: Bilingual) -> None:
             first_year=base_year + 1,
         )
     )
-    turn.go("horizon")
-    if (before.initials, before.work) != (initials, turn.work):  # a new horizon for the same work can be undone
-        turn.start_from(UndoHistory())
 
 
-def _horizon(turn: Turn, words: Words) -> None:
+def _read_horizon(turn: Turn, words: Words) -> None:
     word = words.take()
     is_year = word.isascii() and word.isdigit() and len(word) < 10
-    horizon = checked_horizon(int(word) if is_year else quoted(word), turn.databank.base_year)
-    turn.change(horizon=horizon)
-    turn.change_work(horizon=horizon)
-    if not turn.state.pending:
-        turn.say(_("Enter assumptions with &EXOGEN, change coefficients with &ELAST, and solve with &SIMULER."))
-    turn.finish()
+    set_horizon(turn, checked_horizon(int(word) if is_year else quoted(word), turn.databank.base_year))
 
 
 MACRO = Macro(
     start=_start,
     steps={
-        "initials": Ask(say.INITIALS, _initials),
+        "initials": Ask(say.INITIALS, _read_initials),
         "take over": YesOrNo(say.TAKE_OVER, _take_over, _leave_alone),
-        "horizon": Ask(say.HORIZON, _horizon),
+        "horizon": Ask(say.HORIZON, _read_horizon),
     },
 )

@@ -1,8 +1,10 @@
 """SIMULER: solves an input data set, stores the result and prints its tables."""
 
 from dataclasses import replace
+from functools import partial
 
-from modex.core.errors import ModexError, StorageError
+from modex.core.forecast.assumptions import Assumptions
+from modex.sessions.macros.starting_rates import keys_that_keep_all_rates
 from modex.core.forecast.notes import start_remark
 from modex.core.forecast.result import Result
 from modex.core.model.countries import NORWAY
@@ -12,9 +14,10 @@ from modex.core.text import _
 from modex.sessions.archive.catalogue import result_heading
 from modex.sessions.archive.datasets import Kind, find_entry, has_any, load_input, load_result, store_result
 from modex.sessions.macros.restart import drop_old_restart_point
+from modex.sessions.macros.steps import Ask, Macro, Menu, read_country
+from modex.sessions.places import SimulerPlace
 from modex.sessions.replies import Choice
-from modex.sessions.steps import Action, Ask, Macro, Menu, read_country
-from modex.sessions.turn import Refusal, Turn
+from modex.sessions.turn import Refusal, Turn, on_failure_back_to
 from modex.sessions.wording import countries as label
 from modex.sessions.wording import simuler as say
 from modex.sessions.words import END, Words
@@ -29,62 +32,62 @@ def _is_stored(turn: Turn, name: str, kind: Kind) -> bool:
 def _start(turn: Turn) -> None:
     if _is_stored(turn, turn.work.input_name, "input"):
         turn.say(_("The input data set is {name}.", name=turn.work.input_name))
-    turn.go("menu")
+    turn.go_to(SimulerPlace())
 
 
-def _solve(turn: Turn) -> Result:
-    from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
-
+def _load_current_input(turn: Turn) -> Assumptions:
     if not _is_stored(turn, turn.work.input_name, "input"):
         raise Refusal(_("No input data set is chosen. Make one with &EXOGEN, or choose one with 2."))
-    assumptions = load_input(turn.archive, turn.work.input_name)
-    horizon, (databank, model) = turn.state.horizon, turn.basis
-    return simulate(assumptions, horizon, databank=databank, coefficients=turn.work.changes, model=model)
+    return load_input(turn.archive, turn.work.input_name)
+
+
+def _solve(turn: Turn, assumptions: Assumptions) -> Result:
+    from modex.core.forecast.simulation import simulate  # NumPy would slow down the first prompt
+
+    return simulate(
+        assumptions, turn.state.horizon, databank=turn.databank, coefficients=turn.work.changes, model=turn.basis.model
+    )
 
 
 def _simulate(turn: Turn) -> None:
-    result = _solve(turn)
-    turn.say(
-        _(
-            "Solved {name} for {first}-{last}.",
-            name=turn.work.input_name,
-            first=turn.forecast_years[0],
-            last=result.horizon,
-        )
-    )
+    name = turn.work.input_name
+    assumptions = _load_current_input(turn)
+    result = _solve(turn, assumptions)
+    turn.say(_("Solved {name} for {first}-{last}.", name=name, first=turn.forecast_years[0], last=result.horizon))
     turn.say(start_remark(result))
-    if turn.work.rates and load_input(turn.archive, turn.work.input_name) != turn.assumptions:
+    if turn.work.rates and assumptions != turn.assumptions:
         turn.say(
             _(
-                "Your latest rates are not those of {name}. To solve them, store them first: &EXOGEN N 6 6 6 3 NAME",
-                name=turn.work.input_name,
+                "Your latest rates are not those of {name}. To solve them, store them first: &EXOGEN N {keys} NAME",
+                name=name,
+                keys=keys_that_keep_all_rates(turn.basis),
             ),
             "warning",
         )
     _leave_menu(turn, "output")
 
 
-def _name_output(turn: Turn, words: Words) -> None:
+def _store_result(turn: Turn, words: Words) -> None:
+    place = turn.place(SimulerPlace)
     name = checked_name(words.take())
-    try:
-        result = _solve(turn)  # again, since a restart may lie between the two prompts
-    except StorageError:
-        raise
-    except ModexError as error:
-        raise Refusal(error.text, back_to=replace(turn.place, step="menu")) from error
+    with on_failure_back_to(replace(place, step="menu")):
+        result = _solve(turn, _load_current_input(turn))  # again, since a restart may lie between the two prompts
     if store_result(turn.archive, name, result, turn.work.input_name):
         turn.say_replaced(name)
     turn.say(_("The result is stored as {name}. 3 prints it.", name=name))
-    turn.go("menu", made=name)
+    turn.go_to(SimulerPlace(last_result=name))
 
 
-def _needs(kind: Kind, step: str) -> Action:
-    def action(turn: Turn) -> None:
-        if not has_any(turn.archive, kind):
-            raise Refusal(say.NONE_STORED[kind])
-        _leave_menu(turn, step)
+def _ask_for_input(turn: Turn) -> None:
+    if not has_any(turn.archive, "input"):
+        raise Refusal(_("The archive has no input data set. Make one with &EXOGEN."))
+    _leave_menu(turn, "input")
 
-    return action
+
+def _ask_what_to_print(turn: Turn) -> None:
+    if not has_any(turn.archive, "result"):
+        raise Refusal(_("The archive has no result. Make one with 1."))
+    _leave_menu(turn, "print")
 
 
 def _leave_menu(turn: Turn, step: str) -> None:
@@ -93,61 +96,63 @@ def _leave_menu(turn: Turn, step: str) -> None:
 
 
 def _back_to_menu(turn: Turn) -> None:
-    turn.go("menu", subject="", printing="")
+    turn.go_to(SimulerPlace(last_result=turn.place(SimulerPlace).last_result))
 
 
 def _choose_input(turn: Turn, words: Words) -> None:
-    if not words.skip(END):
-        name = checked_name(words.take())
-        own, base_year = load_input(turn.archive, name).base_year, turn.databank.base_year
-        if own != base_year:
-            raise Refusal(
-                _(
-                    "{name} has the base year {own}, but this databank has {base_year}. "
-                    "Choose another data set, or ; to go back.",
-                    name=name,
-                    own=own,
-                    base_year=base_year,
-                )
+    if words.skip(END):
+        _back_to_menu(turn)
+        return
+    name = checked_name(words.take())
+    assumptions = load_input(turn.archive, name)
+    if assumptions.base_year != turn.databank.base_year:
+        raise Refusal(
+            _(
+                "{name} has the base year {own}, but this databank has {base_year}. "
+                "Choose another data set, or ; to go back.",
+                name=name,
+                own=assumptions.base_year,
+                base_year=turn.databank.base_year,
             )
-        turn.change_work(input_name=name)
-        turn.say(_("The input data set is now {name}. It has not been simulated; 1 does that.", name=name))
+        )
+    turn.change_work(input_name=name)
+    turn.say(_("The input data set is now {name}. It has not been simulated; 1 does that.", name=name))
     _back_to_menu(turn)
 
 
-def _print(subject: str) -> Action:
-    def action(turn: Turn) -> None:
-        turn.go("stored", subject=subject)
-        if _is_stored(turn, turn.place.made, "result"):
-            _print_result(turn, turn.place.made)
-
-    return action
+def _print_last_or_ask(turn: Turn, all_about_norway: bool) -> None:
+    place = turn.place(SimulerPlace)
+    if _is_stored(turn, place.last_result, "result"):
+        _begin_printing(turn, place.last_result, all_about_norway)
+    else:
+        turn.go_to(replace(place, step="stored", wants_all_about_norway=all_about_norway))
 
 
 def _choose_result(turn: Turn, words: Words) -> None:
     if words.skip(END):
         _back_to_menu(turn)
     else:
-        _print_result(turn, checked_name(words.take()))
+        _begin_printing(turn, checked_name(words.take()), turn.place(SimulerPlace).wants_all_about_norway)
 
 
-def _print_result(turn: Turn, name: str) -> None:
+def _begin_printing(turn: Turn, name: str, all_about_norway: bool) -> None:
     entry, result = load_result(turn.archive, name)
     for line in result_heading(entry, result):
         turn.say(line)
-    if turn.place.subject == "NORWAY":
+    if all_about_norway:
         turn.show(country_tables(result.figures, NORWAY))
         _back_to_menu(turn)
     else:
-        turn.go("country", printing=name)
+        turn.go_to(replace(turn.place(SimulerPlace), step="country", result_being_printed=name))
 
 
 def _print_country(turn: Turn, words: Words) -> None:
     if words.skip(END):
         _back_to_menu(turn)
-    else:
-        country = read_country(words)
-        turn.show(country_tables(load_result(turn.archive, turn.place.printing)[1].figures, country))
+        return
+    country = read_country(words)
+    __, result = load_result(turn.archive, turn.place(SimulerPlace).result_being_printed)
+    turn.show(country_tables(result.figures, country))
 
 
 def _finish(turn: Turn) -> None:
@@ -164,14 +169,20 @@ MACRO = Macro(
             say.MENU,
             {
                 1: (say.SIMULATE, _simulate),
-                2: (say.NEW_INPUT, _needs("input", "input")),
-                3: (label.PRINT_OUT, _needs("result", "print")),
+                2: (say.NEW_INPUT, _ask_for_input),
+                3: (label.PRINT_OUT, _ask_what_to_print),
                 4: (label.DONE, _finish),
             },
         ),
-        "output": Ask(say.OUTPUT_NAME, _name_output, "result"),
+        "output": Ask(say.OUTPUT_NAME, _store_result, "result"),
         "input": Ask(say.INPUT_NAME, _choose_input, "input", _BACK),
-        "print": Menu(say.WHAT_KIND, {1: (say.ONE_COUNTRY, _print("COUNTRY")), 2: (say.NORWAY, _print("NORWAY"))}),
+        "print": Menu(
+            say.WHAT_KIND,
+            {
+                1: (say.ONE_COUNTRY, partial(_print_last_or_ask, all_about_norway=False)),
+                2: (say.NORWAY, partial(_print_last_or_ask, all_about_norway=True)),
+            },
+        ),
         "stored": Ask(say.RESULT_NAME, _choose_result, "result", _BACK),
         "country": Ask(say.COUNTRY, _print_country, "country", _BACK),
     },

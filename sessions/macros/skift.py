@@ -2,113 +2,116 @@
 
 from dataclasses import replace
 
-from modex.core.errors import ModexError, StorageError
 from modex.core.forecast.rates import checked_rate
 from modex.core.forecast.result import Result
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
-from modex.core.model.series import stored_series
+from modex.core.model.selection import parse_selection
 from modex.core.names import checked_name
 from modex.core.tables.printed import Printout
 from modex.core.tables.report import Report
 from modex.core.text import _
 from modex.sessions.archive.datasets import has_any, load_result, store_result
-from modex.sessions.macros.rates import read_year
 from modex.sessions.macros.restart import drop_old_restart_point
+from modex.sessions.macros.steps import Ask, Macro, Menu, read_country, read_number, read_year, to
+from modex.sessions.places import SkiftPlace
 from modex.sessions.replies import Choice
-from modex.sessions.steps import Ask, Macro, Menu, read_country, read_number, to
-from modex.sessions.turn import Refusal, Turn
+from modex.sessions.turn import Refusal, Turn, on_failure_back_to
 from modex.sessions.wording import countries as label
 from modex.sessions.wording import simuler
 from modex.sessions.wording import skift as say
 from modex.sessions.words import END, Words
 
-# In a place, `printing` is the reference and `made` the shifted result. `entered` and `numbers` pair each series with
-# its per cent, and `targets` are the series that wait for theirs. The analysis is imported late, as it needs NumPy.
+# The analysis is imported late, since it needs NumPy, which would slow down the first prompt.
 
 
 def _start(turn: Turn) -> None:
     if not has_any(turn.archive, "result"):
         raise Refusal(_("A shift needs a result as its reference. Make one with &SIMULER."))
-    turn.go("reference")
+    turn.go_to(SkiftPlace())
 
 
-def _reference_run(turn: Turn) -> Result:
-    return load_result(turn.archive, turn.place.printing)[1]
+def _load_reference(turn: Turn) -> Result:
+    return load_result(turn.archive, turn.place(SkiftPlace).reference)[1]
 
 
-def _reference(turn: Turn, words: Words) -> None:
+def _choose_reference(turn: Turn, words: Words) -> None:
     if words.skip(END):
         turn.finish()
         return
+    entry, __ = load_result(turn.archive, checked_name(words.take()))
     drop_old_restart_point(turn)
-    turn.go("series", printing=checked_name(words.take()))
-    _reference_run(turn)
+    turn.go_to(SkiftPlace("series", reference=entry.name))
 
 
-def _series(turn: Turn, words: Words) -> None:
+def _choose_series(turn: Turn, words: Words) -> None:
     from modex.core.analysis.words import shiftable
 
-    if not words.skip(END):
-        turn.go("percent", targets=tuple(map(str, shiftable(words.take(), _reference_run(turn)))))
-    elif turn.place.entered:
+    place = turn.place(SkiftPlace)
+    if words.skip(END):
+        if not place.percents:
+            raise Refusal(_("Name at least one series before the ; as in V.NO 10 ;"))
         turn.go("year")
-    else:
-        raise Refusal(_("Name at least one series before the ; as in V.NO 10 ;"))
+        return
+    word = words.take()
+    reference = _load_reference(turn)
+    shiftable(word, reference)
+    selection = parse_selection(word, reference.figures.columns)
+    turn.go_to(replace(place, step="percent", series_under_way=str(selection)))
 
 
-def _percent(turn: Turn, words: Words) -> None:
-    place = turn.place
-    percents = dict(zip(place.entered, place.numbers, strict=True))
-    percents |= dict.fromkeys(place.targets, checked_rate(read_number(words)))
-    turn.go("series", entered=tuple(percents), numbers=tuple(percents.values()), targets=())
+def _take_percent(turn: Turn, words: Words) -> None:
+    place = turn.place(SkiftPlace)
+    percents = place.percents | {place.series_under_way: checked_rate(read_number(words))}
+    turn.go_to(replace(place, step="series", percents=percents, series_under_way=""))
 
 
-def _year(turn: Turn, words: Words) -> None:
-    years = _reference_run(turn).forecast_years
-    turn.go("output", year=years.start if words.skip(END) else read_year(words, years))
+def _choose_year(turn: Turn, words: Words) -> None:
+    years = _load_reference(turn).forecast_years
+    year = years.start if words.skip(END) else read_year(words, years)
+    turn.go_to(replace(turn.place(SkiftPlace), step="output", from_year=year))
 
 
-def _output(turn: Turn, words: Words) -> None:
+def _shift_and_store(turn: Turn, words: Words) -> None:
     from modex.core.analysis.shifts import shift
+    from modex.core.analysis.words import figures_by_series
 
-    place, name = turn.place, checked_name(words.take())
-    if name == place.printing:
+    place = turn.place(SkiftPlace)
+    name = checked_name(words.take())
+    if name == place.reference:
         raise Refusal(_("{name} is the reference. Give the shift another name.", name=name))
-    percents = dict(zip(map(stored_series, place.entered), place.numbers, strict=True))
-    try:
-        result = shift(_reference_run(turn), percents, place.year)
-    except StorageError:
-        raise
-    except ModexError as error:
-        raise Refusal(error.text, back_to=replace(place, step="series", year=0)) from error
-    if store_result(turn.archive, name, result, place.printing):
+    with on_failure_back_to(replace(place, step="series", from_year=0)):
+        reference = _load_reference(turn)
+        result = shift(reference, figures_by_series(place.percents, reference), place.from_year)
+    if store_result(turn.archive, name, result, place.reference):
         turn.say_replaced(name)
     turn.say(_("The shift is stored as {name}. 1 shows the deviations.", name=name))
-    turn.go("menu", made=name, entered=(), numbers=(), year=0)
+    turn.go_to(SkiftPlace("menu", reference=place.reference, last_result=name))
 
 
-def _runs(turn: Turn) -> tuple[str, Result, str, Result]:
-    place = turn.place
-    return place.printing, _reference_run(turn), place.made, load_result(turn.archive, place.made)[1]
+def _load_both(turn: Turn) -> tuple[str, Result, str, Result]:
+    """The reference and the shift, each after its name."""
+    place = turn.place(SkiftPlace)
+    return place.reference, _load_reference(turn), place.last_result, load_result(turn.archive, place.last_result)[1]
 
 
-def _deviations(turn: Turn, country: str = NORWAY) -> None:
+def _print_deviations(turn: Turn, country: str = NORWAY) -> None:
     from modex.core.analysis.comparison import comparison_report
 
-    _print(turn, comparison_report(*_runs(turn), [country]))
+    _print(turn, comparison_report(*_load_both(turn), [country]))
 
 
-def _causes(turn: Turn) -> None:
+def _print_causes(turn: Turn) -> None:
     from modex.core.analysis.explanation import explanation_report
 
-    _print(turn, explanation_report(*_runs(turn), [NORWAY]))
+    _print(turn, explanation_report(*_load_both(turn), [NORWAY]))
 
 
-def _country(turn: Turn, words: Words) -> None:
+def _print_country(turn: Turn, words: Words) -> None:
     if words.skip(END):
         turn.go("menu")
     else:
-        _deviations(turn, read_country(words))
+        _print_deviations(turn, read_country(words))
 
 
 def _print(turn: Turn, report: Report) -> None:
@@ -119,35 +122,30 @@ def _print(turn: Turn, report: Report) -> None:
             turn.say(part)
 
 
+def _begin_another(turn: Turn) -> None:
+    turn.go_to(SkiftPlace("series", reference=turn.place(SkiftPlace).reference))
+
+
 _BACK = (Choice(END, label.BACK),)
 
 MACRO = Macro(
     start=_start,
     steps={
-        "reference": Ask(say.REFERENCE, _reference, "result", _BACK),
-        "series": Ask(say.SERIES, _series, choices=tuple(Choice(*one) for one in say.USUAL_SERIES.items())),
-        "percent": Ask(say.PERCENT, _percent),
-        "year": Ask(say.YEAR, _year, choices=(Choice(END, say.FROM_THE_START),)),
-        "output": Ask(
-            simuler.OUTPUT_NAME._replace(
-                help=_(
-                    "The shifted path is stored as an ordinary result, under another name than the reference's. "
-                    "Example: COST10"
-                )
-            ),
-            _output,
-            "result",
-        ),
+        "reference": Ask(say.REFERENCE, _choose_reference, "result", _BACK),
+        "series": Ask(say.SERIES, _choose_series, choices=say.USUAL_SERIES),
+        "percent": Ask(say.PERCENT, _take_percent),
+        "year": Ask(say.YEAR, _choose_year, choices=(Choice(END, say.FROM_THE_START),)),
+        "output": Ask(say.OUTPUT_NAME, _shift_and_store, "result"),
         "menu": Menu(
             say.MENU,
             {
-                1: (say.NORWAY, _deviations),
+                1: (say.NORWAY, _print_deviations),
                 2: (say.ONE_COUNTRY, to("country")),
-                3: (say.CAUSES, _causes),
-                4: (say.ANOTHER, lambda turn: turn.go("series", made="")),
+                3: (say.CAUSES, _print_causes),
+                4: (say.ANOTHER, _begin_another),
                 5: (label.DONE, Turn.finish),
             },
         ),
-        "country": Ask(simuler.COUNTRY, _country, "country", _BACK),
+        "country": Ask(simuler.COUNTRY, _print_country, "country", _BACK),
     },
 )

@@ -1,1 +1,1 @@
-"""Everything the dialogues say, in Norwegian and English."""
+"""The prompts and menu choices of 1981, each with its meaning in English and its help."""

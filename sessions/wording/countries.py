@@ -1,8 +1,8 @@
-"""What the country menu says."""
+"""The prompts of the country menu."""
 
 from modex.core.model.countries import COUNTRIES, MENU_ORDER
 from modex.core.text import Bilingual, Label, _, joined, verbatim
-from modex.sessions.wording.question import Question
+from modex.sessions.wording.rules import Question
 
 PRINT_OUT = Label("UTSKRIFT", "Print")
 CHANGE_LAST = Label("ENDRE SISTE", "Change the last country")
@@ -14,7 +14,7 @@ FROM_SCRATCH = Label("FRA NYTT", "Type new values")
 END_GROUP = Label("SLUTT PÅ GRUPPEN", "End the group")
 BACK = Label("TILBAKE", "Back")
 
-_ALL = joined([verbatim("{code} {name}").format(code=c, name=COUNTRIES[c].name) for c in MENU_ORDER])
+_ALL = joined([verbatim("{code} {name}").format(code=code, name=COUNTRIES[code].name) for code in MENU_ORDER])
 
 
 def country_question(label: Bilingual, purpose: Bilingual) -> Question:

@@ -1,7 +1,8 @@
-"""What ELAST says."""
+"""The prompts of ELAST."""
 
+from modex.core.model.variables import Explanation
 from modex.core.text import Label, _
-from modex.sessions.wording.question import Question
+from modex.sessions.wording.rules import Question
 
 _KEEP_OR_CHANGE = _("{meaning} NO keeps what is now in force. Example: YES")
 
@@ -72,13 +73,48 @@ LAG = Question(
     _("{meaning} ALFA{count} is the share with a lag of {count}. Example: 0.25"),
 )
 
-UNUSUAL_EFFECTS = {
-    "OWN PRICE": _("supply falls when the price rises"),
-    "OWN COST": _("supply grows when costs rise"),
-    "D1": _("imports fall when GDP grows"),
-    "D2": _("imports fall when home prices rise"),
-    "ETAX": _("the export price falls when the volume grows"),
-    "ETAK": _("the export price rises when capacity grows"),
-    "ETAV": _("the export price falls when costs rise"),
-    "ALFA": _("a higher price raises exports in that year"),
+SUBJECTS = {
+    "SIGMA": Explanation(
+        _("the elasticity of substitution (SIGMA)"),
+        _(
+            "SIGMA says how readily buyers switch between supplying countries: roughly the per cent that Norway's "
+            "exports fall when their price rises 1 per cent more than the competitors'."
+        ),
+    ),
+    "SUPPLY": Explanation(
+        _("supply elasticities"),
+        _(
+            "The supply elasticities say how a country's export supply follows its own price and costs. "
+            "With SIGMA they decide how far costs (A1) and competitors' prices (A2) pass into its export price."
+        ),
+    ),
+    "IMPORTS": Explanation(
+        _("income and price elasticities"),
+        _(
+            "The import elasticities say how a country's import volume follows its GDP (D1), and its home prices "
+            "relative to the import price (D2)."
+        ),
+    ),
+    "ETAX": Explanation(
+        _("export price by volume (ETAX)"),
+        _("ETAX is the per cent that Norway's export price rises when the volume grows 1 per cent. Normally positive."),
+        "0.7",
+    ),
+    "ETAK": Explanation(
+        _("export price by capacity (ETAK)"),
+        _("ETAK is the per cent that Norway's export price changes when capacity grows 1 per cent. Normally negative."),
+        "-0.5",
+    ),
+    "ETAV": Explanation(
+        _("export price by costs (ETAV)"),
+        _("ETAV is the per cent that Norway's export price rises when costs grow 1 per cent. Normally 0 to 1."),
+        "0.4",
+    ),
+    "ALFA": Explanation(
+        _("the lag weights (ALFA)"),
+        _(
+            "ALFA0 to ALFA3 spread the effect of the relative price on Norway's exports over the same year and the "
+            "next three. They must sum to 1."
+        ),
+    ),
 }

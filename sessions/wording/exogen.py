@@ -1,9 +1,10 @@
-"""What EXOGEN says."""
+"""The prompts of EXOGEN."""
 
+from modex.core.model.variables import VARIABLES
 from modex.core.text import Label, _
-from modex.sessions.wording.question import Question
+from modex.sessions.wording.rules import Question
 
-OPENINGS = {
+_OPENINGS = {
     "V": Label("VARIABLE ENHETSKOSTNADER (V), MÅLT I KRONER", "Variable unit costs, in kroner"),
     "R": Label("BRUTTO NASJONALPRODUKT (R), VOLUM", "GDP volume"),
     "PA": Label("PRISER PÅ IMPORTKONKURRERENDE VARER (PA), MÅLT I KRONER", "Import-competing prices, in kroner"),
@@ -42,8 +43,6 @@ MORE_RATES = Question(
     _("Type the growth in per cent for {next_year} and on, or ; to let the last rate continue. Example: 3;"),
 )
 CONTINUE_LAST = Label("BEHOLD SISTE HELT UT", "Continue the last rate")
-NO_RATE = _("Give at least one growth rate before the ; as in 5 4;")
-TOO_MANY_RATES = _("That is more than {most} rates. A forecast goes at most {most} years ahead.")
 
 HOW = Question(
     Label("HVORLEDES", "Change how?"),
@@ -75,8 +74,6 @@ CAPACITY = Question(
 )
 READ_NEW = Label("LES INN NYTT", "Type new rates")
 
-EXTRA_SERIES = Label("{series}, FRA DIN MODELL", "{series}, from your model")
-
 NAME = Question(
     Label("NAVN DSET:", "Name of the data set:"),
     _(
@@ -84,3 +81,13 @@ NAME = Question(
         "The name can have letters, digits, . _ and -. Example: M0401.IA"
     ),
 )
+
+
+def opening(subject: str) -> Label:
+    """The heading over a variable's prompts. One that the note did not have gets it from its record."""
+    if subject in _OPENINGS:
+        return _OPENINGS[subject]
+    if subject in VARIABLES:
+        heading = VARIABLES[subject].heading
+        return Label(f"{heading.no} ({subject})", heading.en)
+    return Label(f"{subject}, FRA DIN MODELL", f"{subject}, from your model")

@@ -1,7 +1,7 @@
-"""What MODEX says."""
+"""The prompts of MODEX."""
 
 from modex.core.text import Label, _
-from modex.sessions.wording.question import Question
+from modex.sessions.wording.rules import Question
 
 INITIALS = Question(
     Label("INITIALER:", "Initials:"),

@@ -1,13 +1,19 @@
-"""What can be said at any prompt."""
+"""The words that all macros share."""
+
+from typing import NamedTuple
 
 from modex.core.text import Bilingual, Label, _
-from modex.sessions.wording.question import Question
+
+
+class Question(NamedTuple):
+    """A prompt with its help. Both may use the `{fields}` that `dialogue.prompt_at` fills in."""
+
+    label: Bilingual
+    help: Bilingual
+
 
 YES = Label("JA", "Yes")
 NO = Label("NEI", "No")
-
-LINE_TOO_LONG = _("The line is too long. An answer can have at most 10,000 characters.")
-
 
 COUNTRY_NOT_FOUND = Bilingual(
     "LAND IKKE FUNNET: {word}. {advice}",
@@ -22,4 +28,3 @@ RESTART = Question(
         "NO begins a new pass. The archive keeps its rates and coefficients either way. Example: NO"
     ),
 )
-NOTHING_INTERRUPTED = _("Nothing was interrupted, so there is nothing to return to.")

@@ -1,8 +1,8 @@
-"""What SIMULER says."""
+"""The prompts of SIMULER."""
 
 from modex.core.text import Label, _
 from modex.sessions.wording.countries import country_question
-from modex.sessions.wording.question import Question
+from modex.sessions.wording.rules import Question
 
 MENU = Question(
     Label("HVAD NU?", "What now?"),
@@ -43,8 +43,3 @@ COUNTRY = country_question(
     Label("LAND ELLER ;", "Country, or ;"),
     _("Prints the tables of each country named. ; ends."),
 )
-
-NONE_STORED = {
-    "input": _("The archive has no input data set. Make one with &EXOGEN."),
-    "result": _("The archive has no result. Make one with 1."),
-}

@@ -1,7 +1,9 @@
-"""What SKIFT says."""
+"""The prompts of SKIFT."""
 
+from modex.sessions.replies import Choice
+from modex.sessions.wording import simuler
 from modex.core.text import Label, _
-from modex.sessions.wording.question import Question
+from modex.sessions.wording.rules import Question
 
 REFERENCE = Question(
     Label("NAVN REFERANSEDSET:", "Name of the reference:"),
@@ -17,13 +19,13 @@ SERIES = Question(
         "Name as many as you like, and end with ; Example: V.NO 10 ;"
     ),
 )
-USUAL_SERIES = {
-    "V.NO": _("Norway's costs"),
-    "R.ALL": _("GDP everywhere"),
-    "KAP.NO": _("Capacity"),
-    "FX.NO": _("The krone"),
-    ";": _("No more"),
-}
+USUAL_SERIES = (
+    Choice("V.NO", _("Norway's costs")),
+    Choice("R.ALL", _("GDP everywhere")),
+    Choice("KAP.NO", _("Capacity")),
+    Choice("FX.NO", _("The krone")),
+    Choice(";", _("No more")),
+)
 PERCENT = Question(
     Label("SKIFT I NIVÅ, PROSENT", "Shift of the level, per cent"),
     _(
@@ -36,6 +38,10 @@ YEAR = Question(
     _("The first year at the new level. ; is the reference's first forecast year. Example: {first_year}"),
 )
 FROM_THE_START = Label("FRA FØRSTE ÅR", "From the first year")
+OUTPUT_NAME = Question(
+    simuler.OUTPUT_NAME.label,
+    _("The shifted path is stored as an ordinary result, under another name than the reference's. Example: COST10"),
+)
 MENU = Question(
     Label("HVAD NU?", "What now?"),
     _(

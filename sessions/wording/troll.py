@@ -1,7 +1,7 @@
-"""What is said at `TROLL COMMAND:`."""
+"""The prompt `TROLL COMMAND:`, and its commands."""
 
 from modex.core.text import Label, _
-from modex.sessions.wording.question import Question
+from modex.sessions.wording.rules import Question
 
 COMMAND = Question(
     Label("TROLL COMMAND:", "Command:"),
@@ -28,5 +28,3 @@ COMMANDS = {
     "&OUTLOOK": _("Load the databank's outlook"),
     "&TROLL": _("Interrupt the macro"),
 }
-
-DELETED = _("Deleted: {names}. If you regret it, use: modex archive restore {run}")

@@ -7,21 +7,17 @@ from modex.core.model.countries import COUNTRIES, find_country, nearest_country
 from modex.core.numbers import typed_number
 from modex.core.tables.printed import Printout
 from modex.core.text import Bilingual, _, quoted
-from modex.sessions.replies import Choice, Expected
+from modex.sessions.replies import Choice, ChoiceList, Expected
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import rules as say
-from modex.sessions.wording.question import Question
+from modex.sessions.wording.rules import Question
 from modex.sessions.words import Words
 
 Action = Callable[[Turn], None]
 
 _YES = ("JA", "J", "YES", "Y")
 _NO = ("NEI", "N", "NO", "")
-_MOST_WORDS_IN_A_NAME = max(
-    len(name.replace("-", " ").split())
-    for country in COUNTRIES.values()
-    for name in (country.name.no, country.name.en, *country.other_names)
-)
+_MOST_WORDS_IN_A_NAME = 5  # no country's is longer
 
 
 @dataclass(frozen=True)
@@ -48,14 +44,14 @@ class Menu:
         word = words.take()
         actions = {str(number): action for number, (__, action) in self.actions.items()}
         if word in ("0", ""):
-            turn.show(list_choices(self.choices))
+            turn.show(ChoiceList(self.choices))
         elif word in actions:
             actions[word](turn)
         elif any(character.isdigit() for character in word):
             refusal = _(
                 "{word} is not on the menu. Choose from {numbers}:", word=quoted(word), numbers=", ".join(actions)
             )
-            raise Refusal(refusal, then=list_choices(self.choices))
+            raise Refusal(refusal, then=ChoiceList(self.choices))
         else:
             raise Refusal(
                 _(
@@ -78,7 +74,10 @@ class YesOrNo:
         word = words.take()
         if word.upper() not in _YES + _NO:
             raise Refusal(_("{word} is neither yes nor no. Answer YES or NO.", word=quoted(word)))
-        (self.yes if word.upper() in _YES else self.no)(turn)
+        if word.upper() in _YES:
+            self.yes(turn)
+        else:
+            self.no(turn)
 
 
 Step = Ask | Menu | YesOrNo
@@ -95,23 +94,31 @@ def to(step: str) -> Action:
     return lambda turn: turn.go(step)
 
 
-def list_choices(choices: tuple[Choice, ...], mark: str = ":") -> Printout:
-    no = tuple(f"{choice.answer}{mark}{choice.label.no}" for choice in choices)
-    en = tuple(f"{choice.answer}{mark}{choice.label.en}" for choice in choices)
-    width = max(map(len, no))
-    return Printout(no, en, tuple(f"{line:{width}}  {one.label.en}" for line, one in zip(no, choices, strict=True)))
-
-
 def read_number(words: Words) -> float:
     if not words.peek():
         raise Refusal(_("The line is empty. Type a number, or ? for help."))
     return typed_number(words.take())
 
 
+def read_year(words: Words, years: range) -> int:
+    word = words.take()
+    if word not in map(str, years):
+        raise Refusal(
+            _(
+                "{word} is not a forecast year. Type a year from {first} to {last}, or ; to end.",
+                word=quoted(word),
+                first=years[0],
+                last=years[-1],
+            )
+        )
+    return int(word)
+
+
 def read_country(words: Words) -> str:
     """A name of several words is one answer."""
     for count in range(_MOST_WORDS_IN_A_NAME, 0, -1):
-        if code := find_country(words.peek(count)):
+        code = find_country(words.peek(count))
+        if code:
             words.take(count)
             return code
     word = words.take()

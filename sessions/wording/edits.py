@@ -1,1 +1,0 @@
-"""What is said about undo, and about changes made outside the prompts."""

@@ -1,1 +1,0 @@
-"""What is said when archives are checked, exported and imported."""
