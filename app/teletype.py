@@ -12,10 +12,11 @@ import click
 
 from modex.core.errors import InputError, StorageError
 from modex.core.files.opening import MOST_BYTES
-from modex.core.tables.printed import Printout
+from modex.core.reports.text import part_lines, wrap_text
+from modex.app.output import terminal_width
 from modex.core.text import Bilingual, Language, _, printable
 from modex.sessions.dialogue import LONGEST_LINE, Dialogue
-from modex.sessions.replies import ChoiceList, Output
+from modex.sessions.replies import ChoiceList, Message, Output
 
 
 @dataclass
@@ -60,11 +61,12 @@ class Teletype:
         return _("Line {number}: {refusal}", number=self.lines_read, refusal=refusal.show(self.language))
 
     def _lines(self, output: Output) -> list[str]:
-        if isinstance(output, ChoiceList | Printout):
-            return list(output.lines(self.language))
-        text = output.text.show(self.language)
-        width = self.width or (shutil.get_terminal_size().columns if sys.stdout.isatty() else None)
-        lines = wrap(text, width, break_on_hyphens=False) if width else [text]
+        if isinstance(output, ChoiceList):
+            return output.lines(self.language)
+        width = self.width or terminal_width()
+        if not isinstance(output, Message):
+            return part_lines(output, self.language, width)
+        lines = wrap_text(output.text.show(self.language), width)
         return ["", *lines] if output.tone == "heading" else lines
 
 

@@ -16,7 +16,7 @@ from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import store_result
 from modex.sessions.completion import completions
 from modex.sessions.dialogue import Dialogue
-from modex.sessions.example import example_assumptions
+from modex.sessions.macros.example import example_assumptions
 
 RESULTS = 1000
 HIGHEST_RATIO = 2

@@ -38,7 +38,7 @@ def load_file(turn: Turn, path: Path) -> None:
     for remark in remarks:
         turn.say(remark, "warning")
     count = len(assumptions.rates) + len(assumptions.pins)
-    if assumptions.missing(turn.basis.assumed_series):
+    if assumptions.missing(turn.basis.edition.assumed_series):
         turn.say(_("Series read: {count}. The others are as they were.", count=count))
     else:
         turn.say(_("Read all {count} series.", count=count))

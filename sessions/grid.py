@@ -24,15 +24,14 @@ class GridPosition(NamedTuple):
 
 def grid_rows(basis: Basis) -> tuple[Series, ...]:
     """The assumed series, the krone, and the results that can be pinned, with Norway's first."""
-    assumed = _in_menu_order(basis.assumed_variables)
-    results = [variable for variable in VARIABLES.values() if variable.can_be_pinned]
-    pinnable = _in_menu_order(sorted(results, key=lambda variable: variable.interest))
+    assumed = _in_menu_order(basis.edition.assumed)
+    pinnable = _in_menu_order(basis.edition.pinnable)
     pinnable.sort(key=lambda series: series.country != NORWAY)
     return tuple(dict.fromkeys([*assumed, *basis.extra_series, FX, *pinnable]))
 
 
 def is_pin(basis: Basis, series: Series) -> bool:
-    return variable_of(series.variable).can_be_pinned and series not in basis.extra_series
+    return series.variable in basis.edition.pinnable and series not in basis.extra_series
 
 
 def type_into(turn: Turn, cell: GridPosition, text: str) -> None:
@@ -95,9 +94,9 @@ def _pin(turn: Turn, series: Series, changes: Mapping[int, float | None]) -> Non
         turn.change_work(pins=turn.work.pins.without(series))
 
 
-def _in_menu_order(variables: Sequence[Variable]) -> list[Series]:
+def _in_menu_order(variables: Sequence[str]) -> list[Series]:
     rows = []
     for variable in variables:
-        countries = MENU_ORDER if variable.by_country else (NORWAY,)
-        rows += [Series(variable.symbol, country) for country in countries]
+        countries = MENU_ORDER if variable_of(variable).by_country else (NORWAY,)
+        rows += [Series(variable, country) for country in countries]
     return rows

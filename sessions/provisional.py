@@ -45,7 +45,7 @@ def provisional_forecast(inputs: ForecastInputs, basis: Basis) -> tuple[Result, 
 
 def _fill_missing_rates(inputs: ForecastInputs, basis: Basis) -> tuple[dict[Series, Rates], list[Bilingual]]:
     """Rates for every series, and what stands in for those that were not given."""
-    families = {variable.symbol: series_of(variable.symbol) for variable in basis.assumed_variables}
+    families = {variable: series_of(variable) for variable in basis.edition.assumed}
     families |= {str(series): (series,) for series in basis.extra_series}
     year_count = inputs.horizon - basis.databank.base_year
     rates = dict(inputs.rates)

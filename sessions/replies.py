@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from modex.core.tables.printed import Printout
+from modex.core.reports.parts import ShownPart
 from modex.core.text import Bilingual, Language
 
 Tone = Literal["plain", "heading", "help", "warning", "refusal"]
@@ -37,7 +37,7 @@ class ChoiceList:
         return [f"{line:{width}}  {choice.label.en}" for line, choice in zip(norwegian, self.choices, strict=True)]
 
 
-Output = Message | ChoiceList | Printout
+Output = Message | ChoiceList | ShownPart
 
 
 @dataclass(frozen=True)

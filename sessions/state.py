@@ -9,7 +9,8 @@ from modex.core.forecast.rates import Rates
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.series import FX, Series, series_of
-from modex.core.model.variables import VARIABLES, Role, Variable
+from modex.core.model.variables import Variable, variable_of
+from modex.core.model.editions import Edition, edition_named
 from modex.core.model.versions import ModelVersion
 from modex.sessions.places import Place, TrollPlace
 from modex.sessions.progress import Progress
@@ -27,18 +28,12 @@ class Basis(NamedTuple):
         return self.databank.coefficients | (self.model.coefficients if self.model else {})
 
     @property
-    def assumed_variables(self) -> list[Variable]:
-        """Those that need rates, in the order that EXOGEN asks for them. Norway's own come last."""
-        assumed = [variable for variable in VARIABLES.values() if variable.role is Role.ASSUMED]
-        return sorted(assumed, key=lambda variable: (not variable.by_country, variable.asked))
-
-    @property
-    def assumed_series(self) -> tuple[Series, ...]:
-        return series_of(*(variable.symbol for variable in self.assumed_variables))
+    def edition(self) -> Edition:
+        return self.model.edition if self.model else edition_named(self.databank.edition)
 
     @property
     def extra_series(self) -> tuple[Series, ...]:
-        """The series that an edited model needs rates for, beyond MODEX's own."""
+        """The series that an edited model needs rates for, beyond its edition's."""
         return self.model.extra_series if self.model else ()
 
 

@@ -8,11 +8,9 @@ import click
 from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
 from modex.core.errors import InputError, StorageError
-from modex.core.forecast.notes import list_changes
+from modex.core.forecast.coefficient_notes import list_changes
 from modex.core.home import data_folder
-from modex.core.tables.listing import Cell, Row
-from modex.core.tables.printed import Printout
-from modex.core.tables.report import Report
+from modex.core.reports.parts import Datum, Paragraph, Part, Record, Records, Report
 from modex.core.text import Bilingual, _, joined, printable, verbatim
 from modex.sessions.archive import datasets
 from modex.sessions.archive.catalogue import catalogue
@@ -34,22 +32,27 @@ def command() -> None:
 def list_(initials: str | None, removed: bool, destination: Destination) -> None:
     """List the data sets of one archive, or of all."""
     archives = _one_or_all(initials)
-    text: list[Bilingual | Printout] = [] if archives else [_("There are no archives yet.")]
-    rows: list[Row] = []
+    parts: list[Part] = [] if archives else [Paragraph(_("There are no archives yet."))]
+    records: list[Record] = []
     faults = []
     for archive in archives:
         try:
             with archive.reading():
                 entries = datasets.list_entries(archive, removed)
         except StorageError as error:  # one damaged archive must not hide the others
-            faults.append(str(error))
+            faults.append(error.text)
             continue
-        listed = catalogue(entries, numbered=removed) if entries else _("No data sets.")
-        text += [_("Archive {initials}", initials=archive.initials), listed, verbatim("")]
-        rows += [_row(archive, entry) for entry in entries]
-    destination.write(Report(text, _COLUMNS, rows))
+        if entries:
+            parts.append(catalogue(entries, _("Archive {initials}", initials=archive.initials), numbered=removed))
+        elif removed:
+            parts.append(Paragraph(_("The archive {initials} has no removed data sets.", initials=archive.initials)))
+        else:
+            parts.append(Paragraph(_("The archive {initials} has no data sets yet.", initials=archive.initials)))
+        records += [_record(archive, entry) for entry in entries]
+    title = _("Deleted and replaced data sets") if removed else _("Stored data sets")
+    destination.write(Report(title, [*parts, Records(_COLUMNS, records)]))
     if faults:
-        raise StorageError("\n".join(faults))
+        raise StorageError(joined(faults, "\n"))
 
 
 @command.command()
@@ -160,8 +163,8 @@ def _check_archive(archive: Archive) -> tuple[bool, list[Bilingual]]:
     ]
 
 
-def _row(archive: Archive, entry: datasets.StoredDataset) -> Row:
-    fields: dict[str, Cell] = {
+def _record(archive: Archive, entry: datasets.StoredDataset) -> Record:
+    fields: dict[str, Datum] = {
         **entry._asdict(),
         "initials": archive.initials,
         "changes": list_changes(entry.changes),

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from modex.app.options import databank_option, language_option, model_option
+from modex.app.options import databank_option, language_option, load_model, model_option
 from modex.core.text import Language
 
 
@@ -17,7 +17,6 @@ from modex.core.text import Language
 @click.option("--strict", is_flag=True, help="Stop at the first refused answer, with exit status 2.")
 def command(databank: str, model: Path | None, language: Language | None, strict: bool) -> None:
     """Run the dialogues line by line, typed or piped."""
-    from modex.app.own_model import load_model
     from modex.app.teletype import Teletype, piped_lines
     from modex.core.databanks.store import load_databank
     from modex.sessions.dialogue import Dialogue

@@ -1,27 +1,32 @@
-"""How data sets are listed and introduced."""
+"""How data sets are listed and printed."""
 
+from collections.abc import Sequence
 from datetime import datetime
 
-from modex.core.forecast.notes import provenance
+from modex.core.forecast.notes import result_notes
 from modex.core.forecast.result import Result
-from modex.core.tables.printed import Printout, aligned
+from modex.core.model.printed_tables import index_tables
+from modex.core.reports.parts import Report, Table, plain_table
 from modex.core.text import Bilingual, _
 from modex.sessions.archive.datasets import KINDS, StoredDataset
 
 COLUMNS = (_("No."), _("Name"), _("Kind"), _("Made"), _("Databank"), _("Horizon"), _("From"))
 
 
-def catalogue(entries: list[StoredDataset], numbered: bool = False) -> Printout:
-    rows = [
-        (entry.id, entry.name, kind_of(entry), local_time(entry.created), entry.databank, entry.horizon, entry.source)
-        for entry in entries
-    ]
-    first = 0 if numbered else 1
-    return aligned(COLUMNS[first:], [row[first:] for row in rows])
+def catalogue(entries: list[StoredDataset], caption: Bilingual | None = None, numbered: bool = False) -> Table:
+    first_column = 0 if numbered else 1
+    rows = []
+    for entry in entries:
+        made = local_time(entry.created)
+        row = (entry.id, entry.name, kind_of(entry), made, entry.databank, entry.horizon, entry.source)
+        rows.append(row[first_column:])
+    return plain_table(caption, COLUMNS[first_column:], rows)
 
 
-def result_heading(entry: StoredDataset, result: Result) -> list[Bilingual]:
-    return [_("Result {name}, from the input {source}.", name=entry.name, source=entry.source), *provenance(result)]
+def printout(entry: StoredDataset, result: Result, countries: Sequence[str]) -> Report:
+    """A stored result as SIMULER prints it."""
+    title = _("Result {name}, from the input {source}.", name=entry.name, source=entry.source)
+    return Report(title, [index_tables(result.figures, countries, entry.base_year), *result_notes(result)])
 
 
 def kind_of(entry: StoredDataset) -> Bilingual:

@@ -10,10 +10,9 @@ from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.series import Series, stored_series
 from modex.core.names import checked_name
-from modex.core.tables.printed import country_tables
 from modex.core.text import Bilingual, _
 from modex.sessions.archive import datasets, work
-from modex.sessions.archive.catalogue import result_heading
+from modex.sessions.archive.catalogue import printout
 from modex.sessions.archive.database import Archive, DamageError
 from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.archive.work import WorkKey
@@ -92,8 +91,7 @@ def _read_data_set(archive: Archive, entry: StoredDataset) -> None:
         _read_rates(datasets.assumptions_of(archive, entry).rates)
         return
     result = datasets.result_of(archive, entry)
-    result_heading(entry, result)
-    country_tables(result.figures, NORWAY)
+    printout(entry, result, [NORWAY])
     for column in result.figures.columns.values():
         for figures in column:
             _expect(len(figures) == len(result.figures.years))

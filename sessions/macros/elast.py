@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from modex.sessions.places import ElastPlace
 from modex.core.errors import InputError
-from modex.core.forecast.notes import coefficient_changes
+from modex.core.forecast.coefficient_notes import coefficient_changes
 from modex.core.model.coefficients import LAG_WEIGHTS, check_lag_weights, check_sigma
 from modex.core.numbers import brief
 from modex.core.text import _, verbatim

@@ -11,7 +11,7 @@ from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.figures import Figures, column_of_rates
 from modex.core.model.series import name_series
 from modex.core.names import checked_name
-from modex.core.tables.printed import country_tables
+from modex.core.model.printed_tables import index_tables
 from modex.core.text import _, joined
 from modex.sessions.archive.datasets import store_input
 from modex.sessions.macros.country_menu import CountryMenu
@@ -34,7 +34,7 @@ def begin_pass(turn: Turn) -> None:
 def store_assumptions(turn: Turn, word: str) -> None:
     """The archive's rates become the current input data set."""
     name = checked_name(word)
-    missing = turn.assumptions.missing(turn.basis.assumed_series)
+    missing = turn.assumptions.missing(turn.basis.edition.assumed_series)
     if missing:
         raise Refusal(
             _("Rates are missing for {series}. Give them in a new pass of &EXOGEN.", series=name_series(missing))
@@ -60,8 +60,7 @@ def store_assumptions(turn: Turn, word: str) -> None:
 
 
 def _subjects(basis: Basis) -> list[str]:
-    variables = [variable.symbol for variable in basis.assumed_variables]
-    return variables + [str(series) for series in basis.extra_series]
+    return [*basis.edition.assumed, *map(str, basis.extra_series)]
 
 
 def _new_pass(turn: Turn) -> None:
@@ -81,7 +80,7 @@ def _next_subject(turn: Turn) -> None:
     if subject in subjects:
         later = subjects[subjects.index(subject) + 1 :]
     else:  # the pass was begun with another model
-        later = subjects[len(turn.basis.assumed_variables) :]
+        later = subjects[len(turn.basis.edition.assumed) :]
     if later:
         _begin_subject(turn, later[0])
     else:
@@ -95,7 +94,7 @@ def _show_rates(turn: Turn, country: str = NORWAY) -> None:
     history = turn.databank.column(series, history_years)
     column = history.followed_by(column_of_rates(continued(rates, len(turn.forecast_years))))
     years = range(history_years.start, turn.forecast_years.stop) if rates else history_years
-    turn.show(country_tables(Figures(years, FrozenDict({series: column})), series.country))
+    turn.show(index_tables(Figures(years, FrozenDict({series: column})), [series.country], turn.databank.base_year))
     if not rates:
         turn.say(_("{name} has no rates for {variable} yet.", name=COUNTRIES[country].name, variable=series.variable))
 

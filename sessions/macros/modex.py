@@ -1,7 +1,7 @@
 """MODEX: the initials, which open an archive, and the horizon."""
 
 from modex.core.errors import StorageError
-from modex.core.forecast.notes import list_changes
+from modex.core.forecast.coefficient_notes import list_changes
 from modex.core.forecast.rates import checked_horizon
 from modex.core.names import checked_initials
 from modex.core.text import Bilingual, _, quoted

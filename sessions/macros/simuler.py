@@ -9,9 +9,9 @@ from modex.core.forecast.notes import start_remark
 from modex.core.forecast.result import Result
 from modex.core.model.countries import NORWAY
 from modex.core.names import checked_name
-from modex.core.tables.printed import country_tables
+from modex.core.reports.parts import Heading, Report
 from modex.core.text import _
-from modex.sessions.archive.catalogue import result_heading
+from modex.sessions.archive.catalogue import printout
 from modex.sessions.archive.datasets import Kind, find_entry, has_any, load_input, load_result, store_result
 from modex.sessions.macros.restart import drop_old_restart_point
 from modex.sessions.macros.steps import Ask, Macro, Menu, read_country
@@ -136,23 +136,29 @@ def _choose_result(turn: Turn, words: Words) -> None:
 
 
 def _begin_printing(turn: Turn, name: str, all_about_norway: bool) -> None:
-    entry, result = load_result(turn.archive, name)
-    for line in result_heading(entry, result):
-        turn.say(line)
     if all_about_norway:
-        turn.show(country_tables(result.figures, NORWAY))
+        turn.show(*_load_printout(turn, name, [NORWAY]).in_reading_order())
         _back_to_menu(turn)
     else:
+        report = _load_printout(turn, name, [])
+        turn.show(Heading(report.title), *report.warnings)
         turn.go_to(replace(turn.place(SimulerPlace), step="country", result_being_printed=name))
 
 
 def _print_country(turn: Turn, words: Words) -> None:
-    if words.skip(END):
-        _back_to_menu(turn)
+    """The notes come once, after the last country."""
+    name = turn.place(SimulerPlace).result_being_printed
+    if not words.skip(END):
+        turn.show(*_load_printout(turn, name, [read_country(words)]).answer)
         return
-    country = read_country(words)
-    __, result = load_result(turn.archive, turn.place(SimulerPlace).result_being_printed)
-    turn.show(country_tables(result.figures, country))
+    if _is_stored(turn, name, "result"):
+        turn.show(Heading(_("Notes")), *_load_printout(turn, name, []).notes)
+    _back_to_menu(turn)
+
+
+def _load_printout(turn: Turn, name: str, countries: list[str]) -> Report:
+    entry, result = load_result(turn.archive, name)
+    return printout(entry, result, countries)
 
 
 def _finish(turn: Turn) -> None:

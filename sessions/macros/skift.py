@@ -8,8 +8,6 @@ from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
 from modex.core.model.selection import parse_selection
 from modex.core.names import checked_name
-from modex.core.tables.printed import Printout
-from modex.core.tables.report import Report
 from modex.core.text import _
 from modex.sessions.archive.datasets import has_any, load_result, store_result
 from modex.sessions.macros.restart import drop_old_restart_point
@@ -45,7 +43,7 @@ def _choose_reference(turn: Turn, words: Words) -> None:
 
 
 def _choose_series(turn: Turn, words: Words) -> None:
-    from modex.core.analysis.words import shiftable
+    from modex.core.analysis.words import parse_shiftable
 
     place = turn.place(SkiftPlace)
     if words.skip(END):
@@ -53,10 +51,7 @@ def _choose_series(turn: Turn, words: Words) -> None:
             raise Refusal(_("Name at least one series before the ; as in V.NO 10 ;"))
         turn.go("year")
         return
-    word = words.take()
-    reference = _load_reference(turn)
-    shiftable(word, reference)
-    selection = parse_selection(word, reference.figures.columns)
+    selection = parse_shiftable(words.take(), _load_reference(turn))
     turn.go_to(replace(place, step="percent", series_under_way=str(selection)))
 
 
@@ -98,13 +93,15 @@ def _load_both(turn: Turn) -> tuple[str, Result, str, Result]:
 def _print_deviations(turn: Turn, country: str = NORWAY) -> None:
     from modex.core.analysis.comparison import comparison_report
 
-    _print(turn, comparison_report(*_load_both(turn), [country]))
+    report = comparison_report(*_load_both(turn), [country])
+    turn.show(*report.in_reading_order())
 
 
 def _print_causes(turn: Turn) -> None:
     from modex.core.analysis.explanation import explanation_report
 
-    _print(turn, explanation_report(*_load_both(turn), [NORWAY]))
+    report = explanation_report(*_load_both(turn), [NORWAY])
+    turn.show(*report.in_reading_order())
 
 
 def _print_country(turn: Turn, words: Words) -> None:
@@ -112,14 +109,6 @@ def _print_country(turn: Turn, words: Words) -> None:
         turn.go("menu")
     else:
         _print_deviations(turn, read_country(words))
-
-
-def _print(turn: Turn, report: Report) -> None:
-    for part in report.text:
-        if isinstance(part, Printout):
-            turn.show(part)
-        else:
-            turn.say(part)
 
 
 def _begin_another(turn: Turn) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from modex.core.model.variables import variable_of
 from modex.core.databanks.store import former_name
 from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
 from modex.core.model.series import FX, name_series
@@ -22,7 +23,7 @@ def replace_assumptions(turn: Turn, new: Assumptions) -> None:
     Undo does not outlive the program, so what is overwritten is also kept in the archive.
     """
     old = turn.assumptions
-    if new.missing(turn.basis.assumed_series):
+    if new.missing(turn.basis.edition.assumed_series):
         turn.change_work(rates=old.rates | new.rates, pins=old.pins | new.pins)
     else:
         turn.change_work(rates=old.rates.without(FX) | new.rates, pins=new.pins)
@@ -37,7 +38,7 @@ def replace_assumptions(turn: Turn, new: Assumptions) -> None:
 
 def keys_that_keep_all_rates(basis: Basis) -> str:
     """FERDIG at each of EXOGEN's menus: `6 6 6 3`."""
-    keys = ["6" if variable.by_country else "3" for variable in basis.assumed_variables]
+    keys = ["6" if variable_of(variable).by_country else "3" for variable in basis.edition.assumed]
     return " ".join(keys + ["3"] * len(basis.extra_series))
 
 
@@ -78,7 +79,7 @@ def _take_up_outlook(turn: Turn) -> None:
     )
     if CAPACITY in outlook.rates and CAPACITY not in databank.outlook:
         turn.say(CAPACITY_FOLLOWS_GDP)
-    missing = outlook.missing(turn.basis.assumed_series)
+    missing = outlook.missing(turn.basis.edition.assumed_series)
     if missing:
         turn.say(_("The outlook has no rates for {series}.", series=name_series(missing)), "warning")
     replace_assumptions(turn, outlook)

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
-from modex.core.model.countries import COUNTRIES, find_country, nearest_country
+from modex.core.model.countries import COUNTRIES, did_you_mean, find_country
 from modex.core.numbers import typed_number
 from modex.core.tables.printed import Printout
 from modex.core.text import Bilingual, _, quoted
@@ -17,7 +18,6 @@ Action = Callable[[Turn], None]
 
 _YES = ("JA", "J", "YES", "Y")
 _NO = ("NEI", "N", "NO", "")
-_MOST_WORDS_IN_A_NAME = 5  # no country's is longer
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ def read_year(words: Words, years: range) -> int:
 
 def read_country(words: Words) -> str:
     """A name of several words is one answer."""
-    for count in range(_MOST_WORDS_IN_A_NAME, 0, -1):
+    for count in range(_most_words_in_a_name(), 0, -1):
         code = find_country(words.peek(count))
         if code:
             words.take(count)
@@ -124,8 +124,15 @@ def read_country(words: Words) -> str:
     word = words.take()
     if word.isdigit():
         advice = _("A country is wanted here, not a menu choice.")
-    elif nearest := nearest_country(word):
-        advice = _("Did you mean {name} ({code})?", name=nearest.name, code=nearest.code)
     else:
-        advice = _("Type a code or a name, such as SV or Sweden.")
+        advice = did_you_mean(word) or _("Type a code or a name, such as SV or Sweden.")
     raise Refusal(say.COUNTRY_NOT_FOUND.format(word=quoted(word), advice=advice))
+
+
+@cache
+def _most_words_in_a_name() -> int:
+    most = 1
+    for country in COUNTRIES.values():
+        for spelling in country.spellings:
+            most = max(most, len(spelling.replace("-", " ").split()))
+    return most

@@ -7,7 +7,7 @@ import pytest
 from pexpect.popen_spawn import PopenSpawn
 
 from modex.sessions.archive.runs import Run, load_run
-from modex.sessions.example import example_answers
+from modex.sessions.macros.example import example_answers
 
 CLASSIC = [sys.executable, "-m", "modex.app", "classic"]
 

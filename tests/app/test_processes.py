@@ -17,7 +17,11 @@ PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subproce
 @pytest.fixture
 def open_dialogue():
     """`modex classic` with the initials MR, waiting for its next line."""
-    with subprocess.Popen([*MODEX, "classic"], **PIPES) as process:
+    # A shell starts its background jobs with SIGINT ignored, and their children would inherit that.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = subprocess.Popen([*MODEX, "classic"], **PIPES)
+    signal.signal(signal.SIGINT, handler)
+    with process:
         process.stdin.write("&exogen mr 1985 n\n?\n")
         process.stdin.flush()
         assert any(line.startswith("HVAD NU?") for line in process.stdout)
@@ -59,7 +63,7 @@ def test_a_script_is_refused_while_another_process_has_the_archive_but_not_once_
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
 def test_ctrl_c_ends_quietly_and_releases_the_lock(open_dialogue, home):
     open_dialogue.send_signal(signal.SIGINT)
-    assert open_dialogue.wait() == 130
+    assert open_dialogue.wait(timeout=60) == 130
     assert open_dialogue.stderr.read().strip() == ""
     assert not list(home.rglob("*.lock"))
 

@@ -6,7 +6,9 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.model.series import Series
 from modex.sessions.archive.runs import Run, load_run
 from modex.sessions.dialogue import Dialogue
-from modex.sessions.replies import Message
+from modex.sessions.replies import ChoiceList, Message
+from modex.core.reports.text import part_lines
+from modex.core.reports.parts import Level, Note
 
 
 class Analyst:
@@ -35,10 +37,15 @@ class Analyst:
         return reply.refusal.no
 
     def said(self, language="no"):
-        return "\n".join(
-            one.text.show(language) if isinstance(one, Message) else "\n".join(one.lines(language))
-            for one in self.output
-        )
+        lines = []
+        for output in self.output:
+            if isinstance(output, Message):
+                lines.append(output.text.show(language))
+            elif isinstance(output, ChoiceList):
+                lines += output.lines(language)
+            else:
+                lines += part_lines(output, language)
+        return "\n".join(lines)
 
     def toned(self, tone):
         return [one.text.no for one in self.output if isinstance(one, Message) and one.tone == tone]

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from modex.sessions.example import example_answers
+from modex.sessions.macros.example import example_answers
 
 ANSWERS = example_answers()
 

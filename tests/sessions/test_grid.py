@@ -6,7 +6,7 @@ from modex.core.text import verbatim
 from modex.sessions import edits, grid
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.inspection import inspect
-from modex.sessions.example import example_assumptions
+from modex.sessions.macros.example import example_assumptions
 from modex.sessions.pasting import paste_into
 
 

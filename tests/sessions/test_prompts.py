@@ -159,7 +159,7 @@ def test_a_country_is_known_by_its_codes_and_names(dialogue, countries):
     for row in countries:
         for column in ("code", "iso2", "iso3", "name", "english"):
             dialogue.type(row[column].lower())
-            assert dialogue.state.place.last == row["code"], row[column]
+            assert dialogue.state.place.last_country == row["code"], row[column]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import pytest
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import list_entries
 from modex.sessions.archive.runs import Run, save_run
-from modex.sessions.example import EXAMPLE_RUN, example_answers
+from modex.sessions.macros.example import EXAMPLE_RUN, example_answers
 
 
 def stored(initials="MR"):
@@ -72,7 +72,7 @@ def test_the_whole_example_can_be_undone_and_redone(start, assert_matches):
     fresh = analyst.state
     for line in example_answers()[3:]:
         analyst.dialogue.answer(line)
-    steps = len(analyst.dialogue.past.done) - 1
+    steps = len(analyst.dialogue.undo_history.done) - 1
     analyst.type(*["&undo"] * steps)
     assert (analyst.state, stored()) == (fresh, [])
     analyst.type(*["&redo"] * steps)

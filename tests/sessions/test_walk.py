@@ -11,7 +11,7 @@ from modex.sessions.archive.datasets import list_entries
 from modex.sessions.archive.inspection import inspect
 from modex.sessions.completion import completions
 from modex.sessions.macros.troll import MACROS
-from modex.sessions.state import RESTARTABLE
+from modex.sessions.places import RESTARTABLE
 
 NAMES = ["a", "b", "ut", "eksempel", "m.1"]
 NUMBERS = ["0", "0.25", "1", "2,5", "-1.5", "7%", "-99.9", "1e6"]
