@@ -1,19 +1,16 @@
 """The dialogue as plain lines on standard output."""
 
 import codecs
-import shutil
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
-from textwrap import wrap
 from typing import BinaryIO
 
 import click
 
+from modex.app.output import terminal_width
 from modex.core.errors import InputError, StorageError
 from modex.core.files.opening import MOST_BYTES
 from modex.core.reports.text import part_lines, wrap_text
-from modex.app.output import terminal_width
 from modex.core.text import Bilingual, Language, _, printable
 from modex.sessions.dialogue import LONGEST_LINE, Dialogue
 from modex.sessions.replies import ChoiceList, Message, Output

@@ -17,18 +17,19 @@ from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import list_entries, load_result
 from modex.sessions.archive.inspection import inspect
 from modex.sessions.archive.work import load_work
+from modex.sessions.state import Basis
 
 KILLS = 300
 MOMENTS = ("in a write", "at random", "in a write", "at random", "from the start")
 ROUNDS = 20  # in a script, which is more than a process lives to answer
 PROMPT = re.compile(rb"^(TROLL COMMAND:|HVAD NU\?) ", re.MULTILINE)
 
-Held = tuple[float | None, list[str]]  # Norway's cost growth, and the names of the data sets
+Contents = tuple[float | None, list[str]]  # Norway's cost growth, and the names of the data sets
 
 
-def script(first: int, held: Held) -> tuple[list[str], list[Held]]:
+def script(first: int, contents: Contents) -> tuple[list[str], list[Contents]]:
     """Lines that each leave their own mark, and what the archive holds before the first and after each."""
-    steps = [("&modex mr 1985", held)]
+    steps = [("&modex mr 1985", contents)]
     for number in range(first, first + ROUNDS):
         costs, names = number / 1000, steps[-1][1][1]
         steps += [
@@ -37,7 +38,7 @@ def script(first: int, held: Held) -> tuple[list[str], list[Held]]:
             (f"&simuler 1 ut{number} 4", (costs, [*names, f"IN{number}", f"UT{number}"])),
             (f"delete dset in{number};", (costs, [*names, f"UT{number}"])),
         ]
-    return [line for line, _ in steps], [held, *(after for _, after in steps)]
+    return [line for line, _ in steps], [contents, *(after for _, after in steps)]
 
 
 def kill_once(folder: Path, lines: list[str], moment: str, chance: random.Random) -> tuple[int, bool]:
@@ -70,28 +71,30 @@ def kill_once(folder: Path, lines: list[str], moment: str, chance: random.Random
     return acknowledged(), journal.exists()
 
 
-def found_in_archive() -> Held:
+def found_in_archive() -> Contents:
     if not Archive("MR").exists():
         return None, []
     with Archive("MR").reading() as archive:
         archive.check_pages(thorough=True)
-        rates = load_work(archive, builtin_databank()).rates.get(Series("V", "NO"))
+        rates = load_work(archive, Basis(builtin_databank())).rates.get(Series("V", "NO"))
         return rates[0] if rates else None, [entry.name for entry in list_entries(archive)]
 
 
 def kill_repeatedly(folder: Path, kills: int) -> Counter[str]:
     """All on one archive in MODEX_HOME, so that each process also has to open what the last one left."""
-    chance, tally, held = random.Random(1981), Counter[str](), found_in_archive()
+    chance = random.Random(1981)
+    tally = Counter[str]()
+    contents = found_in_archive()
     for kill in range(kills):
-        lines, expected = script(1 + kill * ROUNDS, held)
+        lines, expected = script(1 + kill * ROUNDS, contents)
         count, half_done = kill_once(folder, lines, MOMENTS[kill % len(MOMENTS)], chance)
-        held = found_in_archive()
+        contents = found_in_archive()
         # The line under way may be saved without being acknowledged, but never in part.
-        lost = held not in expected[count : count + 2]
+        lost = contents not in expected[count : count + 2]
         tally.update({"kills": 1, "in a write": half_done, "acknowledged lines": count, "losses": lost})
     with Archive("MR").reading() as archive:
         tally["losses"] += len(inspect(archive).damaged)
-        for name in (name for name in held[1] if name.startswith("UT")):
+        for name in (name for name in contents[1] if name.startswith("UT")):
             tally["results"] += 1
             tally["losses"] += load_result(archive, name)[1].growth("V.NO")[1985] != int(name[2:]) / 1000
     return tally

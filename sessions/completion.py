@@ -3,11 +3,10 @@
 from modex.core.errors import StorageError
 from modex.core.model.countries import COUNTRIES
 from modex.sessions.archive.database import Archive
-from modex.sessions.archive.datasets import list_names
+from modex.sessions.archive.datasets import KINDS, list_names
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.macros.troll import COMMAND_MARK, COMMANDS
 from modex.sessions.replies import Choice
-from modex.sessions.archive.datasets import KINDS
 
 
 def completions(dialogue: Dialogue, typed: str) -> list[Choice]:
@@ -40,7 +39,11 @@ def _commands(dialogue: Dialogue, before: list[str], start: str) -> list[Choice]
     if before[0].removeprefix(COMMAND_MARK) != "DELETE":
         return []
     if len(before) == 1:
-        return [Choice(command.answer.split()[1], command.label) for command in COMMANDS if command.answer.startswith("DELETE ")]
+        return [
+            Choice(command.answer.split()[1], command.label)
+            for command in COMMANDS
+            if command.answer.startswith("DELETE ")
+        ]
     return _data_sets(dialogue, "input", "result") if before[1] == "DSET" else []
 
 

@@ -1,20 +1,18 @@
 """Changes made outside the prompts. `Dialogue.edit` gives them the same saving and undo as an answer."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
 from pathlib import Path
 
-from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import Rates
-from modex.core.model.series import BY_COUNTRY, FX, Series
+from modex.core.model.series import Series
 from modex.core.names import checked_name
 from modex.core.text import _
 from modex.sessions.archive import datasets
 from modex.sessions.archive.datasets import StoredDataset
-from modex.sessions.places import ExogenPlace, Place
 from modex.sessions.macros.exogen import begin_pass
 from modex.sessions.macros.restart import drop_old_restart_point
 from modex.sessions.macros.starting_rates import replace_assumptions
+from modex.sessions.places import ExogenPlace, Place
 from modex.sessions.turn import Refusal, Turn
 
 

@@ -3,16 +3,16 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from modex.core.forecast.rates import MOST_YEARS, Rates, checked_rate, continued
+from modex.core.forecast.rates import Rates, checked_rate, continued
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import MENU_ORDER, NORWAY
 from modex.core.model.series import FX, Series
-from modex.core.model.variables import VARIABLES, Variable, variable_of
+from modex.core.model.variables import variable_of
 from modex.core.numbers import typed_number
 from modex.core.text import _, quoted
-from modex.sessions.state import Basis
 from modex.sessions.edits import enter_rates
 from modex.sessions.macros.rates import check_rate_count, remark_on
+from modex.sessions.state import Basis
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.words import END, Words
 

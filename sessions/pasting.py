@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from modex.core.model.selection import means_all
 from modex.core.errors import InputError
 from modex.core.forecast.rates import FRACTIONS_BELOW, MOST_YEARS
 from modex.core.model.countries import find_country
+from modex.core.model.selection import means_all
 from modex.core.model.series import FX, Series
 from modex.core.text import _, quoted
 from modex.sessions.grid import GridPosition, fill, grid_rows, read_rate

@@ -7,10 +7,9 @@ from modex.core.forecast.rates import Rates, continued
 from modex.core.forecast.result import Result
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
-from modex.core.model.series import ASSUMED, Series, series_of
+from modex.core.model.series import Series, series_of
 from modex.core.text import Bilingual, _, joined
-from modex.sessions.state import Basis
-from modex.sessions.state import State
+from modex.sessions.state import Basis, State
 
 
 class ForecastInputs(NamedTuple):

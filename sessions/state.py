@@ -8,9 +8,8 @@ from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.rates import Rates
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
-from modex.core.model.series import FX, Series, series_of
-from modex.core.model.variables import Variable, variable_of
 from modex.core.model.editions import Edition, edition_named
+from modex.core.model.series import FX, Series
 from modex.core.model.versions import ModelVersion
 from modex.sessions.places import Place, TrollPlace
 from modex.sessions.progress import Progress

@@ -93,7 +93,13 @@ def check(initials: str | None) -> None:
         verdicts.append(is_sound)
         click.echo(printable(joined(lines, "\n").en))
     if not all(verdicts):
-        raise StorageError(_("Archives with faults: {count} of {all}. Nothing was changed.", count=verdicts.count(False), all=len(verdicts)))
+        raise StorageError(
+            _(
+                "Archives with faults: {count} of {all}. Nothing was changed.",
+                count=verdicts.count(False),
+                all=len(verdicts),
+            )
+        )
 
 
 @command.command()

@@ -12,7 +12,7 @@ from modex.core.forecast.result import Result
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.text import Bilingual, _
-from modex.sessions.archive.checksums import digest, add_checksum, read_checked
+from modex.sessions.archive.checksums import add_checksum, digest, read_checked
 from modex.sessions.archive.database import Archive, DatasetChange
 
 Kind = Literal["input", "result"]

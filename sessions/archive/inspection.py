@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 
 from modex.core.errors import InputError
 from modex.core.forecast.rates import Rates, checked_horizon, checked_rate
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES, NORWAY
-from modex.core.model.series import Series, stored_series
+from modex.core.model.series import Series
 from modex.core.names import checked_name
 from modex.core.text import Bilingual, _
 from modex.sessions.archive import datasets, work

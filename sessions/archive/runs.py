@@ -29,7 +29,13 @@ def existing_archive(initials: str) -> Archive:
     archive = Archive(checked_initials(initials))
     if not archive.exists():
         others = ", ".join(archived_initials()) or _("none yet")
-        raise InputError(_("There is no archive for the initials {initials}. There are: {others}.", initials=archive.initials, others=others))
+        raise InputError(
+            _(
+                "There is no archive for the initials {initials}. There are: {others}.",
+                initials=archive.initials,
+                others=others,
+            )
+        )
     return archive
 
 

@@ -9,7 +9,6 @@ from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from modex.core.migrations import StoredFormat
 from modex.core.databanks.builtin import BUILTIN
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import databank_name, databank_names, load_databank, save_databank
@@ -17,6 +16,7 @@ from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.files.atomic_write import write_whole
 from modex.core.files.opening import MOST_BYTES, file_content
 from modex.core.frozen import FrozenDict
+from modex.core.migrations import StoredFormat
 from modex.core.model.countries import CODES
 from modex.core.names import checked_initials
 from modex.core.text import Bilingual, _, joined, verbatim

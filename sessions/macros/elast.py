@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from modex.sessions.places import ElastPlace
-from modex.core.errors import InputError
 from modex.core.forecast.coefficient_notes import coefficient_changes
 from modex.core.model.coefficients import LAG_WEIGHTS, check_lag_weights, check_sigma
 from modex.core.numbers import brief
@@ -11,6 +9,7 @@ from modex.core.text import _, verbatim
 from modex.sessions.macros.elasticities import elasticity_steps, warn_of_sign
 from modex.sessions.macros.restart import drop_old_restart_point, restart_question
 from modex.sessions.macros.steps import Ask, Macro, YesOrNo, read_number, to
+from modex.sessions.places import ElastPlace
 from modex.sessions.turn import Turn, on_failure_back_to
 from modex.sessions.wording import elast as say
 from modex.sessions.words import Words

@@ -1,14 +1,14 @@
 """ELAST's two country menus: a pair of supply elasticities, and a pair of import elasticities."""
 
 from dataclasses import replace
-from modex.sessions.places import ElastPlace
+
 from modex.core.model.coefficients import has_unusual_sign
-from modex.core.model.countries import COUNTRIES
 from modex.core.model.elasticities import Supply, copied_supply, supply_coefficients, supply_elasticities
 from modex.core.numbers import brief
-from modex.core.text import Bilingual, Label, _, verbatim
+from modex.core.text import Label, _, verbatim
 from modex.sessions.macros.country_menu import CountryMenu, printed_name
 from modex.sessions.macros.steps import Action, Ask, Menu, Step, read_number, to
+from modex.sessions.places import ElastPlace
 from modex.sessions.turn import Turn
 from modex.sessions.wording import countries as label
 from modex.sessions.wording import elast as say

@@ -9,9 +9,9 @@ from modex.core.forecast.rates import continued
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.figures import Figures, column_of_rates
+from modex.core.model.printed_tables import index_tables
 from modex.core.model.series import name_series
 from modex.core.names import checked_name
-from modex.core.model.printed_tables import index_tables
 from modex.core.text import _, joined
 from modex.sessions.archive.datasets import store_input
 from modex.sessions.macros.country_menu import CountryMenu

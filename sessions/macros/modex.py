@@ -4,11 +4,11 @@ from modex.core.errors import StorageError
 from modex.core.forecast.coefficient_notes import list_changes
 from modex.core.forecast.rates import checked_horizon
 from modex.core.names import checked_initials
-from modex.core.text import Bilingual, _, quoted
+from modex.core.text import _, quoted
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.work import rates_elsewhere
-from modex.sessions.places import ModexPlace, Place
 from modex.sessions.macros.steps import Ask, Macro, YesOrNo
+from modex.sessions.places import ModexPlace, Place
 from modex.sessions.turn import Turn
 from modex.sessions.undo import UndoHistory
 from modex.sessions.wording import modex as say

@@ -1,8 +1,8 @@
 """`ER DETTE RESTART?` and `&RESUME`."""
 
 from modex.core.text import _
-from modex.sessions.places import Place
 from modex.sessions.macros.steps import Action, YesOrNo
+from modex.sessions.places import Place
 from modex.sessions.turn import Turn
 from modex.sessions.wording import rules as say
 

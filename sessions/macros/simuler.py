@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 
 from modex.core.forecast.assumptions import Assumptions
-from modex.sessions.macros.starting_rates import keys_that_keep_all_rates
 from modex.core.forecast.notes import start_remark
 from modex.core.forecast.result import Result
 from modex.core.model.countries import NORWAY
@@ -14,6 +13,7 @@ from modex.core.text import _
 from modex.sessions.archive.catalogue import printout
 from modex.sessions.archive.datasets import Kind, find_entry, has_any, load_input, load_result, store_result
 from modex.sessions.macros.restart import drop_old_restart_point
+from modex.sessions.macros.starting_rates import keys_that_keep_all_rates
 from modex.sessions.macros.steps import Ask, Macro, Menu, read_country
 from modex.sessions.places import SimulerPlace
 from modex.sessions.replies import Choice

@@ -4,9 +4,7 @@ from dataclasses import replace
 
 from modex.core.forecast.rates import checked_rate
 from modex.core.forecast.result import Result
-from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
-from modex.core.model.selection import parse_selection
 from modex.core.names import checked_name
 from modex.core.text import _
 from modex.sessions.archive.datasets import has_any, load_result, store_result

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from modex.core.model.variables import variable_of
 from modex.core.databanks.store import former_name
+from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
 from modex.core.model.series import FX, name_series
+from modex.core.model.variables import variable_of
 from modex.core.text import _
-from modex.sessions.archive.work import rates_elsewhere, work_at
 from modex.sessions.archive.datasets import store_removed_input
+from modex.sessions.archive.work import rates_elsewhere, work_at
 from modex.sessions.places import ExogenPlace, Place
 from modex.sessions.state import Basis
-from modex.core.forecast.assumptions import Assumptions
 from modex.sessions.turn import Turn
 
 _PREVIOUS = "FORRIGE"
@@ -63,7 +63,9 @@ def offer_a_start(turn: Turn) -> None:
 def load_outlook(turn: Turn) -> None:
     _take_up_outlook(turn)
     keys = keys_that_keep_all_rates(turn.basis)
-    turn.say(_("SIMULER uses them once EXOGEN has stored them under a name. As they are: &EXOGEN NO {keys} NAME", keys=keys))
+    turn.say(
+        _("SIMULER uses them once EXOGEN has stored them under a name. As they are: &EXOGEN NO {keys} NAME", keys=keys)
+    )
 
 
 def _take_up_outlook(turn: Turn) -> None:

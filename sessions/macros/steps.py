@@ -6,7 +6,6 @@ from functools import cache
 
 from modex.core.model.countries import COUNTRIES, did_you_mean, find_country
 from modex.core.numbers import typed_number
-from modex.core.tables.printed import Printout
 from modex.core.text import Bilingual, _, quoted
 from modex.sessions.replies import Choice, ChoiceList, Expected
 from modex.sessions.turn import Refusal, Turn

@@ -10,11 +10,11 @@ from modex.sessions.archive.catalogue import catalogue
 from modex.sessions.archive.datasets import delete, deletion_notice, list_entries
 from modex.sessions.macros import elast, exogen, modex, simuler, skift
 from modex.sessions.macros.example import load_example
-from modex.sessions.macros.starting_rates import load_outlook
 from modex.sessions.macros.restart import resume
-from modex.sessions.replies import Choice, ChoiceList
+from modex.sessions.macros.starting_rates import load_outlook
+from modex.sessions.macros.steps import Action, Ask, Macro
 from modex.sessions.places import RESTARTABLE, TrollPlace
-from modex.sessions.macros.steps import Ask, Action, Macro
+from modex.sessions.replies import Choice, ChoiceList
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.wording import troll as say
 from modex.sessions.words import END, Words
@@ -116,7 +116,9 @@ def _delete(turn: Turn, arguments: list[str]) -> None:
 
 
 MACROS = {
-    "TROLL": Macro(lambda turn: turn.go_to(TrollPlace()), {"command": Ask(say.COMMAND, _read_command, "command", _OFFERED)}),
+    "TROLL": Macro(
+        lambda turn: turn.go_to(TrollPlace()), {"command": Ask(say.COMMAND, _read_command, "command", _OFFERED)}
+    ),
     "MODEX": modex.MACRO,
     "EXOGEN": exogen.MACRO,
     "ELAST": elast.MACRO,

@@ -1,8 +1,8 @@
 """The prompts of SKIFT."""
 
+from modex.core.text import Label, _
 from modex.sessions.replies import Choice
 from modex.sessions.wording import simuler
-from modex.core.text import Label, _
 from modex.sessions.wording.rules import Question
 
 REFERENCE = Question(

@@ -24,7 +24,8 @@ SETUP = [OPENING, "&example", "&simuler 1 ref 4", "&skift ref v.no 2 ; ; first 5
 SCRIPTS = [
     "&exogen | n | 3 | 3 | 7 6 | 5; | 1 | sv | 4 | da | 1 | bl | sf | ; 2 | 1 | 0.5 3 2 | da | 2 | 1981 | 1.5 | ; "
     "5 | 3 4 | ; | 6 | 6 | 2 | 1 | 3; 3 | inn\n&simuler 1 ut",
-    "&elast | j | 1.1 | j | n | 1 | sv | 2 | 2 | 0.6 | -0.4 4 | da | 1 | sv | sf | ; 6 | j n 3 2 | 1.7 | 0.4 | 6 | j | j "
+    "&elast | j | 1.1 | j | n | 1 | sv | 2 | 2 | 0.6 | -0.4 4 | da | 1 | sv | sf | ; 6 | j n 3 2 | 1.7 | 0.4 | 6 | j "
+    "| j "
     "| 0.9 | n n | j | 0.1 0.2 | 0.3 | 0.4\n&simuler 1 ut",
     "&simuler | 2 | eksempel 3 | 1 | ref | sv | ; 3 2 | ref 1 | ut",
     "&simuler 1 ref | 3 | 1 | da ; 1 ut",

@@ -4,11 +4,10 @@ import pytest
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.model.series import Series
+from modex.core.reports.text import part_lines
 from modex.sessions.archive.runs import Run, load_run
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.replies import ChoiceList, Message
-from modex.core.reports.text import part_lines
-from modex.core.reports.parts import Level, Note
 
 
 class Analyst:

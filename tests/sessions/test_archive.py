@@ -6,8 +6,11 @@ import pytest
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.errors import InputError
+from modex.core.frozen import FrozenDict
+from modex.core.text import verbatim
 from modex.sessions.archive.database import Archive
-from modex.sessions.archive.datasets import restore
+from modex.sessions.archive.datasets import delete, restore
+from modex.sessions.archive.work import load_changes, save_changes
 
 
 def restored(name):
@@ -131,3 +134,28 @@ def test_a_line_that_cannot_be_saved_changes_nothing_and_can_be_given_again(dial
     aside.rename(path)
     dialogue.type("3 3 5;")
     assert dialogue.rates("V", "BL") == [5] * 6
+
+
+def test_what_a_refused_answer_has_written_is_taken_back(troll):
+    def delete_and_fail(turn):
+        delete(turn.archive, ["INN"])
+        raise InputError("No.")
+
+    troll.store_input("inn")
+    assert troll.dialogue.edit(verbatim("edit"), delete_and_fail).refusal.en == "No."
+    assert "INN" in troll.type("&list")
+
+
+def test_a_coefficient_of_other_equations_is_kept_but_not_used(modex, troll, start, assert_matches):
+    with Archive("MR").writing() as archive:
+        save_changes(archive, FrozenDict({"ETAO": 0.2}))
+    later = start()
+    assert "ETAO=0.2 er tatt vare på, men brukes ikke her" in later.type("&modex mr 1985")
+    later.type("&example", "&simuler 1 ut 4", "&elast j 0.9")
+    assert_matches(later.result("UT"), "expected-standard.csv")
+    assert modex("archive", "check").status == 0
+    with Archive("MR").reading() as archive:
+        assert dict(load_changes(archive)) == {"SIGMA": 0.9, "ETAO": 0.2}
+    later.type("&delete const;")
+    with Archive("MR").reading() as archive:
+        assert not load_changes(archive)

@@ -126,3 +126,9 @@ def test_pins_and_the_krone_survive_a_restart_and_reach_a_result(troll, start):
         assert inspect(archive).damaged == []
     again.type("&delete pins;")
     assert (again.state.work.pins, again.rates("FX", "NO")) == ({}, None)
+
+
+@pytest.mark.parametrize("everyone", ["all", "Alle", "*"])
+def test_a_paste_takes_all_as_a_file_does_and_a_countrys_own_line_wins(troll, everyone):
+    assert edit(troll, paste_into, "R BL 1980", f"V\tSV\t9\nV\t{everyone}\t5\n") is None
+    assert (troll.rates("V", "SV"), troll.rates("V", "JA")) == ([9] * 6, [5] * 6)

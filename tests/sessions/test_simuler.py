@@ -104,3 +104,12 @@ def test_the_last_results_name_given_to_an_input_is_not_printed(simuler):
     simuler.store_input("b")
     simuler.type("&resume 3 2")
     assert simuler.prompt == "NAVN DSET:"
+
+
+@pytest.mark.parametrize("answers", ["3 2", "3 1 no sv ;"])
+def test_the_figures_follow_the_title_and_come_before_the_notes(troll, answers):
+    troll.type("&example", "&simuler 1 ut")
+    printed = troll.type(answers)
+    assert printed.strip().startswith("Resultat UT")
+    assert printed.rindex("\n1985 ") < printed.index("Merknader")
+    assert printed.count("Merknader") == 1

@@ -2,6 +2,10 @@ import math
 
 import pytest
 
+from modex.core.text import verbatim
+from modex.sessions import edits
+from modex.sessions.archive.datasets import find_entry
+
 
 @pytest.fixture
 def skift(troll):
@@ -21,11 +25,31 @@ def test_a_shift_of_capacity_agrees_with_the_multiplier_by_hand(skift):
     assert deviation(skift, "MORE", "XEN", 1983) == pytest.approx(math.exp(demand * price), rel=1e-6)
 
 
-def test_several_series_shift_together_and_a_later_figure_replaces_an_earlier(skift):
+def test_several_series_shift_together(skift):
     skift.type("ref r.all 1 r.sv 5 fx 10 ; ; both")
     assert deviation(skift, "BOTH", "R.DA", 1980) == pytest.approx(1.01)
     assert deviation(skift, "BOTH", "R.SV", 1985) == pytest.approx(1.05)
     assert deviation(skift, "BOTH", "WP", 1985) == pytest.approx(1.1, abs=0.0015)
+
+
+@pytest.mark.parametrize("answers", ["r.sv 3 r.all 1", "r.all 1 r.sv 3", "r.* 9 r.sv 9 r.alle 1 r.sverige 3"])
+def test_a_countrys_own_figure_wins_over_all_as_on_the_command_line(skift, answers):
+    skift.type(f"ref {answers} ; ; both")
+    assert deviation(skift, "BOTH", "R.SV", 1980) == pytest.approx(1.03)
+    assert deviation(skift, "BOTH", "R.DA", 1980) == pytest.approx(1.01)
+
+
+@pytest.mark.parametrize("interruption", [[], ["&troll"]])
+def test_a_renamed_reference_and_shift_are_still_those_of_skift(skift, interruption):
+    def rename(turn, old, new):
+        edits.rename(turn, find_entry(turn.archive, old), new)
+
+    skift.type("ref v.no 10 ; ; cost", *interruption)
+    skift.dialogue.edit(verbatim("rename"), lambda turn: rename(turn, "REF", "base"))
+    skift.dialogue.edit(verbatim("rename"), lambda turn: rename(turn, "COST", "dear"))
+    skift.type("&resume")
+    assert (skift.state.progress.reference, skift.state.progress.last_result) == ("BASE", "DEAR")
+    assert "BASE" in skift.type("1")
 
 
 def test_every_choice_of_the_menu(skift):
