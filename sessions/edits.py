@@ -32,7 +32,9 @@ def load_file(turn: Turn, path: Path) -> None:
     # The first prompt can do without the file readers.
     from modex.core.forecast.assumptions_file import read_assumptions_file
 
-    assumptions, remarks = read_assumptions_file(path, turn.databank.base_year, complete=False, model=turn.basis.model)
+    assumptions, remarks = read_assumptions_file(
+        path, turn.databank.base_year, complete=False, model=turn.basis.model, edition=turn.databank.edition
+    )
     for remark in remarks:
         turn.say(remark, "warning")
     count = len(assumptions.rates) + len(assumptions.pins)

@@ -67,7 +67,7 @@ def _set_value(turn: Turn, words: Words) -> None:
 def _take_lag_weight(turn: Turn, words: Words) -> None:
     place = turn.place(ElastPlace)
     weights = (*place.numbers, read_number(words))
-    warn_of_sign(turn, "ALFA", weights[-1])
+    warn_of_sign(turn, LAG_WEIGHTS[len(place.numbers)], weights[-1])
     if len(weights) < len(LAG_WEIGHTS):
         turn.go_to(replace(place, numbers=weights))
         return

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from modex.core.model.coefficients import has_unusual_sign
+from modex.core.model.coefficients import LAG_WEIGHTS, has_unusual_sign
 from modex.core.model.elasticities import Supply, copied_supply, supply_coefficients, supply_elasticities
 from modex.core.numbers import brief
 from modex.core.text import Label, _, verbatim
@@ -66,9 +66,9 @@ def elasticity_steps(move_on: Action) -> dict[str, Step]:
     }
 
 
-def warn_of_sign(turn: Turn, family: str, value: float) -> None:
-    if has_unusual_sign(family, value):
-        _warn(turn, family, value)
+def warn_of_sign(turn: Turn, coefficient: str, value: float) -> None:
+    if has_unusual_sign(coefficient, value, turn.basis.edition):
+        _warn(turn, "ALFA" if coefficient in LAG_WEIGHTS else coefficient, value)
 
 
 def _warn(turn: Turn, family: str, value: float) -> None:

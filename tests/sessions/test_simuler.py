@@ -37,7 +37,7 @@ def test_an_empty_archive_has_nothing_to_solve_choose_or_print(troll, choice, ad
 def test_norways_tables_follow_the_names_of_result_and_input(simuler):
     simuler.type("1 ut")
     lines = simuler.type("3 2").splitlines()
-    assert lines[0] == "Resultat UT, fra anslagene HØY."
+    assert lines[:2] == ["", "Resultat UT, fra anslagene HØY."]
     title = lines.index("NORGE")
     assert lines[title + 1 : title + 4] == [
         "*****",

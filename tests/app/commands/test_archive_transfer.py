@@ -61,7 +61,7 @@ def test_an_archive_with_work_in_it_is_not_overwritten(modex, exported, home):
     assert "--as INITIALS" in err
     assert (home / "archives" / "archive-MR.sqlite").read_bytes() == before
     assert modex("archive", "import", exported, "--as", "mr2").status == 0
-    assert modex("show", "mr2/ut").out == modex("show", "mr/ut").out
+    assert modex("show", "mr2/ut").out.replace("MR2/UT", "MR/UT") == modex("show", "mr/ut").out
     assert [path.name for path in (home / "databanks").iterdir()] == ["databank-mine.json"]
 
 
