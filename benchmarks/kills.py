@@ -31,7 +31,8 @@ def script(first: int, contents: Contents) -> tuple[list[str], list[Contents]]:
     """Lines that each leave their own mark, and what the archive holds before the first and after each."""
     steps = [("&modex mr 1985", contents)]
     for number in range(first, first + ROUNDS):
-        costs, names = number / 1000, steps[-1][1][1]
+        costs = number / 1000
+        __, names = steps[-1][1]
         steps += [
             (f"&exogen n 5 3 {costs};", (costs, names)),
             (f"5 3 3; 5 3 4; 2 2; 3 in{number}", (costs, [*names, f"IN{number}"])),
@@ -43,11 +44,13 @@ def script(first: int, contents: Contents) -> tuple[list[str], list[Contents]]:
 
 def kill_once(folder: Path, lines: list[str], moment: str, chance: random.Random) -> tuple[int, bool]:
     """How many lines were acknowledged by a new prompt, and whether a write was left half done."""
-    answers, screen, journal = folder / "answers", folder / "screen", Path(f"{Archive('MR').path}-journal")
+    answers = folder / "answers"
+    screen = folder / "screen"
+    journal = Path(f"{Archive('MR').path}-journal")
     answers.write_text("\n".join(lines))
-    with answers.open("rb") as given, screen.open("wb") as shown:
+    with answers.open("rb") as given, screen.open("wb") as printed:
         process = subprocess.Popen(
-            [sys.executable, "-m", "modex.app", "classic", "--strict"], stdin=given, stdout=shown
+            [sys.executable, "-m", "modex.app", "classic", "--strict"], stdin=given, stdout=printed
         )
 
     def acknowledged() -> int:

@@ -42,7 +42,8 @@ def visit(initials: str) -> dict[str, float]:
         for part, lines in PARTS.items():
             started = time.perf_counter()
             for line in lines:
-                if refusal := dialogue.answer(line.format(initials=initials)).refusal:
+                refusal = dialogue.answer(line.format(initials=initials)).refusal
+                if refusal:
                     raise RuntimeError(refusal.en)
                 completions(dialogue, "")
             seconds[part] = time.perf_counter() - started
@@ -58,7 +59,8 @@ def in_one_process() -> list[float]:
         rounds.append((visit(f"EMPTY{number}"), visit("FULL")))
     ratios = []
     for part in PARTS:
-        empty, full = ([one[at][part] for one in rounds[1:]] for at in (0, 1))
+        empty = [times[0][part] for times in rounds[1:]]
+        full = [times[1][part] for times in rounds[1:]]
         ratios.append(median(large / small for small, large in zip(empty, full, strict=True)))
         print(f"{part:8} empty {median(empty) * 1000:6.1f} ms  full {median(full) * 1000:6.1f} ms  {ratios[-1]:5.2f} x")
     return ratios
