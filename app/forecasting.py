@@ -1,7 +1,7 @@
 """The options that describe a forecast, which `run` and `fan` share."""
 
 import functools
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
@@ -19,8 +19,8 @@ from modex.core.forecast.outlook import has_outlook, outlook_assumptions
 from modex.core.forecast.result import Result, StartRule
 from modex.core.model.coefficients import coefficient_name
 from modex.core.model.selection import parse_assignments
-from modex.core.model.series import ASSUMED_SERIES, name_series
-from modex.core.model.versions import ModelVersion
+from modex.core.model.series import name_series
+from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.text import _, joined, printable, verbatim
 
 set_option = click.option(
@@ -47,11 +47,12 @@ class ForecastOptions:
         databank = load_databank(self.databank)
         version = load_model(self.model)
         remark(*(version.remarks if version else ()))
+        equations = version or standard_version(databank.trade, databank.edition)
         return simulate(
-            _assumptions(self.file, databank, version),
+            _assumptions(self.file, databank, equations),
             self.horizon,
             databank=databank,
-            coefficients=coefficient_settings(self.settings, version.extra_coefficients if version else ()),
+            coefficients=coefficient_settings(self.settings, equations),
             start=self.start,
             instruments=self.instruments,
             model=version,
@@ -105,14 +106,17 @@ def save_as(word: str, result: Result, source: str) -> str:
     return str(run)
 
 
-def coefficient_settings(settings: tuple[str, ...], extra: Collection[str] = ()) -> dict[str, float]:
+def coefficient_settings(settings: tuple[str, ...], version: ModelVersion) -> dict[str, float]:
+    def parse_name(spelling: str) -> str:
+        return coefficient_name(spelling, version.extra_coefficients, version.edition)
+
     try:
-        return parse_assignments(settings, lambda spelling: coefficient_name(spelling, extra), "SIGMA=0.95")
+        return parse_assignments(settings, parse_name, "SIGMA=0.95")
     except InputError as error:
         raise InputError(joined([verbatim("--set"), error.text], " ")) from error
 
 
-def _assumptions(file: Path | None, databank: Databank, version: ModelVersion | None) -> Assumptions:
+def _assumptions(file: Path | None, databank: Databank, version: ModelVersion) -> Assumptions:
     if file:
         assumptions, remarks = read_assumptions_file(file, databank.base_year, model=version)
         remark(*remarks)
@@ -122,7 +126,7 @@ def _assumptions(file: Path | None, databank: Databank, version: ModelVersion | 
             _("Give an assumptions file. The databank {name} has no outlook to use in its place.", name=databank.name)
         )
     outlook = outlook_assumptions(databank)
-    missing = outlook.missing(version.assumed if version else ASSUMED_SERIES)
+    missing = outlook.missing(version.assumed)
     if missing:
         raise InputError(
             _(

@@ -26,7 +26,7 @@ from modex.core import read_assumptions, simulate
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import raised
 from modex.core.frozen import FrozenDict
-from modex.core.model.series import ALL_SERIES, ASSUMED_SERIES
+from modex.core.model.editions import FIRST_EDITION
 
 CHECKOUT = Path(__file__).parents[1]
 PEER = CHECKOUT / "benchmarks" / "peer"
@@ -108,7 +108,7 @@ def _index_pairs(ours: list[dict[str, str]], theirs: list[dict[str, str]], data:
     """The peer's solution is in logs. Its data holds the base year's values in the years that are solved for."""
     indices = {(row["variable"], row["country"], row["year"]): row["index"] for row in ours}
     *_, base = csv.DictReader(data.read_text().splitlines())
-    for series in set(ALL_SERIES) - set(ASSUMED_SERIES):
+    for series in set(FIRST_EDITION.series) - set(FIRST_EDITION.assumed_series):
         for row in theirs:
             index = 100 * math.exp(float(row[series.symbol]) - float(base[series.symbol]))
             yield float(indices[series.variable, series.country, row["period"]]), index

@@ -10,9 +10,7 @@ import numpy as np
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import continued
-from modex.core.model.coefficients import SYMBOLS
-from modex.core.model.equations import modex_text
-from modex.core.model.series import ASSUMED_SERIES
+from modex.core.model.editions import FIRST_EDITION
 from modex.core.troll.language.evaluation import evaluate, explicit_form
 from modex.core.troll.language.statements import parse_model
 from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
@@ -21,10 +19,12 @@ from modex.core.troll.language.syntax import Expression, Number, Operation, Symb
 class LogLinearModex:
     def __init__(self, horizon: int) -> None:
         databank = builtin_databank()
-        self._model = parse_model(modex_text(databank.trade), "MODEX")
+        self._model = parse_model(FIRST_EDITION.text(databank.trade), "MODEX")
         self._years = range(databank.base_year + 1, horizon + 1)
         self._in_logs: set[str] = set()
-        values = self._model.values | {SYMBOLS[name]: value for name, value in databank.coefficients.items()}
+        values = self._model.values | {
+            FIRST_EDITION.coefficient_symbols[name]: value for name, value in databank.coefficients.items()
+        }
         # The built-in databank starts at rest: from 100 everywhere, one pass gives the unchanging history.
         self._base = dict.fromkeys(self._model.variables, 100.0)
         for name, expression in map(explicit_form, self._model.equations):
@@ -41,7 +41,7 @@ class LogLinearModex:
         """The unknowns stay at their base-year values, which the peer starts from."""
         columns, lags = self._model.variables, self._model.longest_lag
         data = np.tile(list(self._base.values()), (lags + len(self._years), 1))
-        for series in ASSUMED_SERIES:
+        for series in FIRST_EDITION.assumed_series:
             rates = np.array(continued(assumptions.rates[series], len(self._years)))
             data[lags:, columns[series.symbol]] = 100 * np.cumprod(1 + rates / 100)
         logs = [columns[name] for name in self._in_logs]

@@ -9,6 +9,7 @@ from modex.app.options import FILE, databank_option
 from modex.core.databanks.store import load_databank
 from modex.core.files.atomic_write import write_whole
 from modex.core.model.coefficients import with_changes
+from modex.core.model.versions import standard_version
 
 
 @click.command("print")
@@ -20,7 +21,9 @@ def print_model(databank: str, settings: tuple[str, ...], output: Path | None) -
     from modex.core.forecast.own_model_file import printed_model  # NumPy would slow down `modex --help`
 
     bank = load_databank(databank)
-    text = printed_model(bank, with_changes(bank.coefficients, coefficient_settings(settings)))
+    version = standard_version(bank.trade, bank.edition)
+    changes = coefficient_settings(settings, version)
+    text = printed_model(bank, with_changes(bank.coefficients, changes, (), version.edition))
     if output:
         write_whole(output, text.encode())
     else:

@@ -11,8 +11,6 @@ from modex.core.model.figures import Column, Value
 from modex.core.model.series import Series
 from modex.core.reports.charts import Curve, YearChart
 from modex.core.reports.parts import Level, Note, Part, Record, Records, Report, Table, TableRow, series_headings
-from modex.core.tables.report import Report as OldReport
-from modex.core.tables.report import as_old
 from modex.core.text import _, verbatim
 
 COLUMNS = ("variable", "country", "year", "reference", "alternative", "percent", "points")
@@ -44,7 +42,7 @@ def deviation(differences: Differences, series: Series) -> Deviation:
 
 def comparison_report(
     reference_name: str, reference: Result, alternative_name: str, alternative: Result, countries: Sequence[str]
-) -> OldReport:
+) -> Report:
     """The tables and the charts leave out the assumed series that are the same in both runs."""
     differences = Differences(reference, alternative)
     years = differences.years
@@ -62,9 +60,7 @@ def comparison_report(
     parts.append(Records(COLUMNS, _records(deviations, years)))
     parts += [Note(Level.REMARK, difference) for difference in differences.in_words()]
     parts += background_of([(reference_name, reference), (alternative_name, alternative)])
-    return as_old(
-        Report(_("{alternative} against {reference}", alternative=alternative_name, reference=reference_name), parts)
-    )
+    return Report(_("{alternative} against {reference}", alternative=alternative_name, reference=reference_name), parts)
 
 
 def _column(run: Result, series: Series, years: range) -> Column:

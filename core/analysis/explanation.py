@@ -24,8 +24,6 @@ from modex.core.reports.parts import (
     TableRow,
     series_headings,
 )
-from modex.core.tables.report import Report as OldReport
-from modex.core.tables.report import as_old
 from modex.core.text import Bilingual, _, joined, verbatim
 
 COLUMNS = ("variable", "country", "year", "source", "contribution")
@@ -47,7 +45,7 @@ _OTHER_CAUSES = {
 
 def explanation_report(
     reference_name: str, reference: Result, alternative_name: str, alternative: Result, countries: Sequence[str]
-) -> OldReport:
+) -> Report:
     """The first solved series is split year by year, and each one in the last year."""
     differences = Differences(reference, alternative)
     years = differences.years
@@ -75,7 +73,7 @@ def explanation_report(
         )
     parts += background_of([(reference_name, reference), (alternative_name, alternative)])
     title = _("Why {alternative} differs from {reference}", alternative=alternative_name, reference=reference_name)
-    return as_old(Report(title, parts))
+    return Report(title, parts)
 
 
 def _table_by_year(series: Series, by_cause: ByCause, years: range) -> Table:

@@ -12,8 +12,6 @@ from modex.core.model.figures import Value
 from modex.core.model.series import Series, name_series
 from modex.core.reports.charts import Band, Curve, YearChart
 from modex.core.reports.parts import Level, Note, Part, Record, Records, Report, Table, TableRow, series_headings
-from modex.core.tables.report import Report as OldReport
-from modex.core.tables.report import as_old
 from modex.core.text import Bilingual, _
 
 COLUMNS = ("variable", "country", "year", *(f"p{percentile}" for percentile in PERCENTILES))
@@ -22,7 +20,7 @@ _FEW_DRAWS = 100  # below it, fewer than five draws lie beyond each outer percen
 _NO_SPREAD = 1e-9
 
 
-def fan_report(name: str, fan: Fan) -> OldReport:
+def fan_report(name: str, fan: Fan) -> Report:
     """The table leaves out the assumed series that have no shock, and the charts other certain ones."""
     uncertain = [series for series in fan.percentiles if _has_spread(fan, series)]
     of_interest = {*fan.result.version.solved, *uncertain}
@@ -32,7 +30,7 @@ def fan_report(name: str, fan: Fan) -> OldReport:
     parts += [_chart(fan, series) for series in in_table if series in uncertain or series == in_table[0]]
     parts += _notes(fan)
     parts += background_of([(name, fan.result)])
-    return as_old(Report(_("Fan around {name}", name=name), parts))
+    return Report(_("Fan around {name}", name=name), parts)
 
 
 def _has_spread(fan: Fan, series: Series) -> bool:

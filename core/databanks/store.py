@@ -9,8 +9,7 @@ from modex.core.databanks.builtin import BUILTIN, builtin_databank
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, StorageError
 from modex.core.files.atomic_write import write_whole
-from modex.core.home import data_folder
-from modex.core.names import checked_name
+from modex.core.names import checked_name, data_folder
 from modex.core.text import _, joined, quoted
 
 _PREFIX = "databank-"  # keeps a name such as "nul" from meaning a device on Windows

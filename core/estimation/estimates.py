@@ -137,7 +137,7 @@ def record_estimation(databank: Databank, estimation: Estimation) -> EstimationR
     std_errors: dict[str, float] = {}
     for found in estimates:
         held += found.held
-        wrong_signs += [name for name, value in found.values.items() if has_unusual_sign(name, value)]
+        wrong_signs += [name for name, value in found.values.items() if has_unusual_sign(name, value, FIRST_EDITION)]
         if abs(found.values[found.equation.rho]) == RHO_BOUND:
             at_bound.append(found.equation.rho)
         std_errors |= found.std_errors
@@ -240,7 +240,7 @@ def _estimate_equation(
 def _must_be_held(name: str, value: float, restrict: bool) -> bool:
     if name == "SIGMA":
         return value <= 0
-    return restrict and has_unusual_sign(name, value)
+    return restrict and has_unusual_sign(name, value, FIRST_EDITION)
 
 
 def _fit_with(fixed: Mapping[str, float], equation: EstimatedEquation, sample: Sample) -> Fit | None:

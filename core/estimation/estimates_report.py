@@ -6,6 +6,7 @@ from modex.core.databanks.provenance_notes import estimation_notes
 from modex.core.estimation.estimates import Estimate, Estimation, record_estimation, spectral_radius
 from modex.core.forecast.notes import databank_notes
 from modex.core.model.coefficients import has_unusual_sign
+from modex.core.model.editions import FIRST_EDITION
 from modex.core.numbers import span
 from modex.core.reports.parts import Level, Note, Record, Records, Report, Table, TableCell, plain_table
 from modex.core.text import Bilingual, _, verbatim
@@ -54,7 +55,7 @@ def _remark_on(name: str, estimate: Estimate) -> Bilingual | str:
         return _("held; came out {value:.3f}", value=estimate.held[name])
     if name not in estimate.std_errors:
         return _("at its bound") if value else _("no residual")
-    return _("wrong sign") if has_unusual_sign(name, value) else ""
+    return _("wrong sign") if has_unusual_sign(name, value, FIRST_EDITION) else ""
 
 
 def _fit_table(estimation: Estimation) -> Table:

@@ -4,7 +4,7 @@ from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 
 from modex.core.errors import InputError
-from modex.core.model.editions import FIRST_EDITION, Edition
+from modex.core.model.editions import Edition
 from modex.core.model.equations import HELPER_PRICE
 from modex.core.text import _
 from modex.core.troll.language.evaluation import explicit_form
@@ -15,7 +15,7 @@ _Needs = dict[str, list[str]]  # the names that each definition reads
 
 
 @lru_cache(maxsize=8)
-def identities(model: Model, edition: Edition = FIRST_EDITION) -> tuple[tuple[str, Expression], ...]:
+def identities(model: Model, edition: Edition) -> tuple[tuple[str, Expression], ...]:
     """The variables that follow from others without a residual, each after those that it needs."""
     recorded = _recorded_symbols(edition)
     defined: dict[str, Expression] = {}
@@ -32,7 +32,7 @@ def identities(model: Model, edition: Edition = FIRST_EDITION) -> tuple[tuple[st
     return tuple((name, defined[name]) for name in _order_without_circles(needs, edition))
 
 
-def without_history(model: Model, edition: Edition = FIRST_EDITION) -> list[str]:
+def without_history(model: Model, edition: Edition) -> list[str]:
     """The variables that no databank holds and no definition gives."""
     accounted_for = _recorded_symbols(edition) | dict(identities(model, edition)).keys()
     return [name for name in model.variables if name not in accounted_for]

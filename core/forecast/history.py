@@ -6,23 +6,13 @@ import numpy as np
 
 from modex.core.databanks.databank import Databank
 from modex.core.forecast.definitions import identities, without_history
-from modex.core.model.editions import FIRST_EDITION, Edition, edition_named
+from modex.core.model.editions import Edition, edition_named
 from modex.core.model.equations import HELPER_PRICE, NORWAYS_COMPETITORS_PRICE, NORWAYS_PRICE
 from modex.core.model.variables import variable_of
 from modex.core.troll.language.evaluation import evaluate
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
 from modex.core.troll.language.syntax import Expression
-
-__all__ = [  # ALIAS: `identities` is at home in definitions.py
-    "History",
-    "back_from_base_year",
-    "compute",
-    "derived_history",
-    "identities",
-    "observed_history",
-    "residuals",
-]
 
 History = dict[str, Array]  # by symbol, over years that end with the base year. NaN is unknown
 
@@ -41,9 +31,7 @@ def observed_history(databank: Databank, years: range, edition: Edition | None =
     return history
 
 
-def derived_history(
-    model: Model, coefficients: Mapping[str, float], observed: History, edition: Edition = FIRST_EDITION
-) -> History:
+def derived_history(model: Model, coefficients: Mapping[str, float], observed: History, edition: Edition) -> History:
     """The observed series, the helper price, and all that is defined by them. Coefficients go by their symbols."""
     history = dict(observed)
     for name in without_history(model, edition):
@@ -64,7 +52,7 @@ def derived_history(
     return history
 
 
-def residuals(history: History, edition: Edition = FIRST_EDITION) -> History:
+def residuals(history: History, edition: Edition) -> History:
     """Each behavioural equation's residual in each year: growth less its systematic part, in logs."""
     by_label = {}
     for label, behaviour in edition.behavioural.items():

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from modex.core.forecast.assumptions_file import ADD_FACTOR_MARK
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.model.countries import COUNTRIES, country_name
 from modex.core.model.series import Series
-from modex.core.model.tolerance import same
 from modex.core.model.variables import variable_name
+from modex.core.numbers import same
 from modex.core.reports.parts import Datum, Table, TableCell, TableRow, series_headings
 from modex.core.text import Bilingual, _, joined, pgettext, verbatim
 
@@ -43,12 +44,14 @@ def _assumptions_table(label: str, result: Result, first_name: str, first_result
         rows.append(_series_row(series, country_name(series.country), path, marked))
     for series in result.add_factors:
         if series not in result.assumptions.pins:
-            name = joined([country_name(series.country), _("(add-factor, not read back)")], " ")
+            name = joined([country_name(series.country), verbatim(ADD_FACTOR_MARK)], " ")
             rows.append(_series_row(series, name, [_FREE] * len(years)))
 
     key = [_("Growth in per cent.")]
     if result.assumptions.pins_in(years):
         key.append(_("XEN, PE and B are pinned in the years that have a figure."))
+    if result.add_factors.keys() - result.assumptions.pins.keys():
+        key.append(_("{mark} marks a kept add-factor, which is not read back.", mark=ADD_FACTOR_MARK))
     if any(row.marked for row in rows):
         key.append(_("Marked figures differ from those of {name}.", name=first_name))
     caption = _caption(pgettext("report", "Assumptions"), label)

@@ -28,9 +28,7 @@ from modex.core.model.figures import Column, Figures, Value
 from modex.core.model.selection import parse_selection
 from modex.core.model.series import FX, Series, name_series
 from modex.core.model.versions import ModelVersion, standard_version
-from modex.core.model.weights import TradeMatrix
 from modex.core.text import _, quoted
-from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
 
 
@@ -147,10 +145,6 @@ def check_reproduced(result: Result, year: int, indices: Mapping[Series, Value])
                     series=series,
                 )
             )
-
-
-def modex_model(trade: TradeMatrix) -> tuple[str, Model]:  # ALIAS of standard_version(trade, edition)
-    return standard_version(trade).text, standard_version(trade).model
 
 
 def _parse_instrument(word: str, version: ModelVersion) -> Series:

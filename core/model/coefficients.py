@@ -6,17 +6,16 @@ from collections.abc import Collection, Mapping
 from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import country_code
-from modex.core.model.editions import FIRST_EDITION, Edition, Sign
+from modex.core.model.editions import Edition, Sign
 from modex.core.numbers import brief, same
 from modex.core.text import _, quoted
 
 Coefficients = FrozenDict[str, float]
 
 LAG_WEIGHTS = ("ALFA0", "ALFA1", "ALFA2", "ALFA3")
-SYMBOLS = FIRST_EDITION.coefficient_symbols  # ALIAS
 
 
-def coefficient_name(spelling: str, extra: Collection[str] = (), edition: Edition = FIRST_EDITION) -> str:
+def coefficient_name(spelling: str, extra: Collection[str], edition: Edition) -> str:
     """The name `A1.GE` for `a1.ge`, `A1.Germany` or `A1.6`. `extra` are those that an edited model adds."""
     name = spelling.strip().upper()
     if name in extra:
@@ -44,8 +43,8 @@ def coefficient_name(spelling: str, extra: Collection[str] = (), edition: Editio
 def with_changes(
     coefficients: Coefficients,
     changes: Mapping[str, float],
-    extra: Collection[str] = (),
-    edition: Edition = FIRST_EDITION,
+    extra: Collection[str],
+    edition: Edition,
 ) -> Coefficients:
     """The coefficients with some of them changed, in any spelling, once they have passed the checks."""
     named = {coefficient_name(spelling, extra, edition): float(value) for spelling, value in changes.items()}
@@ -59,7 +58,7 @@ def with_changes(
     return changed
 
 
-def by_symbol(coefficients: Mapping[str, float], edition: Edition = FIRST_EDITION) -> FrozenDict[str, float]:
+def by_symbol(coefficients: Mapping[str, float], edition: Edition) -> FrozenDict[str, float]:
     """For the engine. An edited equation may use either spelling."""
     symbols = edition.coefficient_symbols
     return FrozenDict({symbols.get(name, name): value for name, value in coefficients.items()}) | coefficients
@@ -85,7 +84,7 @@ def check_lag_weights(weights: tuple[float, ...]) -> None:
         )
 
 
-def has_unusual_sign(name: str, value: float, edition: Edition = FIRST_EDITION) -> bool:
+def has_unusual_sign(name: str, value: float, edition: Edition) -> bool:
     """Whether economic theory expects the other sign. Nothing is expected of one that an edited model adds."""
     family = edition.family_of(name)
     expected = family.sign if family else Sign.EITHER

@@ -65,12 +65,6 @@ def write_equations(trade: TradeMatrix, *, export_price: str, norways_export_pri
     }
 
 
-def modex_text(trade: TradeMatrix) -> str:  # ALIAS of FIRST_EDITION.text
-    from modex.core.model.editions import FIRST_EDITION
-
-    return FIRST_EDITION.text(trade)
-
-
 def _norway(export_price: str) -> list[str]:
     lags = ("", "(-1)", "(-2)", "(-3)")
     relative_price = " + ".join(f"ALFA{n}*(LOG(PE10{lag}) - WP10{lag})" for n, lag in enumerate(lags))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
-from modex.core.model.editions import FIRST_EDITION, Edition, edition_named, edition_of_text
+from modex.core.model.editions import Edition, edition_named, edition_of_text
 from modex.core.model.equations import TRADE_PARAMETERS
 from modex.core.model.series import FX, Series
 from modex.core.model.weights import TradeMatrix
@@ -115,7 +115,7 @@ def in_order_of(order: Iterable[Series], chosen: Iterable[Series]) -> tuple[Seri
     return tuple(dict.fromkeys([*placed, *distinct]))
 
 
-def standard_version(trade: TradeMatrix, edition: str = FIRST_EDITION.name) -> ModelVersion:
+def standard_version(trade: TradeMatrix, edition: str) -> ModelVersion:
     """MODEX as it is, for a databank's `trade` and `edition`."""
     return _standard_version(trade, edition_named(edition))
 

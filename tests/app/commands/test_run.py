@@ -6,12 +6,12 @@ import pytest
 from modex.sessions.example import example_answers
 
 
-def test_csv_gives_the_expected_result_with_remarks_apart(run_example, assert_csv_matches):
+def test_csv_gives_the_expected_result_and_nothing_else(run_example, assert_csv_matches):
     status, out, err = run_example("--format", "csv", "--country", "all")
     assert status == 0
     assert out.startswith("variable,country,year,index,growth\nPE,CA,1976,,\n")
     assert_csv_matches(out, "expected-standard.csv")
-    assert "All equations start at rest" in err
+    assert err == ""
 
 
 def test_text_says_what_the_result_rests_on_below_norways_tables(run_example):

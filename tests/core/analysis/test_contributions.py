@@ -20,7 +20,7 @@ def test_three_causes_that_multiply_get_shapleys_weights(run):
 
     def with_product(e, k, v):
         added = f"addeq bottom Z == 100*EXP({e}*K*LOG(V10/100)); value K = {k};"
-        model = ModelVersion("product.inp", standard_version(load_databank().trade).text + added)
+        model = ModelVersion("product.inp", standard_version(load_databank().trade, "1981").text + added)
         return run({"V.NO": (100 * exp(v / 100) - 100,)}, horizon=1980, model=model)
 
     split = contributions(Differences(with_product(1, 1, 10), with_product(2, 3, 20)))

@@ -11,12 +11,14 @@ from modex.core.analysis.shifts import shift
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
-from modex.core.tables.report import rendered
+from modex.core.reports.text import report_text
 
 
 def explained(reference, alternative):
     parts = defaultdict(dict)
-    for variable, country, year, source, figure in explanation_report("A", reference, "B", alternative, CODES).rows:
+    for variable, country, year, source, figure in explanation_report(
+        "A", reference, "B", alternative, CODES
+    ).records.rows:
         parts[f"{variable}.{country}", year][source] = figure
     return parts
 
@@ -36,7 +38,7 @@ def test_each_series_gets_the_effect_that_it_has_alone(run):
     both = shift(reference, percents, 1981)
     alone = {str(one): deviation(reference, shift(reference, {one: percents[one]}, 1981)) for one in percents}
     assert explained(reference, both)["XEN.NO", 1985] == pytest.approx(alone)
-    text = rendered(explanation_report("A", reference, "B", both, ["NO"]), "text", "en")
+    text = report_text(explanation_report("A", reference, "B", both, ["NO"]), "en")
     assert f"Swedish GDP {alone['R.SV']:+.2f}, Norwegian costs {alone['V.NO']:+.2f}\n" in text
 
 
@@ -76,4 +78,4 @@ def test_other_trade_weights_count_as_coefficients(run):
 
 def test_equal_runs_have_nothing_to_explain(run):
     report = explanation_report("A", run(), "B", run(), ["NO"])
-    assert (report.rows, "Nothing differs" in rendered(report, "text", "en")) == ([], True)
+    assert (report.records.rows, "Nothing differs" in report_text(report, "en")) == ([], True)

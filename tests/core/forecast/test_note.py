@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from modex.core import load_databank, simulate
-from modex.core.forecast.simulation import modex_model
 from modex.core.frozen import FrozenDict
 from modex.core.model.elasticities import Supply, supply_coefficients
+from modex.core.model.versions import standard_version
 from modex.core.troll.solver.solver import solve
 
 TRADE = load_databank().trade
@@ -49,7 +49,7 @@ def test_the_assumed_series_agree_to_the_printed_digit(after_elast, printed, var
 
 
 def test_equation_95_gives_the_printed_price_growth_from_the_printed_volume(after_elast, printed):
-    _, modex = modex_model(TRADE)
+    modex = standard_version(TRADE, "1981").model
     supply = replace(modex, equations=modex.equations[93:95], endogenous=frozenset({"H10", "PE10"}))
     years = range(1979, 1986)
 

@@ -5,6 +5,7 @@ import pytest
 from modex.core import load_databank
 from modex.core.errors import InputError
 from modex.core.model.coefficients import coefficient_name, with_changes
+from modex.core.model.editions import FIRST_EDITION
 
 PUBLISHED = load_databank().coefficients
 
@@ -23,7 +24,7 @@ def test_the_built_in_coefficients_are_the_notes(note):
     [("a1.6", "A1.GE"), ("A1.Germany", "A1.GE"), ("RO11", "RO.SV"), ("rob.11", "ROB.SV"), (" sigma ", "SIGMA")],
 )
 def test_a_coefficient_takes_its_countrys_number_code_or_name(spelling, name):
-    assert coefficient_name(spelling) == name
+    assert coefficient_name(spelling, (), FIRST_EDITION) == name
 
 
 @pytest.mark.parametrize(
@@ -39,8 +40,11 @@ def test_a_coefficient_takes_its_countrys_number_code_or_name(spelling, name):
 )
 def test_impossible_changes_are_refused(changes, message):
     with pytest.raises(InputError, match=message):
-        with_changes(PUBLISHED, changes)
+        with_changes(PUBLISHED, changes, (), FIRST_EDITION)
 
 
 def test_thirds_with_six_decimals_pass_as_lag_weights():
-    assert with_changes(PUBLISHED, dict.fromkeys(["ALFA0", "ALFA1", "ALFA2"], 0.333333))["ALFA2"] == 0.333333
+    assert (
+        with_changes(PUBLISHED, dict.fromkeys(["ALFA0", "ALFA1", "ALFA2"], 0.333333), (), FIRST_EDITION)["ALFA2"]
+        == 0.333333
+    )

@@ -1,9 +1,9 @@
 from modex.core import load_databank
-from modex.core.model.equations import modex_text
+from modex.core.model.editions import FIRST_EDITION
 from modex.core.troll.language.statements import parse_model
 from modex.core.troll.solver.blocks import order_blocks
 
-MODEL = parse_model(modex_text(load_databank().trade))
+MODEL = parse_model(FIRST_EDITION.text(load_databank().trade))
 
 
 def family(name):
