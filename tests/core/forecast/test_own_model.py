@@ -52,7 +52,7 @@ def test_a_printed_and_reread_modex_gives_the_same_results(edited, example, made
     for assumptions, databank in ((example, BANK), (full, made_up)):
         ours, standard = (simulate(assumptions, 1989, databank=databank, model=one) for one in (edited(), None))
         assert ours.figures == standard.figures
-    assert explanation_report("A", standard, "B", ours, ["NO"]).rows == []
+    assert explanation_report("A", standard, "B", ours, ["NO"]).records.rows == []
 
 
 def test_the_files_coefficients_override_the_databanks_and_yield_to_set(edited, example):
@@ -98,8 +98,10 @@ def test_a_result_that_is_not_above_zero_is_shown_as_a_level(edited, example):
     assert (result.index("GAP")[1980], result.growth("GAP")[1980]) == (pytest.approx(-1), None)
     assert "shown as a level without growth: GAP.NO" in said(result)
     runs = "A", result, "B", shift(result, {Series("V", "NO"): 1}), ["NO"]
-    assert ("GAP", "NO", 1980, pytest.approx(-1), pytest.approx(-2.03), None, None) in comparison_report(*runs).rows
-    assert "GAP" not in {row[0] for row in explanation_report(*runs).rows}
+    assert ("GAP", "NO", 1980, pytest.approx(-1), pytest.approx(-2.03), None, None) in comparison_report(
+        *runs
+    ).records.rows
+    assert "GAP" not in {row[0] for row in explanation_report(*runs).records.rows}
     assert ("GAP", "NO") not in fan(result, {"V.NO": 1}, 5).percentiles
 
 
@@ -136,7 +138,7 @@ def test_a_stored_run_shifts_and_explains_from_its_own_text(edited, example):
     assert stored == result
     shifted = shift(stored, {OIL: 50, Series("V", "NO"): 30, Series("KAP", "NO"): 40})
     for reference, third in ((stored, "OIL.NO"), (simulate(example, 1983), "equations")):
-        rows = explanation_report("A", reference, "B", shifted, ["NO"]).rows
+        rows = explanation_report("A", reference, "B", shifted, ["NO"]).records.rows
         parts = {row[3]: row[4] for row in rows if row[:3] == ("XEN", "NO", 1983)}
         assert parts.keys() == {"V.NO", "KAP.NO", third}
         total = 100 * log(shifted.index("XEN")[1983] / reference.index("XEN")[1983])
