@@ -25,7 +25,7 @@ START = "start"
 ADD_FACTORS = "add-factors"
 EQUATIONS = "equations"
 
-Source = Series | str
+Cause = Series | str
 _Mixture = frozenset[str]  # the parts of the structure that are the alternative's. The others are the reference's
 
 # The first scenarios of each mixture. After them come each input alone, and then all but each.
@@ -38,12 +38,12 @@ _MOST_UNEXPLAINED = 1e-4  # in 100 x the log deviation: far above rounding, and 
 @dataclass(frozen=True, eq=False)
 class Contributions:
     series: tuple[Series, ...]  # those that are above zero throughout, so that they have a log
-    by_source: dict[Source, Array]  # 100 x the log deviation, by year and series
+    by_source: dict[Cause, Array]  # 100 x the log deviation, by year and series
 
 
 def contributions(differences: Differences) -> Contributions:
     structure = _changed_structure(differences)
-    inputs: list[Source] = list(differences.rates)
+    inputs: list[Cause] = list(differences.rates)
     if differences.add_factors:
         inputs.append(ADD_FACTORS)
     logs = _solve_mixtures(differences, structure, inputs)
@@ -70,7 +70,7 @@ def _changed_structure(differences: Differences) -> list[str]:
     return [source for source in differs if differs[source]]
 
 
-def _solve_mixtures(differences: Differences, structure: list[str], inputs: list[Source]) -> dict[_Mixture, Array]:
+def _solve_mixtures(differences: Differences, structure: list[str], inputs: list[Cause]) -> dict[_Mixture, Array]:
     mixtures: list[_Mixture] = []
     for size in range(len(structure) + 1):
         mixtures += map(frozenset, combinations(structure, size))
@@ -90,7 +90,7 @@ def _check_run(run: Result, year: int, with_log: tuple[Series, ...], logs: Array
     check_reproduced(run, year, dict(zip(with_log, indices.tolist(), strict=True)))
 
 
-def _shapley_values(logs: dict[_Mixture, Array], structure: list[str], inputs: list[Source]) -> dict[Source, Array]:
+def _shapley_values(logs: dict[_Mixture, Array], structure: list[str], inputs: list[Cause]) -> dict[Cause, Array]:
     causes = len(structure) + 1  # the inputs count as one
     years_and_series = logs[frozenset()].shape[:2]
     parts = {source: np.zeros(years_and_series) for source in (*inputs, *structure)}
@@ -111,8 +111,8 @@ def _share_of_orders(causes: int, before: int) -> float:
 
 
 def _match_stored_figures(
-    parts: dict[Source, Array], differences: Differences, with_log: tuple[Series, ...]
-) -> dict[Source, Array]:
+    parts: dict[Cause, Array], differences: Differences, with_log: tuple[Series, ...]
+) -> dict[Cause, Array]:
     """Differences within the tolerance are no source, so their trace is shared out. A larger rest is a fault."""
     years = differences.years
     whole = _stored_logs(differences.alternative, with_log, years) - _stored_logs(
@@ -156,7 +156,7 @@ def _mixed_system(differences: Differences, mixture: _Mixture) -> System:
     return System(version, beginning.databank, coefficients, beginning.start, FX in differences.series, adjustable)
 
 
-def _log_indices(differences: Differences, mixture: _Mixture, inputs: list[Source]) -> Array:
+def _log_indices(differences: Differences, mixture: _Mixture, inputs: list[Cause]) -> Array:
     """By year, series and scenario."""
     old = differences.reference
     new = differences.alternative

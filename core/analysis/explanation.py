@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from modex.core.analysis.contributions import ADD_FACTORS, COEFFICIENTS, EQUATIONS, START, Source, contributions
+from modex.core.analysis.contributions import ADD_FACTORS, COEFFICIENTS, EQUATIONS, START, Cause, contributions
 from modex.core.analysis.differences import Differences
 from modex.core.analysis.layout import by_interest, title_of
 from modex.core.forecast.result import Result
@@ -32,7 +32,7 @@ _MOST_NAMED = 8
 _VISIBLE = 0.005  # a smaller contribution would be shown as 0.00
 _OTHERS = "..."
 
-ByCause = Mapping[Source, Sequence[float]]  # each by forecast year
+ByCause = Mapping[Cause, Sequence[float]]  # each by forecast year
 
 _OTHER_CAUSES = {
     COEFFICIENTS: _("coefficients"),
@@ -82,7 +82,7 @@ def _table_by_year(series: Series, by_cause: ByCause, years: range) -> Table:
     return Table(_("{series}, year by year", series=title_of(series)), None, years, rows, _unit())
 
 
-def _cause_row(source: Source, figures: Sequence[float]) -> TableRow:
+def _cause_row(source: Cause, figures: Sequence[float]) -> TableRow:
     return TableRow(_cause_name(source), figures, symbol=str(source) if isinstance(source, Series) else "")
 
 
@@ -129,7 +129,7 @@ def _sum_by_year(paths: Sequence[Sequence[float]]) -> list[float]:
     return [sum(figures) for figures in zip(*paths, strict=True)]
 
 
-def _cause_name(source: Source) -> Bilingual:
+def _cause_name(source: Cause) -> Bilingual:
     if isinstance(source, str):
         return _OTHER_CAUSES[source]
     cause = variable_of(source.variable).cause

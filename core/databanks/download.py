@@ -17,7 +17,7 @@ from modex.core.files.opening import MOST_BYTES
 from modex.core.files.zips import is_zip
 from modex.core.text import Bilingual, _, printable, quoted, verbatim
 
-Progress = Callable[[int, int | None], None]  # bytes so far, and in all if the server tells
+ReportProgress = Callable[[int, int | None], None]  # bytes so far, and in all if the server tells
 
 _CHUNK = 1 << 16
 _TIMEOUTS_IN_ALL = 20  # ends a download that trickles, and so never falls silent
@@ -35,7 +35,7 @@ class DownloadError(ModexError):
         )
 
 
-def download_ameco(url: str, timeout: float, progress: Progress) -> DownloadedAmeco:
+def download_ameco(url: str, timeout: float, progress: ReportProgress) -> DownloadedAmeco:
     """Its files, which are known to make a databank, with where and when they were fetched."""
     address = _address_to_record(url)
     content = _fetch(url, timeout, progress)
@@ -67,7 +67,7 @@ def _address_to_record(url: str) -> str:
     return printable(parts._replace(query="", fragment="").geturl())
 
 
-def _fetch(url: str, timeout: float, progress: Progress) -> bytes:
+def _fetch(url: str, timeout: float, progress: ReportProgress) -> bytes:
     most_seconds = _TIMEOUTS_IN_ALL * timeout
     deadline = time.monotonic() + most_seconds
     content = bytearray()

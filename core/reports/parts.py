@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from modex.core.reports.charts import BarChart, Chart, YearChart
 from modex.core.text import Bilingual, Label, _, joined, verbatim
@@ -22,26 +22,22 @@ class Level(Enum):
     BASIS = 3  # what they rest on
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(NamedTuple):
     level: Level
     text: Bilingual
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(NamedTuple):
     text: Bilingual
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Paragraph(NamedTuple):
     """A part of the answer that is given in words."""
 
     text: Bilingual
 
 
-@dataclass(frozen=True)
-class Code:
+class Code(NamedTuple):
     """An equation or a list of symbols. It is set in fixed-width type, and lines after the first are indented."""
 
     text: Bilingual
@@ -95,8 +91,7 @@ def plain_table(
     return Table(caption, headings[0], headings[1:], named_rows, key, decimals)
 
 
-@dataclass(frozen=True)
-class IndexedSeries:
+class IndexedSeries(NamedTuple):
     heading: Label  # over its column on paper
     name: Bilingual
     codes: tuple[str, str]  # of the series, and of its section
@@ -104,15 +99,13 @@ class IndexedSeries:
     growth: Sequence[float | None]
 
 
-@dataclass(frozen=True)
-class IndexSection:
+class IndexSection(NamedTuple):
     heading: Label  # on paper
     name: Bilingual
     blocks: Sequence[Sequence[IndexedSeries]]  # each is one table on paper, with at most four series
 
 
-@dataclass(frozen=True)
-class IndexTables:
+class IndexTables(NamedTuple):
     """Series as indices with their growth. As text they have the layout of 1981."""
 
     years: range
@@ -120,8 +113,7 @@ class IndexTables:
     sections: Sequence[IndexSection]
 
 
-@dataclass(frozen=True)
-class Records:
+class Records(NamedTuple):
     """The figures for programs, as CSV and JSON have them."""
 
     columns: Sequence[str]
