@@ -32,6 +32,7 @@ _LONGEST_NAME = 24
 
 class ArchiveScreen(ModexScreen):
     HEADING = side_by_side(_("Archive"))
+    CSS_PATH = "archive.tcss"
     AUTO_FOCUS = "DataTable"
     BINDINGS: ClassVar[list[BindingType]] = [
         keys.TO_DIALOGUE,

@@ -30,6 +30,7 @@ from modex.sessions.wording.exogen import NAME
 
 class AssumptionsScreen(ModexScreen):
     HEADING = side_by_side(_("Assumptions"))
+    CSS_PATH = "assumptions.tcss"
     AUTO_FOCUS = ""  # the grid gets the focus once it has years
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [

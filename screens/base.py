@@ -62,6 +62,7 @@ class ModexScreen(Screen[None]):
         raise NotImplementedError
 
     def compose(self) -> ComposeResult:
+        self._set_breakpoint_class()
         yield self._status
         yield from self.compose_body()
         yield self._footer
@@ -168,6 +169,11 @@ class ModexScreen(Screen[None]):
 
     def action_help(self) -> None:
         self.app.push_screen(HelpWindow(self.context, self.explanation(), self.available_shortcuts()))
+
+    def _set_breakpoint_class(self) -> None:
+        """Textual sets it after the first layout, and must then style and lay out every widget once more."""
+        reached = [name for width, name in self.HORIZONTAL_BREAKPOINTS or () if width <= self.app.size.width]
+        self.add_class(*reached[-1:])
 
     def _is_on_dialogue(self) -> bool:
         return self.app.screen is self.app.screen_stack[0]

@@ -9,7 +9,7 @@ from modex.core.forecast.result_report import result_report
 from modex.core.frozen import FrozenDict
 from modex.core.model.figures import Column, Figures, column_of_rates
 from modex.core.model.printed_tables import figure_parts
-from modex.core.model.series import ALL_SERIES
+from modex.core.model.variables import VARIABLES
 from modex.core.reports.parts import Level, Note, Report
 from modex.core.text import Bilingual, _
 from modex.screens.context import AppContext
@@ -53,8 +53,9 @@ def read_dataset(context: AppContext, dataset: StoredDataset) -> DisplayedDatase
             return DisplayedDataset(dataset.name, origin, result.figures, dataset.base_year, result)
         rates = assumptions_of(archive, dataset).rates
     base_year_column = Column((100.0,), (None,))
+    printed = {symbol for symbol, variable in VARIABLES.items() if variable.printed_table}
     columns = {}
-    for series in sorted(rates, key=lambda series: series not in ALL_SERIES):  # the krone and a model's own come last
+    for series in sorted(rates, key=lambda series: series.variable not in printed):  # the krone and a model's own last
         growth = continued(rates[series], dataset.horizon - dataset.base_year)
         columns[series] = base_year_column.followed_by(column_of_rates(growth))
     figures = Figures(range(dataset.base_year, dataset.horizon + 1), FrozenDict(columns))

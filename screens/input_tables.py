@@ -7,8 +7,9 @@ from modex.core.forecast.notes import coefficient_changes
 from modex.core.forecast.rates import Rates
 from modex.core.model.coefficients import LAG_WEIGHTS
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
+from modex.core.model.editions import edition_named
 from modex.core.model.elasticities import supply_elasticities
-from modex.core.model.series import ASSUMED, Series, name_series, series_of
+from modex.core.model.series import Series, name_series, series_of
 from modex.core.model.variables import Variable, variable_of
 from modex.core.reports.parts import UNKNOWN
 from modex.core.text import Bilingual, _, joined, verbatim
@@ -59,7 +60,8 @@ def pin_cells(pinned: Mapping[int, float], years: range) -> list[InputCell]:
 
 def assumed_variables(basis: Basis) -> dict[str, Variable]:
     """Those that EXOGEN asks for, in its order."""
-    return {symbol: variable_of(symbol) for symbol in ASSUMED}
+    edition = basis.model.edition if basis.model else edition_named(basis.databank.edition)
+    return {symbol: variable_of(symbol) for symbol in edition.assumed}
 
 
 def input_table(dialogue: Dialogue, typed: str) -> InputTable:

@@ -52,6 +52,7 @@ class _Built(Message):
 class ReportScreen(ModexScreen):
     """A subclass says which views it has, and builds the report for one of them."""
 
+    CSS_PATH = "report_screen.tcss"
     AUTO_FOCUS = ""
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [

@@ -80,8 +80,9 @@ class ForecastPanel(Static):
 
     def _table_lines(self, table: Table) -> list[Content]:
         language: Language = "no" if self.context.language == "no" else "en"
-        __, headings, rule, *rows = part_lines(table, language, _TABLE_WIDTH)
-        return [Content.styled(f"{headings}\n{rule}", "$foreground 70%"), *map(Content, rows)]
+        __, headings, rule, *rows, levels = part_lines(table, language, _TABLE_WIDTH)
+        top = Content.styled(f"{headings}\n{rule}", "$foreground 70%")
+        return [top, *map(Content, rows), Content.styled(levels, "bold")]
 
 
 def headline_table(result: Result) -> Table:
@@ -89,16 +90,18 @@ def headline_table(result: Result) -> Table:
     symbols = [symbol for symbol in _HEADLINE_VARIABLES if (symbol, NORWAY) in result.figures.columns]
     rows = []
     for year in result.forecast_years:
-        rows.append(TableRow(year, [_fit_figure(result.growth(symbol)[year]) for symbol in symbols]))
+        rows.append(TableRow(year, [_short_figure(result.growth(symbol)[year]) for symbol in symbols]))
     if len(rows) > _MOST_YEARS:
         ellipsis = TableRow("⋮", [""] * len(symbols))
         rows = [*rows[: _MOST_YEARS - 2], ellipsis, rows[-1]]
     unit = _("Index in {horizon}, with {base_year} = 100", horizon=result.horizon, base_year=result.databank.base_year)
-    levels = [_fit_figure(result.index(symbol)[result.horizon]) for symbol in symbols]
+    levels = [_short_figure(result.index(symbol)[result.horizon]) for symbol in symbols]
     rows.append(TableRow(verbatim(""), levels, group=unit))
     return Table(None, None, [variable_of(symbol).short_name for symbol in symbols], rows)
 
 
-def _fit_figure(value: float | None) -> float | str | None:
+def _short_figure(value: float | None) -> float | str | None:
     """Also a forecast that explodes must fit the panel."""
-    return f"{value:.0e}" if value and abs(value) >= _LARGEST_FIGURE else value
+    if value is not None and abs(value) >= _LARGEST_FIGURE:
+        return f"{value:.0e}"
+    return value
