@@ -97,12 +97,12 @@ def forecast_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
 def save_as(word: str, result: Result, source: str) -> str:
     """Gives the run's name as it is stored."""
+    from modex.sessions.archive.datasets import replacement_notice
     from modex.sessions.archive.runs import parse_run, save_run
-    from modex.sessions.wording.archive import REPLACED
 
     run = parse_run(word)
     replaced = save_run(run, result, source)
-    remark(REPLACED.format(name=run.name, initials=run.initials) if replaced else _("Saved as {run}.", run=run))
+    remark(replacement_notice(run.initials, run.name) if replaced else _("Saved as {run}.", run=run))
     return str(run)
 
 

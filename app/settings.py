@@ -6,7 +6,7 @@ from pathlib import Path
 
 from modex.core.errors import StorageError
 from modex.core.files.atomic_write import write_whole
-from modex.core.home import data_folder
+from modex.core.names import data_folder
 
 
 def remembered_theme() -> str:

@@ -23,9 +23,8 @@ from modex.screens.displayed_dataset import describe_origin
 from modex.screens.shortcuts import Shortcut
 from modex.screens.windows import QuestionWindow
 from modex.sessions import edits
-from modex.sessions.archive.catalogue import kind_of, local_time
+from modex.sessions.archive.catalogue import COLUMNS, kind_of, local_time
 from modex.sessions.archive.datasets import StoredDataset
-from modex.sessions.wording.archive import COLUMNS
 
 _LONGEST_NAME = 24
 

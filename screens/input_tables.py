@@ -13,10 +13,9 @@ from modex.core.model.series import Series, name_series, series_of
 from modex.core.model.variables import Variable, variable_of
 from modex.core.reports.parts import UNKNOWN
 from modex.core.text import Bilingual, _, joined, verbatim
-from modex.sessions.basis import Basis
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.macros.troll import COMMAND_MARK
-from modex.sessions.state import State
+from modex.sessions.state import Basis, State
 
 _CHANGED_KEY = _("* changed from the databank")
 

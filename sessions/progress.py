@@ -1,10 +1,9 @@
 """Where the dialogue is, for an interface to show. It is `State.progress`, and each macro answers for itself."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Progress:
+class Progress(NamedTuple):
     macro: str
     subject: str = ""  # a variable in EXOGEN; a coefficient, ALFA, SUPPLY or IMPORTS in ELAST; otherwise empty
     is_by_country: bool = False  # the subject is entered country by country

@@ -1,7 +1,6 @@
 """What the dialogue gives an interface: output for an answer, and the next prompt."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from modex.core.reports.parts import ShownPart
 from modex.core.text import Bilingual, Language
@@ -10,20 +9,17 @@ Tone = Literal["plain", "heading", "help", "warning", "refusal"]
 Expected = Literal["choice", "command", "country", "input", "result", "rates", "other"]
 
 
-@dataclass(frozen=True)
-class Message:
+class Message(NamedTuple):
     text: Bilingual
     tone: Tone = "plain"
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(NamedTuple):
     answer: str  # what to type
     label: Bilingual
 
 
-@dataclass(frozen=True)
-class ChoiceList:
+class ChoiceList(NamedTuple):
     """A menu's choices or the commands, one to a line."""
 
     choices: tuple[Choice, ...]
@@ -40,16 +36,14 @@ class ChoiceList:
 Output = Message | ChoiceList | ShownPart
 
 
-@dataclass(frozen=True)
-class Prompt:
+class Prompt(NamedTuple):
     label: Bilingual
     help: Bilingual
     choices: tuple[Choice, ...] = ()
     expects: Expected = "other"
 
 
-@dataclass(frozen=True)
-class Reply:
+class Reply(NamedTuple):
     output: tuple[Output, ...] = ()
     refusal: Bilingual | None = None  # also in the output
     unsaved: bool = False  # the archive could not be written, so the whole line has to be given again

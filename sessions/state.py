@@ -1,6 +1,6 @@
 """What a dialogue rests on, and its state. Both are plain data, so undo keeps old states and an archive stores them."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from modex.core.databanks.databank import Databank
@@ -76,5 +76,5 @@ class State:
         progress = self.place.progress()
         restarts = self.work.restarts
         if restarts and restarts[-1] != self.place:
-            return replace(progress, macro_to_resume=restarts[-1].macro)
+            return progress._replace(macro_to_resume=restarts[-1].macro)
         return progress

@@ -86,7 +86,8 @@ def test_no_throwaway_name_hides_the_translating_function():
 
 
 def test_nothing_is_said_as_a_bare_string():
-    speaking = {"say", "tell", "notify", "Refusal", "Content", "Static", "Button"}
+    speaking = {"say", "tell", "notify", "remark", "Content", "Static", "Button"}
+    speaking |= {"Refusal", "ModexError", "InputError", "SolveError", "StorageError"}
     bare = [
         f"{path.name}:{node.lineno}"
         for path, node in calls(speaking)

@@ -9,7 +9,7 @@ from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
 from modex.core.errors import InputError, StorageError
 from modex.core.forecast.coefficient_notes import list_changes
-from modex.core.home import data_folder
+from modex.core.names import data_folder
 from modex.core.reports.parts import Datum, Paragraph, Part, Record, Records, Report
 from modex.core.text import Bilingual, _, joined, printable, verbatim
 from modex.sessions.archive import datasets

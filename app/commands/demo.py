@@ -26,7 +26,7 @@ def command(countries: tuple[str, ...], destination: Destination) -> None:
     from modex.core.databanks.builtin import builtin_databank
     from modex.sessions.archive.runs import load_run
     from modex.sessions.dialogue import Dialogue
-    from modex.sessions.example import EXAMPLE_RUN, example_answers
+    from modex.sessions.macros.example import EXAMPLE_RUN, example_answers
 
     with _throwaway_home(), closing(Dialogue(builtin_databank())) as dialogue:
         if destination.format == "text" and not destination.path and countries == (NORWAY,):

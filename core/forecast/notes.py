@@ -48,10 +48,6 @@ def databank_notes(databank: Databank) -> list[Note]:
     return [*data_caveats(databank.provenance, databank.base_year), weights_note(databank.provenance.weights)]
 
 
-def provenance(result: Result) -> list[Bilingual]:  # ALIAS
-    return [note.text for note in result_notes(result)]
-
-
 def start_remark(result: Result) -> Bilingual:
     if not result.at_rest:
         return _("Every equation carries its residual from the base year.")

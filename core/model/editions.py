@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property, partial
 from textwrap import fill
+from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.model.countries import COUNTRIES, NORWAY
@@ -34,8 +35,7 @@ class Sign(Enum):
     EITHER = 0
 
 
-@dataclass(frozen=True)
-class CoefficientFamily:
+class CoefficientFamily(NamedTuple):
     """One coefficient, or one for each country."""
 
     symbol: str

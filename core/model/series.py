@@ -5,25 +5,8 @@ from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY, country_code, country_name
-from modex.core.model.variables import VARIABLES, VARIABLES_OF_1981, Role, variable_of
-from modex.core.text import Bilingual, Label, _, joined, quoted
-
-
-class _Headings(dict[str, Label]):  # ALIAS
-    def __missing__(self, symbol: str) -> Label:
-        return variable_of(symbol).heading
-
-
-# ALIAS: the lists below are those of the 1981 edition. Ask the `Edition` in hand, or `variable_of`.
-_AS_ASKED = sorted(VARIABLES_OF_1981, key=lambda variable: (not variable.by_country, variable.asked))
-_BY_INTEREST = sorted(VARIABLES_OF_1981, key=lambda variable: variable.interest)
-HEADINGS = _Headings({variable.symbol: variable.heading for variable in VARIABLES_OF_1981})  # ALIAS
-NORWAY_ONLY = tuple(variable.symbol for variable in VARIABLES_OF_1981 if not variable.by_country)  # ALIAS
-BY_COUNTRY = tuple(variable.symbol for variable in VARIABLES_OF_1981 if variable.by_country)  # ALIAS
-PINNABLE = tuple(variable.symbol for variable in _BY_INTEREST if variable.can_be_pinned)  # ALIAS
-ASSUMED = tuple(variable.symbol for variable in _AS_ASKED if variable.role is Role.ASSUMED)  # ALIAS
-OBSERVED = tuple(variable.symbol for variable in _AS_ASKED if variable.is_observed)  # ALIAS
-LOGS_IN_EQUATIONS = tuple(variable.symbol for variable in VARIABLES_OF_1981 if variable.is_log)  # ALIAS
+from modex.core.model.variables import VARIABLES, variable_of
+from modex.core.text import Bilingual, _, joined, quoted
 
 
 class Series(NamedTuple):
@@ -53,13 +36,6 @@ def series_of(*variables: str) -> tuple[Series, ...]:
 
 
 FX = Series("FX", NORWAY)
-ALL_SERIES = tuple(series for series in series_of(*HEADINGS) if series != FX)  # ALIAS
-ASSUMED_SERIES = series_of(*ASSUMED)  # ALIAS
-OBSERVED_SERIES = series_of(*OBSERVED)  # ALIAS
-
-
-def series_with_symbol(symbol: str) -> Series:  # ALIAS of Edition.series_with_symbol
-    return next((series for series in ALL_SERIES if series.symbol == symbol), Series(symbol, NORWAY))
 
 
 def parse_series(name: str, in_model: Iterable[Series] = ()) -> Series:

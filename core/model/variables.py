@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import NamedTuple
 
 from modex.core.text import Bilingual, Label, _, verbatim
 
@@ -12,8 +13,7 @@ class Role(Enum):
     OPTIONAL = "optional"  # unchanged, unless it is given growth rates
 
 
-@dataclass(frozen=True)
-class Explanation:
+class Explanation(NamedTuple):
     """What is said of an assumed variable to someone who is about to type its rates."""
 
     subject: Bilingual  # inside a sentence

@@ -10,7 +10,7 @@ from textual import events
 
 from modex.app.fullscreen import ModexApp
 from modex.core.databanks.builtin import builtin_databank
-from modex.sessions.example import example_answers
+from modex.sessions.macros.example import example_answers
 
 # The window, the lines to paste, and the keys to press after them.
 PICTURES = {

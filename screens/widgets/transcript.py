@@ -13,7 +13,6 @@ from textual.strip import Strip
 
 from modex.core.reports.parts import Heading, IndexTables, Level, Note, ShownPart, Table
 from modex.core.reports.text import part_lines
-from modex.core.tables.printed import Printout  # ALIAS
 from modex.core.text import Bilingual, Label, Language, printable
 from modex.screens.context import Exchange
 from modex.sessions.replies import ChoiceList, Message, Output
@@ -119,7 +118,7 @@ class Transcript(ScrollView, can_focus=False):
                 return self._flow([*self._with_meaning(prompt, "prompt"), _Piece(answer, "answer")])
             case Message():
                 return self._message_lines(entry)
-            case ChoiceList() | Printout():  # ALIAS: Printout
+            case ChoiceList():
                 return _in_tone(entry.lines(self._language), "plain")
             case Note(Level.WARNING, text):
                 return self._flow([_Piece(text.show(self._language), "warning")])
@@ -173,6 +172,6 @@ def _last_reply_has_table(entries: list[TranscriptEntry]) -> bool:
     for entry in reversed(entries):
         if isinstance(entry, Exchange):
             break
-        if isinstance(entry, Table | IndexTables | ChoiceList | Printout):  # ALIAS: Printout
+        if isinstance(entry, Table | IndexTables | ChoiceList):
             return True
     return False

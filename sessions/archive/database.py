@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from modex.core.errors import StorageError
-from modex.core.home import data_folder
+from modex.core.names import data_folder
 from modex.core.text import _
 
 FORMAT_VERSION = 2

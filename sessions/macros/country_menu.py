@@ -1,7 +1,8 @@
 """The walk through the 15 countries, which EXOGEN and ELAST share."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES
 from modex.core.text import Bilingual, _
@@ -13,8 +14,7 @@ from modex.sessions.wording import countries as say
 from modex.sessions.words import END, Words
 
 
-@dataclass(frozen=True)
-class CountryMenu:
+class CountryMenu(NamedTuple):
     """The macro supplies the steps `menu` and `construct`, and says what its values are through these."""
 
     show: Callable[[Turn, str], None]

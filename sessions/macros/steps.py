@@ -1,8 +1,8 @@
 """The kinds of prompt that macros are made of, and how each reads its answer."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES, did_you_mean, find_country
 from modex.core.numbers import typed_number
@@ -19,8 +19,7 @@ _YES = ("JA", "J", "YES", "Y")
 _NO = ("NEI", "N", "NO", "")
 
 
-@dataclass(frozen=True)
-class Ask:
+class Ask(NamedTuple):
     """A prompt for anything but a menu choice or a yes or no."""
 
     question: Question
@@ -29,8 +28,7 @@ class Ask:
     choices: tuple[Choice, ...] = ()
 
 
-@dataclass(frozen=True)
-class Menu:
+class Menu(NamedTuple):
     question: Question
     actions: dict[int, tuple[Bilingual, Action]]
     expects: Expected = "choice"
@@ -61,8 +59,7 @@ class Menu:
             )
 
 
-@dataclass(frozen=True)
-class YesOrNo:
+class YesOrNo(NamedTuple):
     question: Question
     yes: Action
     no: Action
@@ -82,8 +79,7 @@ class YesOrNo:
 Step = Ask | Menu | YesOrNo
 
 
-@dataclass(frozen=True)
-class Macro:
+class Macro(NamedTuple):
     start: Action
     steps: dict[str, Step]
 

@@ -11,7 +11,7 @@ import pyte
 import pytest
 
 from modex.sessions.archive.runs import load_run
-from modex.sessions.example import EXAMPLE_RUN, example_answers
+from modex.sessions.macros.example import EXAMPLE_RUN, example_answers
 
 
 class Terminal:

@@ -1,7 +1,7 @@
 import re
 
 from modex.sessions.archive.runs import load_run
-from modex.sessions.example import EXAMPLE_RUN, example_answers
+from modex.sessions.macros.example import EXAMPLE_RUN, example_answers
 
 RATES = "VEKSTPROSENT FRA ÅR TIL ÅR, OM SISTE SKAL BEHOLDES HELT UT SKRIV ;"
 

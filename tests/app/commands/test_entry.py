@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from modex.sessions.example import example_answers
+from modex.sessions.macros.example import example_answers
 
 
 def test_help_lists_the_commands(modex):

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from modex.sessions.example import example_answers
+from modex.sessions.macros.example import example_answers
 
 
 def test_csv_gives_the_expected_result_and_nothing_else(run_example, assert_csv_matches):

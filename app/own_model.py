@@ -1,5 +1,0 @@
-"""ALIAS."""
-
-from modex.app.options import load_model
-
-__all__ = ["load_model"]

@@ -1,1 +1,0 @@
-"""Figures laid out as printed tables, CSV and JSON."""

@@ -1,1 +1,0 @@
-from modex.sessions.state import Basis as Basis  # ALIAS
