@@ -10,13 +10,39 @@ from typing import NamedTuple
 
 from modex.core.frozen import FrozenDict
 from modex.core.model.series import Series
-from modex.core.text import Bilingual
+from modex.core.text import Bilingual, _
 
 
 class Publisher(StrEnum):
     NOTE_OF_1981 = "1981"
     USER = "user"
     AMECO = "ameco"
+    STATBANK = "statbank"  # Statistics Norway's
+    CEPII = "cepii"  # the built-in weights of 2019
+
+
+class Good(StrEnum):
+    """What Norway's exports, XEN and PE.NO, consist of."""
+
+    MANUFACTURES = "manufactures"  # the good of the 1981 note
+    TRADITIONAL = "traditional"  # wider: also fish, metals, refined oil and electricity
+    USERS_OWN = "own"  # whatever the user's series on top of Statistics Norway's measure
+
+    @property
+    def words(self) -> Bilingual:
+        """As in "exports of ..."."""
+        if self is Good.TRADITIONAL:
+            return _("traditional goods")
+        if self is Good.USERS_OWN:
+            return _("the goods in your own series")
+        return _("manufactures")
+
+
+class Season(StrEnum):
+    """AMECO's two editions of a year."""
+
+    SPRING = "spring"
+    AUTUMN = "autumn"
 
 
 class Download(NamedTuple):
@@ -55,6 +81,9 @@ class Source(NamedTuple):
     codes: FrozenDict[str, str] = FrozenDict()  # the first choice, by variable
     stand_ins: tuple[StandIn, ...] = ()
     lacking_codes: tuple[LackingCode, ...] = ()
+    table: str = ""  # its number in StatBank
+    published: date | None = None  # where the files tell
+    season: Season | None = None  # where AMECO's dates tell
 
 
 class WeightsOrigin(NamedTuple):
@@ -65,6 +94,7 @@ class WeightsOrigin(NamedTuple):
 
 class EstimationMethod(StrEnum):
     TWO_STAGE_AR1 = "2sls-ar1"
+    POOLED = "pooled"  # each country borrows strength from the others
 
 
 class EstimationRecord(NamedTuple):
@@ -91,6 +121,49 @@ class EstimationRecord(NamedTuple):
         return self.too_few_years + self.without_data + self.unidentified
 
 
+class YearlyGrowth(NamedTuple):
+    """In per cent, without gaps."""
+
+    series: Series
+    first_year: int
+    rates: tuple[float, ...]
+
+
+class OfficialFigures(NamedTuple):
+    """Statistics Norway's own figures and forecasts for XEN, PE.NO and the market BEN. The model never uses them."""
+
+    last_outcome: int  # later years are its forecasts
+    growth: tuple[YearlyGrowth, ...]
+
+    def growth_of(self, series: Series) -> dict[int, float]:
+        """By year. Empty for a series that it has no figures for."""
+        for found in self.growth:
+            if found.series == series:
+                return dict(enumerate(found.rates, found.first_year))
+        return {}
+
+
+class PastErrors(NamedTuple):
+    """Forecast less outcome, in points of one year's growth."""
+
+    series: Series
+    ahead: int  # years
+    rmse: float
+    bias: float
+    rmse_naive: float | None  # of the mean of the ten years before
+
+
+class TrackRecord(NamedTuple):
+    """Forecasts of past years, with the assumptions that came true and coefficients estimated on the years before."""
+
+    first_year: int
+    last_year: int
+    errors: tuple[PastErrors, ...]
+
+    def errors_of(self, series: Series, ahead: int = 1) -> PastErrors | None:
+        return next((found for found in self.errors if found.series == series and found.ahead == ahead), None)
+
+
 class FreeNote(NamedTuple):
     """A sentence in an old file that says something for which there is no field."""
 
@@ -104,3 +177,6 @@ class Provenance(NamedTuple):
     estimation: EstimationRecord | None = None  # None where the coefficients are as published in 1981
     borrowed_outlook: tuple[Series, ...] = ()  # the user's series that go on as AMECO's outlook does
     free_notes: tuple[FreeNote, ...] = ()
+    good: Good = Good.MANUFACTURES
+    official: OfficialFigures | None = None
+    track_record: TrackRecord | None = None

@@ -18,7 +18,10 @@ from modex.core.numbers import span
 from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _, listed
 
-_METHOD_NAMES = {EstimationMethod.TWO_STAGE_AR1: _("two-stage least squares with AR(1) residuals")}
+_METHOD_NAMES = {
+    EstimationMethod.TWO_STAGE_AR1: _("two-stage least squares with AR(1) residuals"),
+    EstimationMethod.POOLED: _("instrumental variables, with each country drawn towards all countries pooled"),
+}
 _AMECO_STAND_INS = {
     "PE": _("the export price of goods and services"),
     "B": _("imports of goods and services"),
@@ -52,6 +55,9 @@ def data_caveats(provenance: Provenance, base_year: int) -> list[Note]:
 def weights_note(weights: WeightsOrigin) -> Note:
     if weights.publisher is Publisher.NOTE_OF_1981:
         return Note(Level.REMARK, _("The weights are those of the 1981 note."))
+    if weights.publisher is Publisher.CEPII:
+        text = _("Weights from the trade in manufactures of {year}, in CEPII's Gravity database.", year=weights.year)
+        return Note(Level.BASIS, text)
     if weights.year:
         return Note(Level.BASIS, _("Weights from {file}, the trade of {year}.", file=weights.file, year=weights.year))
     return Note(Level.BASIS, _("Weights from {file}.", file=weights.file))
@@ -95,12 +101,11 @@ def estimation_notes(estimation: EstimationRecord) -> list[Note]:
         _("The data cannot tell the coefficients apart, so the 1981 values stay: the equations for {series}."),
         estimation.unidentified,
     )
-    return [
-        coefficients_note(estimation),
-        *wrong_sign_notes(estimation.wrong_signs),
-        *(Note(Level.REMARK, remark) for remark in remarks),
-        Note(Level.BASIS, _("The helper price's A1.NO, A2.NO and RO.NO, and ALFA0-3, are as in 1981.")),
-    ]
+    notes = [coefficients_note(estimation), *wrong_sign_notes(estimation.wrong_signs)]
+    notes += [Note(Level.REMARK, remark) for remark in remarks]
+    if estimation.method is EstimationMethod.TWO_STAGE_AR1:
+        notes.append(Note(Level.BASIS, _("The helper price's A1.NO, A2.NO and RO.NO, and ALFA0-3, are as in 1981.")))
+    return notes
 
 
 def wrong_sign_notes(names: Sequence[str]) -> list[Note]:
