@@ -61,7 +61,10 @@ def symbols_by_label(model: Model) -> dict[str | None, tuple[Symbol, ...]]:
 
 
 def _recorded_symbols(edition: Edition) -> set[str]:
-    return {HELPER_PRICE, *(series.symbol for series in edition.observed_series)}
+    recorded = {HELPER_PRICE, *(series.symbol for series in edition.observed_series)}
+    if edition.trend:
+        recorded.add(edition.trend)
+    return recorded
 
 
 def _order_without_circles(needs: _Needs, edition: Edition) -> list[str]:

@@ -18,8 +18,9 @@ History = dict[str, Array]  # by symbol, over years that end with the base year.
 
 
 def observed_history(databank: Databank, years: range, edition: Edition | None = None) -> History:
-    """The observed series as indices. One that the databank lacks is 100 in the base year, and unknown before.
+    """The observed series as indices, and the trend.
 
+    A series that the databank lacks is 100 in the base year, and unknown before.
     The edition is the databank's, unless an edited model is of another.
     """
     edition = edition or edition_named(databank.edition)
@@ -28,6 +29,8 @@ def observed_history(databank: Databank, years: range, edition: Edition | None =
         levels = databank.levels(series) or {databank.base_year: 100.0}
         in_years = np.array([levels.get(year, np.nan) for year in years])
         history[series.symbol] = in_years / levels[databank.base_year] * 100
+    if edition.trend:
+        history[edition.trend] = np.array(years, float)
     return history
 
 

@@ -53,7 +53,8 @@ class System:
         self.in_logs = _logs_among(self.series)
         self.start = forecast_start(version, databank, coefficients, start == "rest")
 
-        self._model = adjust_equations(version.model, krone_moves, tuple(series.symbol for series in adjustable))
+        labels = tuple(series.symbol for series in adjustable)
+        self._model = adjust_equations(version.model, version.edition, krone_moves, labels)
         self._coefficients = by_symbol(coefficients, version.edition)
 
         # Where each kind of series stands among the columns of the solver's data.
@@ -62,6 +63,7 @@ class System:
         self._add_factor_columns = [column[add_factor_symbol(series.symbol)] for series in adjustable]
         self._series_columns = np.array([column[series.symbol] for series in self.series], dtype=np.intp)
         self._constant_columns = [column[FX.symbol]] if FX.symbol in column and not krone_moves else []
+        self._trend_column = column[version.trend] if version.trend else None
         self._assumed_logs = _logs_among(self.assumed)
 
         lags = np.full((len(self.start.years), len(column)), 100.0)  # which is the krone's history
@@ -99,6 +101,8 @@ class System:
         data[first:, self._add_factor_columns] = add_factors
         self._grow_assumed(data[first - 1 :], rates)
         calendar = range(self.start.years.stop - first, self.start.years.stop + years)
+        if self._trend_column is not None:
+            data[:, self._trend_column] = np.array(calendar)[:, None]
         if pins:
             self._solve_with_pins(data, rates, calendar, pins, instruments or {})
         else:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import product
 
 from modex.core.model.countries import COUNTRIES, NORWAY
+from modex.core.model.editions import Edition
 from modex.core.model.equations import HELPER_PRICE
 from modex.core.model.series import FX, Series, series_of
 from modex.core.troll.language.model import Model
@@ -26,13 +27,14 @@ def add_factor_symbol(label: str) -> str:
 
 
 @lru_cache(maxsize=8)
-def adjust_equations(model: Model, krone: bool, labels: tuple[str, ...]) -> Model:
+def adjust_equations(model: Model, edition: Edition, krone: bool, labels: tuple[str, ...]) -> Model:
     """The model with an add-factor in the labelled equations, and perhaps with the krone.
 
     An equation reads its own series divided by EXP(add-factor), so that it means the same in any form of equation.
 
     The other countries set prices and buy imports in their own currency, so the krone enters by dividing every price
     in kroner in their equations by FX. It then passes through in full and at once, whatever A1 + A2 is.
+    In Norway's equations, a price that is set on the world market is multiplied by FX.
     """
     if not krone and not labels:
         return model
@@ -46,6 +48,9 @@ def adjust_equations(model: Model, krone: bool, labels: tuple[str, ...]) -> Mode
         if krone and equation.label in FOREIGN_LABELS:
             left = _in_foreign_currency(left)
             right = _in_foreign_currency(right)
+        elif krone and edition.world_prices:
+            left = _at_the_new_rate(left, edition.world_prices - model.endogenous)
+            right = _at_the_new_rate(right, edition.world_prices - model.endogenous)
         equations.append(equation._replace(left=left, right=right))
     return replace(model, equations=tuple(equations))
 
@@ -80,6 +85,15 @@ def _in_foreign_currency(expression: Expression) -> Expression:
             return Operation("/", (Operation("*", (Number(100.0), expression)), Symbol(FX.symbol, lag)))
         case Operation(operator, operands):
             return Operation(operator, tuple(map(_in_foreign_currency, operands)))
+    return expression
+
+
+def _at_the_new_rate(expression: Expression, world_prices: frozenset[str]) -> Expression:
+    match expression:
+        case Symbol(name, lag) if name in world_prices:
+            return Operation("/", (Operation("*", (expression, Symbol(FX.symbol, lag))), Number(100.0)))
+        case Operation(operator, operands):
+            return Operation(operator, tuple(_at_the_new_rate(operand, world_prices) for operand in operands))
     return expression
 
 

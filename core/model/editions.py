@@ -19,7 +19,7 @@ from modex.core.model.equations import (
     write_equations,
 )
 from modex.core.model.series import Series, series_of
-from modex.core.model.variables import VARIABLES_OF_1981, Role, Variable
+from modex.core.model.variables import VARIABLES, VARIABLES_OF_1981, Role, Variable
 from modex.core.model.weights import TradeMatrix
 from modex.core.text import _, quoted
 
@@ -64,6 +64,9 @@ class Edition:
     equations: Callable[[TradeMatrix], Sections]
     behavioural: Mapping[str, Behaviour]  # by the variable that each determines, which is also its label
     lagged_relative_prices: Mapping[str, str]  # from a defined log price to the observed price that is set against it
+    trend: str | None = None  # the symbol of the calendar year, which nobody has to give
+    world_prices: frozenset[str] = frozenset()  # assumed in kroner as before a change in FX, also in Norway's equations
+    unit_sums: tuple[tuple[str, ...], ...] = ()  # the elasticities of each price, which are meant to sum to 1
 
     @cached_property
     def assumed(self) -> tuple[str, ...]:
@@ -129,10 +132,13 @@ class Edition:
     def text(self, trade: TradeMatrix, coefficients: Mapping[str, float] | None = None) -> str:
         """The model in TROLL's notation, with the values of the coefficients if they are given."""
         parameters = trade_parameters(trade)
+        exogenous = [series.symbol for series in self.assumed_series]
+        if self.trend:
+            exogenous.append(self.trend)
         statements = [] if self.name == FIRST_EDITION.name else [_EDITION_LINE + self.name]
         statements += [
             _statement("addsym endogenous", " ".join(self._endogenous_symbols())),
-            _statement("addsym exogenous", " ".join(series.symbol for series in self.assumed_series)),
+            _statement("addsym exogenous", " ".join(exogenous)),
             _statement("addsym coefficient", " ".join(self.coefficient_symbols.values())),
             _statement("addsym parameter", " ".join(parameters)),
         ]
@@ -196,7 +202,35 @@ FIRST_EDITION = Edition(
     lagged_relative_prices=LAGGED_RELATIVE_PRICES,
 )
 
-EDITIONS = {edition.name: edition for edition in (FIRST_EDITION,)}
+# Export prices have a drift and follow the price of oil and gas, and Norway's follows its competitors' too.
+REVISED_EDITION = Edition(
+    name="revised",
+    variables=tuple(VARIABLES.values()),
+    coefficients=(
+        *FIRST_EDITION.coefficients,
+        CoefficientFamily("ETA0", sign=Sign.EITHER),
+        CoefficientFamily("ETAW"),
+        CoefficientFamily("ETAO"),
+        CoefficientFamily("A0", by_country=True, sign=Sign.EITHER),
+        CoefficientFamily("A3", by_country=True),
+    ),
+    equations=partial(
+        write_equations,
+        export_price="A0.{i}*T + A1.{i}*LOG(V{i}) + A2.{i}*WP{i} + A3.{i}*LOG(PO)",
+        norways_export_price="ETA0*T + ETAX*LOG(XEN) + ETAK*LOG(KAP) + ETAV*LOG(V10) + ETAW*WP10 + ETAO*LOG(PO)",
+    ),
+    behavioural=BEHAVIOURAL,
+    lagged_relative_prices=LAGGED_RELATIVE_PRICES,
+    trend="T",
+    world_prices=frozenset(["PO"]),
+    unit_sums=(("ETAV", "ETAW", "ETAO"), *((f"A1.{code}", f"A2.{code}", f"A3.{code}") for code in COUNTRIES)),
+)
+
+# In the revised edition the helper price has Norway's own drift and elasticities: a databank gives each of these
+# coefficients the value of the one that it names.
+HELPER_COEFFICIENTS = {"A0.NO": "ETA0", "A1.NO": "ETAV", "A2.NO": "ETAW", "A3.NO": "ETAO"}
+
+EDITIONS = {edition.name: edition for edition in (FIRST_EDITION, REVISED_EDITION)}
 
 
 def edition_named(name: str) -> Edition:

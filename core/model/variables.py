@@ -55,7 +55,7 @@ class Variable:
 
 
 # In the order of the printed tables, which is also that of a result's CSV.
-VARIABLES_OF_1981 = (
+_VARIABLES = (
     Variable(
         "PE",
         Label("EKSPORTPRIS", "Export price"),
@@ -199,11 +199,30 @@ VARIABLES_OF_1981 = (
             ),
         ),
     ),
+    Variable(
+        "PO",
+        Label("PRIS PÅ OLJE OG GASS", "Price of oil and gas"),
+        Role.ASSUMED,
+        printed_table=3,
+        is_observed=True,
+        asked=5,
+        short=_("Oil price"),
+        cause=_("the price of oil and gas"),
+        help=Explanation(
+            _("the price of oil and gas (PO)"),
+            _(
+                "PO is the price of oil and gas in kroner, before any change in FX. "
+                "It stands for energy and raw materials in every country's export price."
+            ),
+            "-10 2;",
+        ),
+    ),
     Variable("FX", Label("KRONER PER VALUTAENHET", "Kroner per unit of currency"), Role.OPTIONAL, cause=_("the krone")),
 )
 
 # Those of every edition of the equations. `Edition.variables` says which of them one edition has.
-VARIABLES = {variable.symbol: variable for variable in VARIABLES_OF_1981}
+VARIABLES = {variable.symbol: variable for variable in _VARIABLES}
+VARIABLES_OF_1981 = tuple(variable for variable in _VARIABLES if variable.symbol != "PO")
 
 
 def variable_of(symbol: str) -> Variable:

@@ -44,6 +44,12 @@ class ModelVersion:
         return _parse(self)
 
     @cached_property
+    def trend(self) -> str | None:
+        """The symbol of the calendar year, unless an edited model has dropped it or solves for it."""
+        symbol = self.edition.trend
+        return symbol if symbol in self.model.variables and symbol not in self.model.endogenous else None
+
+    @cached_property
     def assumed(self) -> tuple[Series, ...]:
         """The series that need growth rates. The krone never does."""
         return tuple(series for series in self._series if series.symbol not in self.model.endogenous and series != FX)
@@ -104,7 +110,7 @@ class ModelVersion:
 
     @cached_property
     def _series(self) -> tuple[Series, ...]:
-        in_model = [self.edition.series_with_symbol(symbol) for symbol in self.model.variables]
+        in_model = [self.edition.series_with_symbol(symbol) for symbol in self.model.variables if symbol != self.trend]
         return in_order_of(self.edition.series, in_model)
 
 
