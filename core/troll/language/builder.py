@@ -188,7 +188,7 @@ class ModelBuilder:
                     message = _(
                         "{name} is a coefficient, and cannot have a lag. Write * before the bracket to multiply"
                     )
-                    raise self._tokens.fault(message.format(name=name), first_lagged[name])
+                    raise first_lagged[name].fault(message.format(name=name))
 
 
 def _names_in(equations: list[Equation]) -> set[str]:

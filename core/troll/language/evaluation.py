@@ -28,6 +28,13 @@ def explicit_form(equation: Equation) -> tuple[str, Expression] | None:
     return None
 
 
+def _lagged(series: Array, lag: int) -> Array:
+    beyond_the_data = np.full(abs(lag), np.nan)
+    if lag < 0:
+        return np.concatenate([series, beyond_the_data])[-lag:]
+    return np.concatenate([beyond_the_data, series])[: len(series)]
+
+
 def _value(expression: Expression, data: ValuesByName) -> Array | float:
     if isinstance(expression, Number):
         return expression.value
@@ -35,8 +42,7 @@ def _value(expression: Expression, data: ValuesByName) -> Array | float:
         series = data.get(expression.name, np.nan)
         if not expression.lag or not isinstance(series, np.ndarray):
             return series
-        before_the_data = np.full(expression.lag, np.nan)
-        return np.concatenate([before_the_data, series])[: len(series)]
+        return _lagged(series, expression.lag)
     operands = [_value(operand, data) for operand in expression.operands]
     if expression.operator == "*" and any(isinstance(operand, float) and operand == 0 for operand in operands):
         return 0.0

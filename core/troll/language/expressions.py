@@ -6,14 +6,15 @@ from collections.abc import Callable
 from functools import partial
 
 from modex.core.text import _, quoted
-from modex.core.troll.language.operators import COMPARISONS, FUNCTIONS
+from modex.core.troll.language.operators import COMPARISONS, FUNCTIONS, OPERATORS, RESERVED_FUNCTIONS
+from modex.core.troll.language.source import Place
 from modex.core.troll.language.syntax import DEL, Expression, Number, Operation, Symbol
 from modex.core.troll.language.tokens import MACRO_WORDS, MACROS_UNSUPPORTED, Tokens, is_name, is_number, whole_number
 
 MOST_NESTING = 200
 MOST_NESTED_DIFFERENCES = 6  # each doubles the terms within it
 LONGEST_LAG = 1000
-RESERVED = frozenset((*FUNCTIONS, DEL, "IF", "THEN", "ELSE", "NOT"))
+RESERVED = frozenset((*RESERVED_FUNCTIONS, DEL, "IF", "THEN", "ELSE", "NOT"))
 
 _COMPARISONS = {sign: sign for sign in COMPARISONS} | {
     "LT": "<",
@@ -26,7 +27,6 @@ _COMPARISONS = {sign: sign for sign in COMPARISONS} | {
 _LONGEST_RUN = 8  # of factors that are taken strictly from the left
 _CALLS_A_LEVEL = 100  # a level of nesting can add some 30 levels to a tree, and a walk takes up to three calls for each
 
-_LEAD = _("this is a lead, a later value, and leads are not supported. A lag is written as X(-1) or DEL(1: X)")
 RESERVED_WORD = _("{name} is a word of the language, and cannot name anything")
 
 
@@ -44,7 +44,7 @@ class ExpressionParser:
 
     def __init__(self, tokens: Tokens, read_mark: Callable[[str], None]) -> None:
         self.leaves: dict[str, Symbol | Number] = {}  # every name and number so far, each made only once
-        self.first_lagged: dict[str, int] = {}  # a name -> the position where it first has a lag
+        self.first_lagged: dict[str, Place] = {}  # a name -> where it first has a lag
         self.has_differences = False
         self._tokens = tokens
         self._read_mark = read_mark
@@ -135,7 +135,7 @@ class ExpressionParser:
             inside = self._nested(self.condition)
             tokens.expect(")")
             return inside
-        if token in RESERVED:
+        if token in RESERVED or (token in FUNCTIONS and self._is_call()):
             return self._construct()
         if is_name(token):
             return self._symbol()
@@ -144,6 +144,14 @@ class ExpressionParser:
         number = Number(self.number())
         self.leaves[token] = number
         return number
+
+    def _is_call(self) -> bool:
+        """Whether a name that may be either is a function. It is a variable in ROUND(-1), ROUND(0) and ROUND(+1)."""
+        tokens = self._tokens
+        bracket, first, second, third = tokens.words[tokens.position + 1 : tokens.position + 5]
+        if first in ("-", "+"):
+            return bracket == "(" and (whole_number(second) is None or third != ")")
+        return bracket == "(" and (whole_number(first) != 0 or second != ")")
 
     def _nested(self, read: Callable[[], Expression]) -> Expression:
         """Take the token that opens a level, and read what is within."""
@@ -169,7 +177,7 @@ class ExpressionParser:
             raise tokens.fault(message.format(name=word))
         if is_function:
             tokens.take()
-            read_arguments = self._difference if word == DEL else partial(self._arguments, word)
+            read_arguments = self._difference if word == DEL else partial(self._arguments, FUNCTIONS[word])
             call = self._nested(read_arguments)
             tokens.expect(")")
             return call
@@ -182,7 +190,7 @@ class ExpressionParser:
 
     def _arguments(self, function: str) -> Expression:
         operands = [self.condition()]
-        if FUNCTIONS[function] == 1:
+        if len(OPERATORS[function].slopes) == 1:
             return Operation(function, tuple(operands))
         while len(operands) == 1 or self._tokens.next == ",":
             self._tokens.expect(",")
@@ -214,7 +222,7 @@ class ExpressionParser:
             tokens.take()
         inside = self.condition()
         if tokens.next == ":" and isinstance(inside, Operation) and inside.operator == "neg":
-            raise tokens.fault(_LEAD, start)
+            raise tokens.fault(_("DEL looks back, as in DEL(1: X). To look ahead, write X(+1) - X"), start)
         self._open_differences -= 1
         return Operation(DEL, (inside, Number(length)))
 
@@ -232,7 +240,7 @@ class ExpressionParser:
             lag = self._lag(name, start)
             if lag:
                 symbol = Symbol(name, lag)
-                self.first_lagged.setdefault(name, start)
+                self.first_lagged.setdefault(name, tokens.place(start))
             if tokens.next.startswith("'"):
                 self._read_mark(name)
         return symbol
@@ -241,8 +249,6 @@ class ExpressionParser:
         tokens = self._tokens
         tokens.take()
         sign = tokens.take() if tokens.next in ("-", "+") else "+"
-        if sign == "+" and whole_number(tokens.next) and tokens.after_next == ")":
-            raise tokens.fault(_LEAD, start)
         if name in MACRO_WORDS and not is_number(tokens.next):
             raise tokens.fault(MACROS_UNSUPPORTED.format(word=quoted(name)), start)
         is_lag = is_number(tokens.next) and (sign == "-" or tokens.after_next == ")")
@@ -254,7 +260,7 @@ class ExpressionParser:
             raise tokens.fault(message.format(name=quoted(name), functions=", ".join([*FUNCTIONS, DEL])), start)
         lag = self._periods()
         tokens.expect(")")
-        return lag
+        return lag if sign == "-" else -lag
 
     def _periods(self) -> int:
         count = whole_number(self._tokens.next)

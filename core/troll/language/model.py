@@ -52,7 +52,16 @@ class Model:
 
     @cached_property
     def longest_lag(self) -> int:
-        return max((symbol.lag for symbol in chain.from_iterable(self.symbols)), default=0)
+        return max(self._lags)
+
+    @cached_property
+    def longest_lead(self) -> int:
+        """In periods, and so never negative."""
+        return -min(self._lags)
+
+    @cached_property
+    def _lags(self) -> set[int]:
+        return {0} | {symbol.lag for symbol in chain.from_iterable(self.symbols)}
 
     def kind_of(self, name: str) -> SymbolKind:
         if name in self.endogenous:

@@ -4,6 +4,7 @@ True is 1 and false is 0. Unlike NumPy's, these comparisons are unknown (NaN) wh
 value never picks a branch.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -59,6 +60,18 @@ def _choose(condition: Array | float, then: Array | float, otherwise: Array | fl
     return _deliver(np.where(np.isnan(condition), np.nan, chosen), out)
 
 
+def _round(values: Array | float, out: Array | None = None) -> Any:
+    """A half goes away from zero, as in a spreadsheet. NumPy's goes to the even number."""
+    fraction, whole = np.modf(values)
+    return np.add(whole, np.trunc(2 * fraction), out=out)
+
+
+def _normal_distribution(values: Array | float, out: Array | None = None) -> Any:
+    from scipy.special import ndtr  # slow to import
+
+    return ndtr(values, out=out)
+
+
 COMPARISONS = {
     "<": _comparison(np.less),
     "<=": _comparison(np.less_equal),
@@ -74,10 +87,13 @@ OPERATORS = {
     "/": Operator(np.divide, ("1/B", "-A/B/B")),
     "**": Operator(np.power, ("B*A**(B-1)", "A**B*LOG(A)")),
     "LOG": Operator(np.log, ("1/A",)),
+    "LOG10": Operator(np.log10, (f"{1 / math.log(10)}/A",)),
     "EXP": Operator(np.exp, ("EXP(A)",)),
     "SQRT": Operator(np.sqrt, ("0.5/SQRT(A)",)),
     "ABS": Operator(np.abs, ("SIGN(A)",)),
     "SIGN": Operator(np.sign, ("0",)),
+    "ROUND": Operator(_round, ("0",)),
+    "NORMCDF": Operator(_normal_distribution, (f"{1 / math.sqrt(math.tau)}*EXP(-0.5*A*A)",)),
     "MIN": Operator(np.minimum, ("A <= B", "A > B")),
     "MAX": Operator(np.maximum, ("A >= B", "A < B")),
     **COMPARISONS,
@@ -85,5 +101,7 @@ OPERATORS = {
     "OR": _connective(decisive=True),
     "IF": Operator(_choose, ("0", "A <> 0", "A == 0")),  # IF A THEN B ELSE C
 }
-# With the number of operands of each.
-FUNCTIONS = {name: len(OPERATORS[name].slopes) for name in ("LOG", "EXP", "SQRT", "ABS", "SIGN", "MIN", "MAX")}
+RESERVED_FUNCTIONS = ("LOG", "EXP", "SQRT", "ABS", "SIGN", "MIN", "MAX")
+# Each name with its operator. These names can also be those of variables, so ROUND(-1) is a lag.
+UNRESERVED_FUNCTIONS = {"ABSV": "ABS", "LOG10": "LOG10", "ROUND": "ROUND", "NORMCDF": "NORMCDF"}
+FUNCTIONS = {name: name for name in RESERVED_FUNCTIONS} | UNRESERVED_FUNCTIONS

@@ -1,6 +1,8 @@
 """Writes equations as text that parses to the same values. DEL stands written out."""
 
-from modex.core.troll.language.operators import COMPARISONS, FUNCTIONS
+import re
+
+from modex.core.troll.language.operators import COMPARISONS, FUNCTIONS, UNRESERVED_FUNCTIONS
 from modex.core.troll.language.syntax import Equation, Expression, Number, Operation, Symbol
 
 # How tightly each form binds. It needs brackets where a tighter one is wanted.
@@ -39,6 +41,8 @@ def _text_and_binding(expression: Expression) -> tuple[str, int]:
     operator, operands = expression
     if operator in FUNCTIONS:
         arguments = ", ".join([_text(operand, _CHOICE) for operand in operands])
+        if operator in UNRESERVED_FUNCTIONS and re.fullmatch("0|-[0-9]+", arguments):
+            arguments += ".0"  # or it would be read as a lag
         return f"{operator}({arguments})", _OPERAND
     if operator == "+":
         later_terms = [_signed_term(operand) for operand in operands[1:]]

@@ -1,6 +1,6 @@
 """Parses a model's text: TROLL's statements for editing a model, and `value`, which gives coefficients their values."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from modex.core.collector import collector_paused
 from modex.core.errors import InputError
@@ -8,7 +8,8 @@ from modex.core.text import _
 from modex.core.troll.language.builder import KIND_WORDS, ModelBuilder
 from modex.core.troll.language.listing import read_listing, starts_listing
 from modex.core.troll.language.model import Model, SymbolKind
-from modex.core.troll.language.tokens import END, OPEN_COMMENT, Tokens, is_name, is_number, whole_number
+from modex.core.troll.language.source import END, OPEN_COMMENT
+from modex.core.troll.language.tokens import Tokens, is_name, is_number, whole_number
 
 # They open, save or show a model in TROLL, or run a program. None changes what the equations say.
 _SKIPPED = frozenset(("USEMOD", "MODEDIT", "FILEMOD", "HOST", "LKORD", "LKSYM", "SYMTAB"))
@@ -19,16 +20,26 @@ _NEVER_NAMES = (_SKIPPED | set(_EDITS)) - {"VALUE", "HOST"}
 
 def parse_model(text: str, source: str = "model") -> Model:
     """The model that the text describes. `source` names it in messages."""
+    return parse_texts([(source, text)])
+
+
+def parse_texts(texts: Iterable[tuple[str, str]]) -> Model:
+    """The model that several texts describe, read in order. Each is given as its name in messages, and the text."""
     with collector_paused():
-        return _StatementParser(Tokens(text, source)).read()
+        tokens = Tokens()
+        builder = ModelBuilder(tokens)
+        for name, text in texts:
+            tokens.open(text, name)
+            _StatementParser(tokens, builder).read()
+        return builder.build()
 
 
 class _StatementParser:
-    def __init__(self, tokens: Tokens) -> None:
+    def __init__(self, tokens: Tokens, builder: ModelBuilder) -> None:
         self._tokens = tokens
-        self._builder = ModelBuilder(tokens)
+        self._builder = builder
 
-    def read(self) -> Model:
+    def read(self) -> None:
         tokens = self._tokens
         builder = self._builder
         edits: dict[str, Callable[[], None]] = {
@@ -49,7 +60,6 @@ class _StatementParser:
                 read_listing(tokens, builder)
             elif not tokens.skip(";"):
                 raise tokens.wanted(_("a statement such as {words}", words=", ".join(_EDITS).lower()))
-        return builder.build()
 
     def _skip_statement(self) -> None:
         """Real files leave out the semicolon, so the statement also ends with its one argument, or with its line."""
@@ -82,7 +92,7 @@ class _StatementParser:
             try:
                 read_item()
             except InputError:
-                if begins_with_digits and tokens.splits_number(comma):
+                if begins_with_digits and tokens.source.splits_number(comma):
                     cause = _(
                         "in a model, a comma separates equations and values. Write decimals with a point, as in 0.5"
                     )

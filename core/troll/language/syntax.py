@@ -11,13 +11,13 @@ class Number(NamedTuple):
 
 
 class Symbol(NamedTuple):
-    """A variable, `lag` periods back, or a coefficient."""
+    """A variable, `lag` periods back, or a coefficient. A lead is a negative lag."""
 
     name: str
     lag: int = 0
 
     def __str__(self) -> str:
-        return f"{self.name}(-{self.lag})" if self.lag else self.name
+        return f"{self.name}({-self.lag:+})" if self.lag else self.name
 
 
 class Operation(NamedTuple):
