@@ -4,6 +4,7 @@ SciPy has both graph algorithms, but importing it takes longer than a whole fore
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from modex.core.errors import InputError
@@ -22,14 +23,16 @@ class Block(NamedTuple):
     level: int  # a block needs only blocks of lower levels
 
 
-def order_blocks(model: Model) -> list[Block]:
-    """The smallest simultaneous blocks, in an order in which they can be solved."""
+def order_blocks(model: Model, unknowns: frozenset[str] | None = None) -> list[Block]:
+    """The smallest simultaneous blocks, in an order in which they can be solved for these unknowns, or the model's."""
+    if unknowns is None:
+        unknowns = model.endogenous
     unknowns_in = []
     for symbols in model.symbols:
-        unknowns_in.append([name for name, lag in symbols if not lag and name in model.endogenous])
+        unknowns_in.append([name for name, lag in symbols if not lag and name in unknowns])
     equation_for = _match_unknowns(unknowns_in)
-    if not len(equation_for) == len(model.equations) == len(model.endogenous):
-        raise _mismatch_error(model, unknowns_in)
+    if not len(equation_for) == len(model.equations) == len(unknowns):
+        raise _mismatch_error(replace(model, endogenous=unknowns), unknowns_in)
     unknown_of = {equation: name for name, equation in equation_for.items()}
     needs = []  # for each equation, those that determine its unknowns
     for names in unknowns_in:
@@ -45,8 +48,8 @@ def order_blocks(model: Model) -> list[Block]:
                     level = level_of[needed] + 1
         for member in members:
             level_of[member] = level
-        unknowns = [unknown_of[member] for member in members]
-        blocks.append(Block(tuple(members), tuple(unknowns), level))
+        names = [unknown_of[member] for member in members]
+        blocks.append(Block(tuple(members), tuple(names), level))
     return sorted(blocks, key=lambda block: (block.level, block.equations))
 
 

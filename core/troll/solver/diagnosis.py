@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modex.core.errors import SolveError
 from modex.core.text import Bilingual, _
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import OPERATORS, Array
@@ -35,11 +34,11 @@ class Diagnosis(NamedTuple):
     periods: Sequence[str]
     period: int
 
-    def error(self, failure: StageFailure) -> SolveError:
+    def explain(self, failure: StageFailure) -> Bilingual:
         positions, cause = self._blame(failure)
         equations = self.model.name_equations(positions)
         message = _("Cannot solve {equations} in {period}: {cause}.")
-        return SolveError(message.format(equations=equations, period=self.periods[self.period], cause=cause))
+        return message.format(equations=equations, period=self.periods[self.period], cause=cause)
 
     def _blame(self, failure: StageFailure) -> tuple[list[int], Bilingual]:
         """The positions of the equations at fault in the worst scenario, and the cause."""

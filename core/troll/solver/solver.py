@@ -11,31 +11,51 @@ from modex.core.frozen import FrozenDict
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
 from modex.core.troll.solver.diagnosis import Diagnosis
+from modex.core.troll.solver.problem import Terminal, UnknownsByPeriod, Unsolved
 from modex.core.troll.solver.stage_solvers import StageFailure, StageSolver, choose_solver
 from modex.core.troll.solver.stages import Section, plan_sections
 
 
-def solve(model: Model, coefficients: FrozenDict[str, float], data: Array, periods: Sequence[str], first: int) -> Array:
-    """A copy of the data in which the unknowns are solved for, from position `first` to the last period.
+def solve(
+    model: Model,
+    coefficients: FrozenDict[str, float],
+    data: Array,
+    periods: Sequence[str],
+    first: int,
+    *,
+    last: int | None = None,
+    unknowns: UnknownsByPeriod | None = None,
+    terminal: Terminal = Terminal.DATA,
+) -> Array:
+    """A copy of the data in which the unknowns are solved for, from position `first` to `last`, or else to the end.
 
-    The data's shape is (periods, `model.variables`, scenarios), and NaN is unknown. `periods` names the periods for
-    messages, and `first` must leave room for the longest lag. The coefficients override the model's own values.
+    The data's shape is (periods, `model.variables`, scenarios), and NaN is unknown. They should have `periods_before`
+    the first and `periods_after` the last. `periods` names them for messages. The coefficients go before the model's.
+    An unknown's first guess is its own data, or else its value in the period before.
+
+    A period that is not in `unknowns` is solved for `model.endogenous`. To hold Y while G is solved for, give that
+    period `model.endogenous - {"Y"} | {"G"}`, and Y's value in the data.
+
+    Where an unknown has a lead, all periods are solved as one system. `Terminal.FLAT` fills in those after `last`.
+    Raises `Unsolved`, or an `InputError` where the equations cannot be paired with the unknowns.
     """
+    span = range(first, len(periods) if last is None else last + 1)
+    unknowns = unknowns or {}
     if first < model.longest_lag:
         raise ValueError(f"The data must start {model.longest_lag} periods before the first one to solve.")
     if np.shape(data)[:2] != (len(periods), len(model.variables)):
         raise ValueError(f"The data must have {len(periods)} periods and {len(model.variables)} variables.")
     solution = np.array(data, dtype=float, order="C")
     with np.errstate(all="ignore"), collector_paused():
-        solvers = _section_solvers(model, coefficients)
-        for period in range(first, len(periods)):
+        for period in span:
             try:
-                for solver in solvers:
+                for solver in _section_solvers(model, coefficients, unknowns.get(period, model.endogenous)):
                     solver.solve(solution, period)
             except StageFailure as failure:
                 solution[period, failure.stage.columns] = failure.stage.levels(failure.unknowns)
-                diagnosis = Diagnosis(model, model.values | coefficients, solution, periods, period)
-                raise diagnosis.error(failure) from None
+                message = Diagnosis(model, model.values | coefficients, solution, periods, period).explain(failure)
+                solution[period] = data[period]
+                raise Unsolved(message, solution, range(first, period)) from None
     return solution
 
 
@@ -69,6 +89,8 @@ def _fill_in(solution: Array, period: int, solvers: list[StageSolver]) -> None:
 
 
 @lru_cache(maxsize=8)
-def _section_solvers(model: Model, coefficients: FrozenDict[str, float]) -> list[_SectionSolver]:
+def _section_solvers(
+    model: Model, coefficients: FrozenDict[str, float], unknowns: frozenset[str]
+) -> list[_SectionSolver]:
     values = model.values | coefficients
-    return [_SectionSolver(section, values) for section in plan_sections(model)]
+    return [_SectionSolver(section, values) for section in plan_sections(model, unknowns)]

@@ -119,9 +119,9 @@ class Section:
 
 
 @lru_cache(maxsize=8)
-def plan_sections(model: Model) -> list[Section]:
+def plan_sections(model: Model, unknowns: frozenset[str]) -> list[Section]:
     """A long run of narrow levels becomes chains. Other levels are solved stage by stage."""
-    by_level = groupby(order_blocks(model), key=attrgetter("level"))
+    by_level = groupby(order_blocks(model, unknowns), key=attrgetter("level"))
     levels = [list(blocks) for _, blocks in by_level]
     sections = []
     for is_narrow, group in groupby(levels, key=_is_narrow):
