@@ -94,7 +94,7 @@ def printable(text: str) -> str:
     return _CONTROL.sub("\ufffd", text)
 
 
-def quoted(word: str) -> str:
+def quoted(word: str, most: int = 40) -> str:
     """What a user wrote, safe and short enough to stand in a one-line message."""
     word = printable(word).replace("\n", " ")
-    return f'"{word}"' if len(word) <= 40 else f'"{word[:37]}..."'
+    return f'"{word}"' if len(word) <= most else f'"{word[: most - 3]}..."'

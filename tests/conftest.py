@@ -5,8 +5,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from made_up_sources import write_sources
 
 from modex.app.cli import main
+from modex.core.databanks.store import save_databank
+from modex.core.databanks.today import make_revised_databank, read_sources
 
 
 @pytest.fixture(autouse=True)
@@ -15,6 +18,37 @@ def home(tmp_path, monkeypatch):
     folder = tmp_path / "home"
     monkeypatch.setenv("MODEX_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def no_real_servers(monkeypatch):
+    """These are no addresses, so a download that a test has not aimed at a server of its own is refused."""
+    monkeypatch.setenv("MODEX_AMECO_URL", "not-in-tests")
+    monkeypatch.setenv("MODEX_STATBANK_URL", "not-in-tests")
+
+
+@pytest.fixture(scope="session")
+def today_files(tmp_path_factory):
+    """Made-up AMECO and StatBank files, with outcomes for 1985-2025 and an outlook to 2028."""
+    return write_sources(tmp_path_factory.mktemp("sources"))
+
+
+@pytest.fixture(scope="session")
+def unestimated_today(today_files):
+    return make_revised_databank(read_sources(today_files))
+
+
+@pytest.fixture(scope="session")
+def today_databank(unestimated_today):
+    """What `modex update` makes of the made-up files, with the base year 2025. It is not stored."""
+    return unestimated_today
+
+
+@pytest.fixture
+def today(today_databank, home):
+    """The same, stored as `today` in the test's data folder."""
+    save_databank(today_databank)
+    return today_databank
 
 
 @pytest.fixture(scope="session")

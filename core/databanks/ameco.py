@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from modex.core.databanks.ameco_file import AmecoFile
-from modex.core.databanks.provenance import Download, LackingCode, Publisher, Source, StandIn
+from modex.core.databanks.provenance import Download, LackingCode, Publisher, Season, Source, StandIn
 from modex.core.databanks.splicing import Spliced, splice
 from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
@@ -13,7 +13,6 @@ from modex.core.model.countries import CODES, COUNTRIES, NORWAY
 from modex.core.model.series import FX, Series, series_of
 from modex.core.text import _
 
-FORECAST_COLUMNS = 3  # two in the spring edition and three in the autumn's, and the files do not tell which they are
 WITH_OIL_AND_GAS = (Series("XEN", NORWAY), Series("PE", NORWAY))  # in AMECO, so they are not taken from it
 
 
@@ -37,13 +36,20 @@ RECIPES = {
     "R": Recipe(("1.1.0.0.OVGD",), "AMECO6.TXT"),
     "PA": Recipe(("3.1.0.0.PVGD",), "AMECO6.TXT", is_price=True),
 }
+# Unit labour costs miss every swing in the prices of materials and energy, which the GDP deflator has some of.
+REVISED_RECIPES = RECIPES | {"V": RECIPES["PA"]}
 _PER_EURO = Recipe(("1.0.99.0.XNE",), "AMECO13.TXT")
+NORWAYS_LABOUR_COSTS = RECIPES["V"].rows_for(NORWAY)[0]
 
-_SERIES_ROWS = {
-    series: RECIPES[series.variable].rows_for(series.country)
-    for series in series_of(*RECIPES)
-    if series not in WITH_OIL_AND_GAS
-}
+_FORECAST_COLUMNS = {Season.SPRING: 2, Season.AUTUMN: 3}
+
+
+def _rows_by_series(recipes: Mapping[str, Recipe]) -> dict[Series, list[str]]:
+    suitable = [series for series in series_of(*recipes) if series not in WITH_OIL_AND_GAS]
+    return {series: recipes[series.variable].rows_for(series.country) for series in suitable}
+
+
+_SERIES_ROWS = _rows_by_series(RECIPES)
 _EXCHANGE_RATE_ROWS = {country: _PER_EURO.rows_for(country) for country in CODES}
 
 AMECO_ROWS: frozenset[str] = frozenset().union(*_SERIES_ROWS.values(), *_EXCHANGE_RATE_ROWS.values())
@@ -56,24 +62,42 @@ def series_in(file: AmecoFile) -> list[Series]:
 
 def last_outcome(files: Sequence[AmecoFile]) -> int:
     """The last year that is certain to be no forecast."""
-    return min(file.last_year for file in files) - FORECAST_COLUMNS
+    return min(file.last_year - _FORECAST_COLUMNS[_season_of(file) or Season.AUTUMN] for file in files)
+
+
+def _season_of(file: AmecoFile) -> Season | None:
+    """The spring edition comes in May with columns to next year, and the autumn's in November with one more."""
+    if file.packed is None:
+        return None
+    years_ahead = file.last_year - file.packed.year
+    day = (file.packed.month, file.packed.day)
+    if day >= (10, 1):
+        return Season.AUTUMN if years_ahead == 2 else None
+    if years_ahead != 1:
+        return None
+    return Season.SPRING if day >= (4, 20) else Season.AUTUMN
 
 
 class Ameco:
     """AMECO is spread over several files. Where two have the same row, the later holds."""
 
-    def __init__(self, files: Sequence[AmecoFile], base_year: int) -> None:
+    def __init__(self, files: Sequence[AmecoFile], base_year: int, recipes: Mapping[str, Recipe] = RECIPES) -> None:
         self._files = files
+        self._recipes = recipes
+        self._series_rows = _rows_by_series(recipes)
         self._base_year = base_year
         self._rows: dict[str, Mapping[int, float]] = {}
         for file in files:
             self._rows |= {row: levels for row, levels in file.rows.items() if levels}
         self._per_euro = {country: self._splice(rows) for country, rows in _EXCHANGE_RATE_ROWS.items()}
-        spliced = {series: self._splice(rows) for series, rows in _SERIES_ROWS.items()}
+        spliced = {series: self._splice(rows) for series, rows in self._series_rows.items()}
         self._spliced = {series: spliced[series] for series in spliced if spliced[series].levels}
         self._check_exchange_rates()
         in_kroner = {series: self._in_kroner(series) for series in self._spliced}
         self.levels = {series: levels for series, levels in in_kroner.items() if levels}
+
+    def row(self, code: str) -> Mapping[int, float]:
+        return self._rows.get(code, {})
 
     def kroner_per_unit(self, country: str) -> dict[int, float]:
         kroner = self._per_euro[NORWAY].levels
@@ -84,10 +108,13 @@ class Ameco:
         """For the provenance of a databank that has taken these series."""
         stand_ins = []
         for series in taken:
-            stand_ins += _find_stand_ins(series, self._spliced[series], _SERIES_ROWS[series][0])
+            stand_ins += _find_stand_ins(series, self._spliced[series], self._series_rows[series][0])
         for country, rows in _EXCHANGE_RATE_ROWS.items():
             stand_ins += _find_stand_ins(Series(FX.variable, country), self._per_euro[country], rows[0])
-        first_choices = {variable: recipe.codes[0] for variable, recipe in RECIPES.items()}
+        first_choices = {variable: recipe.codes[0] for variable, recipe in self._recipes.items()}
+        seasons = {_season_of(file) for file in self._files}
+        season = seasons.pop() if len(seasons) == 1 else None
+        days = [file.packed for file in self._files if file.packed]
         return Source(
             publisher=Publisher.AMECO,
             files=tuple(dict.fromkeys(file.name for file in self._files)),
@@ -99,6 +126,8 @@ class Ameco:
             codes=FrozenDict(first_choices | {FX.variable: _PER_EURO.codes[0]}),
             stand_ins=tuple(stand_ins),
             lacking_codes=self._lacking_codes(taken),
+            published=max(days) if season else None,
+            season=season,
         )
 
     def _splice(self, rows: Sequence[str]) -> Spliced:
@@ -109,19 +138,19 @@ class Ameco:
         variables = {series.variable for series in taken}
         return tuple(
             LackingCode(variable, recipe.codes[0], recipe.file)
-            for variable, recipe in RECIPES.items()
+            for variable, recipe in self._recipes.items()
             if variable in variables and recipe.codes[0] not in codes
         )
 
     def _in_kroner(self, series: Series) -> dict[int, float]:
         levels = self._spliced[series].levels
-        if series.country == NORWAY or not RECIPES[series.variable].is_price:
+        if series.country == NORWAY or not self._recipes[series.variable].is_price:
             return levels
         kroner = self.kroner_per_unit(series.country)
         return {year: level * kroner[year] for year, level in levels.items() if year in kroner}
 
     def _check_exchange_rates(self) -> None:
-        with_prices = {series.country for series in self._spliced if RECIPES[series.variable].is_price}
+        with_prices = {series.country for series in self._spliced if self._recipes[series.variable].is_price}
         if with_prices <= {NORWAY}:
             return
         needed = with_prices | {NORWAY}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from datetime import date
 from itertools import chain, islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -26,12 +27,14 @@ class AmecoFile(NamedTuple):
     name: str  # with the zips around it
     last_year: int  # of its columns
     rows: dict[str, dict[int, float]]  # by code, such as NOR.1.1.0.0.OVGD, and year
+    packed: date | None = None  # its date inside a zip. That of a loose file tells only when it was copied
 
 
 class _Part(NamedTuple):
     source: str  # for messages
     name: str  # for the databank's notes
     content: bytes
+    packed: date | None = None
 
 
 def read_ameco(path: Path, codes: frozenset[str]) -> tuple[list[AmecoFile], list[Bilingual]]:
@@ -68,7 +71,11 @@ def _unpack(whole: _Part) -> list[_Part]:
         return [whole]
     with _errors_naming(whole.source):
         members = unpacked(whole.content)
-        return [_Part(f"{whole.source}/{name}", f"{whole.name}/{name}", content) for name, content in members]
+    parts = []
+    for member in members:
+        source = f"{whole.source}/{member.path}"
+        parts.append(_Part(source, f"{whole.name}/{member.path}", member.content, member.date))
+    return parts
 
 
 def _read_collection(
@@ -111,7 +118,8 @@ def _read_file(part: _Part, codes: frozenset[str]) -> AmecoFile | None:
     table = find_table(verbatim(_one_line(part.source)), grids, form)
     years = {cell.column: find_year(cell) for cell in table.header.cells.values()}
     columns = {column: year for column, year in years.items() if year}
-    return AmecoFile(_one_line(part.name), max(columns.values()), _read_levels(table, columns, codes, not is_workbook))
+    levels = _read_levels(table, columns, codes, not is_workbook)
+    return AmecoFile(_one_line(part.name), max(columns.values()), levels, part.packed)
 
 
 def _has_ameco_top(content: bytes) -> bool:

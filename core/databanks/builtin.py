@@ -1,11 +1,11 @@
-"""The built-in databank `1979`: what the 1981 note prints, and nothing else."""
+"""The built-in databank `1979`, which has what the 1981 note prints and nothing else, and the weights of 2019."""
 
 import csv
 from functools import cache
 from pathlib import Path
 
 from modex.core.databanks.databank import Databank
-from modex.core.databanks.provenance import Provenance, Publisher, Source
+from modex.core.databanks.provenance import Provenance, Publisher, Source, WeightsOrigin
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.figures import Column, Figures, column_of_levels
@@ -14,6 +14,7 @@ from modex.core.model.weights import TradeMatrix
 
 BUILTIN = "1979"
 _BASE_YEAR = 1979
+WEIGHTS_OF_2019 = WeightsOrigin(Publisher.CEPII, year=2019)
 
 
 @cache
@@ -21,7 +22,7 @@ def builtin_databank() -> Databank:
     return Databank(
         name=BUILTIN,
         base_year=_BASE_YEAR,
-        trade=_read_trade(),
+        trade=_read_trade("trade"),
         coefficients=FrozenDict((row["name"], float(row["value"])) for row in _read_rows("coefficients")),
         history=FrozenDict(),
         provenance=Provenance(sources=(Source(Publisher.NOTE_OF_1981),)),
@@ -29,14 +30,23 @@ def builtin_databank() -> Databank:
     )
 
 
+@cache
+def trade_of_2019() -> TradeMatrix:
+    """Manufactures, in thousands of US dollars, with Luxembourg added to Belgium.
+
+    From the BACI flows in CEPII's Gravity database, version 202211, under the Etalab licence 2.0.
+    """
+    return _read_trade("trade-2019")
+
+
 def _read_rows(name: str) -> list[dict[str, str]]:
     path = Path(__file__).parent / "data" / f"{name}.csv"
     return list(csv.DictReader(path.read_text("utf-8").splitlines()))
 
 
-def _read_trade() -> TradeMatrix:
+def _read_trade(name: str) -> TradeMatrix:
     flows = []
-    for row in _read_rows("trade"):
+    for row in _read_rows(name):
         flows.append(tuple(float(row[importer]) for importer in CODES))
     return TradeMatrix(tuple(flows))
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from modex.core.databanks.ameco import AMECO_ROWS, RECIPES, WITH_OIL_AND_GAS, Ameco, last_outcome, series_in
+from modex.core.databanks.ameco import AMECO_ROWS, RECIPES, WITH_OIL_AND_GAS, Ameco, Recipe, last_outcome, series_in
 from modex.core.databanks.ameco_file import AmecoFile, read_ameco
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank, levels_in_years
@@ -19,6 +19,7 @@ from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
 from modex.core.model.editions import FIRST_EDITION
 from modex.core.model.series import Series
+from modex.core.model.weights import TradeMatrix
 from modex.core.numbers import span
 from modex.core.text import Bilingual, _, printable
 
@@ -31,6 +32,12 @@ class HistoryFile(NamedTuple):
 class DownloadedAmeco(NamedTuple):
     files: Sequence[AmecoFile]
     download: Download
+
+
+class UsersTrade(NamedTuple):
+    matrix: TradeMatrix
+    origin: WeightsOrigin
+    remarks: Sequence[Bilingual]
 
 
 InputFile = HistoryFile | AmecoFile
@@ -55,38 +62,36 @@ def import_databank(
         databank, year_remarks = _make_users_databank(name, files, base_year)
         remarks += year_remarks
     if trade_file:
-        trade = read_trade_file(trade_file, trade_year)
-        weights = WeightsOrigin(Publisher.USER, printable(trade_file.name), trade.year)
-        databank = replace(databank, trade=trade.matrix, provenance=databank.provenance._replace(weights=weights))
+        trade = read_users_trade(trade_file, trade_year)
+        provenance = databank.provenance._replace(weights=trade.origin)
+        databank = replace(databank, trade=trade.matrix, provenance=provenance)
         remarks += trade.remarks
     return databank, remarks
+
+
+def read_users_trade(path: Path, year: int | None) -> UsersTrade:
+    trade = read_trade_file(path, year)
+    return UsersTrade(trade.matrix, WeightsOrigin(Publisher.USER, printable(path.name), trade.year), trade.remarks)
 
 
 def make_ameco_databank(
     name: str, files: Sequence[InputFile], base_year: int | None, download: Download | None = None
 ) -> Databank:
     """From AMECO's files and any of the user's, with the weights and coefficients of 1981."""
-    ameco_files = [file for file in files if isinstance(file, AmecoFile) and any(file.rows.values())]
-    if not ameco_files:
-        raise InputError(
-            _(
-                "The AMECO files have none of the series that MODEX uses. "
-                "Include AMECO6.TXT, AMECO7.TXT, AMECO9.TXT and AMECO13.TXT."
-            )
-        )
+    ameco_files = useful_ameco_files(files)
     if base_year is None:
         base_year = last_outcome(ameco_files)
     years: set[int] = set()
     for file in ameco_files:
         years.update(*file.rows.values())
-    _check_base_year(base_year, years)
+    check_base_year(base_year, years)
     ameco = Ameco(ameco_files, base_year)
 
     users_levels = _users_levels(files)
     levels = dict(ameco.levels)
     for series, given in users_levels.items():
         levels[series] = _extend_with_outlook(given, ameco.levels.get(series, {}), base_year)
-    _check_for_lacking_files(levels, base_year)
+    check_for_lacking_files(levels, base_year, RECIPES)
 
     taken = [series for series in ameco.levels if series not in users_levels]
     unsuitable = [series for series in WITH_OIL_AND_GAS if base_year not in users_levels.get(series, {})]
@@ -100,6 +105,18 @@ def make_ameco_databank(
         outlook=levels_in_years(through_base_year, range(base_year + 1, 10_000)),
         dollar_rate=FrozenDict(ameco.kroner_per_unit("US")),
     )
+
+
+def useful_ameco_files(files: Sequence[InputFile]) -> list[AmecoFile]:
+    useful = [file for file in files if isinstance(file, AmecoFile) and any(file.rows.values())]
+    if not useful:
+        raise InputError(
+            _(
+                "The AMECO files have none of the series that MODEX uses. "
+                "Include AMECO6.TXT, AMECO7.TXT, AMECO9.TXT and AMECO13.TXT."
+            )
+        )
+    return useful
 
 
 def _read_files(paths: Sequence[Path]) -> tuple[list[InputFile], list[Bilingual]]:
@@ -122,7 +139,7 @@ def _make_users_databank(
     years: set[int] = set().union(*levels.values())
     if base_year is None:
         base_year = max(years)
-    _check_base_year(base_year, years)
+    check_base_year(base_year, years)
     remarks = []
     if base_year < max(years):
         remarks.append(_("The years after the base year {year} are left out.", year=base_year))
@@ -171,7 +188,7 @@ def _record_users_files(files: Sequence[InputFile]) -> tuple[Source, ...]:
     return tuple(sources)
 
 
-def _check_base_year(base_year: int, years: set[int]) -> None:
+def check_base_year(base_year: int, years: set[int]) -> None:
     if base_year not in years:
         raise InputError(
             _(
@@ -182,15 +199,15 @@ def _check_base_year(base_year: int, years: set[int]) -> None:
         )
 
 
-def _check_for_lacking_files(levels: Mapping[Series, object], base_year: int) -> None:
+def check_for_lacking_files(levels: Mapping[Series, object], base_year: int, recipes: Mapping[str, Recipe]) -> None:
     found = {series.variable for series in levels if series.country != NORWAY}
-    lacking = [variable for variable in RECIPES if variable not in found]
+    lacking = [variable for variable in recipes if variable not in found]
     if lacking:
         raise InputError(
             _(
                 "The AMECO files have no figures for {variables} up to {year}. Include {files}.",
                 variables=", ".join(lacking),
                 year=base_year,
-                files=", ".join(dict.fromkeys(RECIPES[variable].file for variable in lacking)),
+                files=", ".join(dict.fromkeys(recipes[variable].file for variable in lacking)),
             )
         )

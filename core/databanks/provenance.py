@@ -121,26 +121,17 @@ class EstimationRecord(NamedTuple):
         return self.too_few_years + self.without_data + self.unidentified
 
 
-class YearlyGrowth(NamedTuple):
-    """In per cent, without gaps."""
+class OfficialGrowth(NamedTuple):
+    """Statistics Norway's own figures and forecasts for XEN, PE.NO or the market BEN. The model never uses them."""
 
     series: Series
     first_year: int
-    rates: tuple[float, ...]
-
-
-class OfficialFigures(NamedTuple):
-    """Statistics Norway's own figures and forecasts for XEN, PE.NO and the market BEN. The model never uses them."""
-
+    rates: tuple[float, ...]  # in per cent
     last_outcome: int  # later years are its forecasts
-    growth: tuple[YearlyGrowth, ...]
 
-    def growth_of(self, series: Series) -> dict[int, float]:
-        """By year. Empty for a series that it has no figures for."""
-        for found in self.growth:
-            if found.series == series:
-                return dict(enumerate(found.rates, found.first_year))
-        return {}
+    @property
+    def by_year(self) -> dict[int, float]:
+        return dict(enumerate(self.rates, self.first_year))
 
 
 class PastErrors(NamedTuple):
@@ -175,8 +166,11 @@ class Provenance(NamedTuple):
     sources: tuple[Source, ...] = ()
     weights: WeightsOrigin = WeightsOrigin()
     estimation: EstimationRecord | None = None  # None where the coefficients are as published in 1981
-    borrowed_outlook: tuple[Series, ...] = ()  # the user's series that go on as AMECO's outlook does
+    borrowed_outlook: tuple[Series, ...] = ()  # the user's series that go on as the publisher's outlook does
     free_notes: tuple[FreeNote, ...] = ()
     good: Good = Good.MANUFACTURES
-    official: OfficialFigures | None = None
+    official: tuple[OfficialGrowth, ...] = ()
     track_record: TrackRecord | None = None
+
+    def official_growth(self, series: Series) -> OfficialGrowth | None:
+        return next((growth for growth in self.official if growth.series == series), None)

@@ -16,7 +16,7 @@ from modex.core.databanks.provenance import (
 from modex.core.model.series import FX, Series, name_series
 from modex.core.numbers import span
 from modex.core.reports.parts import Level, Note
-from modex.core.text import Bilingual, _, listed
+from modex.core.text import Bilingual, _, listed, verbatim
 
 _METHOD_NAMES = {
     EstimationMethod.TWO_STAGE_AR1: _("two-stage least squares with AR(1) residuals"),
@@ -50,6 +50,17 @@ def data_caveats(provenance: Provenance, base_year: int) -> list[Note]:
             notes += _ameco_caveats(source, base_year)
     notes += [Note(Level.REMARK, note.text) for note in provenance.free_notes if note.is_caveat]
     return notes
+
+
+def name_source(source: Source) -> Bilingual:
+    """AMECO or a table of StatBank's, with its date where that is known."""
+    if source.publisher is Publisher.STATBANK:
+        name = _("StatBank {number}", number=source.table)
+    else:
+        name = verbatim("AMECO")
+    if source.published:
+        return _("{source} of {date}", source=name, date=source.published)
+    return _("{source} with columns to {year}", source=name, year=max(source.last_years, default=".."))
 
 
 def weights_note(weights: WeightsOrigin) -> Note:
@@ -155,6 +166,9 @@ def _describe_users_file(source: Source) -> list[Bilingual]:
     lines = []
     if source.series:
         lines.append(_("From {file}: {series}.", file=file, series=name_series(list(source.series))))
+    if source.stand_ins:
+        uses = "; ".join(map(_name_years, source.stand_ins))
+        lines.append(_("Outside the years of {file}, growth is as published: {uses}.", file=file, uses=uses))
     if source.overridden:
         series = name_series(list(source.overridden))
         lines.append(_("Not taken from {file}, since a later file has them: {series}.", file=file, series=series))
@@ -189,7 +203,27 @@ def _describe_ameco(source: Source) -> list[Bilingual]:
     return lines
 
 
+def _describe_statbank(source: Source) -> list[Bilingual]:
+    origin = name_source(source)
+    if source.files:
+        origin = _("{source}, read from {files}", source=origin, files=", ".join(source.files))
+    if not source.series:
+        return [_("Statistics Norway's own forecasts are from {source}. Licence: CC BY 4.0.", source=origin)]
+    lines = [
+        _(
+            "From Statistics Norway's national accounts in {source}: {series}. Licence: CC BY 4.0.",
+            source=origin,
+            series=name_series(list(source.series)),
+        )
+    ]
+    if source.stand_ins:
+        uses = [f"{_name_years(stand_in)} {stand_in.row}" for stand_in in source.stand_ins]
+        lines.append(_("Growth after the national accounts: {uses}.", uses="; ".join(uses)))
+    return lines
+
+
 _SOURCE_DESCRIBERS = {
+    Publisher.STATBANK: _describe_statbank,
     Publisher.NOTE_OF_1981: _describe_printed_history,
     Publisher.USER: _describe_users_file,
     Publisher.AMECO: _describe_ameco,
@@ -198,6 +232,10 @@ _SOURCE_DESCRIBERS = {
 
 def _name_stand_in(stand_in: StandIn) -> str:
     return f"{stand_in.series.country} {span(stand_in.first_year, stand_in.last_year)} {stand_in.row}"
+
+
+def _name_years(stand_in: StandIn) -> str:
+    return f"{stand_in.series} {span(stand_in.first_year, stand_in.last_year)}"
 
 
 def _ameco_caveats(source: Source, base_year: int) -> list[Note]:

@@ -1,9 +1,11 @@
 """The files inside a zip, also inside zips within it. Nothing is unpacked to disk."""
 
+import datetime
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from io import BytesIO
+from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from modex.core.errors import InputError
@@ -16,13 +18,19 @@ _FIRST_NAME_AT = 30
 _FIRST_PARTS_OF_WORKBOOKS = (b"[Content_Types].xml", b"_rels/", b"docProps/", b"xl/", b"mimetype")
 
 
+class Member(NamedTuple):
+    path: str  # inside the zip
+    content: bytes
+    date: datetime.date | None
+
+
 def is_zip(content: bytes) -> bool:
     """A workbook is a zip too, but counts as one file."""
     return content.startswith((b"PK\x03\x04", b"PK\x05\x06")) and not _is_workbook(content)
 
 
-def unpacked(content: bytes) -> list[tuple[str, bytes]]:
-    """Each file's path inside the zip, and its content. An error leaves it to the caller to name the zip."""
+def unpacked(content: bytes) -> list[Member]:
+    """An error leaves it to the caller to name the zip."""
     return list(_Unpacking().files(content, "", 1))
 
 
@@ -33,7 +41,7 @@ class _Unpacking:
         self._byte_count = 0
         self._file_count = 0
 
-    def files(self, content: bytes, folder: str, depth: int) -> Iterator[tuple[str, bytes]]:
+    def files(self, content: bytes, folder: str, depth: int) -> Iterator[Member]:
         with _open_zip(content) as archive:
             members = [member for member in archive.infolist() if not member.is_dir()]
             self._count_against_limits(members, depth)
@@ -43,7 +51,7 @@ class _Unpacking:
                 if is_zip(member_content):
                     yield from self.files(member_content, f"{path}/", depth + 1)
                 else:
-                    yield path, member_content
+                    yield Member(path, member_content, _date_of(member))
 
     def _count_against_limits(self, members: list[ZipInfo], depth: int) -> None:
         self._byte_count += sum(member.file_size for member in members)
@@ -70,6 +78,13 @@ def _read_member(archive: ZipFile, member: ZipInfo) -> bytes:
         )
     with archive.open(member) as file:
         return file.read(member.file_size + 1)  # a plain read() unpacks all, whatever size was declared
+
+
+def _date_of(member: ZipInfo) -> datetime.date | None:
+    try:
+        return datetime.date(*member.date_time[:3])
+    except ValueError:  # some programs write zeros
+        return None
 
 
 def _is_workbook(content: bytes) -> bool:

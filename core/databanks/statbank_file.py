@@ -1,0 +1,53 @@
+"""Tells StatBank's files from others, and reads them."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from modex.core.databanks.statbank import StatbankFile
+from modex.core.databanks.statbank_json import read_json_stat
+from modex.core.databanks.statbank_sheet import find_table_number, read_sheet
+from modex.core.errors import InputError
+from modex.core.files.delimited import text_grids
+from modex.core.files.grid import Grid
+from modex.core.files.opening import decoded, file_content
+from modex.core.files.zips import is_zip
+from modex.core.text import joined, printable, verbatim
+
+MOST_STATBANK_BYTES = 10_000_000  # the whole of either table takes under a tenth of it
+
+
+def read_statbank(path: Path) -> StatbankFile | None:
+    """None for a file of another kind, or one that cannot be opened, which the other readers then explain."""
+    content = b""
+    with suppress(OSError, ValueError, InputError):
+        if path.is_file() and path.stat().st_size <= MOST_STATBANK_BYTES:
+            content = file_content(path)
+    try:
+        return _read_content(printable(path.name), content)
+    except InputError as error:
+        raise InputError(joined([verbatim(printable(str(path)).replace("\n", " ")), error.text], ": ")) from error
+
+
+def _read_content(name: str, content: bytes) -> StatbankFile | None:
+    try:
+        if content.startswith(b"PK"):
+            text = ""
+            grids = _workbook_grids(content)
+        else:
+            text = decoded(content).lstrip()
+            grids = [] if text.startswith("{") else text_grids(text)
+        numbers = [find_table_number(grid) for grid in (grids[:1] if not text else grids)]
+    except InputError:
+        return None
+    if text.startswith("{"):
+        return read_json_stat(name, text)
+    number = next(filter(None, numbers), None)
+    return read_sheet(name, number, grids) if number else None
+
+
+def _workbook_grids(content: bytes) -> list[Grid]:
+    if is_zip(content):
+        return []
+    from modex.core.files.workbook import sheet_grids, unpacked_size
+
+    return sheet_grids(content) if unpacked_size(content) <= MOST_STATBANK_BYTES else []

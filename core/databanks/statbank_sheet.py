@@ -1,0 +1,181 @@
+"""Reads a table of StatBank's as the website saves it, in CSV or a workbook.
+
+The website lets a user turn a table any way. So each figure is known by the labels above it and to its left.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+from functools import lru_cache
+from itertools import islice, takewhile
+from typing import NamedTuple
+from unicodedata import normalize
+
+from modex.core.databanks.statbank import Category, Figures, Key, StatbankFile, TableSpec, table_numbered
+from modex.core.errors import InputError
+from modex.core.files.grid import Cell, Grid, Row
+from modex.core.files.labels import find_year
+from modex.core.files.notation import Notation
+from modex.core.text import _, joined, quoted
+
+_TITLE = re.compile(r"([0-9]{5}): ")
+_FIRST_HEADINGS = {"makrostørrelse": "09189", "macroeconomic indicator": "09189"}  # of a file saved without a title
+_YEAR = re.compile(r"(?<![\w.-])((?:19|20)[0-9]{2})(?![\w.-]| pri)")  # but not that of "Faste 2023-priser"
+_FIGURE = re.compile(r"[-−+]?[0-9][0-9\s.,]*(e[-+]?[0-9]+)?")
+_UNKNOWN = frozenset((".", "..", "...", ":"))
+_NIL = "-"
+_UPDATED = re.compile(r"(20[0-9]{2})-?([01][0-9])-?([0-3][0-9])[ T][0-9]{2}:[0-9]{2}")
+_MOST_CELLS = 200_000  # the whole of either table has under a tenth of it
+
+
+class _Entry(NamedTuple):
+    cell: Cell
+    labels: tuple[str, ...]
+
+
+def find_table_number(grid: Grid) -> str | None:
+    """None for a file that is not StatBank's."""
+    first_row = next(grid.rows(), None)
+    if first_row is None:
+        return None
+    title = _TITLE.match(first_row.first.text)
+    return title[1] if title else _FIRST_HEADINGS.get(_plain(first_row.first.text))
+
+
+def read_sheet(name: str, number: str, grids: Sequence[Grid]) -> StatbankFile:
+    """An error leaves it to the caller to name the file."""
+    spec = table_numbered(number)
+    grid = max(grids, key=_count_top_cells) if grids[0].sheet is None else grids[0]
+    rows = _all_rows(grid)
+    title = ""
+    if _TITLE.match(rows[0].first.text):
+        title = _plain(rows.pop(0).first.text)
+    return StatbankFile(name, number, _read_rows(spec, title, rows, grid), _published(rows))
+
+
+def _count_top_cells(grid: Grid) -> int:
+    """The right separator splits the headings into most cells."""
+    return sum(len(row.cells) for row in islice(grid.rows(), 1, 2))
+
+
+def _all_rows(grid: Grid) -> list[Row]:
+    rows = []
+    cell_count = 0
+    for row in grid.rows():
+        rows.append(row)
+        cell_count += len(row.cells)
+        if cell_count > _MOST_CELLS:
+            raise InputError(_("The table has more than 200,000 cells, which neither 09189 nor 12880 has."))
+    return rows
+
+
+def _read_rows(spec: TableSpec, title: str, rows: list[Row], grid: Grid) -> dict[Key, Figures]:
+    notation = Notation(rows, grid.separator)
+    found: dict[Key, Figures] = {}
+    for cell, labels in _entries(rows):
+        year = _year_among(labels)
+        # A dimension of which only one category was chosen is named in the title.
+        key = _key_among(spec, labels) or _key_among(spec, (*labels, title))
+        if year is None or key is None:
+            continue
+        try:
+            figure = _figure(cell, notation)
+        except InputError as error:
+            raise InputError(joined([grid.place(cell), error.text], ": ")) from error
+        if found.setdefault(key, {}).setdefault(year, figure) != figure:
+            message = _("{place}: {labels} is there twice, with different figures. Save only the rows that are needed.")
+            raise InputError(message.format(place=grid.place(cell), labels=quoted(", ".join(labels), most=120)))
+    return found
+
+
+def _entries(rows: list[Row]) -> Iterator[_Entry]:
+    """A label that spans several rows or columns stands only in the first."""
+    header = list(takewhile(lambda row: not _has_figures(row), rows))
+    body = rows[len(header) :]
+    if not header or not body:
+        raise InputError(_("There are no figures under the title. Save the table again, as CSV or .xlsx."))
+    first_column = _first_column_of_figures(header, body[0])
+    above = _labels_above(header, first_column)
+    to_the_left: dict[int, str] = {}
+    for row in takewhile(lambda row: max(row.cells) >= first_column, body):  # footnotes follow
+        to_the_left |= {column: _plain(cell.text) for column, cell in row.cells.items() if column < first_column}
+        for column, cell in row.cells.items():
+            if column in above:
+                yield _Entry(cell, (*to_the_left.values(), *above[column]))
+
+
+def _has_figures(row: Row) -> bool:
+    return any(_is_figure(cell) and not find_year(cell) for cell in row.cells.values())
+
+
+def _is_figure(cell: Cell) -> bool:
+    return cell.text in _UNKNOWN or cell.text == _NIL or bool(_FIGURE.fullmatch(cell.text))
+
+
+def _first_column_of_figures(header: list[Row], first_row: Row) -> int:
+    figures = [cell for cell in first_row.cells.values() if _is_figure(cell)]
+    has_years_across = any(_YEAR.search(cell.text) for row in header for cell in row.cells.values())
+    if has_years_across or len(figures) == 1:
+        return figures[0].column
+    return figures[1].column  # the first is the year
+
+
+def _labels_above(header: list[Row], first_column: int) -> dict[int, list[str]]:
+    last_column = max(max(row.cells) for row in header)
+    above: dict[int, list[str]] = {column: [] for column in range(first_column, last_column + 1)}
+    for row in header[-3:]:  # a row for each dimension at most
+        label = ""
+        for column, labels in above.items():
+            label = _plain(row.cell(column).text) or label
+            labels.append(label)
+    return above
+
+
+def _year_among(labels: Sequence[str]) -> int | None:
+    for label in labels:
+        match = _YEAR.search(label)
+        if match:
+            return int(match[1])
+    return None
+
+
+def _key_among(spec: TableSpec, labels: Sequence[str]) -> Key | None:
+    codes = []
+    for categories in spec.dimensions.values():
+        named = [category for category in categories if any(_names(label, category) for label in labels)]
+        if not named:
+            return None
+        codes.append(named[0].code)
+    return tuple(codes)
+
+
+@lru_cache(maxsize=4096)
+def _names(label: str, category: Category) -> bool:
+    """By its words, or by its code where the user chose to save codes. A heading may begin with the year."""
+    label = label[:200]
+    without_year = _YEAR.sub("", label).strip()
+    has_code = without_year == category.code.casefold() or without_year.startswith(f"{category.code.casefold()} ")
+    return has_code or bool(re.match(category.words, without_year))
+
+
+def _figure(cell: Cell, notation: Notation) -> float | None:
+    if cell.text in _UNKNOWN:
+        return None
+    return 0.0 if cell.text == _NIL else notation.number(cell)
+
+
+def _published(rows: Sequence[Row]) -> date | None:
+    """A workbook has the time of the last update among its footnotes."""
+    for row in rows:
+        for cell in row.cells.values():
+            match = _UPDATED.fullmatch(cell.text)
+            if match:
+                try:
+                    return date(int(match[1]), int(match[2]), int(match[3]))
+                except ValueError:
+                    return None
+    return None
+
+
+def _plain(label: str) -> str:
+    return normalize("NFKC", label).casefold()
