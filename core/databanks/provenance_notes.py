@@ -54,10 +54,7 @@ def data_caveats(provenance: Provenance, base_year: int) -> list[Note]:
 
 def name_source(source: Source) -> Bilingual:
     """AMECO or a table of StatBank's, with its date where that is known."""
-    if source.publisher is Publisher.STATBANK:
-        name = _("StatBank {number}", number=source.table)
-    else:
-        name = verbatim("AMECO")
+    name = _("StatBank {number}", number=source.table) if source.table else verbatim("AMECO")
     if source.published:
         return _("{source} of {date}", source=name, date=source.published)
     return _("{source} with columns to {year}", source=name, year=max(source.last_years, default=".."))

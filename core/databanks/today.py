@@ -82,6 +82,8 @@ def make_revised_databank(
     foreign = {series: levels for series, levels in ameco.levels.items() if series.country != NORWAY}
     norway = Norway(accounts, sources.table(FORECASTS), ameco)
     published = foreign | norway.levels
+    for series in (EXPORT_VOLUME, EXPORT_PRICE):  # their later years are what the forecast is compared with
+        published[series] = {year: level for year, level in published[series].items() if year <= base_year}
     levels, own_records = _lay_own_series_on_top(published, sources.own, base_year)
     _check_for_lacking_series(levels, ameco, base_year)
 
