@@ -11,6 +11,7 @@ from modex.core.errors import InputError, SolveError
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import check_reproduced
 from modex.core.forecast.system import System, prepared_system
+from modex.core.forecast.tariff_terms import terms_of_run
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import FX, Series
@@ -101,13 +102,15 @@ class _Runs:
         krone = FX in result.assumptions.rates or (FX,) in shocked.values()
         with_innovations = past.series if past else ()
         adjustable = tuple(dict.fromkeys([*with_innovations, *result.add_factors]))
+        tariffs = result.assumptions.tariffs
         self.system: System = prepared_system(
-            result.version, result.databank, result.coefficients, result.start, krone, adjustable
+            result.version, result.databank, result.coefficients, result.start, krone, adjustable, bool(tariffs)
         )
         self._columns = {word: list(map(self.system.assumed.index, series)) for word, series in shocked.items()}
         self._streams = {word: np.random.default_rng([seed, *word.encode()]) for word in (*sd, "residuals")}
         self._rates = self.system.rates(result.assumptions.rates, self._years)
         self._add_factors = self.system.add_factors(result.add_factors, self._years)
+        self._tariff_terms = terms_of_run(tariffs, result.databank.trade, self._years)
         self._pins = result.assumptions.pins_in(self._years)
 
     def growth(self, series: list[Series], draws: int) -> Array:
@@ -115,10 +118,10 @@ class _Runs:
         rates = self._draw_rates(draws) if draws else self._rates
         add_factors = self._draw_add_factors(draws) if draws else self._add_factors
         try:
-            levels = self.system.solve(rates, add_factors, self._pins, self._result.instruments).levels
+            solution = self.system.solve(rates, add_factors, self._pins, self._result.instruments, self._tariff_terms)
         except SolveError as error:
             raise SolveError(_("One of the draws cannot be solved. {cause}", cause=error.text)) from error
-        levels = levels[:, list(map(self.system.series.index, series))]
+        levels = solution.levels[:, list(map(self.system.series.index, series))]
         with np.errstate(all="ignore"):
             growth: Array = (levels[1:] / levels[:-1] - 1) * 100
         is_rate = (growth > -100) & (growth < 1e30)

@@ -8,6 +8,7 @@ from modex.core.forecast.rates import Rates
 from modex.core.frozen import FrozenDict
 from modex.core.model.editions import FIRST_EDITION
 from modex.core.model.series import Series, stored_series
+from modex.core.model.tariffs import NO_TARIFFS, Tariffs, tariffs_from_json, tariffs_to_json
 
 ByYear = FrozenDict[Series, FrozenDict[int, float]]
 NO_YEARS: ByYear = FrozenDict()
@@ -17,12 +18,14 @@ NO_YEARS: ByYear = FrozenDict()
 class Assumptions:
     """Growth in per cent of the assumed series and perhaps FX, from base year + 1. Each series' last rate continues.
 
-    `pins` is the known or wanted growth of XEN, PE or B, in those years only.
+    `pins` is the known or wanted growth of XEN, PE or B, in those years only. `tariffs` are levels in per cent, each
+    from its year until another replaces it.
     """
 
     base_year: int
     rates: FrozenDict[Series, Rates]
     pins: ByYear = NO_YEARS
+    tariffs: Tariffs = NO_TARIFFS
 
     def missing(self, needed: Iterable[Series] = FIRST_EDITION.assumed_series) -> list[Series]:
         return [series for series in needed if series not in self.rates]
@@ -39,12 +42,15 @@ class Assumptions:
         stored = {"base_year": self.base_year, "rates": {str(series): rates for series, rates in self.rates.items()}}
         if self.pins:
             stored["pins"] = by_year_to_json(self.pins)
+        if self.tariffs:
+            stored["tariffs"] = tariffs_to_json(self.tariffs)
         return stored
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
         rates = FrozenDict((stored_series(name), tuple(rates)) for name, rates in stored["rates"].items())
-        return cls(stored["base_year"], rates, by_year_from_json(stored.get("pins", {})))
+        pins = by_year_from_json(stored.get("pins", {}))
+        return cls(stored["base_year"], rates, pins, tariffs_from_json(stored.get("tariffs", {})))
 
 
 def by_year_to_json(figures: ByYear) -> dict[str, dict[str, float]]:

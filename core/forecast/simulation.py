@@ -22,11 +22,13 @@ from modex.core.forecast.rates import (
 from modex.core.forecast.result import Result, StartRule
 from modex.core.forecast.system import System, prepared_system
 from modex.core.forecast.targets import match_instruments
+from modex.core.forecast.tariff_terms import terms_of_run
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients, with_changes
 from modex.core.model.figures import Column, Figures, Value
 from modex.core.model.selection import parse_selection
 from modex.core.model.series import FX, Series, name_series
+from modex.core.model.tariffs import checked_tariff
 from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.text import _, quoted
 from modex.core.troll.language.operators import Array
@@ -87,11 +89,12 @@ def forecast(
     pins = assumptions.pins_in(years)
     adjustable = tuple(add_factors if instruments else add_factors | pins)
     krone = FX in assumptions.rates or FX in instruments
-    system = prepared_system(version, databank, coefficients, start, krone, adjustable)
+    system = prepared_system(version, databank, coefficients, start, krone, adjustable, bool(assumptions.tariffs))
     rates = system.rates(assumptions.rates, years)
+    tariff_terms = terms_of_run(assumptions.tariffs, databank.trade, years)
     pairs = match_instruments(system, rates, pins, instruments) if instruments else FrozenDict()
     try:
-        solution = system.solve(rates, system.add_factors(add_factors, years), pins, pairs)
+        solution = system.solve(rates, system.add_factors(add_factors, years), pins, pairs, tariff_terms)
         columns = _forecast_columns(system, solution.levels[..., 0], years)
     except SolveError as error:
         if pairs:  # the model has just been solved without them, in `match_instruments`
@@ -221,3 +224,6 @@ def _check(assumptions: Assumptions, databank: Databank, start: str, version: Mo
             )
         for rate in by_year.values():
             checked_rate(rate)
+    for steps in assumptions.tariffs.values():
+        for percent in steps.values():
+            checked_tariff(percent)

@@ -14,7 +14,15 @@ from modex.core.forecast.rates import UNCHANGED, Rates, continued
 from modex.core.forecast.result import StartRule
 from modex.core.forecast.start import forecast_start
 from modex.core.frozen import FrozenDict
-from modex.core.model.adjustments import FOREIGN_LABELS, add_factor_symbol, adjust_equations, swap_unknowns
+from modex.core.model.adjustments import (
+    FOREIGN_LABELS,
+    TARIFF_LABELS,
+    add_factor_symbol,
+    add_tariffs,
+    adjust_equations,
+    swap_unknowns,
+    tariff_symbol,
+)
 from modex.core.model.coefficients import Coefficients, by_symbol
 from modex.core.model.series import FX, Series
 from modex.core.model.variables import variable_of
@@ -31,7 +39,10 @@ class Solution(NamedTuple):
 
 
 class System:
-    """With `krone`, FX is among the assumed series. The equations of `adjustable` have an add-factor."""
+    """With `krone`, FX is among the assumed series. The equations of `adjustable` have an add-factor.
+
+    With `tariffs`, those of `TARIFF_LABELS` have a term for them.
+    """
 
     def __init__(
         self,
@@ -41,6 +52,7 @@ class System:
         start: StartRule,
         krone: bool = False,
         adjustable: tuple[Series, ...] = (),
+        tariffs: bool = False,
     ) -> None:
         krone_is_solved = FX in version.solved
         krone_moves = krone or krone_is_solved
@@ -55,12 +67,16 @@ class System:
 
         labels = tuple(series.symbol for series in adjustable)
         self._model = adjust_equations(version.model, version.edition, krone_moves, labels)
+        if tariffs:
+            _require_price_indices(version)
+            self._model = add_tariffs(self._model)
         self._coefficients = by_symbol(coefficients, version.edition)
 
         # Where each kind of series stands among the columns of the solver's data.
         column = self._model.variables
         self._assumed_columns = np.array([column[series.symbol] for series in self.assumed], dtype=np.intp)
         self._add_factor_columns = [column[add_factor_symbol(series.symbol)] for series in adjustable]
+        self._tariff_columns = [column[tariff_symbol(label)] for label in TARIFF_LABELS] if tariffs else []
         self._series_columns = np.array([column[series.symbol] for series in self.series], dtype=np.intp)
         self._constant_columns = [column[FX.symbol]] if FX.symbol in column and not krone_moves else []
         self._trend_column = column[version.trend] if version.trend else None
@@ -68,7 +84,7 @@ class System:
 
         lags = np.full((len(self.start.years), len(column)), 100.0)  # which is the krone's history
         lags[:, [column[name] for name in version.model.variables]] = self.start.values
-        lags[:, self._add_factor_columns] = 0
+        lags[:, self._add_factor_columns + self._tariff_columns] = 0
         self._lags = lags[-1 - self._model.longest_lag :]
 
     def rates(self, rates: Mapping[Series, Rates], years: range) -> Array:
@@ -90,8 +106,12 @@ class System:
         add_factors: Array,
         pins: ByYear = NO_YEARS,
         instruments: Mapping[Series, Series] | None = None,
+        tariff_terms: Array | None = None,
     ) -> Solution:
-        """A pin is met by its entry in `instruments`, or else by its equation's add-factor."""
+        """A pin is met by its entry in `instruments`, or else by its equation's add-factor.
+
+        `tariff_terms` are by year, `TARIFF_LABELS` and scenario.
+        """
         first = len(self._lags)  # the row of the first forecast year
         years = rates.shape[0]
         scenarios = rates.shape[2]
@@ -99,6 +119,8 @@ class System:
         data[:first] = self._lags[:, :, None]
         data[first:, self._constant_columns] = 100
         data[first:, self._add_factor_columns] = add_factors
+        if self._tariff_columns:
+            data[first:, self._tariff_columns] = 0 if tariff_terms is None else tariff_terms
         self._grow_assumed(data[first - 1 :], rates)
         calendar = range(self.start.years.stop - first, self.start.years.stop + years)
         if self._trend_column is not None:
@@ -153,6 +175,20 @@ def _require_foreign_equations(version: ModelVersion) -> None:
         raise InputError(
             _(
                 "FX acts through the other countries' equations, but {model} has no equation labelled {labels}.",
+                model=version.name,
+                labels=listed(gone),
+            )
+        )
+
+
+def _require_price_indices(version: ModelVersion) -> None:
+    symbols = symbols_by_label(version.model)
+    gone = [label for label in TARIFF_LABELS if Symbol(label) not in symbols.get(label, ())]
+    if gone:
+        raise InputError(
+            _(
+                "Tariffs act through the import prices and the competitors' prices, but {model} has no equation "
+                "labelled {labels} for them.",
                 model=version.name,
                 labels=listed(gone),
             )

@@ -1,4 +1,4 @@
-"""Changes to a model's equations for one forecast: the krone, add-factors, and turning the model round."""
+"""Changes to a model's equations for one forecast: the krone, tariffs, add-factors, and turning the model round."""
 
 import math
 from dataclasses import replace
@@ -14,6 +14,7 @@ from modex.core.troll.language.syntax import Expression, Number, Operation, Symb
 
 _FOREIGN_NUMBERS = [country.number for country in COUNTRIES.values() if country.code != NORWAY]
 FOREIGN_LABELS = tuple(f"{family}{number}" for family, number in product(("HPE", "PE", "HB", "B"), _FOREIGN_NUMBERS))
+TARIFF_LABELS = tuple(series.symbol for series in series_of("PB", "WP"))
 
 # The prices that move with the krone. The other countries' V and PA are read as before it changed.
 _PRICES = (*series_of("PE"), Series("V", NORWAY), Series("PA", NORWAY))
@@ -24,6 +25,11 @@ _LOGS_IN_KRONER = {series.symbol for series in series_of("WP", "PB")}
 def add_factor_symbol(label: str) -> str:
     """No model text can hold this name."""
     return f"add-factor of {label}"
+
+
+def tariff_symbol(label: str) -> str:
+    """No model text can hold this name."""
+    return f"tariffs in {label}"
 
 
 @lru_cache(maxsize=8)
@@ -56,6 +62,20 @@ def adjust_equations(model: Model, edition: Edition, krone: bool, labels: tuple[
 
 
 @lru_cache(maxsize=8)
+def add_tariffs(model: Model) -> Model:
+    """The model in which each import price and competitors' price is what its equation gives, plus a term."""
+    equations = []
+    for equation in model.equations:
+        left = equation.left
+        right = equation.right
+        if equation.label in TARIFF_LABELS:
+            left = _before_tariffs(left, equation.label)
+            right = _before_tariffs(right, equation.label)
+        equations.append(equation._replace(left=left, right=right))
+    return replace(model, equations=tuple(equations))
+
+
+@lru_cache(maxsize=8)
 def swap_unknowns(model: Model, given: frozenset[str], freed: frozenset[str]) -> Model:
     """TROLL's `changesym`. The equations stay, and so do the columns of the data."""
     if not given:
@@ -72,6 +92,15 @@ def _less_add_factor(expression: Expression, label: str) -> Expression:
             return Operation("/", (expression, Operation("EXP", (added,))))
         case Operation(operator, operands):
             return Operation(operator, tuple(_less_add_factor(operand, label) for operand in operands))
+    return expression
+
+
+def _before_tariffs(expression: Expression, label: str) -> Expression:
+    match expression:
+        case Symbol(name, lag) if name == label:
+            return Operation("+", (expression, Operation("neg", (Symbol(tariff_symbol(label), lag),))))
+        case Operation(operator, operands):
+            return Operation(operator, tuple(_before_tariffs(operand, label) for operand in operands))
     return expression
 
 
