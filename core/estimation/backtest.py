@@ -10,12 +10,14 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank, levels_in_years
 from modex.core.errors import InputError
 from modex.core.estimation.growth import Growth, year_range
+from modex.core.estimation.pooled import PooledEstimator
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.outlook import CAPACITY, NORWAYS_GDP
 from modex.core.forecast.rates import MOST_YEARS
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
 from modex.core.frozen import FrozenDict
+from modex.core.model.editions import REVISED_EDITION
 from modex.core.model.series import Series, name_series, series_of
 from modex.core.text import _
 from modex.core.troll.language.operators import Array
@@ -42,7 +44,9 @@ class Score(NamedTuple):
 @dataclass(frozen=True)
 class PastForecast:
     result: Result
-    not_estimated: tuple[Series, ...] = ()  # equations that kept their published values for want of data
+    not_estimated: tuple[
+        Series, ...
+    ] = ()  # equations that have too little data, and keep their published values or their prior
     unstable: bool = False  # the estimated price block was refused
 
 
@@ -79,6 +83,7 @@ def backtest(
     came_true[CAPACITY] = np.where(lacks_capacity, came_true[NORWAYS_GDP], came_true[CAPACITY])
     _check_known(came_true, forecast_years, databank)
 
+    pooled = PooledEstimator(growth) if estimate and growth.edition is REVISED_EDITION else None
     forecasts = {}
     for offset, start in enumerate(range(first - ahead, last)):
         rates = {}
@@ -87,7 +92,9 @@ def backtest(
         assumptions = Assumptions(start, FrozenDict(rates))
         past = cut_back(databank, start)
         horizon = min(start + ahead, last)
-        if estimate:
+        if pooled:
+            forecasts[start] = _pool_and_forecast(pooled, past, assumptions, horizon)
+        elif estimate:
             forecasts[start] = _estimate_and_forecast(past, assumptions, horizon, restrict)
         else:
             forecasts[start] = PastForecast(simulate(assumptions, horizon, databank=past))
@@ -107,9 +114,15 @@ def cut_back(databank: Databank, base_year: int) -> Databank:
     return Databank(databank.name, base_year, databank.trade, databank.coefficients, history, edition=databank.edition)
 
 
+def _pool_and_forecast(pooled: PooledEstimator, past: Databank, assumptions: Assumptions, horizon: int) -> PastForecast:
+    estimation = pooled.estimate(pooled.years_up_to(past.base_year))
+    result = simulate(assumptions, horizon, databank=replace(past, coefficients=estimation.coefficients))
+    return PastForecast(result, estimation.not_estimated)
+
+
 def _estimate_and_forecast(past: Databank, assumptions: Assumptions, horizon: int, restrict: bool) -> PastForecast:
     from modex.core.estimation.equations import EQUATIONS  # statsmodels takes longer to import than a plain backtest
-    from modex.core.estimation.estimates import fit_equations
+    from modex.core.estimation.two_stage import fit_equations
 
     published = builtin_databank().coefficients
     coefficients = published

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from modex.core.estimation.growth import Growth
+from modex.core.estimation.growth import Growth, lag
 from modex.core.estimation.regression import Sample
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.series import Series
@@ -53,13 +53,13 @@ def sample_of(equation: EstimatedEquation, growth: Growth, years: range) -> tupl
     y = growth[equation.series]
     x = np.column_stack([_regressor(equation, slope, growth) for slope in equation.slopes])
     exogenous = np.delete(x, equation.slopes.index(equation.endogenous), axis=1)
-    inside = np.column_stack([exogenous, _lag(y), _lag(x)])
+    inside = np.column_stack([exogenous, lag(y), lag(x)])
     shifters = [growth.at_cost[series] for series in equation.shifters]
     outside = np.column_stack(shifters or [_regressor(equation, equation.endogenous, growth.at_cost)])
 
     is_known = np.isfinite(np.column_stack([y, x, inside, outside])).all(axis=1)
     used = np.isin(growth.years, years) & is_known
-    sample = Sample(y[used], x[used], _lag(y)[used], _lag(x)[used], inside[used], outside[used])
+    sample = Sample(y[used], x[used], lag(y)[used], lag(x)[used], inside[used], outside[used])
     return tuple(np.array(growth.years)[used].tolist()), sample
 
 
@@ -67,7 +67,3 @@ def _regressor(equation: EstimatedEquation, slope: str, growth: Growth) -> Array
     """What the slope multiplies in the model's own text: the systematic part, with it at 1 and the others at 0."""
     systematic = growth.edition.behavioural[equation.series.symbol].systematic
     return growth.systematic(systematic, {name: float(name == slope) for name in equation.slopes})
-
-
-def _lag(values: Array) -> Array:
-    return np.concatenate([np.full_like(values[:1], np.nan), values[:-1]])

@@ -52,6 +52,8 @@ class Growth:
             levels = databank.history.get(series, FrozenDict())
             logs = np.log([levels.get(year, np.nan) for year in years])
             ratios[series.symbol] = np.exp(np.diff(logs, prepend=np.nan))
+        if version.edition.trend:
+            ratios[version.edition.trend] = np.ones(len(years))  # it is no log, so its growth is its yearly change
         return cls(version, databank.coefficients | builtin_databank().coefficients, years, ratios)
 
     @property
@@ -90,6 +92,11 @@ class Growth:
         for name, expression in self._defined.items():
             history[name] = compute(expression, history, self._values)
         return history
+
+
+def lag(values: Array, years: int = 1) -> Array:
+    """The years are in rows. Those before the first are unknown."""
+    return np.concatenate([np.full_like(values[:years], np.nan), values[:-years]])
 
 
 def year_range(first: int, last: int, possible: range, databank: Databank) -> range:

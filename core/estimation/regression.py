@@ -14,9 +14,9 @@ from scipy.optimize import minimize_scalar
 from statsmodels.regression.linear_model import OLS
 from statsmodels.sandbox.regression.gmm import IV2SLS
 
+from modex.core.estimation.panel import RHO_BOUND
 from modex.core.troll.language.operators import Array
 
-RHO_BOUND = 0.99  # a residual must die out; the largest published value is 0.99
 _RHO_GRID = np.linspace(-RHO_BOUND, RHO_BOUND, 199)
 _NOISE = 1e-9  # log growth this small is rounding
 

@@ -73,7 +73,7 @@ def simulated():
 def scrambled_after():
     """The same databank with other figures for every series after a year."""
 
-    def scrambled(databank, last_kept, variables=("PE", "B", "XEN", "V", "R", "PA", "KAP")):
+    def scrambled(databank, last_kept, variables=("PE", "B", "XEN", "V", "R", "PA", "KAP", "PO")):
         rng = np.random.default_rng(1)
         history = {
             series: FrozenDict(
@@ -85,3 +85,87 @@ def scrambled_after():
         return replace(databank, history=databank.history | history)
 
     return scrambled
+
+
+def _revised_truth(seed, capacity=False):
+    """Coefficients that differ from country to country, around means that are far from those of 1981."""
+    rng = np.random.default_rng([seed, 1])
+    true = {"SIGMA": 1.6, "ALFA0": 0.4, "ALFA1": 0.3, "ALFA2": 0.2, "ALFA3": 0.1, "ETABEN": 1.2, "RONE": 0.1}
+    true |= {"ETAX": 0.5, "ETAK": -0.6} if capacity else {"ETAX": 0.0, "ETAK": 0.0}
+    for code in CODES:
+        true[f"A0.{code}"] = rng.normal(-0.008, 0.003)
+        true[f"A2.{code}"] = rng.uniform(0.2, 0.6)
+        true[f"A3.{code}"] = rng.uniform(0.03, 0.15)
+        true[f"A1.{code}"] = 1 - true[f"A2.{code}"] - true[f"A3.{code}"]
+        true[f"RO.{code}"] = rng.normal(0.15, 0.1)
+        true[f"D1.{code}"] = rng.uniform(1.2, 2.2)
+        true[f"D2.{code}"] = rng.uniform(0.4, 1.0)
+        true[f"ROB.{code}"] = rng.normal(0.0, 0.1)
+    own = {"ETA0": "A0.NO", "ETAV": "A1.NO", "ETAW": "A2.NO", "ETAO": "A3.NO", "RONP": "RO.NO"}
+    return FrozenDict(true | {name: true[helper] for name, helper in own.items()})
+
+
+def _simulated_revised(true, years=31, seed=0, noise=0.01):
+    """A databank whose history, up to 2020, obeys the revised equations. They are solved here without the engine."""
+    trade = builtin_databank().trade
+    rng = np.random.default_rng(seed)
+    by_family = {}
+    for family in ["A0", "A1", "A2", "A3", "RO", "D1", "D2", "ROB"]:
+        by_family[family] = np.array([true[f"{family}.{code}"] for code in CODES])
+    flows = np.array(trade.flows)
+    suppliers = (flows / flows.sum(0)).T
+    markets = flows / flows.sum(1, keepdims=True)
+    effects = markets @ suppliers - np.eye(15)
+    rivals = effects / -np.diag(effects)[:, None] + np.eye(15)
+    by_lag = true["SIGMA"] * effects[NO, NO] * np.array([true[f"ALFA{n}"] for n in range(4)])
+
+    costs = rng.normal(0.03, 0.03, (years, 15)) + rng.normal(0, 0.02, (years, 1))
+    gdp = rng.normal(0.02, 0.015, (years, 15)) + rng.normal(0, 0.015, (years, 1))
+    home_prices = costs / 2 + rng.normal(0.015, 0.02, (years, 15))
+    oil = rng.normal(0.04, 0.2, years)
+    capacity = rng.normal(0.03, 0.02, years)
+
+    def systematic(year, solved):
+        """`solved` is the growth of 15 prices, 15 imports and XEN, up to this year."""
+        prices = solved[year, :15]
+        price = by_family["A0"] + by_family["A1"] * costs[year] + by_family["A2"] * (rivals @ prices)
+        price += by_family["A3"] * oil[year]
+        price[NO] += true["ETAX"] * solved[year, 30] + true["ETAK"] * capacity[year]
+        relative = home_prices[year] - suppliers @ prices
+        if year:
+            relative += 0.5 * (home_prices[year - 1] - suppliers @ solved[year - 1, :15])
+        imports = by_family["D1"] * gdp[year] + by_family["D2"] * relative
+        latest_first = solved[year::-1, :15][:4]
+        norways_relative = latest_first[:, NO] - latest_first @ rivals[NO]
+        demand = by_lag[: len(latest_first)] @ norways_relative + true["ETABEN"] * markets[NO] @ solved[year, 15:30]
+        return np.concatenate([price, imports, [demand]])
+
+    feedback = [systematic(0, unit[None]) - systematic(0, np.zeros((1, 31))) for unit in np.eye(31)]
+    multipliers = np.linalg.inv(np.eye(31) - np.column_stack(feedback))
+    rhos = np.concatenate([by_family["RO"], by_family["ROB"], [true["RONE"]]])
+    residuals = np.zeros(31)
+    solved = np.zeros((years, 31))
+    for year in range(years):
+        residuals = rhos * residuals + noise * (rng.normal(size=31) + rng.normal())  # one shock is common to all
+        solved[year] = multipliers @ (systematic(year, solved) + residuals)
+
+    growth = {Series("XEN", "NO"): solved[:, 30], Series("PO", "NO"): oil}
+    if true["ETAK"]:
+        growth[Series("KAP", "NO")] = capacity
+    for name, table in {"PE": solved[:, :15], "B": solved[:, 15:30], "V": costs, "R": gdp, "PA": home_prices}.items():
+        growth |= {Series(name, code): table[:, at] for at, code in enumerate(CODES)}
+    history = {}
+    for series, rates in growth.items():
+        history[series] = FrozenDict(zip(range(2021 - years, 2021), np.exp(rates.cumsum()).tolist(), strict=True))
+    untrue = FrozenDict((name, 0.25) for name in true)
+    return Databank("made-up", 2020, trade, untrue, FrozenDict(history), edition="revised")
+
+
+@pytest.fixture(scope="session")
+def revised_truth():
+    return _revised_truth
+
+
+@pytest.fixture(scope="session")
+def simulated_revised():
+    return _simulated_revised

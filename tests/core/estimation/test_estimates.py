@@ -5,8 +5,9 @@ import pytest
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.errors import InputError, SolveError
-from modex.core.estimation.estimates import databank_with_estimates, estimate, fit_equations, spectral_radius
+from modex.core.estimation.estimates import databank_with_estimates, estimate
 from modex.core.estimation.estimates_report import estimates_report
+from modex.core.estimation.two_stage import fit_equations, spectral_radius
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
@@ -168,6 +169,6 @@ def test_no_data_at_all_is_told_apart_from_too_few_years(simulated):
     assert "no figures at all for KAP.NO." in said
 
 
-def test_a_databank_for_other_equations_is_not_given_estimates_of_the_1981_ones(simulated):
-    with pytest.raises(InputError, match="Only those of 1981 can be estimated"):
+def test_a_databank_of_an_unknown_edition_is_not_given_estimates_of_the_1981_equations(simulated):
+    with pytest.raises(InputError, match="no edition"):
         fit_equations(replace(simulated(), edition="other"), range(1990, 2021), restrict=False)
