@@ -26,6 +26,8 @@ class YearChart(NamedTuple):
     base_year: int
     curves: Sequence[Curve]
     bands: Sequence[Band] = ()  # the widest first
+    in_quarters: bool = False  # the points and `base_year` then count quarters from the year 0
+    resolution: float = 0.05  # movements much smaller than this are drawn flat
 
 
 class BarChart(NamedTuple):

@@ -31,6 +31,8 @@ _LEGEND_WIDTH = 44  # in characters
 _LEGEND_KEY = 7  # the sample before a name, in characters
 _LABEL_WIDTH = 26
 _MOST_MARKERS = 20
+_MOST_QUARTER_LABELS = 5
+_MOST_QUARTER_MARKS = 60
 _DPI = 200
 
 _SETTINGS: dict[Any, Any] = {
@@ -125,7 +127,9 @@ def _draw_years(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
     legend = _draw_curves(axes, chart, has_room_for_markers=last - first < _MOST_MARKERS)
     legend += _draw_bands(axes, chart)
     _scale_years(axes, first, last, chart.base_year)
-    _scale_values(axes, values, style)
+    if chart.in_quarters:
+        _label_quarters(axes, first, last)
+    _scale_values(axes, values, chart.resolution, style)
     if legend:
         _draw_legend(axes, legend, style)
 
@@ -187,11 +191,24 @@ def _scale_years(axes: Axes, first: int, last: int, base_year: int) -> None:
     axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
 
 
-def _scale_values(axes: Axes, values: Sequence[float], style: DocumentStyle) -> None:
+def _label_quarters(axes: Axes, first: int, last: int) -> None:
+    """Single quarters where there is room, and else the first quarter of whole years."""
+    quarters = range(first, last + 1)
+    axes.set_xticks(quarters if len(quarters) <= _MOST_QUARTER_MARKS else [], minor=True)
+    if len(quarters) <= 2 * _MOST_QUARTER_LABELS:
+        ticks = quarters[:: math.ceil(len(quarters) / _MOST_QUARTER_LABELS)]
+        axes.set_xticks(ticks, [f"{quarter // 4}Q{quarter % 4 + 1}" for quarter in ticks])
+        return
+    years = MaxNLocator(7, steps=[1, 2, 5, 10], integer=True).tick_values(first / 4, last / 4)
+    years_in_view = [round(year) for year in years if round(year) * 4 in quarters]
+    axes.set_xticks([year * 4 for year in years_in_view], [str(year) for year in years_in_view])
+
+
+def _scale_values(axes: Axes, values: Sequence[float], resolution: float, style: DocumentStyle) -> None:
     low = min(values, default=0)
     high = max(values, default=0)
     # A series that is flat but for rounding noise is drawn flat.
-    margin = max((high - low) * 0.08, abs(high) * 1e-3, 0.05)
+    margin = max((high - low) * 0.08, abs(high) * 1e-3, resolution)
     axes.set_ylim(low - margin, high + margin)
     axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: style.number(round(float(value), 10))))
