@@ -14,16 +14,29 @@ if TYPE_CHECKING:
     from modex.core.forecast.assumptions_file import read_assumptions
     from modex.core.forecast.result import Result
     from modex.core.forecast.simulation import simulate
+    from modex.core.troll.runs.notebook import read_model, shift_model, solve_model
 
-__all__ = ["ModexError", "Result", "load_databank", "read_assumptions", "simulate"]
+__all__ = [
+    "ModexError",
+    "Result",
+    "load_databank",
+    "read_assumptions",
+    "read_model",
+    "shift_model",
+    "simulate",
+    "solve_model",
+]
 
-# Imported on first use, so that the dialogues can start without NumPy.
+# Imported on first use, so that the dialogues can start without NumPy or pandas.
 _HOMES = {
     "ModexError": "errors",
     "Result": "forecast.result",
     "load_databank": "databanks.store",
     "read_assumptions": "forecast.assumptions_file",
+    "read_model": "troll.runs.notebook",
+    "shift_model": "troll.runs.notebook",
     "simulate": "forecast.simulation",
+    "solve_model": "troll.runs.notebook",
 }
 
 

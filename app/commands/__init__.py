@@ -16,4 +16,5 @@ COMMANDS = (
     "backtest",
     "trade",
     "model",
+    "example",
 )

@@ -6,34 +6,21 @@ from pathlib import Path
 import click
 
 from modex.app.commands.model_print import print_model
+from modex.app.model_options import CHECK_INPUTS, RUN_INPUTS, input_options, view_options
 from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
 from modex.core.collector import collector_paused
 from modex.core.errors import InputError
 from modex.core.reports.formats import CSV
 from modex.core.text import _, quoted
-from modex.core.troll.runs.periods import Period, find_period
-
-
-def _parse_period(context: click.Context, option: click.Parameter, word: str | None) -> Period | None:
-    if word is None:
-        return None
-    period = find_period(word)
-    if period is None:
-        message = _("{option} {text} is not a period. Give a year or a quarter, as in 2001 or 2001Q3.")
-        raise InputError(message.format(option=option.opts[0], text=quoted(word)))
-    return period
-
-
-_coefficients_option = click.option(
-    "--coefficients", type=FILE, metavar="FILE", help="A table of name,value. It overrides the model's own values."
-)
+from modex.core.troll.runs.periods import Period
+from modex.core.troll.runs.request import Request, Shock, View
 
 
 @click.group("model")
 @click.pass_context
 def command(context: click.Context) -> None:
-    """Print, check and solve models in TROLL's notation."""
+    """Print, check, solve and shift models in TROLL's notation."""
     context.with_resource(collector_paused())
 
 
@@ -41,100 +28,130 @@ command.add_command(print_model)
 
 
 @command.command("check")
-@click.argument("file", type=FILE)
 @click.option(
     "--symbol", "symbols", multiple=True, metavar="NAME", help="Show where it is used; repeatable. * is any text."
 )
 @click.option("--equation", "equations", multiple=True, metavar="N|N-M|LABEL", help="Show what it says; repeatable.")
-@click.option("--data", type=FILE, metavar="FILE", help="List each equation's residual on these data.")
-@click.option("--from", "first", callback=_parse_period, metavar="PERIOD", help="The first period of residuals.")
-@click.option("--to", "last", callback=_parse_period, metavar="PERIOD", help="The last period of residuals.")
-@_coefficients_option
+@input_options(CHECK_INPUTS)
 @output_options
 def check(
-    file: Path,
+    request: Request,
     symbols: tuple[str, ...],
     equations: tuple[str, ...],
-    data: Path | None,
     first: Period | None,
     last: Period | None,
-    coefficients: Path | None,
     destination: Destination,
 ) -> None:
     """Show a model's structure, and with --data its residuals.
 
-    It counts equations against unknowns, and shows the blocks in the order of solving. The exit status is 1 if an
-    equation or an unknown is left over.
+    Several files are read in order, as one model. It counts equations against unknowns, and shows the blocks in the
+    order of solving. The exit status is 1 if an equation or an unknown is left over.
     """
-    from modex.core.troll.runs.checking import check_model_file
+    from modex.core.troll.runs.checking import check_model_files
 
-    if not data and (first or last):
+    if not request.data and (first or last):
         raise InputError(_("--from and --to choose the periods of the residuals, so they need --data."))
-    _protect_inputs(destination, file, data, coefficients)
-    checked = check_model_file(
-        file,
-        symbols=symbols,
-        equations=equations,
-        coefficients_path=coefficients,
-        data_path=data,
-        first=first,
-        last=last,
-    )
+    if not request.data and (request.zero or request.extend):
+        raise InputError(_("--zero and --extend fill in the data, so they need --data."))
+    _protect_inputs(destination, request)
+    checked = check_model_files(request, symbols=symbols, equations=equations, first=first, last=last)
     destination.write(checked.report)
-    if checked.fault:
-        raise checked.fault
+    if checked.failure:
+        raise checked.failure
 
 
 @command.command("solve")
-@click.argument("file", type=FILE)
-@click.option("--data", type=FILE, required=True, metavar="FILE", help="A table of period,X,Y,...")
-@click.option("--from", "first", required=True, callback=_parse_period, metavar="PERIOD", help="As in 2001 or 2001Q3.")
-@click.option("--to", "last", required=True, callback=_parse_period, metavar="PERIOD", help="The last period to solve.")
-@_coefficients_option
+@input_options(RUN_INPUTS)
 @click.option("--calibrate", is_flag=True, help="Add the residuals that take the model through the unknowns' data.")
 @click.option("--save-residuals", type=FILE, metavar="FILE", help="Calibrate, and write the residuals as CSV.")
-@click.option("--residuals", type=FILE, metavar="FILE", help="Add the residuals that an earlier run saved.")
+@view_options("Default: all, and charts of the first ten unknowns.")
 @output_options
 def solve(
-    file: Path,
-    data: Path,
+    request: Request,
     first: Period,
     last: Period,
-    coefficients: Path | None,
     calibrate: bool,
     save_residuals: Path | None,
-    residuals: Path | None,
+    view: View,
     destination: Destination,
 ) -> None:
-    """Solve any model, period by period.
+    """Solve any model on its data.
 
-    The data hold the exogenous series, and the lags before the first period. The output has the form of the data file,
-    with the unknowns filled in.
+    Several files are read in order, as one model. The data hold the exogenous series, and the lags before the first
+    period. The output has the form of the data file, with the unknowns filled in. After a failure it has the periods
+    that were solved, marked as partial, and the exit status is 1.
     """
     from modex.core.troll.runs.solution_report import residuals_file_report
-    from modex.core.troll.runs.solving import solve_model_file
+    from modex.core.troll.runs.solving import solve_model_files
 
-    _protect_inputs(destination, file, data, coefficients, residuals)
+    _protect_inputs(destination, request)
     if save_residuals:
-        _require_separate_csv(save_residuals, file, data, coefficients, residuals, destination.path)
-    solved = solve_model_file(
-        file,
-        data,
-        first,
-        last,
-        coefficients_path=coefficients,
-        residuals_path=residuals,
-        calibrate=calibrate or save_residuals is not None,
-    )
-    if save_residuals:
+        _require_separate_csv(save_residuals, *request.files, destination.path)
+    solved = solve_model_files(request, first, last, view, calibrate=calibrate or save_residuals is not None)
+    if save_residuals and solved.failure:
+        remark(_("The residuals are not saved, since some periods were not solved."))
+    elif save_residuals:
         Destination(CSV.name, save_residuals, None).write(residuals_file_report(solved.residuals))
         message = _("The residuals are saved in {file}. Keep them in a later run with --residuals {file}")
         remark(message.format(file=save_residuals))
     destination.write(solved.report)
+    if solved.failure:
+        raise solved.failure
 
 
-def _protect_inputs(destination: Destination, *sources: Path | None) -> None:
-    for source in filter(None, sources):
+@command.command("shift")
+@click.option(
+    "--change",
+    "changes",
+    multiple=True,
+    metavar="CHANGE",
+    help="G+1000, G-3, G+5% or G=1500, against the reference; repeatable. An unknown is held there.",
+)
+@click.option(
+    "--instrument",
+    "instruments",
+    multiple=True,
+    metavar="NAME",
+    help="Hold a changed unknown by solving for this series, and not for its own equation's residual; repeatable.",
+)
+@click.option(
+    "--add-factor",
+    "add_factors",
+    multiple=True,
+    metavar="CHANGE",
+    help="LABEL+0.5 shifts the residual of the equation with that label or number; repeatable.",
+)
+@input_options(RUN_INPUTS)
+@view_options("Default: the ten that move most, and in CSV and JSON all.")
+@output_options
+def shift(
+    request: Request,
+    first: Period,
+    last: Period,
+    changes: tuple[str, ...],
+    instruments: tuple[str, ...],
+    add_factors: tuple[str, ...],
+    view: View,
+    destination: Destination,
+) -> None:
+    """Change any model's series, and show the deviations.
+
+    The reference passes through the data wherever unknowns have data, and is solved elsewhere. The alternative keeps
+    its residuals. A change lasts throughout: G+5%@2011Q1 starts it in that period, and G+5%@2011Q1:2012Q4 also ends it.
+
+    For a model to try it on, use: modex example quarterly
+    """
+    from modex.core.troll.runs.shift_report import shift_model_files
+
+    _protect_inputs(destination, request)
+    shifted = shift_model_files(request, first, last, Shock(changes, instruments, add_factors), view)
+    destination.write(shifted.report)
+    if shifted.failure:
+        raise shifted.failure
+
+
+def _protect_inputs(destination: Destination, request: Request) -> None:
+    for source in request.files:
         destination.refuse_to_overwrite(source)
 
 

@@ -27,7 +27,7 @@ def _text(report: Report, language: Language) -> str:
 
 
 def _csv(report: Report, language: Language) -> str:
-    return as_csv(report.records.columns, report.records.rows)
+    return as_csv(report.records.columns, report.records.rows, in_full=report.records.in_full)
 
 
 def _json(report: Report, language: Language) -> str:

@@ -119,6 +119,7 @@ class Records(NamedTuple):
     columns: Sequence[str]
     rows: Sequence[Record]
     is_input_file: bool = False  # they have the form of a file that MODEX reads, which a workbook must keep
+    in_full: bool = False  # the figures can be of any size, so the fixed decimals of other CSV would lose some
 
 
 ShownPart = Heading | Paragraph | Code | Table | IndexTables | Note

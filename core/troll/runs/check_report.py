@@ -1,5 +1,6 @@
 """What `model check` tells of a model. Each question has the parts that a reader sees, and records for programs."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import chain
@@ -12,7 +13,8 @@ from modex.core.troll.language.model import Model, SymbolKind
 from modex.core.troll.language.operators import Array
 from modex.core.troll.language.printing import equation_text
 from modex.core.troll.runs.periods import Period
-from modex.core.troll.runs.solution_report import figure_cell, period_cell
+from modex.core.troll.runs.presentation import period_cell, period_headings
+from modex.core.troll.runs.roles import unknowns_with_leads
 from modex.core.troll.solver.blocks import Block, determined_unknowns
 
 _KIND_SENTENCES = {
@@ -35,6 +37,8 @@ def structure_parts(model: Model, blocks: Sequence[Block]) -> tuple[list[ShownPa
         coefficients=len(model.coefficients),
         lag=model.longest_lag,
     )
+    if model.longest_lead:
+        counts = joined([counts, _("Longest lead: {lead}.", lead=model.longest_lead)], " ")
     name_lists = [(_("Exogenous:"), exogenous), (_("Coefficients without a value:"), without_value)]
     if not blocks:
         name_lists += _likely_causes(model)
@@ -43,6 +47,8 @@ def structure_parts(model: Model, blocks: Sequence[Block]) -> tuple[list[ShownPa
     if blocks:
         key = _("The blocks, in the order of solving. Each variable stands with the equation that determines it.")
         parts += [Paragraph(key), *_block_order(blocks)]
+        if ahead := unknowns_with_leads(model):
+            parts.append(_name_list(_("Unknowns with leads, which make all periods one system:"), ahead))
 
     rows: list[Record] = []
     for number, block in enumerate(blocks, 1):
@@ -86,7 +92,7 @@ def residual_parts(
     rows: list[Record] = []
     for position, values in zip(positions, residuals.T.tolist(), strict=True):
         label = model.equations[position].label
-        figures = [figure_cell(value) for value in values]
+        figures = [None if math.isnan(value) else value for value in values]
         table_rows.append(TableRow(model.equation_title(position), figures))
         rows += [(position + 1, label, period, figure) for period, figure in zip(period_cells, figures, strict=True)]
 
@@ -100,21 +106,22 @@ def residual_parts(
             period=periods[row],
         )
         parts.append(Paragraph(largest))
-    headings = [verbatim(period) if isinstance(period, str) else period for period in period_cells]
     key = _("The left side less the right side. At .., a value is missing or a term is undefined.")
-    parts.append(Table(_("Residuals"), _("Equation"), headings, table_rows, key, decimals=None))
-    return parts, Records(("equation", "label", "period", "residual"), rows)
+    parts.append(Table(_("Residuals"), _("Equation"), period_headings(periods), table_rows, key, decimals=None))
+    return parts, Records(("equation", "label", "period", "residual"), rows, in_full=True)
 
 
 def _likely_causes(model: Model) -> list[tuple[Bilingual, list[str]]]:
     unlagged = {name for name, lag in chain.from_iterable(model.symbols) if not lag}
     unused = model.endogenous.difference(model.used_names)
     only_lagged = model.endogenous - unused - unlagged
+    with_leads = set(unknowns_with_leads(model))
     first_variables = [model.first_variable(position) for position in range(len(model.equations))]
     exogenous_first = [name for name in first_variables if name and name not in model.endogenous]
     return [
         (_("Unknowns that stand in no equation:"), sorted(unused)),
-        (_("Unknowns that stand only with a lag:"), sorted(only_lagged)),
+        (_("Unknowns that stand only with a lag:"), sorted(only_lagged - with_leads)),
+        (_("Unknowns that have a lead, but never stand in the period itself:"), sorted(only_lagged & with_leads)),
         (_("Exogenous, though first in an equation:"), exogenous_first),
     ]
 

@@ -33,6 +33,12 @@ class Dataset:
     def columns(self) -> dict[str, int]:
         return {name: column for column, name in enumerate(self.names)}
 
+    @cached_property
+    def largest(self) -> Array:
+        """Each series' largest figure, without its sign. It is 0 where there is none."""
+        largest: Array = np.fmax.reduce(np.abs(self.values), axis=0, initial=0.0)
+        return largest
+
     def row(self, period: Period) -> int:
         return period.serial - self.first.serial
 

@@ -1,73 +1,94 @@
-"""Simulates any model dynamically over a data set: each period's lags come from the solution before it."""
+"""Simulates any model dynamically over a data set: each period's lags and leads come from the solution."""
 
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from modex.core.errors import InputError
+import numpy as np
+from numpy.typing import NDArray
+
+from modex.core.errors import InputError, SolveError
 from modex.core.frozen import FrozenDict
 from modex.core.text import Bilingual, _, joined, listed, verbatim
 from modex.core.troll.language.model import Model
 from modex.core.troll.runs.dataset import Dataset
 from modex.core.troll.runs.observation import missing_values, with_definitions
 from modex.core.troll.runs.periods import Period, name_periods
-from modex.core.troll.runs.residuals import (
-    ModelSpan,
-    calibration_spans,
-    residual_names,
-    residual_variable,
-    with_residuals,
-)
+from modex.core.troll.runs.residuals import residual_names, residual_variable, with_residuals
 from modex.core.troll.solver.blocks import order_blocks
+from modex.core.troll.solver.problem import Terminal, Unsolved, periods_after, periods_before
 from modex.core.troll.solver.solver import solve
 
 _MOST_MISSING = 10
 
 
+@dataclass(frozen=True)
+class Run:
+    """A model with all that it is to be solved on."""
+
+    model: Model
+    data: Dataset
+    first: Period
+    last: Period
+    terminal: Terminal = Terminal.DATA
+    residuals: Dataset | None = None  # to add, under their `residual_names`. Blanks are zero
+    changed_data: Dataset | None = None  # the cells in which a later data file overruled an earlier one
+    source: str = ""  # names the data in messages
+
+
+class Hold(NamedTuple):
+    """An unknown that keeps its data, while a variable is solved for in its place, as after TROLL's `changesym`."""
+
+    unknown: str
+    instrument: str  # an exogenous series, or a `residual_variable`
+    periods: NDArray[np.bool_]  # for each period of the run, whether it is held then
+
+
 class DynamicSolution(NamedTuple):
     solution: Dataset  # the data, with the solved values written in
     residuals: Dataset  # those that were added in the solved periods, under their `residual_names`
+    last: Period  # the last that was solved
+    failure: SolveError | None  # why it is not the last that was asked for
 
 
-class MissingData(InputError):
-    """The message leaves it to the caller to name the file."""
-
-
-def simulate_model(
-    model: Model,
-    data: Dataset,
-    first: Period,
-    last: Period,
-    *,
-    residuals: Dataset | None = None,
-    calibrate: bool = False,
-) -> DynamicSolution:
-    """With `calibrate`, every unknown that has data keeps them. Other residuals are those given, or else zero."""
-    require_coefficients(model)
-    work = _starting_data(model, data, first, last)
-
-    names: list[str] = []
-    spans: Iterable[ModelSpan] = [ModelSpan(model, first, last)]
-    if calibrate:
-        names = residual_names(model)
-        spans = calibration_spans(model, data, first, last)
-    elif residuals and residuals.names:
-        names = list(residuals.names)
-        spans = [ModelSpan(with_residuals(model, set(names)), first, last)]
-    residual_variables = tuple(residual_variable(name) for name in names)
-    if names:
-        added = Dataset.filled(first, last, names, 0.0)
-        if residuals:
-            added = added.overlaid(residuals.window(first, last, names))
+def simulate_model(run: Run, holds: Sequence[Hold] = ()) -> DynamicSolution:
+    """A failure is raised only if no period was solved."""
+    require_coefficients(run.model)
+    work = _starting_data(run)
+    instruments = {hold.instrument for hold in holds}
+    added = _starting_residuals(run, instruments)
+    residual_variables = tuple(residual_variable(name) for name in added.names)
+    model = run.model
+    if added.names:
+        model = with_residuals(model, set(added.names))
         work = work.overlaid(replace(added, names=residual_variables))
+        work = work.window(work.first, work.last, list(model.variables))
 
-    for span in spans:
-        work = work.overlaid(_solve_span(span, work))
+    last = run.last
+    failure = None
+    try:
+        solution = solve(
+            model,
+            FrozenDict(),
+            work.values[:, :, None],
+            [str(period) for period in work.periods],
+            work.row(run.first),
+            last=work.row(run.last),
+            unknowns=_unknowns_by_period(model, holds, work.row(run.first)),
+            terminal=run.terminal,
+        )
+    except Unsolved as unsolved:
+        failure = SolveError(unsolved.text)
+        if not unsolved.solved:
+            raise failure from unsolved
+        solution = unsolved.solution
+        last = work.first.plus(unsolved.solved[-1])
 
-    unknowns = [name for name in model.variables if name in model.endogenous]
-    solution = data.overlaid(work.window(first, last, unknowns))
-    final_residuals = work.window(first, last, residual_variables)
-    return DynamicSolution(solution, replace(final_residuals, names=tuple(names)))
+    work = replace(work, values=solution[:, :, 0])
+    solved_for = [name for name in run.model.variables if name in model.endogenous or name in instruments]
+    data = run.data.overlaid(work.window(run.first, last, solved_for))
+    residuals = replace(work.window(run.first, last, residual_variables), names=added.names)
+    return DynamicSolution(data, residuals, last, failure)
 
 
 def require_coefficients(model: Model) -> None:
@@ -84,33 +105,82 @@ def require_coefficients(model: Model) -> None:
         )
 
 
-def _solve_span(span: ModelSpan, data: Dataset) -> Dataset:
-    model = span.model
-    window = data.window(span.first.plus(-model.longest_lag), span.last, list(model.variables))
-    periods = [str(period) for period in window.periods]
-    one_scenario = window.values[:, :, None]
-    solution = solve(model, FrozenDict(), one_scenario, periods, first=model.longest_lag)
-    return replace(window, values=solution[:, :, 0])
+def _starting_residuals(run: Run, instruments: set[str]) -> Dataset:
+    """Those that are given or are to be solved for. The other equations need none."""
+    if not run.residuals and not instruments:
+        return Dataset.filled(run.first, run.last, [], 0.0)
+    given = run.residuals.columns if run.residuals else {}
+    names = [name for name in residual_names(run.model) if name in given or residual_variable(name) in instruments]
+    zeros = Dataset.filled(run.first, run.last, names, 0.0)
+    return zeros.overlaid(run.residuals.window(run.first, run.last, names)) if run.residuals else zeros
 
 
-def _starting_data(model: Model, data: Dataset, first: Period, last: Period) -> Dataset:
-    """The model's variables from as far back as the lags reach, with the history of definitions computed."""
-    start = first.plus(-model.longest_lag)
-    work = data.window(start, last, list(model.variables))
-    if start < first and any(equation.is_definition for equation in model.equations):
-        history = with_definitions(model, data, first.plus(-1))
-        work = work.overlaid(history.window(start, history.last, history.names))
-    missing = missing_values(model, work, first)
-    if not missing:
+def _unknowns_by_period(model: Model, holds: Sequence[Hold], first_row: int) -> dict[int, frozenset[str]]:
+    if not holds:
+        return {}
+    unknowns = {}
+    unknowns_of_pattern: dict[bytes, frozenset[str]] = {}  # most periods are alike
+    for row, is_held in enumerate(np.column_stack([hold.periods for hold in holds]), start=first_row):
+        pattern = is_held.tobytes()
+        if pattern not in unknowns_of_pattern:
+            active = [holds[number] for number in np.flatnonzero(is_held).tolist()]
+            still_unknown = model.endogenous.difference(hold.unknown for hold in active)
+            unknowns_of_pattern[pattern] = still_unknown.union(hold.instrument for hold in active)
+        unknowns[row] = unknowns_of_pattern[pattern]
+    return unknowns
+
+
+def _starting_data(run: Run) -> Dataset:
+    """The model's variables as far as the lags and leads reach, with the definitions computed out there."""
+    model = run.model
+    start = run.first.plus(-periods_before(model))
+    end = run.last.plus(periods_after(model))
+    work = run.data.window(start, end, list(model.variables))
+    if model.longest_lag or model.longest_lead:
+        work = _with_outer_definitions(run, work)
+    missing = missing_values(model, work, run.first, run.last, run.terminal)
+    if missing:
+        order_blocks(model)  # an unknown that was never declared passes for missing data, and this says so better
+        raise InputError(_explain_missing(run, missing))
+    return work
+
+
+def _with_outer_definitions(run: Run, work: Dataset) -> Dataset:
+    """Before and after the periods to solve. What the data say of the unknowns within them is only a guess."""
+    model = run.model
+    if not any(equation.is_definition for equation in model.equations):
         return work
+    known = run.data.window(min(run.data.first, work.first), max(run.data.last, work.last), work.names)
+    within = slice(known.row(run.first), known.row(run.last) + 1)
+    known.values[within, [column for name, column in known.columns.items() if name in model.endogenous]] = np.nan
+    computed = with_definitions(model, known, work.last if model.longest_lead else run.first.plus(-1))
+    computed.values[within] = np.nan
+    return work.overlaid(computed.window(work.first, work.last, work.names))
 
-    order_blocks(model)  # an unknown that was never declared passes for missing data, and this says so better
-    lines = [_("To solve from {first} to {last}, the model needs values of", first=first, last=last)]
+
+def _explain_missing(run: Run, missing: dict[str, list[Period]]) -> Bilingual:
+    data = run.data
+    opening = _("To solve from {first} to {last}, the model needs values of", first=run.first, last=run.last)
+    lines = [joined([verbatim(run.source), opening], ": ") if run.source else opening]
     lines += [joined([verbatim("  "), line], "") for line in _list_missing(missing, data)]
+
+    start = run.first.plus(-run.model.longest_lag)
     lacks_earlier_periods = any(periods[0] < data.first for periods in missing.values())
-    if lacks_earlier_periods and start < data.first <= first:
+    if lacks_earlier_periods and start < data.first <= run.first:
         lines.append(_("The lags reach back to {start}. Add earlier data, or start later.", start=start))
-    raise MissingData(joined(lines, "\n"))
+    if any(periods[-1] > run.last for periods in missing.values()):
+        end = run.last.plus(run.model.longest_lead)
+        lines.append(_("The leads reach to {end}. Add later data, end earlier, or use --terminal flat.", end=end))
+    if any(_has_run_out(run, name, periods[0]) for name, periods in missing.items()):
+        lines.append(_("To continue series past their data, use --extend flat or --extend growth."))
+    return joined(lines, "\n")
+
+
+def _has_run_out(run: Run, name: str, first_gap: Period) -> bool:
+    if name in run.model.endogenous or name not in run.data.columns or first_gap > run.last:
+        return False
+    known_rows = np.flatnonzero(~np.isnan(run.data.values[:, run.data.columns[name]]))
+    return bool(known_rows.size and known_rows[-1] < run.data.row(first_gap))
 
 
 def _list_missing(missing: dict[str, list[Period]], data: Dataset) -> list[Bilingual]:

@@ -1,12 +1,13 @@
-"""Reads a model file."""
+"""Reads model files."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from modex.core.errors import InputError
 from modex.core.files.opening import decoded, file_content
 from modex.core.text import Bilingual, _, joined, listed, printable, verbatim
 from modex.core.troll.language.model import Model
-from modex.core.troll.language.statements import parse_model
+from modex.core.troll.language.statements import parse_texts
 
 _NOT_TEXT = _("This is not plain text. Save the model as a text file, for example from Notepad.")
 
@@ -25,20 +26,20 @@ def read_model_text(path: Path) -> str:
     return text
 
 
-def read_model_file(path: Path) -> tuple[Model, list[Bilingual]]:
+def read_model_files(paths: Sequence[Path]) -> tuple[Model, list[Bilingual]]:
     """The model, and remarks: a misspelt name after `value` would otherwise pass for a change."""
-    model = parse_model(read_model_text(path), _printable_path(path))
+    model = parse_texts([(_printable_path(path), read_model_text(path)) for path in paths])
     if not model.equations:
         raise _file_error(
-            path,
-            _("The file has no equations. usemod opens no other file, so put changes below the model's own equations."),
+            paths[0],
+            _("The file has no equations. usemod opens no other file, so name the model's own file before this one."),
         )
     unused = model.values.keys() - model.used_names
     if not unused:
         return model, []
     names = listed(name for name in model.values if name in unused)
     message = _("{file}: Names that have a value, but that the model does not use: {names}.")
-    return model, [message.format(file=_printable_path(path), names=names)]
+    return model, [message.format(file=", ".join(map(_printable_path, paths)), names=names)]
 
 
 def _printable_path(path: Path) -> str:

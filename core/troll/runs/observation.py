@@ -1,6 +1,7 @@
 """What data say of a model before it is solved: its definitions' values, its residuals, and what is missing."""
 
 from collections import defaultdict, deque
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from modex.core.troll.language.operators import Array
 from modex.core.troll.language.syntax import Expression, Operation, Symbol
 from modex.core.troll.runs.dataset import Dataset
 from modex.core.troll.runs.periods import Period
+from modex.core.troll.solver.problem import Terminal
 
 
 def with_definitions(model: Model, data: Dataset, last: Period) -> Dataset:
@@ -42,27 +44,45 @@ def with_definitions(model: Model, data: Dataset, last: Period) -> Dataset:
 
 def observed_residuals(model: Model, data: Dataset, first: Period, last: Period) -> Array:
     """Left side less right side, (periods, equations). NaN where a value is missing or a term is undefined."""
-    filled = with_definitions(model, data, last)
-    filled = filled.window(min(first, filled.first), last, filled.names)
+    filled = _observed(model, data, first, last)
     values = _values_by_name(model, filled)
     residuals = np.empty((len(filled.values), len(model.equations)))
     for position, equation in enumerate(model.equations):
         residuals[:, position] = evaluate(equation.residual, values)
     residuals[~np.isfinite(residuals)] = np.nan
-    return residuals[filled.row(first) :]
+    return residuals[filled.row(first) : filled.row(last) + 1]
 
 
-def missing_values(model: Model, data: Dataset, first: Period) -> dict[str, list[Period]]:
-    """What a solution from the first period needs and lacks. The data reach back by the longest lag.
+def largest_terms(model: Model, positions: Sequence[int], data: Dataset, first: Period, last: Period) -> Array:
+    """The size of the largest term in these equations, (periods, positions), to judge their residuals by."""
+    filled = _observed(model, data, first, last)
+    values = _values_by_name(model, filled)
+    sizes = np.zeros((len(filled.values), len(positions)))
+    for column, position in enumerate(positions):
+        equation = model.equations[position]
+        for side in (equation.left, equation.right):
+            for term in side.operands if isinstance(side, Operation) and side.operator == "+" else [side]:
+                sizes[:, column] = np.fmax(sizes[:, column], np.abs(evaluate(term, values)))
+    return sizes[filled.row(first) : filled.row(last) + 1]
+
+
+def missing_values(
+    model: Model, data: Dataset, first: Period, last: Period, terminal: Terminal
+) -> dict[str, list[Period]]:
+    """What a solution from the first period to the last needs and lacks. The data reach as far as the lags and leads.
 
     What stands in a branch of an IF may never be needed, and is left for the solver to miss.
     """
-    is_unknown = np.isnan(data.values)
     start = data.row(first)
-    end = len(data.values)
+    end = data.row(last) + 1
+    is_unknown = np.isnan(data.values)
+    is_unknown[start:end, [column for name, column in data.columns.items() if name in model.endogenous]] = False
+    if terminal is Terminal.FLAT:
+        is_unknown[end:] &= is_unknown[end - 1]
     # Most series are whole, and are passed over without a look at their periods.
-    incomplete = _names_with_gaps(data, is_unknown) - model.endogenous
-    incomplete |= _names_with_gaps(data, is_unknown[:start]) & model.endogenous
+    incomplete = _names_with_gaps(data, is_unknown)
+    if not incomplete:
+        return {}
 
     missing_rows: dict[str, set[int]] = defaultdict(set)
     for equation, symbols in zip(model.equations, model.symbols, strict=True):
@@ -71,8 +91,7 @@ def missing_values(model: Model, data: Dataset, first: Period) -> dict[str, list
             name, lag = symbol
             if name not in incomplete:
                 continue
-            stop = min(start, end - lag) if name in model.endogenous else end - lag  # later values are solved for
-            gaps = is_unknown[start - lag : stop, data.columns[name]]
+            gaps = is_unknown[start - lag : end - lag, data.columns[name]]
             if not gaps.any():
                 continue
             if needed is None:
@@ -85,6 +104,11 @@ def missing_values(model: Model, data: Dataset, first: Period) -> dict[str, list
     for name, row_numbers in missing_rows.items():
         missing[name] = [data.first.plus(row) for row in sorted(row_numbers)]
     return missing
+
+
+def _observed(model: Model, data: Dataset, first: Period, last: Period) -> Dataset:
+    filled = with_definitions(model, data, last.plus(model.longest_lead))
+    return filled.window(min(first, filled.first), filled.last, filled.names)
 
 
 def _fill_gaps(series: Array, definition: Expression, values: ValuesByName) -> bool:

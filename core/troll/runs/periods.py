@@ -3,6 +3,9 @@
 import re
 from typing import NamedTuple
 
+from modex.core.errors import InputError
+from modex.core.text import _, quoted
+
 _PERIOD = re.compile(r"([12][0-9]{3})(?:A1?|[-: ]?[QK]([1-4])|:([1-4]))?", re.IGNORECASE)
 
 
@@ -19,6 +22,19 @@ class Period(NamedTuple):
     def plus(self, periods: int) -> "Period":
         return Period(self.serial + periods, self.per_year)
 
+    @property
+    def year(self) -> "Period":
+        return Period(self.serial // self.per_year, per_year=1)
+
+    @property
+    def first_quarter(self) -> "Period":
+        """That of its year."""
+        return Period(self.year.serial * 4, per_year=4)
+
+    @property
+    def last_quarter(self) -> "Period":
+        return self.first_quarter.plus(3)
+
 
 def find_period(text: str) -> Period | None:
     """`2001` or `2001Q3`; also TROLL's `2001A`, Statistics Norway's `2001K3` and FAME's `2001:3`."""
@@ -30,6 +46,14 @@ def find_period(text: str) -> Period | None:
     if quarter:
         return Period(year * 4 + int(quarter) - 1, per_year=4)
     return Period(year, per_year=1)
+
+
+def require_period(word: str, option: str) -> Period:
+    period = find_period(word)
+    if period is None:
+        message = _("{option} {text} is not a period. Give a year or a quarter, as in 2001 or 2001Q3.")
+        raise InputError(message.format(option=option, text=quoted(word)))
+    return period
 
 
 def periods_between(first: Period, last: Period) -> list[Period]:

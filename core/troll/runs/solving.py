@@ -1,56 +1,85 @@
 """`modex model solve`: from the files to the solution, as a data file with the unknowns filled in."""
 
-from pathlib import Path
 from typing import NamedTuple
 
-from modex.core.errors import InputError
-from modex.core.reports.parts import Level, Note, Report
-from modex.core.text import _, joined, verbatim
+from modex.core.errors import ModexError
+from modex.core.reports.parts import Note, Report
+from modex.core.text import _
+from modex.core.troll.language.model import Model
+from modex.core.troll.runs.calibration import calibrate_model
 from modex.core.troll.runs.dataset import Dataset
-from modex.core.troll.runs.dynamics import MissingData, simulate_model
-from modex.core.troll.runs.inputs import InputReader, require_span
+from modex.core.troll.runs.dynamics import DynamicSolution, Run, simulate_model
+from modex.core.troll.runs.inputs import InputReader, MergedData, file_names
 from modex.core.troll.runs.periods import Period
-from modex.core.troll.runs.solution_report import dataset_report
+from modex.core.troll.runs.presentation import SHOWN_BY_DEFAULT, charted, has_whole_year, in_years, marked_as_partial
+from modex.core.troll.runs.request import Request, View
+from modex.core.troll.runs.residuals import residual_names
+from modex.core.troll.runs.selection import find_names
+from modex.core.troll.runs.solution_report import dataset_report, solution_charts
 
 
 class SolvedModel(NamedTuple):
     report: Report
-    residuals: Dataset  # those that were added, given or calibrated
+    residuals: Dataset  # with `calibrate`, those of every equation
+    failure: ModexError | None  # why the report is partial
 
 
-def solve_model_file(
-    model_path: Path,
-    data_path: Path,
-    first: Period,
-    last: Period,
-    *,
-    coefficients_path: Path | None = None,
-    residuals_path: Path | None = None,
-    calibrate: bool = False,
-) -> SolvedModel:
-    reader = InputReader()
+def solve_model_files(request: Request, first: Period, last: Period, view: View, *, calibrate: bool) -> SolvedModel:
+    reader = InputReader(request)
     with reader.notes_in_errors():
-        model = reader.read_model(model_path, coefficients_path)
-        data_file = reader.read_data(data_path, model)
-        require_span(first, last, data_file.data, data_path)
-        residuals = reader.read_residuals(residuals_path, model, first, last) if residuals_path else None
-        try:
-            simulation = simulate_model(model, data_file.data, first, last, residuals=residuals, calibrate=calibrate)
-        except MissingData as error:
-            raise InputError(joined([verbatim(str(data_path)), error.text], ": ")) from error
+        model = reader.read_model()
+        merged = reader.read_data(model)
+        run = reader.read_run(model, merged, first, last)
+        shown = find_series(run, view)
+        solved, notes = solve_run(run, calibrate=calibrate)
+        if solved.failure and view.annual and not has_whole_year(min(run.data.first, first), solved.last):
+            raise solved.failure
 
-    notes = list(reader.notes)
-    if residuals_path:
-        notes.append(Note(Level.BASIS, _("Residuals from {file} are added.", file=residuals_path.name)))
-    if calibrate:
-        text = _("The residuals are calibrated, so the solution passes through the unknowns' data.")
-        notes.append(Note(Level.BASIS, text))
     title = _(
         "{model} solved from {first} to {last}, on {data}",
-        model=model_path.name,
+        model=file_names(request.models),
         first=first,
-        last=last,
-        data=data_path.name,
+        last=solved.last,
+        data=file_names(request.data),
     )
-    report = dataset_report(title, simulation.solution, data_file.period_heading, data_file.headings)
-    return SolvedModel(report.with_parts(*notes), simulation.residuals)
+    report = _report(Report(title, [*notes, *reader.notes]), run, solved, merged, shown, view)
+    if solved.failure:
+        report = marked_as_partial(report, solved.last)
+    residuals = _of_every_equation(model, solved.residuals) if calibrate else solved.residuals
+    return SolvedModel(report, residuals, solved.failure)
+
+
+def solve_run(run: Run, *, calibrate: bool) -> tuple[DynamicSolution, list[Note]]:
+    return calibrate_model(run) if calibrate else (simulate_model(run), [])
+
+
+def find_series(run: Run, view: View) -> list[str]:
+    """Those that `--show` names, among the model's variables and the data's other series."""
+    names = dict.fromkeys([*run.model.variables, *run.data.names]) if view.show else {}
+    return find_names(view.show, names, _("The model has no variable {name}."))
+
+
+def solved_series(solved: DynamicSolution, shown: list[str]) -> Dataset:
+    """After a failure the data are cut off, since an unknown's later figures would pass for the solution."""
+    data = solved.solution
+    if not shown and not solved.failure:
+        return data
+    return data.window(data.first, solved.last if solved.failure else data.last, shown or data.names)
+
+
+def _report(
+    heading: Report, run: Run, solved: DynamicSolution, merged: MergedData, shown: list[str], view: View
+) -> Report:
+    data, annual_notes = in_years(solved_series(solved, shown), view.annual)
+    unknowns = [name for name in run.model.variables if name in run.model.endogenous]
+    names, chart_notes = charted(shown or unknowns[:SHOWN_BY_DEFAULT])
+    if view.annual:
+        charts = solution_charts(data, names, run.first.year, solved.last.year)
+    else:
+        charts = solution_charts(data, names, run.first, solved.last)
+    figures = dataset_report(heading.title, data, merged.period_heading, merged.headings)
+    return figures.with_parts(*charts, *heading.parts, *annual_notes, *chart_notes)
+
+
+def _of_every_equation(model: Model, residuals: Dataset) -> Dataset:
+    return Dataset.filled(residuals.first, residuals.last, residual_names(model), 0.0).overlaid(residuals)

@@ -1,0 +1,65 @@
+"""Which examples there are, and how one is written to a folder."""
+
+from collections.abc import Mapping
+from importlib.resources import files
+from pathlib import Path
+from typing import NamedTuple
+
+from modex.core.errors import InputError, StorageError
+from modex.core.files.atomic_write import write_whole
+from modex.core.text import Bilingual, _, listed, quoted
+
+
+class Example(NamedTuple):
+    name: str  # also that of its folder under `data/`
+    subject: Bilingual
+    first_command: str  # to try in the folder that it is written to
+
+    def files(self) -> dict[str, bytes]:
+        folder = files(__package__) / "data" / self.name
+        return {file.name: file.read_bytes() for file in sorted(folder.iterdir(), key=lambda file: file.name)}
+
+
+EXAMPLES = (
+    Example(
+        "quarterly",
+        _("A small made-up quarterly model, for shift analysis as on KVARTS"),
+        "modex model shift economy.inp --data economy.csv --from 2027Q1 --to 2032Q4 --change G+10 --annual mean",
+    ),
+)
+
+
+def example_named(name: str) -> Example:
+    for example in EXAMPLES:
+        if example.name == name.lower():
+            return example
+    names = listed(example.name for example in EXAMPLES)
+    raise InputError(_("There is no example {name}. There are: {names}.", name=quoted(name), names=names))
+
+
+def write_example(example: Example, folder: Path) -> list[str]:
+    """Gives the names of its files. Nothing is written if the folder has one of them with other contents."""
+    contents = example.files()
+    try:
+        _refuse_to_overwrite(contents, folder)
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise StorageError(_("Could not write {path}: {cause}.", path=folder, cause=error.strerror)) from error
+    for name, content in contents.items():
+        if not (folder / name).exists():
+            write_whole(folder / name, content)
+    return list(contents)
+
+
+def _refuse_to_overwrite(contents: Mapping[str, bytes], folder: Path) -> None:
+    if folder.exists() and not folder.is_dir():
+        raise InputError(_("{path} is a file. Name a folder to write the example to.", path=folder))
+    in_the_way = []
+    for name, content in contents.items():
+        path = folder / name
+        is_there = path.exists() or path.is_symlink()
+        if is_there and not (path.is_file() and path.read_bytes() == content):
+            in_the_way.append(str(path))
+    if in_the_way:
+        message = _("The example would replace {files}, so nothing is written. Name another folder.")
+        raise InputError(message.format(files=listed(in_the_way)))
