@@ -115,7 +115,7 @@ def cut_back(databank: Databank, base_year: int) -> Databank:
 
 
 def _pool_and_forecast(pooled: PooledEstimator, past: Databank, assumptions: Assumptions, horizon: int) -> PastForecast:
-    estimation = pooled.estimate(pooled.years_up_to(past.base_year))
+    estimation = pooled.estimate(past.base_year)
     result = simulate(assumptions, horizon, databank=replace(past, coefficients=estimation.coefficients))
     return PastForecast(result, estimation.not_estimated)
 

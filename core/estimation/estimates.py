@@ -33,16 +33,13 @@ def estimate(
 
         return estimate_each(databank, years, restrict)
 
-    pooled = PooledEstimator(growth)
-    if first is None:
-        years = pooled.years_up_to(years[-1])
-    estimation = pooled.estimate(years)
+    estimation = PooledEstimator(growth).estimate(years[-1], first)
     if not any(fit.years for fit in estimation.fits):
         raise InputError(
             _(
                 "No equation can be estimated from {name} in {years}. {cause}",
                 name=databank.name,
-                years=span(years[0], years[-1]),
+                years=span(estimation.years[0], estimation.years[-1]),
                 cause=_("Each needs at least {count} years with the growth of all its series.", count=FEWEST_YEARS),
             )
         )

@@ -18,11 +18,7 @@ if TYPE_CHECKING:
 
 _NORWAYS_DEMAND = {
     "ETABEN": _("The market"),
-    "SIGMA": _("The relative price, in all"),
-    "ALFA0": _("Its share in the same year"),
-    "ALFA1": _("Its share a year later"),
-    "ALFA2": _("Its share two years later"),
-    "ALFA3": _("Its share three years later"),
+    "SIGMA": _("The relative price"),
     "RONE": _("Last year's residual"),
 }
 _NORWAYS_PRICE = {

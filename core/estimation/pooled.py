@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.provenance import EstimationMethod, EstimationRecord
 from modex.core.estimation.growth import Growth
 from modex.core.estimation.panel import RHO_BOUND, Panel
 from modex.core.estimation.revised_equations import (
     CAPACITY_BOUNDS,
-    DEMAND_BOUNDS,
     FOREIGN_CODES,
-    IMPORT_BOUNDS,
     PRICE_BOUNDS,
+    VOLUME_BOUNDS,
     Bounds,
     Panels,
     demand_prior,
@@ -32,7 +32,8 @@ from modex.core.model.editions import HELPER_COEFFICIENTS, REVISED_EDITION
 from modex.core.model.series import Series
 from modex.core.troll.language.operators import Array
 
-SAMPLE_YEARS = 30  # unless the first year is given
+SAMPLE_YEARS = 30
+IMPORT_YEARS = 15  # as many as in 1981. D1 also carries the trend of trade, which changes
 HELPERS = HELPER_COEFFICIENTS | {"RO.NO": "RONP"}
 
 _LEAST_ELASTICITY = 1e-6  # the means are inside their bounds already, and this keeps rounding from taking them out
@@ -88,17 +89,22 @@ class PooledEstimator:
         self._years = growth.years
         self._panels = Panels.of(growth)
 
-    def years_up_to(self, last: int) -> range:
-        return range(max(last - SAMPLE_YEARS + 1, self._years.start), last + 1)
-
-    def estimate(self, years: range) -> PooledEstimation:
-        window = slice(years.start - self._years.start, years.stop - self._years.start)
-        panels = Panels(*(panel.during(window) for panel in self._panels))
+    def estimate(self, last: int, first: int | None = None) -> PooledEstimation:
+        """Without a first year, each equation has the number of years that suits it."""
+        years = self._span(first, last, SAMPLE_YEARS)
+        import_years = self._span(first, last, IMPORT_YEARS)
+        panels = Panels(
+            prices=self._during(self._panels.prices, years),
+            imports=self._during(self._panels.imports, import_years),
+            demand=self._during(self._panels.demand, years),
+            norways_price=self._during(self._panels.norways_price, years),
+            norways_price_with_capacity=self._during(self._panels.norways_price_with_capacity, years),
+        )
         with_capacity = bool(panels.norways_price_with_capacity.used.any())
 
         prices = _fit(panels.prices, price_prior(), prior_from_1981("RO"), PRICE_BOUNDS)
-        imports = _fit(panels.imports, prior_from_1981("D1", "D2"), prior_from_1981("ROB"), IMPORT_BOUNDS)
-        demand = _fit(panels.demand, demand_prior(), imports.rho.newcomer, DEMAND_BOUNDS)
+        imports = _fit(panels.imports, prior_from_1981("D1", "D2"), prior_from_1981("ROB"), VOLUME_BOUNDS)
+        demand = _fit(panels.demand, demand_prior(), imports.rho.newcomer, VOLUME_BOUNDS)
         norways_price = _fit(
             panels.norways_price_with_capacity if with_capacity else panels.norways_price,
             norways_price_prior(prices.slopes.newcomer, with_capacity),
@@ -117,10 +123,18 @@ class PooledEstimator:
             *_fits(demand, "XEN", [NORWAY], years),
             *_fits(norways_price, "PE", [NORWAY], years),
             *_fits(prices, "PE", FOREIGN_CODES, years),
-            *_fits(imports, "B", CODES, years),
+            *_fits(imports, "B", CODES, import_years),
         ]
         coefficients = FrozenDict((name, found.values[name]) for name in REVISED_EDITION.coefficient_symbols)
         return PooledEstimation(years, coefficients, FrozenDict(found.std_errors), tuple(fits), with_capacity)
+
+    def _span(self, first: int | None, last: int, usual_count: int) -> range:
+        if first is None:
+            first = max(last - usual_count + 1, self._years.start)
+        return range(first, last + 1)
+
+    def _during(self, panel: Panel, years: range) -> Panel:
+        return panel.during(slice(years.start - self._years.start, years.stop - self._years.start))
 
 
 def _fit(panel: Panel, prior: Prior, rho_prior: Prior, bounds: Bounds) -> _Block:
@@ -201,15 +215,10 @@ class _Found:
         slopes = block.slopes.members
         elasticities = np.maximum(slopes.mean, _LEAST_ELASTICITY)
         self._add(["ETABEN"], elasticities[:, 0], slopes.variances[:, 0])
+        self._add(["SIGMA"], elasticities[:, 1], slopes.variances[:, 1])
         self._add_slope(["RONE"], block.rho.members, 0)
-
-        by_lag = elasticities[0, 1:]
-        covariance = slopes.covariance[0, 1:, 1:]
-        sigma = by_lag.sum()
-        weights = by_lag / sigma
-        derivatives = (np.eye(len(weights)) - weights[:, None]) / sigma  # of each weight, by each lag's slope
-        self._add(["SIGMA"], np.array([sigma]), np.array([covariance.sum()]))
-        self._add(LAG_WEIGHTS, weights, np.diagonal(derivatives @ covariance @ derivatives.T))
+        published = builtin_databank().coefficients
+        self.values |= {name: published[name] for name in LAG_WEIGHTS}
 
     def add_helpers(self) -> None:
         for helper, own in HELPERS.items():

@@ -10,7 +10,6 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.estimation.growth import Growth, lag
 from modex.core.estimation.panel import Panel
 from modex.core.estimation.shrinkage import Prior
-from modex.core.model.coefficients import LAG_WEIGHTS
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.series import Series
 from modex.core.troll.language.operators import Array
@@ -38,10 +37,8 @@ PRICE_BOUNDS = _bounds(([0, 1, 0], 0), ([0, 0, 1], 0), ([0, -1, -1], -1))
 CAPACITY_BOUNDS = _bounds(
     ([0, 1, 0, 0, 0], 0), ([0, 0, 1, 0, 0], 0), ([0, -1, -1, 0, 0], -1), ([0, 0, 0, 1, 0], 0), ([0, 0, 0, 0, -1], 0)
 )
-# D1 and D2.
-IMPORT_BOUNDS = Bounds(np.eye(2), np.zeros(2))
-# ETABEN, and then SIGMA times each lag's weight.
-DEMAND_BOUNDS = Bounds(np.eye(5), np.zeros(5))
+# D1 and D2, or ETABEN and SIGMA.
+VOLUME_BOUNDS = Bounds(np.eye(2), np.zeros(2))
 
 
 class Panels(NamedTuple):
@@ -84,8 +81,7 @@ def norways_price_prior(others: Prior, with_capacity: bool) -> Prior:
 @cache
 def demand_prior() -> Prior:
     published = builtin_databank().coefficients
-    each_lag = [published["SIGMA"] / len(LAG_WEIGHTS)] * len(LAG_WEIGHTS)
-    return _half_normal([published["ETABEN"], *each_lag])
+    return _half_normal([published["ETABEN"], published["SIGMA"]])
 
 
 @cache
@@ -141,12 +137,9 @@ def _demand(growth: Growth) -> Panel:
     costs = growth[Series("V", NORWAY)]
     market = growth[Series("BEN", NORWAY)]
     relative_price = growth.version.model.values["W10.10"] * (growth[Series("PE", NORWAY)] - growth[rivals])
-    earlier = []
-    for years in range(1, len(LAG_WEIGHTS)):
-        earlier.append(np.nan_to_num(lag(relative_price, years)))  # unknown counts as zero, as when a forecast starts
     cost_shifts = [growth.at_cost[rivals] - costs, growth[Series("PO", NORWAY)] - costs]
     volume = growth[Series("XEN", NORWAY)]
-    return Panel.of(volume, [market, relative_price, *earlier], [market, *cost_shifts, *earlier])
+    return Panel.of(volume, [market, relative_price], [market, *cost_shifts])
 
 
 def _by_country(growth: Growth, variable: str, codes: tuple[str, ...]) -> Array:
