@@ -1,5 +1,6 @@
 """Shows on standard error how far a long job has come."""
 
+import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -7,7 +8,11 @@ from contextlib import contextmanager
 
 import click
 
+from modex.core.stages import ReportStage, Stage
+from modex.core.text import Language
+
 _SECONDS_BETWEEN_LOGGED = 2.0
+_BAR_WIDTH = 20
 
 
 @contextmanager
@@ -33,3 +38,29 @@ def progress_line(quiet_seconds: float = 0) -> Iterator[Callable[[str], None]]:
     finally:
         if is_terminal and has_written:
             click.echo(err=True)
+
+
+@contextmanager
+def progress_bar(language: Language) -> Iterator[ReportStage]:
+    """On a terminal it is wiped at the end, to leave the screen to the answer. A log gets a line now and then."""
+    if not sys.stderr.isatty():
+        with progress_line() as show:
+            yield lambda stage: show(stage.text.show(language))
+        return
+    shown = ""
+
+    def draw(line: str) -> None:
+        nonlocal shown
+        line = line[: shutil.get_terminal_size().columns - 1]
+        if line != shown:
+            click.echo(f"\r{line.ljust(len(shown))}\r", err=True, nl=False)
+        shown = line
+
+    try:
+        yield lambda stage: draw(f"[{_bar(stage)}] {stage.text.show(language)}")
+    finally:
+        draw("")
+
+
+def _bar(stage: Stage) -> str:
+    return ("#" * round((stage.done or 0) * _BAR_WIDTH)).ljust(_BAR_WIDTH, ".")

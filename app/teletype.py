@@ -8,6 +8,7 @@ from typing import BinaryIO
 import click
 
 from modex.app.output import terminal_width
+from modex.app.progress import progress_bar
 from modex.core.errors import InputError, StorageError
 from modex.core.files.opening import MOST_BYTES
 from modex.core.reports.text import part_lines, wrap_text
@@ -45,13 +46,21 @@ class Teletype:
         """False if the line could not be saved."""
         self.lines_read += 1
         reply = self.dialogue.answer(line)
+        if reply.job:
+            self._print(reply.output)
+            with progress_bar(self.language) as report:
+                last_step = reply.job(report)
+            reply = last_step()
         if reply.refusal and reply.unsaved and (self.strict or not can_retry):
             raise StorageError(self._with_line_number(reply.refusal))
-        for output in reply.output:
-            click.echo("\n".join(map(printable, self._lines(output))))
+        self._print(reply.output)
         if reply.refusal and self.strict:
             raise InputError(self._with_line_number(reply.refusal))
         return not reply.unsaved
+
+    def _print(self, outputs: tuple[Output, ...]) -> None:
+        for output in outputs:
+            click.echo("\n".join(map(printable, self._lines(output))))
 
     def _with_line_number(self, refusal: Bilingual) -> Bilingual:
         """The refusal stays in the dialogue's language."""

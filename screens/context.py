@@ -10,7 +10,7 @@ from modex.core.text import Bilingual, Language, printable
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import StoredDataset, list_entries
 from modex.sessions.dialogue import Dialogue
-from modex.sessions.replies import Output, Reply
+from modex.sessions.replies import Job, Output, Reply
 from modex.sessions.state import State
 from modex.sessions.turn import Turn
 
@@ -25,6 +25,7 @@ class AppContext:
     dialogue: Dialogue
     language: Language
     pending_output: list[Exchange | Output] = field(default_factory=list)  # what the transcript has yet to show
+    pending_job: Job | None = None  # what the dialogue's screen has yet to run
 
     @property
     def state(self) -> State:
@@ -49,6 +50,7 @@ class AppContext:
         self.pending_output.append(Exchange(self.dialogue.prompt.label, line))
         reply = self.dialogue.answer(line)
         self.pending_output += reply.output
+        self.pending_job = reply.job
         return reply
 
     def edit(self, what: Bilingual, change: Callable[[Turn], None]) -> Reply:

@@ -67,6 +67,7 @@ class DialogueScreen(ModexScreen):
         self._panels_close_at_next_answer = False
         self._table_begins_out_of_view = False
         self._box_title = Content("")
+        self._lines_after_job: list[str] = []  # the rest of a paste
         context.pending_output += context.dialogue.answer("&MODEX").output
 
     @property
@@ -117,6 +118,11 @@ class DialogueScreen(ModexScreen):
         self._line.start_afresh()
         self._choices.offer([*prompt.choices, *self._names_to_choose(prompt)])
         self._preview()
+        if context.pending_job:
+            from modex.screens.job_window import JobWindow  # the first screen can do without its widgets
+
+            self.app.push_screen(JobWindow(context, context.pending_job), self._take_outcome_of_job)
+            context.pending_job = None
 
     def report(self, reply: Reply) -> None:
         """The transcript shows it."""
@@ -178,11 +184,26 @@ class DialogueScreen(ModexScreen):
                 )
                 self.context.pending_output.append(Message(warning, "warning"))
                 break
-            if self.context.state.ended:
+            if reply.job:
+                self._lines_after_job = lines[number:]
+            if reply.job or self.context.state.ended:
                 break
         if self._panels_cover_transcript and (self._panels_close_at_next_answer or _needs_reading(reply)):
             self.panels_toggled = False
             self._panels_close_at_next_answer = False
+        self.redraw()
+
+    def _take_outcome_of_job(self, reply: Reply | None) -> None:
+        lines = self._lines_after_job
+        self._lines_after_job = []
+        self.context.pending_output += reply.output if reply else [Message(_("Stopped. Nothing is changed."))]
+        if self._panels_cover_transcript:
+            self.panels_toggled = False
+        if lines and reply and not reply.refusal:
+            self._give_to_dialogue(lines)
+            return
+        if lines:
+            self.context.pending_output.append(Message(_("The rest of the paste was not used."), "warning"))
         self.redraw()
 
     def _names_to_choose(self, prompt: Prompt) -> list[Choice]:

@@ -3,14 +3,18 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.rates import MOST_YEARS
 from modex.core.model.versions import ModelVersion
+from modex.core.stages import ReportStage
 from modex.core.text import Bilingual, _, joined, quoted, verbatim
 from modex.sessions.archive.lock import Lock
 from modex.sessions.archive.transaction import NeedsArchive, Transaction
+from modex.sessions.macros import update
 from modex.sessions.macros.modex import is_choosing_archive
 from modex.sessions.macros.steps import Action, Step
 from modex.sessions.macros.troll import COMMAND_MARK, MACROS, command_name, is_command, run_command
@@ -20,6 +24,9 @@ from modex.sessions.state import Basis, State
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.undo import UndoHistory, UndoRecorder
 from modex.sessions.words import HELP, Words
+
+if TYPE_CHECKING:
+    from modex.core.estimation.update import Update
 
 LONGEST_LINE = 10_000
 
@@ -31,12 +38,15 @@ class Dialogue:
     """
 
     def __init__(self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None) -> None:
-        self.databank = databank
         self.basis = Basis(databank, model)
         self.state = State()
         self.undo_history = UndoHistory()
         self._is_interactive = interactive
         self._lock = Lock()
+
+    @property
+    def databank(self) -> Databank:
+        return self.basis.databank
 
     @property
     def prompt(self) -> Prompt:
@@ -79,10 +89,34 @@ class Dialogue:
             self.state = turn.state
             self.undo_history = turn.recorder.history_at(turn.state)
         except StorageError as error:
-            return Reply((Message(error.text, "refusal"),), error.text, unsaved=True)
+            return _refusal(error.text)._replace(unsaved=True)
         finally:
             self._lock.release(but="" if self.state.ended else self.state.initials)
-        return Reply(tuple(turn.output), refusal)
+        job = None if turn.update_from is None else partial(self._prepare_update, turn.update_from)
+        return Reply(tuple(turn.output), refusal, job=job)
+
+    def _prepare_update(self, files: tuple[Path, ...], report: ReportStage) -> Callable[[], Reply]:
+        try:
+            return partial(self._finish_update, update.prepare(files, report))
+        except ModexError as error:
+            return partial(_refusal, error.text)
+
+    def _finish_update(self, prepared: "Update") -> Reply:
+        """A macro that was under way keeps its restart point, with the databank that it was on."""
+        try:
+            databank, output = update.store(prepared)
+        except StorageError as error:
+            return _refusal(error.text)
+        obstacle = update.why_not_to_move(self.basis, databank)
+        if obstacle:
+            return Reply((*output, obstacle))
+        begin = partial(update.begin_on_new_databank, initials=self.state.initials)
+        is_in_modex = bool(self.state.initials) or isinstance(self.state.place, ModexPlace)
+        self.basis = self.basis._replace(databank=databank)
+        self.state = State(ModexPlace() if is_in_modex else TrollPlace())
+        self.undo_history = UndoHistory()
+        reply = self._take_turn(verbatim("&UPDATE"), partial(_attempt, action=begin))
+        return Reply((*output, *reply.output), reply.refusal)
 
 
 def prompt_at(state: State, databank: Databank) -> Prompt:
@@ -96,6 +130,10 @@ def prompt_at(state: State, databank: Databank) -> Prompt:
     }
     step = _step_at(state.place)
     return Prompt(step.question.label.format(**fields), step.question.help.format(**fields), step.choices, step.expects)
+
+
+def _refusal(text: Bilingual) -> Reply:
+    return Reply((Message(text, "refusal"),), text)
 
 
 def _step_at(place: Place) -> Step:

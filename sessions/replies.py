@@ -1,8 +1,10 @@
 """What the dialogue gives an interface: output for an answer, and the next prompt."""
 
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from modex.core.reports.parts import ShownPart
+from modex.core.stages import ReportStage
 from modex.core.text import Bilingual, Language
 
 Tone = Literal["plain", "heading", "help", "warning", "refusal"]
@@ -47,3 +49,8 @@ class Reply(NamedTuple):
     output: tuple[Output, ...] = ()
     refusal: Bilingual | None = None  # also in the output
     unsaved: bool = False  # the archive could not be written, so the whole line has to be given again
+    job: "Job | None" = None  # what the interface must run before the next prompt
+
+
+# It takes long, changes nothing, and may run in any thread. It gives a quick last step, for the dialogue's own thread.
+Job = Callable[[ReportStage], Callable[[], Reply]]

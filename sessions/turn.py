@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, TypeVar
 
 from modex.core.databanks.databank import Databank
@@ -49,6 +50,7 @@ class Turn:
     recorder: UndoRecorder
     is_interactive: bool  # someone is there to answer a question that a script would not expect
     output: list[Output] = field(default_factory=list)
+    update_from: tuple[Path, ...] | None = None  # the files of an &UPDATE, which follows the turn
 
     @property
     def databank(self) -> Databank:

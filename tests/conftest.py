@@ -8,6 +8,7 @@ import pytest
 from made_up_sources import write_sources
 
 from modex.app.cli import main
+from modex.core.databanks.servers import Servers
 from modex.core.databanks.store import save_databank
 from modex.core.databanks.today import make_revised_databank, read_sources
 
@@ -39,9 +40,12 @@ def unestimated_today(today_files):
 
 
 @pytest.fixture(scope="session")
-def today_databank(unestimated_today):
+def today_databank(today_files):
     """What `modex update` makes of the made-up files, with the base year 2025. It is not stored."""
-    return unestimated_today
+    from modex.core.estimation.update import UpdateRequest, prepare_update
+
+    nowhere = Servers("not-in-tests", "not-in-tests", timeout=1)
+    return prepare_update(UpdateRequest(nowhere, today_files), lambda stage: None).databank
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 # In the order of the help. Each is `command` in its module, which is imported only when it is used.
 COMMANDS = (
+    "update",
     "classic",
     "demo",
     "run",

@@ -8,10 +8,11 @@ import click
 
 from modex.app.options import FILE, country_option
 from modex.app.output import Destination, output_options, remark, terminal_width
-from modex.app.progress import progress_line
+from modex.app.progress import progress_bar
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.importing import import_databank
 from modex.core.databanks.report import databank_report, import_report, list_report
+from modex.core.databanks.servers import TIMEOUT, chosen_servers
 from modex.core.databanks.store import (
     databank_names,
     delete_databank,
@@ -25,7 +26,10 @@ from modex.core.reports.parts import Paragraph
 from modex.core.reports.text import report_text
 from modex.core.text import Bilingual, _, joined
 
-AMECO_URL = "https://ec.europa.eu/economy_finance/db_indicators/ameco/documents/ameco0.zip"
+timeout_option = click.option(
+    "--timeout", type=click.IntRange(1, 3600), default=TIMEOUT, metavar="SECONDS", help=f"Default: {TIMEOUT}."
+)
+trade_year_option = click.option("--trade-year", type=int, metavar="YEAR", help="Which year of the trade file to use.")
 
 
 @click.group("databank")
@@ -34,9 +38,9 @@ def command() -> None:
 
 
 def _import_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    base_year = "The last year of history. Default: the files' last, or AMECO's last less 3."
+    base_year = "The last year of history. Default: the files' last, or AMECO's last outcome."
     for option in (
-        click.option("--trade-year", type=int, metavar="YEAR", help="Which year of the trade file to use."),
+        trade_year_option,
         click.option("--trade", type=FILE, metavar="FILE", help="A trade matrix. Default: the 1981 note's."),
         click.option("--base-year", type=int, metavar="YEAR", help=base_year),
     ):
@@ -46,13 +50,13 @@ def _import_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
 @command.command()
 @click.argument("files", nargs=-1, type=FILE, metavar="[FILE]...")
-@click.option("--url", default=AMECO_URL, metavar="URL", help="Where to fetch the zip. Default: the Commission's.")
+@click.option("--url", metavar="URL", help="Where to fetch the zip. Default: the Commission's.")
 @click.option("--name", default="ameco", metavar="NAME", help="What to call the databank. Default: ameco.")
-@click.option("--timeout", type=click.IntRange(1, 3600), default=30, metavar="SECONDS", help="Default: 30.")
+@timeout_option
 @_import_options
 def download(
     files: tuple[Path, ...],
-    url: str,
+    url: str | None,
     name: str,
     timeout: int,
     base_year: int | None,
@@ -66,14 +70,9 @@ def download(
     from modex.core.databanks.download import download_ameco  # the web modules are slow to load
 
     name_to_save(name)
-    _check_trade_year(trade, trade_year)
-    with progress_line() as show:
-
-        def progress(received: int, size: int | None) -> None:
-            show(_describe_progress(received, size).en)
-
-        progress(0, None)
-        downloaded = download_ameco(url, timeout, progress)
+    check_trade_year(trade, trade_year)
+    with progress_bar("en") as report:
+        downloaded = download_ameco(chosen_servers(url, timeout=timeout), report)
     databank, remarks = import_databank(name, files, base_year, trade, trade_year, downloaded)
     _check_and_store(databank, remarks)
 
@@ -90,7 +89,7 @@ def import_(
     AMECO's may be loose, in a folder or in zips. Your own have the header variable,country,1974,1975,... and levels of
     PE, B, V, R, PA, XEN and KAP. Later files override earlier ones, series by series.
     """
-    _check_trade_year(trade, trade_year)
+    check_trade_year(trade, trade_year)
     databank, remarks = import_databank(name, files, base_year, trade, trade_year)
     _check_and_store(databank, remarks)
 
@@ -148,15 +147,9 @@ def delete(name: str) -> None:
     )
 
 
-def _check_trade_year(trade: Path | None, trade_year: int | None) -> None:
+def check_trade_year(trade: Path | None, trade_year: int | None) -> None:
     if trade_year is not None and trade is None:
         raise InputError(_("--trade-year picks a year of a trade file. Give that file with --trade."))
-
-
-def _describe_progress(received: int, size: int | None) -> Bilingual:
-    if size:
-        return _("Downloading AMECO: {received:.1f} of {size:.1f} MB", received=received / 1e6, size=size / 1e6)
-    return _("Downloading AMECO: {received:.1f} MB", received=received / 1e6)
 
 
 def _check_and_store(databank: Databank, remarks: list[Bilingual]) -> None:

@@ -77,9 +77,15 @@ class Databank:
         return range(self.base_year + 1, max(last_years, default=self.base_year) + 1)
 
     @property
+    def main_outlook_years(self) -> range:
+        """Those that most series have. Statistics Norway looks further ahead than AMECO."""
+        last_years = sorted(max(levels) for levels in self.outlook.values()) or [self.base_year]
+        return range(self.base_year + 1, last_years[len(last_years) // 2] + 1)
+
+    @property
     def outlook_span(self) -> str:
         """As in a message: 2022-2024."""
-        years = self.outlook_years
+        years = self.main_outlook_years
         return span(years[0], years[-1]) if years else ""
 
     @cached_property

@@ -1,107 +1,116 @@
-"""Fetches AMECO from the European Commission, or from a copy of it."""
+"""Downloads AMECO from the European Commission, and tables from Statistics Norway's StatBank."""
 
-import time
-from collections.abc import Callable
 from datetime import date
-from http.client import HTTPException, IncompleteRead
-from urllib.error import HTTPError, URLError
 from urllib.parse import urlsplit
-from urllib.request import Request, urlopen
 
 from modex.core.databanks.ameco import AMECO_ROWS
 from modex.core.databanks.ameco_file import read_ameco_zip
+from modex.core.databanks.fetching import Fetch, FetchError, address_to_record, fetch, without_full_stop
 from modex.core.databanks.importing import DownloadedAmeco, make_ameco_databank
 from modex.core.databanks.provenance import Download
+from modex.core.databanks.servers import Servers
+from modex.core.databanks.statbank import FORECASTS, NATIONAL_ACCOUNTS, StatbankFile, StatbankTable, TableSpec
+from modex.core.databanks.statbank_file import MOST_STATBANK_BYTES
+from modex.core.databanks.statbank_json import read_json_stat
+from modex.core.databanks.today import Sources
 from modex.core.errors import InputError, ModexError
-from modex.core.files.opening import MOST_BYTES
+from modex.core.files.opening import MOST_BYTES, decoded
 from modex.core.files.zips import is_zip
-from modex.core.text import Bilingual, _, printable, quoted, verbatim
+from modex.core.stages import ReportStage
+from modex.core.text import Bilingual, _, printable, verbatim
 
-ReportProgress = Callable[[int, int | None], None]  # bytes so far, and in all if the server tells
-
-_CHUNK = 1 << 16
-_TIMEOUTS_IN_ALL = 20  # ends a download that trickles, and so never falls silent
+_AMECO = verbatim("AMECO")
+_WAITS = (1.0, 2.0, 4.0)
 
 
 class DownloadError(ModexError):
-    def __init__(self, url: str, cause: Bilingual) -> None:
+    def __init__(self, name: Bilingual, cause: Bilingual, url: str, command: str) -> None:
         super().__init__(
             _(
-                "Could not download AMECO: {cause}. Nothing is changed.\n"
-                "To do it by hand, save {url} with a browser, then run: modex databank import ameco0.zip --name ameco",
-                cause=Bilingual(cause.no.rstrip("."), cause.en.rstrip(".")),
-                url=url,
+                "Could not download {name}: {cause}. Nothing is changed.\n"
+                "To do it by hand, save {url} with a browser, then run: {command}",
+                name=name,
+                cause=without_full_stop(cause),
+                url=printable(url),
+                command=command,
             )
         )
 
 
-def download_ameco(url: str, timeout: float, progress: ReportProgress) -> DownloadedAmeco:
-    """Its files, which are known to make a databank, with where and when they were fetched."""
-    address = _address_to_record(url)
-    content = _fetch(url, timeout, progress)
-    if not is_zip(content):
-        raise DownloadError(url, _("the server sent something other than a zip, probably an error page"))
+def download_ameco(servers: Servers, report: ReportStage) -> DownloadedAmeco:
+    """For `modex databank download`. The files are known to make a databank."""
+    refusal = _("--url {url} is not a plain http or https address. For a file, use: modex databank import")
+    job = Fetch(servers.ameco_url, _AMECO, servers.timeout, MOST_BYTES)
+    return _download_ameco(job, refusal, "modex databank import ameco0.zip --name ameco", report)
+
+
+def download_what_is_lacking(sources: Sources, servers: Servers, report: ReportStage) -> None:
+    """Adds to the sources. The small table comes first, so that a fault in it shows before the long wait."""
+    numbers = {file.number for file in sources.statbank}
+    if NATIONAL_ACCOUNTS.number not in numbers:
+        try:
+            sources.statbank.append(_download_table(NATIONAL_ACCOUNTS, servers, report))
+        except FetchError as error:
+            url = _table_url(NATIONAL_ACCOUNTS, servers)
+            raise DownloadError(_name(NATIONAL_ACCOUNTS), error.text, url, "modex update 09189.json") from error
+    if not sources.ameco:
+        refusal = _("--ameco-url {url} is not a plain http or https address. A file is named without an option.")
+        job = Fetch(servers.ameco_url, _AMECO, servers.timeout, MOST_BYTES, _WAITS)
+        downloaded = _download_ameco(job, refusal, "modex update ameco0.zip", report)
+        sources.ameco += downloaded.files
+        sources.ameco_download = downloaded.download
+    if FORECASTS.number not in numbers:
+        try:
+            sources.statbank.append(_download_table(FORECASTS, servers, report))
+        except FetchError as error:
+            cause = without_full_stop(error.text)
+            sources.remarks.append(_("Could not download {name}: {cause}.", name=_name(FORECASTS), cause=cause))
+
+
+def _download_ameco(job: Fetch, refusal: Bilingual, command: str, report: ReportStage) -> DownloadedAmeco:
+    address = address_to_record(job.url, refusal)
     name = address.rpartition("/")[2] or "ameco0.zip"
     try:
+        content = fetch(job, report)
+        if not is_zip(content):
+            raise FetchError(_("the server sent something other than a zip, probably an error page"))
         files, __ = read_ameco_zip(name, content, AMECO_ROWS)
         make_ameco_databank("ameco", files, None)
-    except InputError as error:
-        raise DownloadError(url, error.text) from error
+    except (FetchError, InputError) as error:
+        raise DownloadError(_AMECO, error.text, job.url, command) from error
     return DownloadedAmeco(files, Download(date.today(), address))
 
 
-def _address_to_record(url: str) -> str:
-    """Without a query, which may hold a key. Anything but a web address is refused."""
+def _download_table(spec: TableSpec, servers: Servers, report: ReportStage) -> StatbankFile:
+    """It is known to have every row that is needed."""
+    refusal = _("--statbank-url {url} is not a plain http or https address. A file is named without an option.")
+    address_to_record(servers.statbank_url, refusal)
+    url = _table_url(spec, servers)
+    content = fetch(Fetch(url, _name(spec), servers.timeout, MOST_STATBANK_BYTES, _WAITS), report)
     try:
-        parts = urlsplit(url)
-        is_web = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0 and not parts.username
-    except ValueError:
-        is_web = False
-    if not is_web:
-        raise InputError(
-            _(
-                "--url {url} is not a plain http or https address. For a file, use: modex databank import",
-                url=quoted(url),
-            )
-        )
-    return printable(parts._replace(query="", fragment="").geturl())
+        text = decoded(content).lstrip()
+        if not text.startswith("{"):
+            raise FetchError(_("the server sent something other than a table, probably an error page"))
+        file = read_json_stat(spec.number, text)
+        if file.number != spec.number:
+            raise FetchError(_("the server sent table {number}", number=file.number))
+        file = file._replace(download=Download(date.today(), address_to_record(url, refusal)))
+        StatbankTable(spec, [file])
+    except InputError as error:
+        raise FetchError(error.text) from error
+    return file
 
 
-def _fetch(url: str, timeout: float, progress: ReportProgress) -> bytes:
-    most_seconds = _TIMEOUTS_IN_ALL * timeout
-    deadline = time.monotonic() + most_seconds
-    content = bytearray()
-    try:
-        with urlopen(Request(url, headers={"User-Agent": "modex"}), timeout=timeout) as response:
-            size = getattr(response, "length", None)
-            _check_size(url, size or 0)
-            while chunk := response.read1(_CHUNK):
-                content += chunk
-                _check_size(url, len(content))
-                progress(len(content), size)
-                if time.monotonic() > deadline:
-                    raise DownloadError(url, _("it took more than {seconds:g} seconds", seconds=most_seconds))
-    except (OSError, HTTPException, ValueError) as error:
-        raise DownloadError(url, _describe_failure(error, timeout)) from error
-    if size and len(content) < size:
-        cause = _("the download was cut off after {received:,} of {size:,} bytes", received=len(content), size=size)
-        raise DownloadError(url, cause)
-    return bytes(content)
+def _table_url(spec: TableSpec, servers: Servers) -> str:
+    base = urlsplit(servers.statbank_url)
+    query = [base.query] if base.query else []
+    query += ["lang=no", "outputFormat=json-stat2"]
+    for dimension, categories in spec.dimensions.items():
+        query.append(f"valuecodes[{dimension}]=" + ",".join(category.code for category in categories))
+    query.append("valuecodes[Tid]=*")
+    path = f"{base.path.rstrip('/')}/tables/{spec.number}/data"
+    return base._replace(path=path, query="&".join(query), fragment="").geturl()
 
 
-def _check_size(url: str, size: int) -> None:
-    if size > MOST_BYTES:
-        raise DownloadError(url, _("the file is above the limit of 200 MB"))
-
-
-def _describe_failure(error: Exception, timeout: float) -> Bilingual:
-    if isinstance(error, HTTPError):
-        error.close()
-        return _("the server answered {status} {reason}", status=error.code, reason=quoted(error.reason))
-    reason = error.reason if isinstance(error, URLError) else error
-    if isinstance(reason, TimeoutError):
-        return _("it timed out, after {seconds:g} seconds without an answer", seconds=timeout)
-    if isinstance(reason, IncompleteRead | ConnectionResetError):
-        return _("the download was cut off")
-    systems_words = getattr(reason, "strerror", None) or reason
-    return verbatim(str(systems_words)[:200].strip())
+def _name(spec: TableSpec) -> Bilingual:
+    return _("StatBank {number}", number=spec.number)

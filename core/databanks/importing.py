@@ -11,6 +11,7 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank, levels_in_years
 from modex.core.databanks.history_file import read_history_file
 from modex.core.databanks.provenance import Download, Provenance, Publisher, Source, WeightsOrigin
+from modex.core.databanks.provenance_notes import UNDATED_AMECO
 from modex.core.databanks.splicing import splice
 from modex.core.databanks.store import name_to_save
 from modex.core.databanks.trade_file import read_trade_file
@@ -61,6 +62,9 @@ def import_databank(
     else:
         databank, year_remarks = _make_users_databank(name, files, base_year)
         remarks += year_remarks
+    sources = databank.provenance.sources
+    if base_year is None and any(source.publisher is Publisher.AMECO and not source.season for source in sources):
+        remarks.append(UNDATED_AMECO.format(year=databank.base_year + 1))
     if trade_file:
         trade = read_users_trade(trade_file, trade_year)
         provenance = databank.provenance._replace(weights=trade.origin)

@@ -9,6 +9,7 @@ from modex.core.databanks.provenance import (
     LackingCode,
     Provenance,
     Publisher,
+    Season,
     Source,
     StandIn,
     WeightsOrigin,
@@ -16,8 +17,13 @@ from modex.core.databanks.provenance import (
 from modex.core.model.series import FX, Series, name_series
 from modex.core.numbers import span
 from modex.core.reports.parts import Level, Note
-from modex.core.text import Bilingual, _, listed, verbatim
+from modex.core.text import Bilingual, _, joined, listed, verbatim
 
+UNDATED_AMECO = _(
+    "No date tells AMECO's edition, so it is read as an autumn's. For a spring's, add --base-year {year}."
+)
+
+_YEARS_BEHIND_IF_OLD = 2  # one is usual, since each publisher adds the year that has passed in a month of its own
 _METHOD_NAMES = {
     EstimationMethod.TWO_STAGE_AR1: _("two-stage least squares with AR(1) residuals"),
     EstimationMethod.POOLED: _("instrumental variables, with each country drawn towards all countries pooled"),
@@ -42,9 +48,9 @@ def provenance_notes(provenance: Provenance, base_year: int) -> list[Note]:
     return notes
 
 
-def data_caveats(provenance: Provenance, base_year: int) -> list[Note]:
+def data_caveats(provenance: Provenance, base_year: int, this_year: int = 0) -> list[Note]:
     """What must go with any figure that is made from the history."""
-    notes = []
+    notes = _old_source_notes(provenance, this_year)
     for source in provenance.sources:
         if source.publisher is Publisher.AMECO:
             notes += _ameco_caveats(source, base_year)
@@ -52,12 +58,28 @@ def data_caveats(provenance: Provenance, base_year: int) -> list[Note]:
     return notes
 
 
+def _old_source_notes(provenance: Provenance, this_year: int) -> list[Note]:
+    """On sources that are far behind the others, or behind the calendar where the year is given."""
+    outcomes = {source: source.last_outcome for source in provenance.sources if source.last_outcome}
+    latest = max([this_year - 1, *outcomes.values()])
+    old = []
+    for source, last_outcome in outcomes.items():
+        if last_outcome <= latest - _YEARS_BEHIND_IF_OLD:
+            old.append(_("{year} in {source}", source=_name_publication(source), year=last_outcome))
+    if not old:
+        return []
+    text = _("Old data: the last outcome is {sources}. Run modex update without those files to get the latest.")
+    return [Note(Level.WARNING, text.format(sources=joined(old)))]
+
+
 def name_source(source: Source) -> Bilingual:
     """AMECO or a table of StatBank's, with its date where that is known."""
-    name = _("StatBank {number}", number=source.table) if source.table else verbatim("AMECO")
+    name = _name_publication(source)
     if source.published:
         return _("{source} of {date}", source=name, date=source.published)
-    return _("{source} with columns to {year}", source=name, year=max(source.last_years, default=".."))
+    if source.download:
+        return _("{source}, downloaded {date}", source=name, date=source.download.date)
+    return _("{source} to {year}", source=name, year=max(source.last_years, default=".."))
 
 
 def weights_note(weights: WeightsOrigin) -> Note:
@@ -133,6 +155,10 @@ def remark_on_series(message: Bilingual, series: Sequence[Series]) -> list[Bilin
     return [message.format(series=name_series(list(series)))] if series else []
 
 
+def _name_publication(source: Source) -> Bilingual:
+    return _("StatBank {number}", number=source.table) if source.table else verbatim("AMECO")
+
+
 def _describe_history(provenance: Provenance) -> list[Bilingual]:
     sources = provenance.sources
     lines = []
@@ -180,6 +206,11 @@ def _describe_ameco(source: Source) -> list[Bilingual]:
             files=", ".join(source.files),
         )
     ]
+    if source.season:
+        edition = _("the spring edition") if source.season is Season.SPRING else _("the autumn edition")
+        lines.append(
+            _("AMECO's files are dated {date}, so they are {edition}.", date=source.published, edition=edition)
+        )
     if FX.variable in source.codes:
         codes = [f"{variable} {code}" for variable, code in source.codes.items() if variable != FX.variable]
         lines.append(
@@ -259,12 +290,13 @@ def _ameco_caveats(source: Source, base_year: int) -> list[Note]:
         source.unsuitable,
     )
     if source.last_outcome is not None and base_year > source.last_outcome:
-        remarks.append(
-            _(
-                "The base year {year} is among AMECO's last three columns, so the history may include forecasts.",
-                year=base_year,
+        if source.season:
+            remark = _("The base year {year} is a forecast in AMECO, so the history includes forecasts.")
+        else:
+            remark = _(
+                "The base year {year} is among AMECO's last three columns, so the history may include forecasts."
             )
-        )
+        remarks.append(remark.format(year=base_year))
     return [Note(Level.WARNING, text) for text in warnings] + [Note(Level.REMARK, text) for text in remarks]
 
 

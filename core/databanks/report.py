@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.provenance_notes import provenance_notes
+from modex.core.databanks.report_of_update import tables_of_update
 from modex.core.model.printed_tables import figure_parts
+from modex.core.numbers import span
 from modex.core.reports.parts import Level, Note, Part, Record, Records, Report, plain_table
 from modex.core.text import Bilingual, _, pgettext
 
@@ -26,7 +28,7 @@ def list_report(databanks: Sequence[Databank]) -> Report:
 
 def databank_report(databank: Databank, countries: Sequence[str]) -> Report:
     figures = figure_parts(databank.figures(), countries, databank.base_year)
-    return Report(_title(databank), [*figures, *_notes(databank)])
+    return Report(_title(databank), [*figures, *tables_of_update(databank, countries), *_notes(databank)])
 
 
 def import_report(databank: Databank, remarks: Sequence[Bilingual], check: Sequence[Part]) -> Report:
@@ -42,9 +44,14 @@ def _list_row(databank: Databank) -> Record:
         databank.base_year,
         figures.years.start,
         len(figures.columns),
-        databank.outlook_span,
+        _whole_outlook(databank),
         databank.fingerprint,
     )
+
+
+def _whole_outlook(databank: Databank) -> str:
+    years = databank.outlook_years
+    return span(years[0], years[-1]) if years else ""
 
 
 def _title(databank: Databank) -> Bilingual:
@@ -63,5 +70,5 @@ def _notes(databank: Databank) -> list[Note]:
     notes = provenance_notes(databank.provenance, databank.base_year)
     if not databank.outlook:
         return notes
-    remark = _("The figures for {years} are its outlook, not history.", years=databank.outlook_span)
+    remark = _("The figures for {years} are its outlook, not history.", years=_whole_outlook(databank))
     return [Note(Level.REMARK, remark), *notes]

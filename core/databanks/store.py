@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import replace
 from pathlib import Path
+from unicodedata import normalize
 
 from modex.core.databanks.builtin import BUILTIN, builtin_databank
 from modex.core.databanks.databank import Databank
@@ -12,6 +13,8 @@ from modex.core.files.atomic_write import write_whole
 from modex.core.names import checked_name, data_folder
 from modex.core.text import _, joined, quoted
 
+TODAY = "today"  # the one that `modex update` makes
+
 _PREFIX = "databank-"  # keeps a name such as "nul" from meaning a device on Windows
 _REPLACED_NAME = re.compile(r"(.+)\.([1-9][0-9]{0,4})")
 _LONGEST_STEM = 58  # leaves room in a name for the number
@@ -19,12 +22,11 @@ _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, OverflowError, Re
 
 
 def databank_name(word: str) -> str:
-    return checked_name(word).lower()
+    return normalize("NFC", checked_name(word).lower())
 
 
 def databank_names() -> list[str]:
-    stored = [path.stem.removeprefix(_PREFIX) for path in _folder().glob(f"{_PREFIX}*.json")]
-    return [BUILTIN, *sorted(stored)]
+    return [BUILTIN, *sorted(_stored_paths())]
 
 
 def load_databank(name: str = BUILTIN) -> Databank:
@@ -134,6 +136,8 @@ def _unknown_databank(name: str) -> InputError:
     ]
     if name == "ameco":
         sentences.append(_("Fetch it with: modex databank download"))
+    if name == TODAY:
+        sentences.append(_("Make it with: modex update"))
     return InputError(joined(sentences, " "))
 
 
@@ -142,4 +146,11 @@ def _folder() -> Path:
 
 
 def _path(name: str) -> Path:
-    return _folder() / f"{_PREFIX}{name}.json"
+    usual = _folder() / f"{_PREFIX}{name}.json"
+    return usual if name.isascii() else _stored_paths().get(name, usual)
+
+
+def _stored_paths() -> dict[str, Path]:
+    """By name. Some disks spell å as two characters."""
+    paths = sorted(_folder().glob(f"{_PREFIX}*.json"))
+    return {normalize("NFC", path.stem.removeprefix(_PREFIX)): path for path in paths}

@@ -22,6 +22,7 @@ from modex.core.databanks.provenance import Download, Good, Provenance, Publishe
 from modex.core.databanks.splicing import splice
 from modex.core.databanks.statbank import FORECASTS, NATIONAL_ACCOUNTS, StatbankFile, StatbankTable, TableSpec
 from modex.core.databanks.statbank_file import read_statbank
+from modex.core.databanks.store import TODAY
 from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
@@ -29,8 +30,6 @@ from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.editions import HELPER_COEFFICIENTS, REVISED_EDITION
 from modex.core.model.series import Series, name_series
 from modex.core.text import Bilingual, _, listed, printable, quoted
-
-TODAY = "today"
 
 _CAPACITY = Series("KAP", NORWAY)  # which no publisher has
 _OWN = "own"
@@ -48,6 +47,11 @@ class Sources:
     statbank: list[StatbankFile] = field(default_factory=list)
     own: list[HistoryFile] = field(default_factory=list)
     remarks: list[Bilingual] = field(default_factory=list)
+
+    def are_complete(self) -> bool:
+        """A table that is there must be whole, which is best found out before anything is downloaded."""
+        tables = [self.table(spec) for spec in (NATIONAL_ACCOUNTS, FORECASTS)]
+        return bool(self.ameco) and all(tables)
 
     def table(self, spec: TableSpec) -> StatbankTable | None:
         files = [file for file in self.statbank if file.number == spec.number]

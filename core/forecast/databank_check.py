@@ -74,11 +74,16 @@ def check_databank(databank: Databank) -> DatabankCheck:
     return check
 
 
+def check_warnings(check: DatabankCheck, this_year: int = 0) -> list[Note]:
+    """Where the year is given, the sources' age is also judged by the calendar."""
+    caveats = data_caveats(check.databank.provenance, check.databank.base_year, this_year)
+    warnings = [Note(Level.WARNING, fault) for fault in check.faults]
+    return warnings + [note for note in caveats if note.level is Level.WARNING]
+
+
 def check_summary(check: DatabankCheck) -> list[Part]:
     """The verdict and its grounds, without the table of residuals."""
-    caveats = data_caveats(check.databank.provenance, check.databank.base_year)
-    warnings = [Note(Level.WARNING, fault) for fault in check.faults]
-    warnings += [note for note in caveats if note.level is Level.WARNING]
+    warnings = check_warnings(check)
     if check.faults:
         verdict = _("The check found a fault: see the warning above.")
     elif warnings:

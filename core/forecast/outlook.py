@@ -14,6 +14,8 @@ from modex.core.text import _
 
 CAPACITY = Series("KAP", NORWAY)
 NORWAYS_GDP = Series("R", NORWAY)
+NORWAYS_COSTS = Series("V", NORWAY)
+OIL_PRICE = Series("PO", NORWAY)
 
 CAPACITY_FOLLOWS_GDP = _("The outlook has no capacity of its own, so KAP follows Norway's R in it.")
 
@@ -23,15 +25,23 @@ def outlook_assumptions(databank: Databank) -> Assumptions:
     rates = {series: _outlook_rates(databank, series) for series in _series_with_outlook(databank)}
     if not rates:
         raise InputError(
-            _("The databank {name} has no outlook. One from AMECO has: modex databank download", name=databank.name)
+            _("The databank {name} has no outlook. Get one that has with: modex update", name=databank.name)
         )
     if NORWAYS_GDP in rates:
         rates.setdefault(CAPACITY, rates[NORWAYS_GDP])
+    if OIL_PRICE in edition_named(databank.edition).assumed_series and NORWAYS_COSTS in rates:
+        rates[OIL_PRICE] = _then_as_costs(rates.get(OIL_PRICE, ()), rates[NORWAYS_COSTS])
     return Assumptions(databank.base_year, FrozenDict(rates))
 
 
 def has_outlook(databank: Databank) -> bool:
     return bool(_series_with_outlook(databank))
+
+
+def _then_as_costs(oil_price: Rates, costs: Rates) -> Rates:
+    """One year's swing in the price of oil and gas must not go on for ever, as a last rate would."""
+    later = costs[len(oil_price) :] or costs[-1:]
+    return (*oil_price, *later)[:MOST_YEARS]
 
 
 def _series_with_outlook(databank: Databank) -> list[Series]:

@@ -8,7 +8,7 @@ from modex.core.names import checked_name
 from modex.core.text import _, quoted
 from modex.sessions.archive.catalogue import catalogue
 from modex.sessions.archive.datasets import delete, deletion_notice, list_entries
-from modex.sessions.macros import elast, exogen, modex, simuler, skift
+from modex.sessions.macros import elast, exogen, modex, simuler, skift, update
 from modex.sessions.macros.example import load_example
 from modex.sessions.macros.restart import resume
 from modex.sessions.macros.starting_rates import load_outlook
@@ -22,7 +22,7 @@ from modex.sessions.words import END, Words
 COMMAND_MARK = "&"
 COMMANDS = tuple(Choice(answer, label) for answer, label in say.COMMANDS.items())
 
-_ONLY_LISTED = ("&TROLL", "&UNDO", "&REDO", "&EXAMPLE", "&OUTLOOK")
+_ONLY_LISTED = ("&TROLL", "&UNDO", "&REDO", "&EXAMPLE", "&OUTLOOK", "&UPDATE")
 _OFFERED = tuple(command for command in COMMANDS if command.answer not in _ONLY_LISTED)
 
 
@@ -31,7 +31,7 @@ def command_name(word: str) -> str:
 
 
 def is_command(word: str) -> bool:
-    return command_name(word) in ("DELETE", *_WITH_ARCHIVE, *_WITHOUT_ARCHIVE)
+    return command_name(word) in ("DELETE", *update.NAMES, *_WITH_ARCHIVE, *_WITHOUT_ARCHIVE)
 
 
 def run_command(turn: Turn, words: Words) -> None:
@@ -39,6 +39,9 @@ def run_command(turn: Turn, words: Words) -> None:
     if not is_command(word):
         raise Refusal(_("{word} is not a command. 0 lists them, ? explains, and QUIT leaves.", word=quoted(word)))
     name = command_name(word)
+    if name in update.NAMES:
+        update.ask_for_update(turn, words)
+        return
     arguments = words.up_to_end() if name == "DELETE" else []
     words.skip(END)
     if name in _WITHOUT_ARCHIVE:

@@ -26,5 +26,6 @@ COMMANDS = {
     "&REDO": _("Redo it"),
     "&EXAMPLE": _("Load the 1981 example"),
     "&OUTLOOK": _("Load the databank's outlook"),
+    "&UPDATE": _("Get today's data"),
     "&TROLL": _("Interrupt the macro"),
 }
