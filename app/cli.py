@@ -5,8 +5,8 @@ import gc
 import os
 import signal
 import sys
+from contextlib import suppress
 
-_INTERRUPTED = 130
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
@@ -16,26 +16,51 @@ def main() -> None:
     # Starting makes many lasting objects and little garbage. Searching them, also at exit, is a tenth of a forecast.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
-    interrupted = False
+    received = 0
 
-    def interrupt(*_: object) -> None:
-        nonlocal interrupted
-        interrupted = True
-        sys.unraisablehook = lambda _: os._exit(_INTERRUPTED)  # Python would print one that lands in a finalizer
-        raise KeyboardInterrupt
+    def interrupt(number: int, _frame: object) -> None:
+        """Raises, so that the terminal is restored and drafts are removed on the way out."""
+        nonlocal received
+        received = number
+        sys.unraisablehook = lambda _: os._exit(status_after(number))  # Python would print one in a finalizer
+        raise KeyboardInterrupt if number == signal.SIGINT else SystemExit
 
-    usual = signal.getsignal(signal.SIGINT)
+    usual_handlers = {number: signal.getsignal(number) for number in ending_signals()}
     try:
-        if usual is signal.default_int_handler:  # a background job ignores the signal
-            signal.signal(signal.SIGINT, interrupt)
+        for number in usual_handlers:
+            signal.signal(number, interrupt)
         from modex.app.command_line import run
 
         status = run()
     except BaseException as error:
         # An import that is interrupted can raise anything: NumPy makes an ImportError of it.
-        if not (interrupted or isinstance(error, KeyboardInterrupt)):
+        if received or isinstance(error, KeyboardInterrupt):
+            status = status_after(received or signal.SIGINT)
+        elif isinstance(error, SystemExit):
             raise
-        status = _INTERRUPTED
+        else:
+            status = _crash(error)
     finally:
-        signal.signal(signal.SIGINT, usual)
+        for number, handler in usual_handlers.items():
+            signal.signal(number, handler)
     sys.exit(status)
+
+
+def ending_signals() -> list[int]:
+    """Those that the system has, and that are not ignored, as SIGINT is in a background job and SIGHUP under nohup."""
+    numbers = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT") if hasattr(signal, name)]
+    return [number for number in numbers if signal.getsignal(number) is not signal.SIG_IGN]
+
+
+def status_after(signal_number: int) -> int:
+    """As a shell gives it."""
+    return 128 + signal_number
+
+
+def _crash(error: BaseException) -> int:
+    from modex.app.crashes import report_crash
+
+    line = report_crash(error)
+    with suppress(OSError, AttributeError):  # standard error may be closed
+        sys.stderr.write(f"{line}\n")
+    return 1

@@ -4,6 +4,7 @@ import errno
 import gc
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 from io import TextIOWrapper
 from pathlib import Path
@@ -11,9 +12,11 @@ from pathlib import Path
 import click
 
 from modex.app.commands import COMMANDS
+from modex.app.lock_notice import saying_once_a_wait
 from modex.app.options import databank_option, language_option, load_model, model_option
 from modex.core.errors import InputError, ModexError
 from modex.core.text import Language, _, printable
+from modex.sessions.archive.waiting import listening_to_waits
 
 
 class _LazyGroup(click.Group):
@@ -52,8 +55,7 @@ def modex(context: click.Context, databank: str, model: Path | None, language: L
     from modex.core.databanks.store import load_databank
 
     app = ModexApp(load_databank(databank), language or "both", load_model(model))
-    app.run()
-    context.exit(app.return_code or 0)
+    context.exit(app.run_to_end())
 
 
 def run() -> int:
@@ -62,7 +64,9 @@ def run() -> int:
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
     try:
-        status = modex.main(prog_name="modex", standalone_mode=False)
+        with listening_to_waits(saying_once_a_wait("en")):
+            # On Windows, Click would take the b* of --symbol "b*" for a pattern of file names.
+            status = modex.main(prog_name="modex", standalone_mode=False, windows_expand_args=False)
         if sys.stdout:
             sys.stdout.flush()
     except click.ClickException as error:
@@ -71,11 +75,14 @@ def run() -> int:
         status = _fail(error.format_message() + hint, error.exit_code)
     except ModexError as error:
         status = _fail(str(error), 2 if isinstance(error, InputError) else 1)
-    except click.Abort:
+    except click.Abort as abort:
+        if isinstance(abort.__cause__, EOFError):  # Click takes any for Ctrl-D
+            raise abort.__cause__ from None
         raise KeyboardInterrupt from None
     except OSError as error:
         # Python flushes standard output once more at exit, and would complain again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with suppress(OSError, AttributeError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 1 if isinstance(error, BrokenPipeError) else _fail(_unfinished(error), 1)
     return status or 0
 
@@ -87,5 +94,6 @@ def _unfinished(error: OSError) -> str:
 
 
 def _fail(message: str, status: int) -> int:
-    click.echo(printable(message), err=True)
+    with suppress(OSError):  # the terminal may be closed
+        click.echo(printable(message), err=True)
     return status

@@ -51,6 +51,7 @@ class ModexApp(KeysInOrder):
 
     def __init__(self, databank: Databank, language: Language = "both", model: ModelVersion | None = None) -> None:
         super().__init__()
+        self.language = language
         self.dialogue = Dialogue(databank, model=model)
         self.context = AppContext(self.dialogue, language)
         theme = remembered_theme()

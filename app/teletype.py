@@ -93,8 +93,11 @@ def piped_lines(stream: BinaryIO | None) -> Iterator[str]:
         if is_utf16:
             yield from raw.decode("utf-16", errors="replace").splitlines()
             return
-        try:
-            text = raw.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = raw.decode("cp1252", errors="replace")
-        yield from text.removesuffix("\n").removesuffix("\r").split("\r")
+        yield from as_text(raw).removesuffix("\n").removesuffix("\r").split("\r")
+
+
+def as_text(line: bytes) -> str:
+    try:
+        return line.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return line.decode("cp1252", errors="replace")

@@ -16,6 +16,7 @@ from textual.suggester import Suggester
 from textual.widgets import Input, Static
 
 from modex.core.errors import InputError, ModexError
+from modex.core.names import checked_file_name
 from modex.core.text import Bilingual, _
 from modex.screens.context import AppContext
 from modex.screens.shortcuts import Shortcut
@@ -112,7 +113,7 @@ class _FileNames(Suggester):
         folder, slash, start = value.rpartition("/")
         if not start:
             return None
-        with suppress(OSError, ValueError):
+        with suppress(OSError, ValueError, InputError):
             for name in sorted(path.name for path in _typed_path(folder + slash).iterdir()):
                 if name.startswith(start) and name.isprintable():
                     return folder + slash + name
@@ -122,4 +123,4 @@ class _FileNames(Suggester):
 def _typed_path(text: str) -> Path:
     # Quotes come with a path that is copied or dragged from a file manager.
     name = text.strip().strip("\"'").replace("\0", "")
-    return Path(expanduser(name))  # noqa: PTH111 - it never raises
+    return Path(expanduser(checked_file_name(name)))  # noqa: PTH111 - it never raises

@@ -16,6 +16,11 @@ def completions(dialogue: Dialogue, typed: str) -> list[Choice]:
     return [choice for choice in candidates if choice.answer.upper().startswith(start)]
 
 
+def ends_in_figure(typed: str) -> bool:
+    """Then a Tab that completes nothing is a space. In a row from a spreadsheet, 5 and 4 must not become 54."""
+    return typed.endswith((*"0123456789", "%", ";"))
+
+
 def _candidates(dialogue: Dialogue, before: list[str], start: str) -> list[Choice]:
     prompt = dialogue.prompt
     first = before[0] if before else start

@@ -90,6 +90,9 @@ def modex():
     `input` is text or bytes for standard input. None of the three streams is a terminal.
     """
 
+    def fail_with(error):
+        raise error
+
     def run(*args, input=None):
         piped = input.encode() if isinstance(input, str) else input or b""
         stdin, stdout, stderr = (io.TextIOWrapper(io.BytesIO(content), "utf-8") for content in (piped, b"", b""))
@@ -98,6 +101,7 @@ def modex():
             patch.setattr(sys, "stdin", stdin)
             patch.setattr(sys, "stdout", stdout)
             patch.setattr(sys, "stderr", stderr)
+            patch.setattr("modex.app.crashes.report_crash", fail_with)  # a crash must not pass for a refusal
             with pytest.raises(SystemExit) as ending:
                 main()
         stdout.seek(0)

@@ -14,7 +14,8 @@ from modex.core.reports.parts import Datum, Paragraph, Part, Record, Records, Re
 from modex.core.text import Bilingual, _, joined, printable, verbatim
 from modex.sessions.archive import datasets
 from modex.sessions.archive.catalogue import catalogue
-from modex.sessions.archive.database import Archive, DamageError, archived_initials
+from modex.sessions.archive.database import Archive, archived_initials
+from modex.sessions.archive.faults import DamageError
 from modex.sessions.archive.runs import existing_archive, parse_run
 
 _COLUMNS = ("initials", "name", "kind", "created", "databank", "base_year", "horizon", "source", "changes", "number")

@@ -6,8 +6,10 @@ from pathlib import Path
 
 import click
 
+from modex.app.lock_notice import saying_once_a_wait
 from modex.app.options import databank_option, language_option, load_model, model_option
 from modex.core.text import Language
+from modex.sessions.archive.waiting import listening_to_waits
 
 
 @click.command("classic")
@@ -22,8 +24,9 @@ def command(databank: str, model: Path | None, language: Language | None, strict
     from modex.sessions.dialogue import Dialogue
 
     is_typed = bool(sys.stdin and sys.stdin.isatty())
-    with closing(Dialogue(load_databank(databank), is_typed, load_model(model))) as dialogue:
-        teletype = Teletype(dialogue, language or "no", strict)
+    dialogue = Dialogue(load_databank(databank), is_typed, load_model(model))
+    teletype = Teletype(dialogue, language or "no", strict)
+    with closing(dialogue), listening_to_waits(saying_once_a_wait(teletype.language)):
         if is_typed:
             from modex.app.line_editor import converse
 

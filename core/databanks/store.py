@@ -9,8 +9,8 @@ from unicodedata import normalize
 from modex.core.databanks.builtin import BUILTIN, builtin_databank
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, StorageError
-from modex.core.files.atomic_write import write_whole
-from modex.core.names import checked_name, data_folder
+from modex.core.files.atomic_write import make_folder, rename, write_whole
+from modex.core.names import checked_file_name, checked_name, data_folder
 from modex.core.text import _, joined, quoted
 
 TODAY = "today"  # the one that `modex update` makes
@@ -59,7 +59,7 @@ def save_databank(databank: Databank) -> bool:
     path = _path(name)
     content = json.dumps(databank.to_json(), ensure_ascii=False).encode(errors="backslashreplace")
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        make_folder(path.parent)
         previous = path.read_bytes() if path.exists() else None
     except OSError as error:
         message = _("Could not store the databank in {folder}: {cause}.", folder=path.parent, cause=error.strerror)
@@ -92,7 +92,7 @@ def delete_databank(name: str) -> Path:
     if not path.exists():
         raise _unknown_databank(name)
     try:
-        return path.rename(_make_folder_for_deleted() / path.name)
+        return rename(path, _make_folder_for_deleted() / path.name)
     except OSError as error:
         raise StorageError(_("Could not delete {path}: {cause}.", path=path, cause=error.strerror)) from error
 
@@ -116,7 +116,8 @@ def _make_folder_for_deleted() -> Path:
     while (deleted / str(number)).exists():
         number += 1
     folder = deleted / str(number)
-    folder.mkdir(parents=True)
+    make_folder(folder.parent)
+    folder.mkdir()
     return folder
 
 
@@ -146,7 +147,7 @@ def _folder() -> Path:
 
 
 def _path(name: str) -> Path:
-    usual = _folder() / f"{_PREFIX}{name}.json"
+    usual = _folder() / f"{_PREFIX}{checked_file_name(name)}.json"
     return usual if name.isascii() else _stored_paths().get(name, usual)
 
 

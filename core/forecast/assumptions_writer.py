@@ -4,7 +4,7 @@ import csv
 import io
 from pathlib import Path
 
-from modex.core.files.atomic_write import write_whole
+from modex.core.files.atomic_write import explaining_write_failure, write_whole
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import MOST_YEARS, forecast_years
 from modex.core.model.series import Series, series_of
@@ -21,7 +21,9 @@ def save_assumptions(path: Path, assumptions: Assumptions) -> None:
     ending = path.suffix.lower()
     if ending not in writers:
         raise unknown_format(path, list(writers))
-    write_whole(path, writers[ending](_rows(assumptions)))
+    with explaining_write_failure(path):
+        content = writers[ending](_rows(assumptions))
+    write_whole(path, content)
 
 
 def _rows(assumptions: Assumptions) -> _Rows:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from modex.core.errors import InputError
-from modex.core.files.atomic_write import write_whole
+from modex.core.files.atomic_write import explaining_write_failure, write_whole
 from modex.core.reports.listing import as_csv, as_json
 from modex.core.reports.parts import Report
 from modex.core.reports.text import PAGE_WIDTH, report_text
@@ -107,5 +107,6 @@ def write_report(path: Path, report: Report, language: Language, file_format: Fo
                 endings=endings,
             )
         )
-    content = file_format.content(report, language)
+    with explaining_write_failure(path):
+        content = file_format.content(report, language)
     write_whole(path, content.encode(errors="replace") if isinstance(content, str) else content)

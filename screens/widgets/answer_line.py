@@ -12,14 +12,14 @@ from textual.widgets import Input
 from modex.core.text import printable
 from modex.screens.context import AppContext
 from modex.screens.widgets.choices import ChoiceColumns
-from modex.sessions.completion import completions
+from modex.sessions.completion import completions, ends_in_figure
 
 
 class AnswerLine(Input):
     """Up and Down walk one list: the earlier answers above the line, and the prompt's choices below it."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter,ctrl+j", "answer"),
+        Binding("enter", "answer"),
         Binding("up", "walk(-1)"),
         Binding("down", "walk(1)"),
         Binding("tab", "complete"),
@@ -83,6 +83,8 @@ class AnswerLine(Input):
         agreed = len(commonprefix([answer.upper() for answer in answers]))  # noqa: RUF071 - letters, not paths
         if agreed > len(last_word):
             self.put(self.value.removesuffix(last_word) + answers[0][:agreed])
+        elif ends_in_figure(self.value):
+            self.insert_text_at_cursor(" ")
 
     def action_discard(self) -> None:
         self._position = 0

@@ -50,6 +50,8 @@ class RateGrid(DataTable[Text]):
         self._series = grid.grid_rows(context.dialogue.basis)
         self._years = range(0)
         self._was_refused = False
+        self._reached_by_tab: Coordinate | None = None
+        self._column_before_tabs = 0
 
     @property
     def position(self) -> GridPosition:
@@ -70,13 +72,15 @@ class RateGrid(DataTable[Text]):
 
     def on_key(self, event: events.Key) -> None:
         """Not bindings, since every key has a say in what becomes of the text being typed."""
+        if not self._has_use_for(event):
+            return
         if self._was_refused and event.key not in ("backspace", "escape", "enter"):
             self.typed = None  # anything but a correction gives up the refused text
         self._was_refused = False
         if event.is_printable:
             self.typed = (self.typed or "") + (event.character or "")
         elif event.key in _MOVES:
-            self._move(*_MOVES[event.key])
+            self._move(event.key)
         elif self.typed and event.key == "backspace":
             self.typed = self.typed[:-1] or None
         elif self.typed and event.key == "escape":
@@ -127,9 +131,23 @@ class RateGrid(DataTable[Text]):
             return [InputCell("0.00", "missing")] * len(self._years)
         return rate_cells(work.rates.get(series, ()), len(self._years), decimals=2)
 
-    def _move(self, down: int, across: int) -> None:
-        if self._save_typed():
-            self.move_cursor(row=max(self.cursor_row + down, 0), column=max(self.cursor_column + across, 0))
+    def _has_use_for(self, event: events.Key) -> bool:
+        """A stray key must not end the cell, or the rest of the figure would replace its beginning."""
+        is_editing_key = event.is_printable or event.key in (*_MOVES, "backspace", "delete")
+        return is_editing_key or event.key in self.screen.active_bindings
+
+    def _move(self, key: str) -> None:
+        """Enter after Tabs returns to the column where they began, as in a spreadsheet."""
+        if not self._save_typed():
+            return
+        down, across = _MOVES[key]
+        first_column = (
+            self._column_before_tabs if self.cursor_coordinate == self._reached_by_tab else self.cursor_column
+        )
+        column = first_column if key == "enter" else self.cursor_column + across
+        self.move_cursor(row=max(self.cursor_row + down, 0), column=max(column, 0))
+        self._column_before_tabs = first_column
+        self._reached_by_tab = self.cursor_coordinate if key == "tab" else None
 
     def _save_typed(self) -> bool:
         """False if the text is refused. It then stays in the cell, to be corrected."""

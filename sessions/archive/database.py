@@ -1,25 +1,28 @@
-"""The SQLite file of one set of initials: its tables, its transactions and its faults."""
+"""The SQLite file of one set of initials: its tables and its transactions."""
 
-import errno
-import os
-import shutil
 import sqlite3
+import time
 import unicodedata
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple, Self
 
 from modex.core.errors import StorageError
-from modex.core.names import data_folder
+from modex.core.files.atomic_write import make_folder
+from modex.core.names import checked_file_name, data_folder
 from modex.core.text import _
+from modex.sessions.archive import faults
+from modex.sessions.archive.waiting import announce_wait
 
 FORMAT_VERSION = 2
 
 _APPLICATION_ID = 0x4D4F4458  # "MODX"
 _PREFIX = "archive-"  # keeps initials such as NUL from meaning a device on Windows
 _SECONDS_TO_WAIT = 30
-_FULL_BELOW = 1_000_000  # free bytes
+_SECONDS_IN_A_TRY = 0.1
+_SECONDS_BEFORE_NOTICE = 0.5
+_WAITING = _("Another program has locked the archive {initials}. Waiting up to {seconds} s; Ctrl-C quits.")
 _TABLES = (
     "CREATE TABLE coefficients (name TEXT PRIMARY KEY, value REAL NOT NULL)",
     """CREATE TABLE work (
@@ -39,10 +42,6 @@ _HOLDER = "CREATE TABLE IF NOT EXISTS holder (token TEXT NOT NULL)"
 DECODE_ERRORS = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 
 
-class DamageError(StorageError):
-    """An archive, or a part of it, cannot be read as it was written."""
-
-
 class DatasetChange(NamedTuple):
     """A data set's name and time of removal, before and after a change. Undo runs it backwards."""
 
@@ -55,7 +54,13 @@ class DatasetChange(NamedTuple):
 
 
 def archived_initials() -> list[str]:
-    names = (path.stem.removeprefix(_PREFIX) for path in _folder().glob(f"{_PREFIX}*.sqlite"))
+    try:
+        paths = list(_folder().iterdir())  # glob would take a folder that cannot be read for an empty one
+    except FileNotFoundError:
+        return []
+    except OSError as error:
+        raise faults.unreachable(_folder(), error.strerror) from error
+    names = [path.stem.removeprefix(_PREFIX) for path in paths if path.match(f"{_PREFIX}*.sqlite")]
     return sorted(unicodedata.normalize("NFC", name) for name in names)  # some Mac disks store Å as A and a ring
 
 
@@ -66,8 +71,11 @@ class Archive:
 
     def __init__(self, initials: str) -> None:
         self.initials = initials
-        self.path = _folder() / f"{_PREFIX}{initials}.sqlite"
+        self.path = _folder() / f"{_PREFIX}{checked_file_name(initials)}.sqlite"
         self.dataset_changes: list[DatasetChange] = []
+        self._is_draft = False
+        self._has_been_read_through = False
+        self._closed_last = ExitStack()  # closing any handle on the file would drop the locks that SQLite has on it
 
     def exists(self) -> bool:
         return self.initials in archived_initials()
@@ -84,7 +92,11 @@ class Archive:
         """An empty stand-in, which touches no file."""
         with closing(sqlite3.connect(":memory:")) as self.sql:
             _make_tables(self.sql)
-            yield self
+            self._is_draft = True
+            try:
+                yield self
+            finally:
+                self._is_draft = False
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
@@ -127,7 +139,7 @@ class Archive:
     def _transaction(self, writing: bool, create: bool) -> Iterator[Self]:
         try:
             if create:
-                self.path.parent.mkdir(parents=True, exist_ok=True)
+                make_folder(self.path.parent)
             elif not self.path.exists():
                 raise StorageError(
                     _(
@@ -137,23 +149,25 @@ class Archive:
                     )
                 )
             # The default rollback journal, not WAL: home folders often sit on network drives, where WAL is unsafe.
-            connection = sqlite3.connect(self.path.absolute(), timeout=_SECONDS_TO_WAIT, isolation_level=None)
+            connection = sqlite3.connect(self.path.absolute(), timeout=_SECONDS_IN_A_TRY, isolation_level=None)
             with closing(connection), closing(self._begin(connection, writing)) as self.sql:
                 yield self
                 if writing:
-                    self.sql.execute("COMMIT")
+                    self._wait_and_execute(self.sql, "COMMIT")
         except OSError as error:
-            if error.errno == errno.ENOSPC:
-                raise self._disk_full() from error
-            if error.errno in (errno.EACCES, errno.EROFS):
-                raise self._read_only() from error
-            raise self._unreachable(error.strerror) from error
+            raise faults.system_fault(self.path, error) from error
         except sqlite3.Error as error:
             raise self._explain(error) from error
+        finally:
+            self._closed_last.close()
 
     def _begin(self, sql: sqlite3.Connection, writing: bool) -> sqlite3.Connection:
-        sql.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
         with self.decoding():
+            # A commit is the journal's deletion. Only EXTRA syncs that, and on macOS only fullfsync reaches the disk.
+            sql.execute("PRAGMA fullfsync = ON")
+            self._wait_and_execute(sql, "PRAGMA synchronous = EXTRA")
+            self._wait_and_execute(sql, "BEGIN IMMEDIATE" if writing else "BEGIN")
+            self._wait_and_execute(sql, "PRAGMA schema_version")  # a reader takes its lock at its first read
             is_blank = not sql.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]
         if is_blank:
             if self.path.stat().st_size > 1:  # on some Mac disks, SQLite begins a file with one byte
@@ -175,64 +189,39 @@ class Archive:
             sql.execute(_HOLDER)
         return sql
 
+    def _wait_and_execute(self, sql: sqlite3.Connection, statement: str) -> None:
+        """In short tries, since SQLite is deaf to Ctrl-C while it waits for a lock."""
+        started = time.monotonic()
+        notice = None
+        while True:
+            try:
+                sql.execute(statement)
+                return
+            except sqlite3.Error as error:
+                seconds = time.monotonic() - started
+                if not faults.is_busy(error) or seconds > _SECONDS_TO_WAIT:
+                    raise
+            if notice is None and seconds > _SECONDS_BEFORE_NOTICE:
+                if faults.lacks_locks(self.path):
+                    raise StorageError(faults.NO_LOCKS.format(path=self.path))
+                notice = _WAITING.format(initials=self.initials, seconds=_SECONDS_TO_WAIT)
+            announce_wait(notice)
+
     def _explain(self, error: sqlite3.Error) -> StorageError:
-        match getattr(error, "sqlite_errorcode", 0) & 0xFF:
-            case sqlite3.SQLITE_FULL:
-                return self._disk_full()
-            case sqlite3.SQLITE_READONLY:
-                return self._read_only()
-            case sqlite3.SQLITE_BUSY:
-                return StorageError(
-                    _("Another program keeps {path} locked. Wait until it is done, and try again.", path=self.path)
-                )
-            case sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_IOERR:
-                return self._fault_of_folder() or self._unreachable(error)
-        return self._damage()
+        return self._damage() if faults.blames_contents(error) else faults.drive_fault(self.path, error)
 
-    def _fault_of_folder(self) -> StorageError | None:
-        """SQLite does not tell why it could not make a file."""
-        with suppress(OSError):
-            free_bytes = shutil.disk_usage(self.path.parent).free
-            if not os.access(self.path.parent, os.W_OK):
-                return self._read_only()
-            if free_bytes < _FULL_BELOW:
-                return self._disk_full()
-        return None
-
-    def _disk_full(self) -> StorageError:
-        return StorageError(
-            _("The disk is full, so {path} was not changed. Free some space, and try again.", path=self.path)
-        )
-
-    def _read_only(self) -> StorageError:
-        return StorageError(
-            _(
-                "{path} is read-only. Give yourself the right to write to it and its folder, or set MODEX_HOME to "
-                "another folder.",
-                path=self.path,
-            )
-        )
-
-    def _unreachable(self, cause: object) -> StorageError:
-        return StorageError(
-            _(
-                "Cannot use {path}: {cause}. See that its folder can be written to and has room, or set MODEX_HOME to "
-                "another.",
-                path=self.path,
-                cause=cause,
-            )
-        )
-
-    def _damage(self) -> DamageError:
-        return DamageError(
-            _(
-                "{path} is damaged, or not a MODEX archive. It is left as it is. "
-                "Put a backup in its place, or use other initials. See what can be saved with: modex archive check "
-                "{initials}",
-                path=self.path,
-                initials=self.initials,
-            )
-        )
+    def _damage(self) -> StorageError:
+        """SQLite also calls a page corrupt that the drive failed to read, so the file is first read through."""
+        if self._has_been_read_through or self._is_draft:
+            return faults.damage(self.path, self.initials)
+        try:
+            file = self._closed_last.enter_context(self.path.open("rb"))
+            while file.read(1_000_000):
+                pass
+        except OSError as error:
+            return faults.system_fault(self.path, error)
+        self._has_been_read_through = True
+        return faults.damage(self.path, self.initials)
 
 
 def _make_tables(sql: sqlite3.Connection) -> None:

@@ -13,8 +13,9 @@ from modex.core.names import checked_name
 from modex.core.text import Bilingual, _
 from modex.sessions.archive import datasets, work
 from modex.sessions.archive.catalogue import printout
-from modex.sessions.archive.database import Archive, DamageError
+from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import StoredDataset
+from modex.sessions.archive.faults import DamageError
 from modex.sessions.archive.work import WorkKey
 
 

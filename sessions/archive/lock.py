@@ -14,6 +14,7 @@ from pathlib import Path
 from modex.core.errors import StorageError
 from modex.core.text import _
 from modex.sessions.archive.database import Archive
+from modex.sessions.archive.faults import is_busy
 
 _LockFiles = dict[str, tuple[Path, sqlite3.Connection]]  # by initials
 
@@ -96,7 +97,7 @@ def _is_locked(path: Path) -> bool:
         with closing(sqlite3.connect(path.absolute(), timeout=0)) as sql:
             sql.execute("PRAGMA schema_version")
     except sqlite3.Error as error:
-        return error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY
+        return is_busy(error)
     return False
 
 

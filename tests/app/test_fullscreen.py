@@ -1,43 +1,21 @@
 """The full-screen app as a real process, on a pseudo-terminal."""
 
-import os
 import signal
 import subprocess
 import sys
-import time
 
 import pexpect
-import pyte
 import pytest
 
 from modex.sessions.archive.runs import load_run
 from modex.sessions.macros.example import EXAMPLE_RUN, example_answers
 
 
-class Terminal:
-    def __init__(self):
-        self.screen = pyte.Screen(80, 24)
-        self._stream = pyte.ByteStream(self.screen)
-        environment = os.environ | {"TERM": "xterm-256color", "COLUMNS": "80", "LINES": "24"}
-        self.process = pexpect.spawn(sys.executable, ["-m", "modex.app"], dimensions=(24, 80), env=environment)
-
-    def wait_for(self, text):
-        give_up = time.monotonic() + 60
-        while not any(text in line for line in self.screen.display):
-            assert time.monotonic() < give_up, "\n".join([f"No {text!r} in:", *self.screen.display])
-            if self.process.expect([rb"(?s).+", pexpect.TIMEOUT], timeout=0.2) == 0:
-                self._stream.feed(self.process.after)
-
-    def type(self, *lines):
-        self.process.send("".join(f"{line}\r" for line in lines))
-
-
 @pytest.fixture
-def terminal():
-    opened = Terminal()
+def terminal(open_terminal):
+    opened = open_terminal()
     opened.wait_for("INITIALER:")
-    yield opened
-    opened.process.close(force=True)
+    return opened
 
 
 def classic(*lines):
@@ -79,9 +57,8 @@ def test_without_a_terminal_the_app_points_to_classic():
     assert "modex classic" in done.stderr
 
 
-def test_keys_typed_before_the_first_prompt_all_arrive():
-    terminal = Terminal()
+def test_keys_typed_before_the_first_prompt_all_arrive(open_terminal):
+    terminal = open_terminal()
     terminal.type("abc", "1985")
     terminal.wait_for("Horizon 1985")
-    terminal.process.close(force=True)
     assert "Initials ABC" in terminal.screen.display[0]

@@ -2,7 +2,6 @@
 
 import json
 import os
-import runpy
 import signal
 import subprocess
 import sys
@@ -29,11 +28,13 @@ def open_dialogue():
         process.kill()
 
 
-def test_kills_at_random_moments_lose_no_acknowledged_answer(tmp_path):
-    kills = runpy.run_path(Path(__file__).parents[2] / "benchmarks" / "kills.py")
-    tally = kills["kill_repeatedly"](tmp_path, 6)
-    assert tally["losses"] == 0
-    assert tally["acknowledged lines"] >= 5
+@pytest.mark.skipif(os.name != "posix", reason="forks")
+def test_kills_at_random_moments_lose_no_acknowledged_answer():
+    script = Path(__file__).parents[2] / "benchmarks" / "kills.py"
+    printed = subprocess.check_output([sys.executable, script, "15", "2"], text=True)
+    tally = dict(line.rsplit(maxsplit=1) for line in printed.splitlines())
+    assert (tally["kills"], tally["saves"], tally["losses"]) == ("15", "20", "0")
+    assert int(tally["acknowledged lines"]) >= 12
 
 
 def test_eight_writers_lose_nothing(modex, note):

@@ -90,6 +90,13 @@ async def test_a_block_from_a_spreadsheet_lands_at_the_cursor(open_app):
         assert (analyst.rates("V", "NL"), analyst.rates("V", "GE")) == ((1.5, 2), (3, 4))
 
 
+async def test_enter_after_tabs_returns_to_the_column_where_they_began(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press("f3", "1", "tab", "2", "enter", "3", "right", "4", "enter", "up", "6", "enter")
+        assert (analyst.rates("V", "BL"), analyst.rates("V", "NL")) == ((1, 2), (3, 6))
+
+
 async def test_a_file_is_loaded_and_saved_and_never_replaced_unasked(open_app, note, tmp_path):
     example, copy = note / "example-assumptions.csv", tmp_path / "copy.csv"
     copy.write_text("precious")

@@ -11,6 +11,7 @@ import pytest
 from modex.core.errors import StorageError
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import list_entries
+from modex.sessions.archive.waiting import listening_to_waits
 
 
 @contextmanager
@@ -90,6 +91,39 @@ def test_a_result_with_a_changed_digit_is_never_shown(troll, table):
         sql.execute(f"UPDATE {table} SET body = replace(body, '100.0', '101.0')")
     with pytest.raises(StorageError, match="damaged"):
         troll.result("UT")
+
+
+def test_a_commit_is_synced_so_that_it_outlasts_a_power_cut():
+    with Archive("MR").writing() as archive:
+        assert archive.sql.execute("PRAGMA synchronous").fetchone() == (3,)  # EXTRA
+        assert archive.sql.execute("PRAGMA fullfsync").fetchone() == (1,)
+
+
+@pytest.mark.parametrize("other_does", ["BEGIN EXCLUSIVE", "BEGIN IMMEDIATE", "BEGIN; SELECT * FROM work"])
+def test_an_answer_waits_for_another_programs_lock_and_says_so(dialogue, monkeypatch, other_does):
+    monkeypatch.setattr("modex.sessions.archive.database._SECONDS_BEFORE_NOTICE", 0)
+    notices = []
+    with closing(sqlite3.connect(Archive("MR").path, isolation_level=None)) as other:
+        other.executescript(other_does)
+
+        def let_go(notice):
+            notices.append(notice.en)
+            other.execute("ROLLBACK")
+
+        with listening_to_waits(let_go):
+            dialogue.type("3 3 5;")
+    assert ["has locked the archive MR" in notice for notice in notices] == [True]
+    assert dialogue.rates("V", "BL") == [5] * 6
+
+
+def test_a_lock_that_lasts_leaves_the_answer_to_be_given_again(dialogue, monkeypatch):
+    monkeypatch.setattr("modex.sessions.archive.database._SECONDS_TO_WAIT", 0)
+    with closing(sqlite3.connect(Archive("MR").path, isolation_level=None)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        reply = dialogue.dialogue.answer("3 3 5;")
+    assert reply.unsaved
+    assert "Another program keeps" in reply.refusal.en
+    dialogue.type("3 3 5;")
 
 
 def test_an_archive_that_has_vanished_is_not_replaced_by_an_empty_one(dialogue, tmp_path):

@@ -27,6 +27,14 @@ def test_a_write_that_fails_leaves_the_old_file_and_nothing_else(old, monkeypatc
     assert [path.read_text() for path in old.parent.iterdir()] == ["old"]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="Windows cannot sync a folder")
+def test_the_content_is_synced_before_the_renaming_and_the_folder_after_it(old, monkeypatch):
+    synced = []
+    monkeypatch.setattr(os, "fsync", lambda descriptor: synced.append((os.fstat(descriptor).st_ino, old.read_text())))
+    write_whole(old, b"new")
+    assert synced == [(old.stat().st_ino, "old"), (old.parent.stat().st_ino, "new")]
+
+
 def test_a_link_and_the_files_permissions_stay(old):
     old.chmod(0o600)
     link = old.with_name("link.csv")

@@ -1,0 +1,18 @@
+"""Says on standard error that an archive is locked."""
+
+import click
+
+from modex.core.text import Bilingual, Language
+from modex.sessions.archive.waiting import Listener
+
+
+def saying_once_a_wait(language: Language) -> Listener:
+    said = None
+
+    def say(notice: Bilingual | None) -> None:
+        nonlocal said
+        if notice and notice is not said:
+            click.echo(notice.show(language), err=True)
+        said = notice
+
+    return say
