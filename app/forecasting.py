@@ -8,18 +8,15 @@ from typing import Any
 
 import click
 
-from modex.app.options import FILE, databank_option, load_model, model_option
+from modex.app.options import FILE, databank_option, load_model, model_option, series_options
 from modex.app.output import Destination, remark
-from modex.core.databanks.databank import Databank
 from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
-from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.assumptions_file import read_assumptions_file
-from modex.core.forecast.outlook import has_outlook, outlook_assumptions
+from modex.core.forecast.gathering import gather_assumptions
 from modex.core.forecast.result import Result, StartRule
 from modex.core.model.coefficients import coefficient_name
+from modex.core.model.download_file import SeriesFile
 from modex.core.model.selection import parse_assignments
-from modex.core.model.series import name_series
 from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.text import _, joined, printable, verbatim
 
@@ -31,6 +28,7 @@ set_option = click.option(
 @dataclass(frozen=True)
 class ForecastOptions:
     file: Path | None
+    series_files: tuple[SeriesFile, ...]
     horizon: int
     databank: str
     settings: tuple[str, ...]
@@ -39,17 +37,29 @@ class ForecastOptions:
     model: Path | None
     save: str | None
 
+    @property
+    def file_names(self) -> str:
+        """Of those that the assumptions come from."""
+        return ", ".join(dict.fromkeys(printable(path.name) for path in self._paths))
+
+    @property
+    def _paths(self) -> list[Path]:
+        downloads = [request.path for request in self.series_files]
+        return [self.file, *downloads] if self.file else downloads
+
     def simulate(self, destination: Destination) -> Result:
         from modex.core.forecast.simulation import simulate  # NumPy would slow down `modex --help`
 
-        for source in filter(None, (self.file, self.model)):
+        for source in filter(None, (*self._paths, self.model)):
             destination.refuse_to_overwrite(source)
         databank = load_databank(self.databank)
         version = load_model(self.model)
         remark(*(version.remarks if version else ()))
         equations = version or standard_version(databank.trade, databank.edition)
+        assumptions, remarks = gather_assumptions(self.file, self.series_files, databank, equations)
+        remark(*remarks)
         return simulate(
-            _assumptions(self.file, databank, equations),
+            assumptions,
             self.horizon,
             databank=databank,
             coefficients=coefficient_settings(self.settings, equations),
@@ -61,7 +71,7 @@ class ForecastOptions:
     def save_if_asked(self, result: Result) -> str:
         """Store the result if that was asked for. Gives the name that it goes by in reports."""
         if self.save:
-            return save_as(self.save, result, printable(self.file.name) if self.file else "outlook")
+            return save_as(self.save, result, self.file_names or "outlook")
         return self.file.stem if self.file else result.databank.name
 
 
@@ -70,6 +80,7 @@ def forecast_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
     @click.argument("file", type=FILE, required=False)
     @click.option("--horizon", type=int, required=True, metavar="YEAR", help="The last forecast year.")
+    @series_options
     @databank_option
     @set_option
     @click.option(
@@ -114,25 +125,3 @@ def coefficient_settings(settings: tuple[str, ...], version: ModelVersion) -> di
         return parse_assignments(settings, parse_name, "SIGMA=0.95")
     except InputError as error:
         raise InputError(joined([verbatim("--set"), error.text], " ")) from error
-
-
-def _assumptions(file: Path | None, databank: Databank, version: ModelVersion) -> Assumptions:
-    if file:
-        assumptions, remarks = read_assumptions_file(file, databank.base_year, model=version)
-        remark(*remarks)
-        return assumptions
-    if not has_outlook(databank):
-        raise InputError(
-            _("Give an assumptions file. The databank {name} has no outlook to use in its place.", name=databank.name)
-        )
-    outlook = outlook_assumptions(databank)
-    missing = outlook.missing(version.assumed)
-    if missing:
-        raise InputError(
-            _(
-                "Give an assumptions file. The outlook of {name} lacks {series}.",
-                name=databank.name,
-                series=name_series(missing),
-            )
-        )
-    return outlook

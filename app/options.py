@@ -1,12 +1,19 @@
 """Options that several commands share."""
 
+import functools
 from collections.abc import Callable
+from os.path import expanduser
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from modex.core.errors import InputError
+from modex.core.text import _, quoted
+
 if TYPE_CHECKING:
+    from modex.core.files.sdmx import Condition
+    from modex.core.model.download_file import SeriesFile
     from modex.core.model.versions import ModelVersion
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -48,3 +55,62 @@ country_option = click.option(
     callback=_countries,
     help="A country to show; repeatable. Default: Norway.",
 )
+
+
+def series_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds --series and --where, and hands them to the command as `series_files`."""
+
+    @click.option(
+        "--series",
+        "series_words",
+        multiple=True,
+        metavar="R=FILE",
+        help="One variable from a download of the OECD, Eurostat, the IMF or the World Bank; repeatable.",
+    )
+    @click.option(
+        "--where",
+        "where_words",
+        multiple=True,
+        metavar="COLUMN=VALUE",
+        help="Pick one of a download's series; repeatable. R:COLUMN=VALUE is for R's file alone.",
+    )
+    @functools.wraps(command)
+    def with_series(series_words: tuple[str, ...], where_words: tuple[str, ...], **others: Any) -> Any:
+        if where_words and not series_words:
+            raise InputError(_("--where picks a series in a download. Give that file with --series R=FILE."))
+        paths = [_split_at_equals("--series", word, "R=gdp.csv") for word in series_words]
+        conditions = [_split_at_equals("--where", word, "unit=CLV_PCH_PRE") for word in where_words]
+        owners = [variable.upper() for variable, __ in paths]
+        series_files = tuple(_series_file(variable.upper(), path, conditions, owners) for variable, path in paths)
+        return command(series_files=series_files, **others)
+
+    return with_series
+
+
+def _split_at_equals(option: str, word: str, example: str) -> tuple[str, str]:
+    name, equals, value = word.partition("=")
+    if not (name.strip() and equals) or (option == "--series" and not value):
+        fault = _("{option} {word} is not understood. Write for example {option} {example}")
+        raise InputError(fault.format(option=option, word=quoted(word), example=example))
+    return name.strip(), value.strip()
+
+
+def _series_file(variable: str, path: str, conditions: list[tuple[str, str]], owners: list[str]) -> "SeriesFile":
+    from modex.core.model.download_file import SeriesFile
+
+    # After an equals sign, the shell leaves ~ as it is.
+    return SeriesFile(variable, Path(expanduser(path)), _conditions_for(variable, conditions, owners))  # noqa: PTH111
+
+
+def _conditions_for(owner: str, conditions: list[tuple[str, str]], owners: list[str]) -> tuple["Condition", ...]:
+    """Those for every file, and those that begin with this owner and a colon."""
+    from modex.core.files.sdmx import Condition
+
+    chosen = []
+    for column, value in conditions:
+        prefix, colon, rest = column.partition(":")
+        if not colon or prefix.upper() not in owners:
+            chosen.append(Condition(column, value))
+        elif prefix.upper() == owner:
+            chosen.append(Condition(rest.strip(), value))
+    return tuple(chosen)

@@ -18,9 +18,9 @@ def command(options: ForecastOptions, countries: tuple[str, ...], destination: D
 
     FILE has the header variable,country,1980,1981,... and growth in per cent for V, R, PA and KAP. The country * is
     every country without a row of its own. A row for FX moves the krone, and one for XEN, PE or B pins that series in
-    the years that have a figure. Without FILE, a databank from AMECO gives its outlook.
+    the years that have a figure. A databank's outlook gives the series that FILE lacks, or all without FILE.
     """
     result = options.simulate(destination)
     name = options.save_if_asked(result)
-    source = _("Assumptions from {file}.", file=options.file.name) if options.file else None
+    source = _("Assumptions from {file}.", file=options.file_names) if options.file_names else None
     destination.write(result_report(name, result, countries, source))

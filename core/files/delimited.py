@@ -1,91 +1,126 @@
-"""Splits text into cells at commas, semicolons or tabs."""
+"""Splits text into cells at commas, semicolons or tabs. A long text comes in pieces, and is never held whole."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from modex.core.errors import InputError
-from modex.core.files.grid import Cell, Grid, Row, trim
+from modex.core.files.grid import Cell, Grid, Row, Sieve, trim
 from modex.core.text import _
+
+Pieces = Callable[[], Iterable[str]]  # of one text, cut anywhere
 
 _SEPARATORS = "\t;,"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _MOST_COLUMNS = 100_000
+_LONGEST_LINE = 20_000_000
 
 
 def text_grids(text: str) -> list[Grid]:
+    return grids_of_pieces(lambda: [text], text.count("\n"))
+
+
+def grids_of_pieces(pieces: Pieces, last_line: int) -> list[Grid]:
     """A grid for each separator that the text may have. The header tells which is right."""
-    text = _with_plain_line_ends(text)
-    declaration = _DECLARATION.match(text)
+    declaration = _DECLARATION.match(next(_whole_rows(pieces), ""))
     if declaration:
-        return [split_text(text[declaration.end() :], declaration[1])]
-    return [split_text(text, separator) for separator in _SEPARATORS]
+        return [_grid(pieces, declaration[1], last_line, start=declaration.end())]
+    return [_grid(pieces, separator, last_line) for separator in _SEPARATORS]
 
 
 def split_text(text: str, separator: str) -> Grid:
-    is_plain = text.isascii() and '"' not in text
-    read_rows = _plain_rows if is_plain else _rows
-    return Grid(partial(read_rows, _with_plain_line_ends(text), separator), separator)
+    return _grid(lambda: [text], separator, text.count("\n"))
+
+
+def _grid(pieces: Pieces, separator: str, last_line: int, start: int = 0) -> Grid:
+    rows = partial(_rows, pieces, separator, start)
+    return Grid(rows, separator, last_line=last_line, quick_sift=rows)
+
+
+def _whole_rows(pieces: Pieces) -> Iterator[str]:
+    """The text with plain line ends, cut between rows."""
+    rest = ""
+    for piece in pieces():
+        if rest:
+            text = rest + piece
+            whole = _with_plain_line_ends(text.removesuffix("\r"))  # a line feed may follow in the next piece
+            cut = _end_of_last_row(whole)
+            rest = whole[cut:] + ("\r" if text.endswith("\r") else "")
+            if len(rest) > _LONGEST_LINE:
+                raise InputError(_("A line is so long that this is hardly a table. Check that it is the right file."))
+            if cut:
+                yield whole[:cut]
+        else:
+            rest = piece
+    yield _with_plain_line_ends(rest)
 
 
 def _with_plain_line_ends(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _rows(text: str, separator: str) -> Iterator[Row]:
-    line = 1
-    column = 0
-    breaks_in_quotes = 0
-    cells: dict[int, Cell] = {}
-    for match in _field_pattern(separator).finditer(text):
-        empty_rows, in_quotes, content, end = match.groups()
-        if empty_rows:
-            line += empty_rows.count("\n")
-        if column == _MOST_COLUMNS:
-            raise _too_wide(line)
-        if in_quotes is not None:
-            content = in_quotes.replace('""', '"')
-            breaks_in_quotes += content.count("\n")
-        content = trim(content)
-        if content:
-            cells[column] = Cell(content, line, column)
-        column += 1
-        if end == separator:
+def _end_of_last_row(text: str) -> int:
+    """After the last line end that is outside quotes, or else after the very last."""
+    last_end = text.rfind("\n") + 1
+    end = last_end
+    quotes = text.count('"', 0, end)
+    while quotes % 2:
+        earlier_end = text.rfind("\n", 0, text.rfind('"', 0, end)) + 1
+        quotes -= text.count('"', earlier_end, end)
+        end = earlier_end
+    return end or last_end
+
+
+def _rows(pieces: Pieces, separator: str, start: int, sieve: Sieve | None = None) -> Iterator[Row]:
+    for line, texts in _split_lines(pieces, separator, start):
+        if sieve and not sieve(line, texts):
             continue
+        cells = {column: Cell(text, line, column) for column, text in enumerate(map(trim, texts)) if text}
         if cells:
-            yield Row(line, cells, column)
-        line += breaks_in_quotes + 1
-        column = 0
-        breaks_in_quotes = 0
-        cells = {}
+            yield Row(line, cells, len(texts))
+
+
+def _split_lines(pieces: Pieces, separator: str, start: int) -> Iterator[tuple[int, list[str]]]:
+    # Empty rows are passed in one step, since Excel can save a million of them.
+    filled_line = re.compile(rf"^(?![ {re.escape(separator)}]{{,{_MOST_COLUMNS - 1}}}+$).+", re.MULTILINE)
+    field = _field_pattern(separator)
+    line = 1
+    for text in _whole_rows(pieces):
+        counted_to = 0
+        position = start
+        while match := filled_line.search(text, position):
+            line += text.count("\n", counted_to, match.start())
+            counted_to = match.start()
+            if '"' in match[0]:
+                texts, position = _split_with_quotes(text, match.start(), field, separator)
+            else:
+                texts = match[0].split(separator, _MOST_COLUMNS)
+                position = match.end()
+            if len(texts) > _MOST_COLUMNS:
+                raise _too_wide(line)
+            yield line, texts
+        line += text.count("\n", counted_to)
+        start = 0
+
+
+def _split_with_quotes(text: str, start: int, field: re.Pattern[str], separator: str) -> tuple[list[str], int]:
+    """The row that begins at `start`, and where it ends, which may be on a later line."""
+    texts = []
+    for match in field.finditer(text, start):
+        in_quotes, without_quotes, end = match.groups()
+        texts.append(without_quotes if in_quotes is None else in_quotes.replace('""', '"'))
+        if end != separator or len(texts) > _MOST_COLUMNS:
+            break
+    return texts, match.end()
 
 
 def _field_pattern(separator: str) -> re.Pattern[str]:
-    """Its groups are any empty rows before the field, the field in quotes or else without, and what ends it."""
+    """Its groups are the field in quotes or else without, and what ends it."""
     # Not `csv`: it either refuses a space after a closing quote, or lets an unclosed quote swallow the rows below.
     ends = re.escape(separator) + r"\n"
-    empty_rows = rf"((?<![^\n])[ {ends}]*\n)"  # in one step, since Excel can save a million of them
     in_quotes = r' *+"((?:[^"]++|"")*+)" *'
     without_quotes = rf"([^{ends}]*+)"
-    end = rf"([{ends}]|\Z)"
-    return re.compile(f"{empty_rows}?(?:{in_quotes}|{without_quotes}){end}")
-
-
-def _plain_rows(text: str, separator: str) -> Iterator[Row]:
-    """The same as `_rows` in about two thirds of the time, for a text without quotes or invisible characters."""
-    empty_row = rf"[ {re.escape(separator)}]{{,{_MOST_COLUMNS - 1}}}+$"
-    line = 1
-    line_start = 0
-    for match in re.finditer(rf"^(?!{empty_row}).+", text, re.MULTILINE):
-        line += text.count("\n", line_start, match.start())
-        line_start = match.start()
-        fields = match[0].split(separator, _MOST_COLUMNS)
-        if len(fields) > _MOST_COLUMNS:
-            raise _too_wide(line)
-        contents = map(str.strip, fields)
-        cells = {column: Cell(content, line, column) for column, content in enumerate(contents) if content}
-        if cells:
-            yield Row(line, cells, len(fields))
+    return re.compile(rf"(?:{in_quotes}|{without_quotes})([{ends}]|\Z)")
 
 
 def _too_wide(line: int) -> InputError:

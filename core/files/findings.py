@@ -16,19 +16,26 @@ class Findings:
 
     def __init__(self, source: Bilingual, grid: Grid) -> None:
         self.remarks: list[Bilingual] = []
-        self._source = source
+        self.source = source
         self._grid = grid
         self._faults: dict[Bilingual, float] = {}  # with the line, by which they are sorted
+
+    def of_sheet(self, source: Bilingual, grid: Grid) -> "Findings":
+        """For another sheet of the file. What either of the two notes, both have."""
+        other = Findings(source, grid)
+        other.remarks = self.remarks
+        other._faults = self._faults
+        return other
 
     def place(self, cell: Cell) -> Bilingual:
         return self._grid.place(cell)
 
     def remark(self, message: Bilingual, cell: Cell | None = None) -> None:
-        self.remarks.append(self._locate(message, cell))
+        self.remarks.append(self.locate(message, cell))
 
     def fault(self, message: Bilingual, cell: Cell | None = None) -> None:
         """Note a fault and go on, unless it is one more than a message holds."""
-        located = self._locate(message, cell)
+        located = self.locate(message, cell)
         if located not in self._faults and len(self._faults) == MOST_FAULTS:
             raise self._error(_("There are more faults than these ten."))
         self._faults[located] = cell.line if cell else float("inf")
@@ -53,8 +60,8 @@ class Findings:
         if self._faults:
             raise self._error()
 
-    def _locate(self, message: Bilingual, cell: Cell | None) -> Bilingual:
-        where = joined([self._source, self.place(cell)]) if cell else self._source
+    def locate(self, message: Bilingual, cell: Cell | None) -> Bilingual:
+        where = joined([self.source, self.place(cell)]) if cell else self.source
         return joined([where, message], ": ")
 
     def _error(self, *ending: Bilingual) -> InputError:

@@ -8,6 +8,9 @@ from modex.core.text import Bilingual, _
 # Zero-width spaces, direction marks and soft hyphens come along when figures are copied from the web.
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 
+# Given a row's line and the untrimmed texts of its columns: whether the row is needed.
+Sieve = Callable[[int, list[str]], bool]
+
 
 class Cell(NamedTuple):
     text: str
@@ -36,6 +39,14 @@ class Grid(NamedTuple):
     rows: Callable[[], Iterator[Row]]  # those that are not empty, made on demand since most grids are only glanced at
     separator: str | None = None
     sheet: str | None = None
+    last_line: int = 0  # roughly, and 0 if it is not known
+    quick_sift: Callable[[Sieve], Iterator[Row]] | None = None  # one that makes no cells for the other rows
+
+    def sifted(self, sieve: Sieve) -> Iterator[Row]:
+        """The rows that are needed."""
+        if self.quick_sift:
+            return self.quick_sift(sieve)
+        return (row for row in self.rows() if sieve(row.line, _texts(row)))
 
     def place(self, cell: Cell) -> Bilingual:
         if self.sheet is None:
@@ -48,6 +59,15 @@ def trim(text: str) -> str:
     if not text.isascii():
         text = text.translate(_INVISIBLE)
     return text.strip()
+
+
+def text_at(texts: list[str], column: int) -> str:
+    """For a `Sieve`, whose rows may be short."""
+    return trim(texts[column]) if column < len(texts) else ""
+
+
+def _texts(row: Row) -> list[str]:
+    return [row.cell(column).text for column in range(max(row.cells) + 1)]
 
 
 def _column_letters(column: int) -> str:

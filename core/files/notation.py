@@ -30,24 +30,32 @@ def is_unknown(cell: Cell) -> bool:
     return cell.text.lower() in _UNKNOWN
 
 
+def is_figure(cell: Cell) -> bool:
+    return cell.stored is not None or bool(_readings(cell.text))
+
+
+def is_per_cent(cell: Cell) -> bool:
+    return cell.text.endswith("%")
+
+
 class Notation:
     """The decimal mark that some rows use, for those of their numbers that could be read in two ways."""
 
-    def __init__(self, rows: Iterable[Row], separator: str | None = None) -> None:
+    def __init__(self, rows: Iterable[Row], separator: str | None = None, is_published: bool = False) -> None:
         self._rows = rows
-        self._separator = separator
+        # A program that writes 1.234 for a thousand has the comma as its decimal mark, and does not separate with it.
+        self._expects_points = separator == "," or (is_published and separator == "\t")
 
     @cached_property
     def marks_seen(self) -> set[str]:
         """The decimal marks of the numbers that can be read in one way only."""
-        texts: set[str] = set()
-        for row in self._rows:
-            texts.update(cell.text for cell in row.cells.values() if cell.stored is None)
         marks: set[str] = set()
-        for text in texts:
-            readings = _readings(text)
-            if len(readings) == 1:
-                marks.update(readings)
+        for row in self._rows:
+            for cell in row.cells.values():
+                could_tell = cell.stored is None and ("." in cell.text or "," in cell.text)
+                readings = _readings(cell.text) if could_tell else {}
+                if len(readings) == 1:
+                    marks.update(readings)
         return marks
 
     def number(self, cell: Cell) -> float:
@@ -59,6 +67,12 @@ class Notation:
             raise InputError(_("{text} is too large to calculate with.", text=quoted(cell.text)))
         return number
 
+    def rate(self, cell: Cell) -> float:
+        """As `number`, but no growth rate has thousands."""
+        if cell.stored is None and not cell.defect and could_be_thousands(cell.text):
+            return min(_readings(cell.text).values(), key=abs)
+        return self.number(cell)
+
     def _parse(self, text: str) -> float:
         readings = _readings(text)
         if not readings:
@@ -68,8 +82,7 @@ class Notation:
         if len(self.marks_seen) == 1:
             (mark,) = self.marks_seen
             return readings[mark]
-        # A program that writes 1.234 for a thousand has the comma as its decimal mark, and does not separate with it.
-        if self._separator == "," and "." in text and not self.marks_seen:
+        if self._expects_points and "." in text and not self.marks_seen:
             return readings["."]
         digits = text.rstrip("% ").rstrip()
         raise InputError(

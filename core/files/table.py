@@ -1,45 +1,38 @@
-"""Finds the table in a file or a pasted text: its header, and the rows below that hold data."""
+"""Finds the table in a file: its header, and the rows below that hold data."""
 
-import re
 from collections.abc import Callable, Collection, Iterator
-from itertools import islice, pairwise
+from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.files.findings import Findings
 from modex.core.files.grid import Cell, Grid, Row
+from modex.core.files.headers import Form, Head, find_head, why_no_header
 from modex.core.files.labels import heading
-from modex.core.files.notation import Notation, could_be_thousands, is_unknown
+from modex.core.files.notation import Notation, could_be_thousands, is_per_cent, is_unknown
 from modex.core.files.opening import file_grids
+from modex.core.files.table_rows import data_rows
 from modex.core.numbers import brief
 from modex.core.text import Bilingual, _, joined, listed, printable, quoted, verbatim
 
-_MOST_TITLE_ROWS = 100
-_NOTE = re.compile(r"#(?![A-Z/0]+[!?]|N/A|I/T)|(?i:(kilder?|sources?|notes?|merknad(er)?|fotnoter?)\s*:)")
-
-
-class Form(NamedTuple):
-    """How to know the header of one kind of table."""
-
-    is_header: Callable[[Row], bool]
-    expected: Bilingual  # follows "Expected"
-    # Given a row and the one below it: the fault, if the first heads a table all the same.
-    wrong_headings: Callable[[Row, Row], Bilingual | None] | None = None
+__all__ = ["FileTable", "Form", "TableFile", "find_table", "open_tables", "read_table"]
 
 
 class FileTable:
     """Columns to the left of the first heading are row numbers or labels, which a reader may use or leave."""
 
-    def __init__(self, grid: Grid, header: Row, findings: Findings) -> None:
-        self.header = header
+    def __init__(self, head: Head, form: Form, findings: Findings) -> None:
+        self.header = head.header
+        self.titles = head.titles
+        self.sheet = head.grid.sheet
         self.findings = findings
-        self.rows = [row for row in grid.rows() if row.line > header.line and self._holds_data(row)]
-        self._has_commas = grid.separator == ","
-        self._notation = Notation(self.rows, grid.separator)
+        self.rows = data_rows(head, form, findings)
+        self._has_commas = head.grid.separator == ","
+        self._notation = Notation(self.rows, head.grid.separator, form.is_published)
         self._has_remarked_on_thousands = False
-        if not self.rows:
-            findings.stop(_("There are no rows below the header."), header.first)
+        self._has_remarked_on_per_cent = False
+        if not self.rows and not form.sieve:
+            findings.stop(_("There are no rows below the header."), self.header.first)
         self._check_row_lengths()
 
     def find_column(self, *names: str) -> int | None:
@@ -64,20 +57,41 @@ class FileTable:
             self.findings.remark(_("Columns that are not read: {names}.", names=listed(others)))
 
     def number(self, cell: Cell) -> float | None:
-        """None for an unknown value, and for a wrong one, which is noted as a fault."""
-        if is_unknown(cell):
-            return None
-        try:
-            number = self._notation.number(cell)
-        except InputError as error:
-            self.findings.fault(error.text, cell)
+        """None for an unknown value, and for a wrong one, which is noted as a fault. `25 %` is 0.25."""
+        number = self._read(cell, self._notation.number)
+        if number is None:
             return None
         if abs(number) >= 1000 and not self._has_remarked_on_thousands:
             self._remark_on_thousands(cell, number)
-        return number
+        return self._as_fraction(cell, number) if is_per_cent(cell) else number
+
+    def rate(self, cell: Cell) -> float | None:
+        """As `number`, for a figure in per cent. `25 %` is 25, and `1.875` has no thousands."""
+        return self._read(cell, self._notation.rate)
 
     def differ(self, cell: Cell, other: Cell) -> bool:
         return self.number(cell) != self.number(other)
+
+    def _read(self, cell: Cell, parse: Callable[[Cell], float]) -> float | None:
+        if is_unknown(cell):
+            return None
+        try:
+            return parse(cell)
+        except InputError as error:
+            self.findings.fault(error.text, cell)
+            return None
+
+    def _as_fraction(self, cell: Cell, per_cent: float) -> float:
+        fraction = float(f"{per_cent / 100:.15g}")
+        if not self._has_remarked_on_per_cent:
+            self._has_remarked_on_per_cent = True
+            remark = _(
+                "{text} is read as {number}, and so on for other cells with %. Only growth rates are in per cent.",
+                text=quoted(cell.text),
+                number=brief(fraction),
+            )
+            self.findings.remark(remark, cell)
+        return fraction
 
     def _remark_on_thousands(self, cell: Cell, number: float) -> None:
         if cell.stored is not None or not could_be_thousands(cell.text):
@@ -89,18 +103,6 @@ class FileTable:
             number=brief(number),
         )
         self.findings.remark(remark, cell)
-
-    def _holds_data(self, row: Row) -> bool:
-        first_heading = self.header.first
-        first_cell = row.first
-        if first_cell.column >= first_heading.column:
-            if _NOTE.match(first_cell.text):
-                return False
-        elif max(row.cells) < first_heading.column:  # a row number or a label, and nothing else
-            return False
-        # Files that are joined end to end repeat their header.
-        repeats_header = first_cell.text == first_heading.text and _texts(row) == _texts(self.header)
-        return not repeats_header
 
     def _check_row_lengths(self) -> None:
         first_column = self.header.first.column
@@ -136,38 +138,59 @@ class FileTable:
                 return
 
 
+class TableFile:
+    """The tables of one form in a file. Only a workbook can have several. Messages begin with the source."""
+
+    def __init__(self, source: Bilingual, grids: list[Grid], form: Form) -> None:
+        self._source = source
+        self._form = form
+        self._has_several_sheets = len(grids) > 1 and grids[0].sheet is not None
+        self.heads: list[Head] = []
+        for grid in grids:
+            head = find_head(grid, form)
+            if head:
+                self.heads.append(head)
+            if head and grid.sheet is None:
+                break
+        if not self.heads:
+            raise _error_in(source, why_no_header(grids, form))
+        self.findings = Findings(source, self.heads[0].grid)
+
+    def read(self, heads: list[Head]) -> list[FileTable]:
+        """The tables under those heads, with a remark on any others."""
+        tables = [FileTable(head, self._form, self._findings_of(head.grid)) for head in heads]
+        other_sheets = [quoted(head.grid.sheet or "") for head in self.heads if head not in heads]
+        if other_sheets:
+            remark = _("Only this sheet is read, not {sheets}. To use another, save the workbook with that sheet open.")
+            tables[0].findings.remark(remark.format(sheets=listed(other_sheets)))
+        return tables
+
+    def read_first(self) -> FileTable:
+        return self.read(self.heads[:1])[0]
+
+    def _findings_of(self, grid: Grid) -> Findings:
+        if not self._has_several_sheets:
+            return self.findings
+        source = _("{source}, sheet {sheet}", source=self._source, sheet=quoted(grid.sheet or ""))
+        return self.findings.of_sheet(source, grid)
+
+
 def read_table(path: Path, form: Form) -> FileTable:
+    return open_tables(path, form).read_first()
+
+
+def open_tables(path: Path, form: Form) -> TableFile:
     source = verbatim(printable(str(path)).replace("\n", " "))
     try:
         grids = file_grids(path)
     except InputError as error:
         raise _error_in(source, error.text) from error
-    return find_table(source, [_with_source_in_errors(source, grid) for grid in grids], form)
+    return TableFile(source, [_with_source_in_errors(source, grid) for grid in grids], form)
 
 
 def find_table(source: Bilingual, grids: list[Grid], form: Form) -> FileTable:
-    """The table of the first grid that has such a header. Messages begin with the source."""
-    grids_with_header = []
-    for grid in grids:
-        header = _find_header(grid, form)
-        if header:
-            grids_with_header.append((grid, header))
-    if not grids_with_header:
-        raise _error_in(source, _why_no_header(grids, form))
-
-    grid, header = grids_with_header[0]
-    if grid.sheet is not None and len(grids) > 1:
-        source = _("{source}, sheet {sheet}", source=source, sheet=quoted(grid.sheet))
-    findings = Findings(source, grid)
-    other_sheets = [quoted(other.sheet) for other, __ in grids_with_header[1:] if other.sheet is not None]
-    if other_sheets:
-        findings.remark(
-            _(
-                "Only this sheet is read, not {sheets}. To use another, save the workbook with that sheet open.",
-                sheets=listed(other_sheets),
-            )
-        )
-    return FileTable(grid, header, findings)
+    """The table of the first grid that has such a header."""
+    return TableFile(source, grids, form).read_first()
 
 
 def _error_in(source: Bilingual, fault: Bilingual) -> InputError:
@@ -175,44 +198,16 @@ def _error_in(source: Bilingual, fault: Bilingual) -> InputError:
 
 
 def _with_source_in_errors(source: Bilingual, grid: Grid) -> Grid:
-    """A sheet is unpacked as its rows are asked for, so damage may show only then."""
+    """A file is unpacked and split as its rows are asked for, so damage may show only then."""
 
-    def rows() -> Iterator[Row]:
+    def named(rows: Iterator[Row]) -> Iterator[Row]:
         try:
-            yield from grid.rows()
+            yield from rows
         except InputError as error:
             raise _error_in(source, error.text) from error
 
-    return grid._replace(rows=rows)
-
-
-def _find_header(grid: Grid, form: Form) -> Row | None:
-    for row in islice(grid.rows(), _MOST_TITLE_ROWS + 1):
-        if form.is_header(row):
-            return row
-    return None
-
-
-def _why_no_header(grids: list[Grid], form: Form) -> Bilingual:
-    for grid in grids:
-        for row, row_below in pairwise(islice(grid.rows(), _MOST_TITLE_ROWS + 2)):
-            fault = form.wrong_headings(row, row_below) if form.wrong_headings else None
-            if fault:
-                return fault
-    for grid in grids:
-        first_row = next(grid.rows(), None)
-        if first_row:
-            return _(
-                "Found no header; the first thing written is {start}. Expected {expected}.",
-                start=quoted(" ".join(_texts(first_row).values())),
-                expected=form.expected,
-            )
-    return _("There is no table here. Expected {expected}.", expected=form.expected)
+    return grid._replace(rows=lambda: named(grid.rows()), quick_sift=lambda sieve: named(grid.sifted(sieve)))
 
 
 def _with_advice_on_quotes(fault: Bilingual) -> Bilingual:
     return joined([fault, _('Where commas separate the columns, a decimal comma needs quotes: "2,5".')], " ")
-
-
-def _texts(row: Row) -> dict[int, str]:
-    return {column: cell.text for column, cell in row.cells.items()}

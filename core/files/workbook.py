@@ -18,6 +18,8 @@ from modex.core.files.grid import Cell, Grid, Row, trim
 from modex.core.text import _, quoted
 
 _MOST_ROWS = 1_048_576  # Excel's own limit
+MOST_UNPACKED_BYTES = 100_000_000
+_OPEN_DOCUMENT = b"application/vnd.oasis.opendocument"
 
 # The parts of a number format that are only shown. A per cent sign in one of them scales nothing.
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
@@ -31,6 +33,10 @@ def unpacked_size(content: bytes) -> int:
 
 def sheet_grids(content: bytes) -> list[Grid]:
     """The sheets that are not hidden. First comes the one that was open, which is the one Excel would save as CSV."""
+    if _OPEN_DOCUMENT in content[:200]:
+        raise InputError(_("This is an .ods file, from LibreOffice or the like. Save it as .xlsx or CSV."))
+    if unpacked_size(content) > MOST_UNPACKED_BYTES:
+        raise InputError(_("The workbook is above the limit of 100 MB, unpacked. Save the table alone, or as CSV."))
     with _reading():
         # openpyxl gives either the formulas or their values, and it takes both to see that a value is missing.
         values = load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False)
@@ -41,7 +47,7 @@ def sheet_grids(content: bytes) -> list[Grid]:
         grids = []
         for sheet in sheets:
             rows = partial(_rows, sheet, formulas[sheet.title], calculated)
-            grids.append(Grid(rows, sheet=sheet.title))
+            grids.append(Grid(rows, sheet=sheet.title, last_line=sheet.max_row or 0))
         return grids
 
 

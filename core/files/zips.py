@@ -4,12 +4,13 @@ import datetime
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from gzip import GzipFile
 from io import BytesIO
 from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from modex.core.errors import InputError
-from modex.core.files.opening import MOST_BYTES
+from modex.core.files.opening import MOST_BYTES, TOO_LARGE
 from modex.core.text import _
 
 _MOST_FILES = 10_000
@@ -24,6 +25,9 @@ class Member(NamedTuple):
     date: datetime.date | None
 
 
+_DAMAGED = _("The zip is damaged or cut off. Fetch it again.")
+
+
 def is_zip(content: bytes) -> bool:
     """A workbook is a zip too, but counts as one file."""
     return content.startswith((b"PK\x03\x04", b"PK\x05\x06")) and not _is_workbook(content)
@@ -32,6 +36,17 @@ def is_zip(content: bytes) -> bool:
 def unpacked(content: bytes) -> list[Member]:
     """An error leaves it to the caller to name the zip."""
     return list(_Unpacking().files(content, "", 1))
+
+
+def gunzipped(content: bytes) -> bytes:
+    try:
+        with GzipFile(fileobj=BytesIO(content)) as file:
+            unpacked_content = file.read(MOST_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(_DAMAGED) from error
+    if len(unpacked_content) > MOST_BYTES:
+        raise InputError(TOO_LARGE)
+    return unpacked_content
 
 
 class _Unpacking:
@@ -101,4 +116,4 @@ def _open_zip(content: bytes) -> Iterator[ZipFile]:
         with ZipFile(BytesIO(content)) as archive:
             yield archive
     except (BadZipFile, zlib.error, EOFError, OSError, ValueError, IndexError, NotImplementedError) as error:
-        raise InputError(_("The zip is damaged or cut off. Fetch it again.")) from error
+        raise InputError(_DAMAGED) from error

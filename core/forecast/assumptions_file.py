@@ -9,14 +9,15 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
 from modex.core.files.grid import Row
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.rates import FRACTIONS_BELOW, LEVELS_FROM, MOST_YEARS, Rates, checked_rate
+from modex.core.forecast.rate_warnings import RateRow, warn_of_odd_rates
+from modex.core.forecast.rates import MOST_YEARS, checked_rate
 from modex.core.frozen import FrozenDict
 from modex.core.model.editions import FIRST_EDITION, Edition, edition_named
 from modex.core.model.series import FX, Series, name_series
 from modex.core.model.series_file import YearlyTable
 from modex.core.model.versions import ModelVersion
 from modex.core.numbers import span
-from modex.core.text import Bilingual, _, listed
+from modex.core.text import Bilingual, _
 
 # Stands in the first cell of a row in a report's assumptions whose series had add-factors. It is part of the cell's
 # text, so that it follows the sheet when that is saved as CSV.
@@ -41,8 +42,9 @@ def read_assumptions_file(
     complete: bool = True,
     model: ModelVersion | None = None,
     edition: str = FIRST_EDITION.name,
+    elsewhere: Collection[Series] = (),
 ) -> tuple[Assumptions, list[Bilingual]]:
-    """The assumed series, which must all be there if `complete`, and remarks for the analyst.
+    """The assumed series, which must all be there or `elsewhere` if `complete`, and remarks for the analyst.
 
     `edition` is the databank's. An edited `model` has its own. A result that is read back gives no pins.
     """
@@ -59,15 +61,19 @@ def read_assumptions_file(
             rates[entry] = _rates(yearly, entry, base_year)
     pins = {entry: _by_year(yearly, entry, base_year) for entry in yearly.entries if entry in pin_sources.values()}
     if complete or not (rate_sources or pin_sources):
-        _check_complete(yearly, [series for series in needed if series not in rate_sources])
+        _check_complete(yearly, [series for series in needed if series not in (*rate_sources, *elsewhere)])
     yearly.findings.check()
 
-    pinned_rates = {entry: tuple(by_year.values()) for entry, by_year in pins.items() if by_year}
-    _warn_of_wrong_unit(yearly, rates | pinned_rates)
+    rows = {
+        entry: RateRow(by_year, yearly.entries[entry].cells, yearly.findings)
+        for entry, by_year in (rates | pins).items()
+        if by_year
+    }
+    warn_of_odd_rates(rows, yearly.findings)
     _warn_of_what_is_lost(yearly, [entry for entry in pins if not pins[entry]])
     assumptions = Assumptions(
         base_year,
-        rates=FrozenDict((series, rates[entry]) for series, entry in rate_sources.items()),
+        rates=FrozenDict((series, tuple(rates[entry].values())) for series, entry in rate_sources.items()),
         pins=FrozenDict((series, pins[entry]) for series, entry in pin_sources.items() if pins[entry]),
     )
     return assumptions, yearly.findings.remarks
@@ -129,7 +135,7 @@ def _check_years(yearly: YearlyTable, base_year: int) -> None:
         )
 
 
-def _rates(yearly: YearlyTable, series: Series, base_year: int) -> Rates:
+def _rates(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[int, float]:
     entry = yearly.entries[series]
     first = base_year + 1
     if first not in entry.given() and (first in entry.cells or not yearly.has_lost_rows):
@@ -142,7 +148,7 @@ def _rates(yearly: YearlyTable, series: Series, base_year: int) -> Rates:
             entry.cells.get(first, entry.label),
         )
     yearly.check_for_gaps(series)
-    return tuple(_by_year(yearly, series, base_year).values())
+    return _by_year(yearly, series, base_year)
 
 
 def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[int, float]:
@@ -160,7 +166,7 @@ def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[
                 ),
                 cell,
             )
-        rate = yearly.table.number(cell)
+        rate = yearly.table.rate(cell)
         if rate is not None:
             with findings.at(cell):
                 rates[year] = checked_rate(rate)
@@ -187,39 +193,3 @@ def _warn_of_what_is_lost(yearly: YearlyTable, unpinned: list[Series]) -> None:
 
 def _is_marked(row: Row) -> bool:
     return any(mark in row.first.text for mark in (ADD_FACTOR_MARK, *_MARKS_OF_VERSION_0_1))
-
-
-def _warn_of_wrong_unit(yearly: YearlyTable, rates: dict[Series, Rates]) -> None:
-    every_rate: list[float] = []
-    without_percent_sign: list[float] = []
-    for series, path in rates.items():
-        cells = yearly.entries[series].given().values()
-        every_rate += path
-        without_percent_sign += [rate for rate, cell in zip(path, cells, strict=True) if not cell.text.endswith("%")]
-    if _are_like_fractions(every_rate):
-        yearly.findings.remark(
-            _(
-                "The rates look like fractions, as all are below 0.2. "
-                "They are read as per cent: write 5 for 5 %, not 0.05."
-            )
-        )
-    elif _are_like_fractions(without_percent_sign):
-        yearly.findings.remark(
-            _(
-                "The rates without % look like fractions, as all are below 0.2. "
-                "They are read as per cent: 0.05 is 0.05 %."
-            )
-        )
-    like_levels = [str(series) for series in rates if min(rates[series]) >= LEVELS_FROM]
-    if like_levels:
-        yearly.findings.remark(
-            _(
-                "The figures for {names} look like index levels. They are read as growth in per cent: write 5, not "
-                "105.",
-                names=listed(like_levels),
-            )
-        )
-
-
-def _are_like_fractions(rates: list[float]) -> bool:
-    return any(rates) and max(map(abs, rates)) < FRACTIONS_BELOW

@@ -1,5 +1,6 @@
 """One record for each of the 15 countries, and every way to spell them."""
 
+import re
 import unicodedata
 from typing import NamedTuple
 
@@ -87,11 +88,18 @@ def _key(spelling: str) -> str:
 
 
 _SPELLINGS = {_key(spelling): country.code for country in _RECORDS for spelling in country.spellings}
+_BY_PUBLISHED_CODE = {country.iso2: country.code for country in _RECORDS} | {"UK": "UK"}  # Eurostat's for GB
 
 
 def find_country(spelling: str) -> str | None:
     """The note's code for a code, an ISO code, or a Norwegian or English name."""
     return _SPELLINGS.get(_key(spelling))
+
+
+def find_published_country(spelling: str) -> str | None:
+    """As a publisher writes it: `AT`, `AUT: Austria` or `Netherlands, The`. `AU` is then Australia."""
+    name = re.split(r"[:(]|, The$", spelling)[0].strip()
+    return _BY_PUBLISHED_CODE.get(name.upper()) if len(name) == 2 else find_country(name)
 
 
 def nearest_country(spelling: str) -> Country | None:

@@ -34,7 +34,7 @@ SAME_TABLE = {
     "years from R": CLEAN.replace("197", "X197"),
     "years backwards": "variable,country,1979*,1978\nPE,AU,1234.5,98.5\nB,NO,8,7\n",
     "variables by name": CLEAN.replace("PE,", "Eksportpris,").replace("B,", "Import volume,"),
-    "notes": CLEAN + "# B,SV,1,2\n\nKilde: SSB, OECD\n",
+    "notes": CLEAN + "# til SV, DA\n\nKilde: SSB, OECD, 2023\n",
     "joined with itself": CLEAN + "\ufeff" + CLEAN + "\x1a",
     "closing separators": "variable,country,1978,1979\nPE,AU,98.5,1234.5,\nB,NO,7,8,\n",
     "long": "År;Land;Variabel;Verdi\n1979;AU;PE;1234,5\n1978,0;AU;PE;98,5\n1978;NO;B;7\n1979;NO;B;8\n",

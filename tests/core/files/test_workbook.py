@@ -5,7 +5,8 @@ import pytest
 from openpyxl import Workbook
 
 from modex.core.databanks.history_file import read_history_file as read
-from modex.core.files import opening
+from modex.core.files import workbook as workbook_reader
+from modex.core.forecast.assumptions_file import read_assumptions_file
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -48,15 +49,22 @@ CALCULATED = ("xl/workbook.xml", 'fullCalcOnLoad="1"', "")
     [
         (1.234, "General", 1.234),
         (1.23456, "0.0", 1.23456),
-        (0.07, "0%", 7),
-        (0.055, r"0.0\ %", 5.5),
         (5, '0" %"', 5),
         (5, r"0\%", 5),
         (" 2,5 ", "@", 2.5),
     ],
 )
-def test_a_cell_gives_its_whole_value_and_per_cent_as_shown(value, number_format, level, stored):
+def test_a_cell_gives_its_whole_value(value, number_format, level, stored):
     assert read(stored(workbook(value, number_format))) == ({("B", "NO"): {1978: 2, 1979: level}}, [])
+
+
+@pytest.mark.parametrize(("value", "number_format", "per_cent"), [(0.07, "0%", 7), (0.055, r"0.0\ %", 5.5)])
+def test_only_a_growth_rate_is_read_in_per_cent(value, number_format, per_cent, stored):
+    path = stored(workbook(value, number_format))
+    levels, remarks = read(path)
+    assert levels["B", "NO"][1979] == value
+    assert f'cell D3: "{per_cent} %" is read as {value}' in remarks[0].en
+    assert read_assumptions_file(path, 1978, complete=False)[0].pins["B", "NO"] == {1979: per_cent}
 
 
 def test_a_formula_gives_its_stored_value(stored):
@@ -118,5 +126,5 @@ def test_a_damaged_workbook_is_refused(stored, saved, refusal):
 
 def test_the_limit_holds_for_the_unpacked_size(stored, refusal, monkeypatch):
     path = stored(workbook(3))
-    monkeypatch.setattr(opening, "MOST_BYTES", path.stat().st_size)
-    assert "limit of 200 MB, unpacked" in refusal(read, path)
+    monkeypatch.setattr(workbook_reader, "MOST_UNPACKED_BYTES", path.stat().st_size)
+    assert "limit of 100 MB, unpacked" in refusal(read, path)
