@@ -1,7 +1,10 @@
 """Parses a model as TROLL lists it (the note's appendix D): declarations, and then numbered equations."""
 
+from modex.core.errors import InputError
 from modex.core.text import _
 from modex.core.troll.language.builder import KIND_WORDS, ModelBuilder
+from modex.core.troll.language.faults import Faults
+from modex.core.troll.language.source import END, OPEN_COMMENT
 from modex.core.troll.language.tokens import Tokens, is_name, whole_number
 
 # A listing breaks a line after an operator, and marks the break with a hyphen. Not after a bracket, as in X(-1).
@@ -13,7 +16,7 @@ def starts_listing(tokens: Tokens) -> bool:
     return is_heading or tokens.next == "EQUATIONS" or _at_declarations(tokens)
 
 
-def read_listing(tokens: Tokens, builder: ModelBuilder) -> None:
+def read_listing(tokens: Tokens, builder: ModelBuilder, faults: Faults) -> None:
     if tokens.skip("MODEL"):
         tokens.expect(":")
         if not starts_listing(tokens):
@@ -32,14 +35,14 @@ def read_listing(tokens: Tokens, builder: ModelBuilder) -> None:
             tokens.skip(",")
     tokens.skip(":")
     with tokens.continuing_lines(_OPERATORS):
-        _read_equations(tokens, builder)
+        _read_equations(tokens, builder, faults)
 
 
 def _at_declarations(tokens: Tokens) -> bool:
     return (tokens.next, tokens.after_next) == ("SYMBOL", "DECLARATIONS")
 
 
-def _read_equations(tokens: Tokens, builder: ModelBuilder) -> None:
+def _read_equations(tokens: Tokens, builder: ModelBuilder, faults: Faults) -> None:
     """Where the numbers have gaps, an equation gets its number as a label, so that it can still be found by it."""
     last = 0
     while number := whole_number(tokens.next):
@@ -51,9 +54,22 @@ def _read_equations(tokens: Tokens, builder: ModelBuilder) -> None:
         tokens.expect(":")
         place = len(builder.equations)
         label = None if number == place + 1 else str(number)
-        builder.read_new(place, label)
+        try:
+            builder.read_new(place, label)
+        except InputError as error:
+            faults.add(error)
+            builder.recover()
+            _skip_equation(tokens)
         last = number
         if tokens.next in (",", ";"):
             tokens.take()
     if not last:
         raise tokens.wanted(_("a numbered equation, as in 1: X = Y"))
+
+
+def _skip_equation(tokens: Tokens) -> None:
+    """Go to the next line that begins with an equation's number."""
+    while tokens.next not in (";", END, OPEN_COMMENT):
+        if whole_number(tokens.next) and tokens.after_next == ":" and "\n" in tokens.gap():
+            return
+        tokens.take()

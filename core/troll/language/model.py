@@ -6,7 +6,8 @@ from functools import cached_property
 from itertools import chain
 
 from modex.core.frozen import FrozenDict
-from modex.core.text import Bilingual, _, listed
+from modex.core.text import Bilingual, _, joined, verbatim
+from modex.core.troll.language.source import name_line
 from modex.core.troll.language.syntax import Equation, Symbol, symbols_in
 
 _MOST_NAMED = 4
@@ -83,8 +84,19 @@ class Model:
         return f"{position + 1} ({label})" if label else str(position + 1)
 
     def name_equations(self, positions: list[int]) -> Bilingual:
-        """For a message: `equation 95 (PE10)`."""
-        titles = [self.equation_title(position) for position in positions]
-        if len(titles) == 1:
-            return _("equation {name}", name=titles[0])
-        return _("equations {names}", names=listed(titles, _MOST_NAMED))
+        """For a message: `equation 95 (PE10)`, or `equation 7 (regions.inp, line 3, with K = 2)`."""
+        distinct = list(dict.fromkeys(positions))
+        names = joined([self._cite(position) for position in distinct[:_MOST_NAMED]])
+        if len(distinct) == 1:
+            return _("equation {name}", name=names)
+        if len(distinct) > _MOST_NAMED:
+            names = _("{names} and {count} more", names=names, count=len(distinct) - _MOST_NAMED)
+        return _("equations {names}", names=names)
+
+    def _cite(self, position: int) -> Bilingual:
+        equation = self.equations[position]
+        origin = equation.origin
+        if origin is None:
+            return verbatim(self.equation_title(position))
+        opening = f"{position + 1} ({equation.label}: " if equation.label else f"{position + 1} ("
+        return joined([verbatim(opening), name_line(origin.source, origin.line, origin.indices), verbatim(")")], "")

@@ -4,12 +4,15 @@ from collections.abc import Callable, Iterable
 
 from modex.core.collector import collector_paused
 from modex.core.errors import InputError
-from modex.core.text import _
+from modex.core.text import _, quoted
+from modex.core.troll.language import ambiguities
 from modex.core.troll.language.builder import KIND_WORDS, ModelBuilder
+from modex.core.troll.language.faults import Faults, skip_item, skip_statement
 from modex.core.troll.language.listing import read_listing, starts_listing
 from modex.core.troll.language.model import Model, SymbolKind
+from modex.core.troll.language.sets import GivenSets
 from modex.core.troll.language.source import END, OPEN_COMMENT
-from modex.core.troll.language.tokens import Tokens, is_name, is_number, whole_number
+from modex.core.troll.language.tokens import Tokens, is_name, is_number, is_pasted, whole_number
 
 # They open, save or show a model in TROLL, or run a program. None changes what the equations say.
 _SKIPPED = frozenset(("USEMOD", "MODEDIT", "FILEMOD", "HOST", "LKORD", "LKSYM", "SYMTAB"))
@@ -18,28 +21,44 @@ _EDITS = ("ADDSYM", "CHANGESYM", "ADDEQ", "REPEQ", "DELEQ", "VALUE")
 _NEVER_NAMES = (_SKIPPED | set(_EDITS)) - {"VALUE", "HOST"}
 
 
-def parse_model(text: str, source: str = "model") -> Model:
+def parse_model(text: str, source: str = "model", sets: GivenSets | None = None) -> Model:
     """The model that the text describes. `source` names it in messages."""
-    return parse_texts([(source, text)])
+    return parse_texts([(source, text)], sets)
 
 
-def parse_texts(texts: Iterable[tuple[str, str]]) -> Model:
-    """The model that several texts describe, read in order. Each is given as its name in messages, and the text."""
+def parse_texts(texts: Iterable[tuple[str, str]], sets: GivenSets | None = None) -> Model:
+    """The model that several texts describe, read in order. Each is given as its name in messages, and the text.
+
+    `sets` gives sets their members, as from data. They take the place of any that the texts give those sets.
+    """
     with collector_paused():
         tokens = Tokens()
-        builder = ModelBuilder(tokens)
+        builder = ModelBuilder(tokens, sets or {})
+        faults = Faults(tokens)
         for name, text in texts:
             tokens.open(text, name)
-            _StatementParser(tokens, builder).read()
+            _StatementParser(tokens, builder, faults).read()
+        faults.raise_any()
         return builder.build()
 
 
 class _StatementParser:
-    def __init__(self, tokens: Tokens, builder: ModelBuilder) -> None:
+    def __init__(self, tokens: Tokens, builder: ModelBuilder, faults: Faults) -> None:
         self._tokens = tokens
         self._builder = builder
+        self._faults = faults
 
     def read(self) -> None:
+        tokens = self._tokens
+        while tokens.next != END:
+            try:
+                self._read_statement()
+            except InputError as error:
+                self._faults.add(error)
+                self._builder.recover()
+                skip_statement(tokens)
+
+    def _read_statement(self) -> None:
         tokens = self._tokens
         builder = self._builder
         edits: dict[str, Callable[[], None]] = {
@@ -49,17 +68,34 @@ class _StatementParser:
             "REPEQ": lambda: self._read_items(self._read_replacement),
             "DELEQ": self._read_deletions,
             "VALUE": lambda: self._read_items(builder.read_value),
+            "SET": self._read_sets,
+            "DO": lambda: self._read_items(self._read_calculation),
         }
-        while tokens.next != END:
-            if tokens.next in edits:
-                read_edit = edits[tokens.take()]
-                read_edit()
-            elif tokens.next in _SKIPPED:
-                self._skip_statement()
-            elif starts_listing(tokens):
-                read_listing(tokens, builder)
-            elif not tokens.skip(";"):
-                raise tokens.wanted(_("a statement such as {words}", words=", ".join(_EDITS).lower()))
+        if tokens.next in edits:
+            read_edit = edits[tokens.take()]
+            read_edit()
+        elif tokens.next in _SKIPPED:
+            self._skip_statement()
+        elif starts_listing(tokens):
+            read_listing(tokens, builder, self._faults)
+        elif tokens.next == "FOR" and ambiguities.opens_header(tokens):
+            raise tokens.fault(_("for(...) stands within a statement, as in addeq for(i = 1 to 3) X.&(i) = 0"))
+        elif not tokens.skip(";"):
+            raise tokens.wanted(_("a statement such as {words}", words=", ".join(edits).lower()))
+
+    def _read_sets(self) -> None:
+        """A fault ends the statement, since its commas may be meant to separate members."""
+        tokens = self._tokens
+        while not tokens.skip(";"):
+            self._builder.read_set()
+            if not tokens.skip(",") and tokens.next != ";":
+                raise tokens.wanted(_('"," or ";"'))
+
+    def _read_calculation(self) -> None:
+        tokens = self._tokens
+        if tokens.after_next == "(" and tokens.next != "FOR":
+            raise tokens.fault(_("DO can only give coefficients their values, as in DO A = 0.5"))
+        self._builder.read_calculation()
 
     def _skip_statement(self) -> None:
         """Real files leave out the semicolon, so the statement also ends with its one argument, or with its line."""
@@ -71,7 +107,9 @@ class _StatementParser:
         while not (tokens.next in (";", END) or starts_listing(tokens)):
             if tokens.next in _EDITS and tokens.after_next != ";":
                 return
-            if tokens.next in ("=", "==", "&", ">>", OPEN_COMMENT):
+            if tokens.next in ("SET", "DO") and ambiguities.opens_assignments(tokens):
+                return
+            if tokens.next in ("=", "==", "&", ">>", OPEN_COMMENT) or is_pasted(tokens.next):
                 raise tokens.wanted('";"')
             is_first = tokens.position == start
             ends_statement = tokens.after_next in (";", END)
@@ -87,33 +125,49 @@ class _StatementParser:
         """Items with commas between them. Macros leave a comma after the last one too."""
         tokens = self._tokens
         while not tokens.skip(";"):
-            comma = tokens.position - 1
-            begins_with_digits = is_number(tokens.next)
+            start = tokens.position
             try:
                 read_item()
-            except InputError:
-                if begins_with_digits and tokens.source.splits_number(comma):
-                    cause = _(
-                        "in a model, a comma separates equations and values. Write decimals with a point, as in 0.5"
-                    )
-                    raise tokens.fault(cause, comma) from None
-                raise
-            if tokens.next != ";" and not tokens.skip(","):
-                raise tokens.wanted(_('"," or ";"'))
+                if not tokens.skip(",") and tokens.next != ";":
+                    raise tokens.wanted(_('"," or ";"'))
+            except InputError as error:
+                self._faults.add(self._explained(error, start))
+                self._builder.recover()
+                skip_item(tokens, start)
+                if not tokens.skip(","):
+                    return
+
+    def _explained(self, error: InputError, start: int) -> InputError:
+        """An item that begins within a number such as 0,5 is faulty for that reason."""
+        tokens = self._tokens
+        if not is_number(tokens.words[start]) or not tokens.source.splits_number(start - 1):
+            return error
+        cause = _("in a model, a comma separates equations and values. Write decimals with a point, as in 0.5")
+        return tokens.fault(cause, start - 1)
 
     def _read_kinds(self, read_name: Callable[[SymbolKind], None]) -> None:
-        """Names, each of the kind that was last given."""
+        """Names, each of the kind that was last given. Functions have no kind."""
         tokens = self._tokens
-        if tokens.next not in KIND_WORDS:
+        if tokens.next not in KIND_WORDS and tokens.next != "FUNCTION":
             raise tokens.wanted(_("one of {words}", words=", ".join(KIND_WORDS).lower()))
-        kind = KIND_WORDS[tokens.take()]
-        while not tokens.skip(";") and tokens.next not in _NEVER_NAMES:
-            if tokens.next in KIND_WORDS:
-                kind = KIND_WORDS[tokens.take()]
-            elif is_name(tokens.next):
+        kind = KIND_WORDS.get(tokens.take())
+        while (word := tokens.words[tokens.position]) != ";" and word not in _NEVER_NAMES:
+            if word in KIND_WORDS or (word == "FUNCTION" and ambiguities.heads_functions(tokens)):
+                kind = KIND_WORDS.get(tokens.take())
+            elif not is_name(word) and not is_pasted(word):
+                if not tokens.skip(","):
+                    raise tokens.wanted('";"')
+            elif kind is None:
+                self._read_function()
+            else:
                 read_name(kind)
-            elif not tokens.skip(","):
-                raise tokens.wanted('";"')
+
+    def _read_function(self) -> None:
+        tokens = self._tokens
+        if tokens.next not in ambiguities.CALLED:
+            message = _("the function {name} is not among those that can be used: {functions}")
+            raise tokens.fault(message.format(name=quoted(tokens.next), functions=", ".join(ambiguities.CALLED)))
+        tokens.take()
 
     def _read_additions(self) -> None:
         builder = self._builder
@@ -129,20 +183,28 @@ class _StatementParser:
         is_variable_or_label = following in ("=", "==", ":") or following.startswith("'")
         if word in ("TOP", "BOTTOM") and not is_variable_or_label:
             tokens.take()
+            tokens.skip(",")
             return 0 if word == "TOP" else bottom
+        if tokens.skip(","):
+            return bottom
 
         number = whole_number(word)
         if number is not None and following in ("+", "-") and 0 < number <= bottom:
             message = _("{number} may be a place or a term. Write addeq bottom, or put the left side in brackets")
             raise tokens.fault(message.format(number=number))
-        equation_follows = is_name(following) or is_number(following)
+        equation_follows = is_name(following) or is_number(following) or is_pasted(following)
+        if following == ",":
+            equation_follows = not tokens.source.splits_number(tokens.position + 1)
         if number == 0 and equation_follows:
             tokens.take()
+            tokens.skip(",")
             return 0
         is_equation_number = bool(number) and (equation_follows or following == "(")
         is_label = is_name(word) and word != "IF" and equation_follows
         if is_equation_number or is_label:
-            return self._builder.read_place() + 1
+            place = self._builder.read_place() + 1
+            tokens.skip(",")
+            return place
         return bottom
 
     def _read_replacement(self) -> None:

@@ -1,9 +1,13 @@
 """Equations as trees, and the walks over them."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-DEL = "DEL"  # an operator of the parser alone. Its operands are an expression and a number of periods
+# Operators of the parser alone. Their operands are an expression and a number of periods.
+DEL = "DEL"
+LAG = "LAG"
+
+Member = int | str  # of a set
 
 
 class Number(NamedTuple):
@@ -30,11 +34,24 @@ class Operation(NamedTuple):
 Expression = Number | Symbol | Operation
 
 
+class Origin(NamedTuple):
+    """Where an equation that sets have written out stands in the text."""
+
+    source: str
+    line: int
+    members: tuple[tuple[str, Member], ...]  # of each index
+
+    @property
+    def indices(self) -> str:
+        return describe_indices(self.members)
+
+
 class Equation(NamedTuple):
     left: Expression
     right: Expression
     label: str | None = None
     is_definition: bool = False
+    origin: Origin | None = None
 
     @property
     def residual(self) -> Expression:
@@ -56,22 +73,21 @@ def symbols_in(*expressions: Expression) -> Iterator[Symbol]:
             yield expression
 
 
-def expand_differences(equation: Equation, coefficients: Collection[str]) -> Equation:
-    """Write each DEL out. That must wait until the whole text has told which names are coefficients."""
-    left = _expand(equation.left, 0, coefficients)
-    right = _expand(equation.right, 0, coefficients)
-    return equation._replace(left=left, right=right)
-
-
-def _expand(expression: Expression, lag: int, coefficients: Collection[str]) -> Expression:
-    """The expression `lag` periods back, without DEL."""
+def write_out_lags(expression: Expression, coefficients: Collection[str], lag: int = 0) -> Expression:
+    """The expression `lag` periods back, without DEL and LAG. That must wait until the coefficients are known."""
     if isinstance(expression, Symbol) and lag and expression.name not in coefficients:
         return Symbol(expression.name, expression.lag + lag)
     if not isinstance(expression, Operation):
         return expression
     operator, operands = expression
-    if operator == DEL and isinstance(operands[1], Number):
-        later = _expand(operands[0], lag, coefficients)
-        earlier = _expand(operands[0], lag + int(operands[1].value), coefficients)
-        return difference(later, earlier)
-    return Operation(operator, tuple([_expand(operand, lag, coefficients) for operand in operands]))
+    if operator in (DEL, LAG) and isinstance(operands[1], Number):
+        earlier = write_out_lags(operands[0], coefficients, lag + int(operands[1].value))
+        if operator == LAG:
+            return earlier
+        return difference(write_out_lags(operands[0], coefficients, lag), earlier)
+    return Operation(operator, tuple([write_out_lags(operand, coefficients, lag) for operand in operands]))
+
+
+def describe_indices(members: Iterable[tuple[str, Member]]) -> str:
+    """`I = 1, K = X`."""
+    return ", ".join([f"{index} = {member}" for index, member in members])

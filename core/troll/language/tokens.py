@@ -7,15 +7,20 @@ from modex.core.errors import InputError
 from modex.core.text import Bilingual, _, quoted
 from modex.core.troll.language.source import OPEN_COMMENT, Place, Source
 
-MACRO_WORDS = frozenset(("&", ">>", "ADDFUN", "PROCEDURE", "BEGIN", "FOR", "WHILE", "DO", "DOFILE", "DOCORE"))
+MACRO_WORDS = frozenset(("&", ">>", "ADDFUN", "PROCEDURE", "BEGIN", "FOR", "WHILE", "DOFILE", "DOCORE"))
 
-MACROS_UNSUPPORTED = _(
-    "{word} belongs to TROLL's macro language, which is not supported. Write out the equations that the macro makes"
-)
+
+class FinalError(InputError):
+    """A fault after which it is useless to read on, such as a limit that is reached."""
 
 
 def is_name(token: str) -> bool:
     return (token[:1].isalpha() or token[:1] == "_") and "&" not in token
+
+
+def is_pasted(token: str) -> bool:
+    """Whether it is a name or a number with `&(...)` in it."""
+    return "&(" in token and token[0] != '"'
 
 
 def is_number(token: str) -> bool:
@@ -88,10 +93,17 @@ class Tokens:
     def fault(self, cause: Bilingual, position: int | None = None) -> InputError:
         return self.place(position).fault(cause)
 
+    def macro_fault(self, word: str, position: int) -> InputError:
+        message = _(
+            "{word} belongs to TROLL's macro language, which is not supported. Write out the equations that the "
+            "macro makes"
+        )
+        return self.place(position).fault(message.format(word=quoted(word)), kind=FinalError)
+
     def wanted(self, what: Bilingual | str) -> InputError:
         if self.next == OPEN_COMMENT:
-            return self.fault(_("this comment is never closed with */"))
+            return self.place().fault(_("this comment is never closed with */"), kind=FinalError)
         if self.next in MACRO_WORDS:
-            return self.fault(MACROS_UNSUPPORTED.format(word=quoted(self.next)))
+            return self.macro_fault(self.next, self.position)
         found = quoted(self.next) if self.next else _("the end of the text")
         return self.fault(_("expected {what}, but found {found}", what=what, found=found))

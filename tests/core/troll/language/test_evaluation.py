@@ -16,6 +16,11 @@ def test_a_lag_before_the_data_is_unknown():
     assert_array_equal(value("X(-5)", X=SERIES), [np.nan] * 3)
 
 
+def test_a_lead_beyond_the_data_is_unknown():
+    assert_array_equal(value("X(+1)", X=SERIES), [2, 4, np.nan])
+    assert_array_equal(value("X(5)", X=SERIES), [np.nan] * 3)
+
+
 def test_an_unknown_term_counts_only_if_its_coefficient_is_not_zero():
     assert_array_equal(value("X + A*LOG(Z)", X=SERIES, A=0.0), SERIES)
     assert_array_equal(value("X + A*LOG(Z)", X=SERIES, A=1e-9), [np.nan] * 3)
