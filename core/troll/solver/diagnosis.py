@@ -1,17 +1,17 @@
 """Puts a failure into words: the equation, the period and the cause."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from modex.core.text import Bilingual, _
-from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import OPERATORS, Array
 from modex.core.troll.language.printing import abridge, expression_text
 from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
 from modex.core.troll.solver.newton import TOLERANCE
+from modex.core.troll.solver.problem import Problem
 from modex.core.troll.solver.stage_solvers import FailureCause, StageFailure
 
 _MOST_NAMED = 4
@@ -25,43 +25,53 @@ class _Value(NamedTuple):
     is_missing: bool = False  # unlike other causes, this one cannot be the fault of a guess
 
 
-class Diagnosis(NamedTuple):
-    """What the solver had before it when it failed."""
+class Blame(NamedTuple):
+    positions: list[int]  # of the equations at fault
+    cause: Bilingual
+    is_missing: bool = False
 
-    model: Model
-    coefficients: Mapping[str, float]
-    solution: Array  # (periods, variables, scenarios), with the unknowns where the solver stopped
-    periods: Sequence[str]
-    period: int
+
+class Diagnosis:
+    """`solution` is (periods, variables, scenarios), with the unknowns where the solver stopped in `period`."""
+
+    def __init__(self, problem: Problem, solution: Array, period: int) -> None:
+        self.model = problem.model
+        self.coefficients = problem.values
+        self.periods = problem.periods
+        self.solution = solution
+        self.period = period
 
     def explain(self, failure: StageFailure) -> Bilingual:
-        positions, cause = self._blame(failure)
+        blame = self._blame(failure)
+        return self.message(blame.positions, blame.cause)
+
+    def message(self, positions: list[int], cause: Bilingual) -> Bilingual:
         equations = self.model.name_equations(positions)
         message = _("Cannot solve {equations} in {period}: {cause}.")
         return message.format(equations=equations, period=self.periods[self.period], cause=cause)
 
-    def _blame(self, failure: StageFailure) -> tuple[list[int], Bilingual]:
-        """The positions of the equations at fault in the worst scenario, and the cause."""
+    def _blame(self, failure: StageFailure) -> Blame:
+        """In the worst scenario."""
         stage = failure.stage
         row, scenario = divmod(int(failure.badness.argmax()), failure.badness.shape[1])
         badness = failure.badness[:, scenario]
         match failure.cause:
             case FailureCause.EXPLODES:
                 message = _("{name} explodes, beyond the range of numbers. Check the coefficients and the assumptions")
-                return [stage.equations[row]], message.format(name=stage.names[row])
+                return Blame([stage.equations[row]], message.format(name=stage.names[row]))
             case FailureCause.SINGULAR:
                 block = stage.blocks[row // stage.pattern.size]
-                return list(block.equations), _describe_singular(block.unknowns)
+                return Blame(list(block.equations), _describe_singular(block.unknowns))
             case FailureCause.NO_CONVERGENCE:
                 worst_first = np.argsort(-badness, kind="stable")[:_MOST_BLAMED]
                 rows = [index for index in worst_first if badness[index] > TOLERANCE] or [row]
-                cause = self._describe_last_point(stage.equations[row], stage.names[row], scenario)
-                return [stage.equations[index] for index in rows], cause
+                cause = self.describe_last_point(stage.equations[row], stage.names[row], scenario)
+                return Blame([stage.equations[index] for index in rows], cause)
             case FailureCause.UNDEFINED:
                 positions = [stage.equations[index] for index in np.flatnonzero(badness)]
-                return self._blame_undefined(positions, scenario)
+                return self.blame_undefined(positions, scenario)
 
-    def _describe_last_point(self, position: int, name: str, scenario: int) -> Bilingual:
+    def describe_last_point(self, position: int, name: str, scenario: int) -> Bilingual:
         return _(
             "Newton's method does not converge. It stopped at {name} = {value:z.6g}, where the left side less the "
             "right is {error:z.6g} in {equation}",
@@ -71,13 +81,14 @@ class Diagnosis(NamedTuple):
             equation=self.model.name_equations([position]),
         )
 
-    def _blame_undefined(self, positions: list[int], scenario: int) -> tuple[list[int], Bilingual]:
+    def blame_undefined(self, positions: list[int], scenario: int) -> Blame:
         """The first equation that lacks a value, or else the first."""
         residuals = {}
         for position in positions:
             residuals[position] = self._evaluate(self.model.equations[position].residual, scenario)
         culprit = max(residuals, key=lambda position: residuals[position].is_missing)
-        return [culprit], residuals[culprit].cause or _TOO_LARGE
+        residual = residuals[culprit]
+        return Blame([culprit], residual.cause or _TOO_LARGE, residual.is_missing)
 
     def _evaluate(self, expression: Expression, scenario: int) -> _Value:
         parts = [expression]

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from modex.core.troll.language.operators import COMPARISONS, OPERATORS, Array, Compute
-from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
+from modex.core.troll.language.syntax import Equation, Expression, Number, Operation, Symbol, difference
 
 ZERO, ONE, MINUS_ONE = range(3)  # the first nodes of every graph
+_CANCELLED = 4e-15
 WeightedSum = dict[int, int]  # node -> its constant weight. The constant term is the weight of ONE
 
 
@@ -53,6 +54,10 @@ class Graph:
     def add(self, expression: Expression) -> int:
         return self._sum(self._terms(expression))
 
+    def residual(self, equation: Equation) -> int:
+        """The right side less the left, which is the shorter to negate."""
+        return self.add(difference(equation.right, equation.left))
+
     def number(self, value: float) -> int:
         position = self._positions.get(value)
         if position is None:
@@ -80,7 +85,9 @@ class Graph:
             if first in numbers and last in numbers:
                 return self.number(numbers[first] * numbers[last])
         elif operator == "+" and first in numbers and last in numbers:
-            return self.number(numbers[first] + numbers[last])
+            total = numbers[first] + numbers[last]
+            if not total or numbers[first] * numbers[last] >= 0:  # `constants` must see what nearly cancels
+                return self.number(total)
         node = Node(operator, operands)
         position = self._positions.get(node)
         if position is None:
@@ -107,18 +114,36 @@ class Graph:
         return sorted(found)
 
     def constants(self, coefficients: Mapping[str, float]) -> Array:
-        """The value of each constant node at its position, and NaN at the others."""
+        """The value of each constant node at its position, and NaN at the others.
+
+        A weight whose terms cancel but for rounding, as that of Y in Y = 0.7*Y + 0.2*Y + 0.1*Y, is zero.
+        """
         values = [np.nan] * len(self.nodes)
+        sizes = values.copy()  # what each would be if no terms cancelled
         for position in np.flatnonzero(self.is_constant).tolist():
             operator, operands, _ = self.nodes[position]
             if operator == "number":
-                values[position] = self._numbers[position]
+                value = self._numbers[position]
             elif operator == "symbol":
-                values[position] = coefficients.get(self.symbols[position].name, np.nan)
+                value = coefficients.get(self.symbols[position].name, np.nan)
             else:
                 arguments = [values[operand] for operand in operands]
-                values[position] = COMPUTE[operator](*arguments)
+                value = COMPUTE[operator](*arguments)
+            size = abs(value)
+            if operator in ("+", "*"):
+                size = COMPUTE[operator](sizes[operands[0]], sizes[operands[1]])
+                if 0 < abs(value) < _CANCELLED * size and self._is_weight(position):
+                    value = 0.0
+            values[position] = value
+            sizes[position] = size
         return np.array(values)
+
+    def _is_weight(self, constant: int) -> bool:
+        """Whether it multiplies a variable term of some sum."""
+        for _, operands, weights in self.nodes:
+            if constant in weights and operands[weights.index(constant)] != ONE:
+                return True
+        return False
 
     def _terms(self, expression: Expression) -> WeightedSum:
         """Without recursion, since a long product is as deep as it is long."""

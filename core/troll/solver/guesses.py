@@ -1,6 +1,7 @@
 """Where Newton's method starts, and where it starts again if that fails."""
 
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,26 +15,41 @@ _NEED_POSITIVE = ("LOG", "SQRT", "**")
 _MOST_SWEEPS = 40
 
 
+class Guess(NamedTuple):
+    unknowns: Array
+    is_bold: bool = False  # see `Newton.iterate`
+
+
 def first_guess(stage: Stage, data: Array, period: int) -> Array:
     """The period's own data, else the period before, else 1."""
+    return _first_known(stage, data, period, period - 1)
+
+
+def other_guesses(stage: Stage, data: Array, period: int, was_undefined: bool) -> Iterator[Guess]:
+    """The period before, a guess near it, and then others of many sizes and both signs."""
+    first = first_guess(stage, data, period)
+    before = _first_known(stage, data, period - 1, period)
+    if not np.array_equal(before, first):
+        yield Guess(before)
+    if was_undefined:  # worth another try, once it has been moved inside the domain
+        yield Guess(first)
+    yield Guess(before * (1 + uneven_fractions(stage) / 10), is_bold=True)
+    for number, size in enumerate(_OTHER_SIZES, 1):
+        guess = size * (0.5 + uneven_fractions(stage)) * np.ones_like(first)
+        guess[stage.in_logs] = np.log(np.abs(guess[stage.in_logs]))
+        yield Guess(guess, is_bold=number % 4 == 0)
+
+
+def _first_known(stage: Stage, data: Array, preferred: int, other: int) -> Array:
+    """Each unknown's value in the one period, else in the other, else 1."""
     guess = np.ones((len(stage.columns), data.shape[1]))
     guess[stage.in_logs] = 0
-    for source in range(max(period - 1, 0), period + 1):
-        first_row = source * len(stage.variables)
+    for period in (other, preferred):
+        first_row = max(period, 0) * len(stage.variables)
         known = data[first_row + stage.columns]
         known[stage.in_logs] = np.log(known[stage.in_logs])
         guess = np.where(np.isfinite(known), known, guess)
     return guess
-
-
-def other_guesses(stage: Stage, first: Array) -> Iterator[Array]:
-    """The first guess, one near it, and then others of many sizes and both signs."""
-    yield first
-    yield first * (1 + uneven_fractions(stage) / 10)
-    for size in _OTHER_SIZES:
-        guess = size * (0.5 + uneven_fractions(stage)) * np.ones_like(first)
-        guess[stage.in_logs] = np.log(np.abs(guess[stage.in_logs]))
-        yield guess
 
 
 def uneven_fractions(stage: Stage) -> Array:

@@ -8,14 +8,14 @@ from numpy.typing import NDArray
 
 from modex.core.troll.language.operators import Array, Indices
 from modex.core.troll.solver.inversion import choose_inverter
-from modex.core.troll.solver.jacobians import Inverse
-from modex.core.troll.solver.stages import Stage
+from modex.core.troll.solver.jacobians import Inverse, JacobianPattern
+from modex.core.troll.solver.rounding import ROUNDING, land_on_zero, noise_in_unknowns
+from modex.core.troll.solver.tape import NewtonEvaluator
 
 TOLERANCE = 1e-10
 MOST_ITERATIONS = 100
 _MOST_HALVINGS = 120  # a first guess may be dozens of powers of ten from the solution
 _HALVINGS_PER_ITERATION = 5  # on average, beyond those
-_ROUNDING = 1e-14
 
 Mask = NDArray[np.bool_]
 
@@ -54,13 +54,12 @@ class Attempt(NamedTuple):
 class Newton:
     """Each block stops on its own in each scenario. So a mask is (blocks, scenarios), unless it is `by_equation`."""
 
-    def __init__(self, stage: Stage, constants: Array) -> None:
-        self.stage = stage
-        self._evaluate = stage.newton_tape.bind(constants)
-        self._invert = choose_inverter(stage.pattern)
-        self._weights = constants[stage.terms.weights, None]
-        self._first_terms = np.array(stage.terms.starts)
-        self._first_slopes = stage.pattern.rows.searchsorted(np.arange(len(stage.equations)))
+    def __init__(self, evaluate: NewtonEvaluator, pattern: JacobianPattern, in_logs: Indices) -> None:
+        self._evaluate = evaluate
+        self._pattern = pattern
+        self._in_logs = in_logs
+        self._invert = choose_inverter(pattern)
+        self._first_slopes = pattern.rows.searchsorted(np.arange(pattern.blocks * pattern.size))
 
     def iterate(
         self, data: Array, period: int, start: Array, most_iterations: int = MOST_ITERATIONS, bold: bool = False
@@ -80,16 +79,22 @@ class Newton:
             orientations.append(inverse.orientation)
             regular = np.isfinite(inverse.condition)
             step = self.select(running & regular, inverse.times(point.residuals), 0.0)
+            step = land_on_zero(self._pattern, point.slopes, inverse, point.residuals, point.unknowns, step)
 
             close = self.throughout_block(np.abs(point.residuals) <= TOLERANCE * point.sizes)
             if (running & (close | ~regular)).any():
                 settled = running & self._has_settled(point, step, close)
-                isolated = regular & self._feels_every_unknown(point)
+                isolated = regular & self._is_determined(point)
                 convergence[running & ~regular] = Convergence.SINGULAR
                 convergence[settled] = Convergence.FLAT
                 convergence[settled & isolated] = Convergence.SOLVED
                 found = self.select(running, self._take_last_step(point, step, farthest), found)
                 running = running & regular & ~settled
+            if iteration and running.any():
+                in_noise, unknowns = self._settle_in_noise(point, step, inverse, running)
+                convergence[in_noise] = Convergence.SOLVED
+                found = self.select(in_noise, unknowns, found)
+                running = running & ~in_noise
             if not running.any():
                 break
 
@@ -105,30 +110,28 @@ class Newton:
         return Attempt(convergence, found, has_flipped_link)
 
     def point(self, data: Array, period: int, unknowns: Array) -> TrialPoint:
-        outputs = self._evaluate(data, period, unknowns)
-        terms = outputs[: len(self._weights)] * self._weights
-        slopes = outputs[len(self._weights) :]
-        residuals = np.add.reduceat(terms, self._first_terms)
+        residuals, sizes, slopes = self._evaluate(data, period, unknowns)
+        # A root of zero has a value but no slope. The step leaves that link out, and the next evaluation takes it in.
+        slopes[~np.isfinite(slopes)] = 0
         # The terms of LOG(X/Y) = 0 vanish at the solution, but the effect of rounding X does not.
-        effects = np.abs(slopes) * self.scale(unknowns).take(self.stage.pattern.columns, 0)
+        effects = np.abs(slopes) * self.scale(unknowns).take(self._pattern.columns, 0)
         effects[~np.isfinite(effects)] = 0
-        sizes = np.add.reduceat(np.abs(terms), self._first_terms) + np.add.reduceat(effects, self._first_slopes)
-        return TrialPoint(unknowns, residuals, sizes, slopes)
+        return TrialPoint(unknowns, residuals, sizes + np.add.reduceat(effects, self._first_slopes), slopes)
 
     def scale(self, unknowns: Array) -> Array:
         """What a change in each unknown is measured against."""
         scale = np.abs(unknowns)
-        scale[self.stage.in_logs] = 1  # a change in a log is relative already
+        scale[self._in_logs] = 1  # a change in a log is relative already
         return scale
 
     def throughout_block(self, holds: Mask) -> Mask:
         """From (equations, scenarios) to (blocks, scenarios)."""
-        by_block = holds.reshape(self.stage.pattern.blocks, self.stage.pattern.size, -1)
+        by_block = holds.reshape(self._pattern.blocks, self._pattern.size, -1)
         return np.asarray(by_block.all(axis=1))
 
     def by_equation(self, holds: Mask) -> Mask:
         """From (blocks, scenarios) to (equations, scenarios)."""
-        return holds.repeat(self.stage.pattern.size, axis=0)
+        return holds.repeat(self._pattern.size, axis=0)
 
     def select(self, blocks: Mask, chosen: Array | float, otherwise: Array | float) -> Array:
         """(equations, scenarios): the chosen values in these blocks, and the others elsewhere."""
@@ -136,8 +139,24 @@ class Newton:
 
     def _has_settled(self, point: TrialPoint, step: Array, close: Mask) -> Mask:
         is_short = self.throughout_block(np.abs(step) <= TOLERANCE * self.scale(point.unknowns))
-        is_exact = self.throughout_block(np.abs(point.residuals) <= _ROUNDING * point.sizes)
+        is_exact = self.throughout_block(np.abs(point.residuals) <= ROUNDING * point.sizes)
         return (close & is_short) | is_exact
+
+    def _settle_in_noise(self, point: TrialPoint, step: Array, inverse: Inverse, running: Mask) -> tuple[Mask, Array]:
+        """The blocks whose steps are only rounding, and their unknowns, with zero for what is only rounding itself.
+
+        Where all the terms of an equation are zero, it inherits an error from the others that is large beside them.
+        """
+        largest_size = point.sizes.reshape(self._pattern.blocks, self._pattern.size, -1).max(axis=1)
+        is_small = np.abs(point.residuals) <= 100 * ROUNDING * largest_size.repeat(self._pattern.size, axis=0)
+        candidates = running & self.throughout_block(is_small)
+        if self._pattern.links or not candidates.any():
+            return np.zeros_like(running), point.unknowns
+        noise = noise_in_unknowns(inverse, point.sizes)
+        is_short = np.abs(step) <= noise + TOLERANCE * self.scale(point.unknowns)
+        unknowns = point.unknowns - step
+        unknowns[np.abs(unknowns) <= noise] = 0
+        return candidates & self.throughout_block(is_short) & self._is_determined(point), unknowns
 
     def _take_last_step(self, point: TrialPoint, step: Array, farthest: Array) -> Array:
         """Only where it is short. At a root of zero it is not short against the root, but against the way there."""
@@ -176,23 +195,25 @@ class Newton:
         if not vanishing.any():
             return point
         trial = self.point(data, period, np.where(vanishing, 0.0, point.unknowns))
-        is_exact = np.isfinite(trial.residuals) & (np.abs(trial.residuals) <= _ROUNDING * trial.sizes)
+        is_exact = np.isfinite(trial.residuals) & (np.abs(trial.residuals) <= ROUNDING * trial.sizes)
         unknowns = self.select(self.throughout_block(is_exact), trial.unknowns, point.unknowns)
         return self.point(data, period, unknowns)
 
-    def _feels_every_unknown(self, point: TrialPoint) -> Mask:
-        """Whether each unknown moves some equation by more than rounding. In X*Y/X = Y the slope is noise, not zero."""
-        pattern = self.stage.pattern
+    def _is_determined(self, point: TrialPoint) -> Mask:
+        """Whether each unknown and each equation has a slope that is more than rounding, unlike that of X*Y/X = Y."""
+        pattern = self._pattern
         scale = np.maximum(self.scale(point.unknowns), 1)
         effects = np.abs(point.slopes) * scale.take(pattern.columns, 0)
-        noise = 1e3 * _ROUNDING * point.sizes.take(pattern.rows, 0)
+        noise = 1e3 * ROUNDING * point.sizes.take(pattern.rows, 0)
         entries, scenarios = np.nonzero(effects > noise)
         is_felt = np.zeros(point.unknowns.shape, dtype=bool)
         is_felt[pattern.columns[entries], scenarios] = True
-        return self.throughout_block(is_felt)
+        feels = np.zeros_like(is_felt)
+        feels[pattern.rows[entries], scenarios] = True
+        return self.throughout_block(is_felt & feels)
 
     def _squared_length(self, steps: Array) -> Array:
         """(blocks, scenarios)."""
-        squares = (steps**2).reshape(self.stage.pattern.blocks, self.stage.pattern.size, -1)
+        squares = (steps**2).reshape(self._pattern.blocks, self._pattern.size, -1)
         lengths: Array = squares.sum(axis=1)
         return lengths

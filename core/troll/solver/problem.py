@@ -1,10 +1,12 @@
 """What a caller asks of the solver, and what it gets back when the solver fails."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from enum import Enum
 from itertools import chain
+from typing import NamedTuple
 
 from modex.core.errors import SolveError
+from modex.core.frozen import FrozenDict
 from modex.core.text import Bilingual
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
@@ -17,6 +19,39 @@ class Terminal(Enum):
 
     DATA = "data"
     FLAT = "flat"  # an unknown stays at its last value, and so does an exogenous series where its data end
+
+
+class Problem(NamedTuple):
+    """The arguments of `solve`, less the data."""
+
+    model: Model
+    coefficients: FrozenDict[str, float]
+    periods: Sequence[str]
+    span: range  # the positions of the periods to solve
+    unknowns: UnknownsByPeriod
+    terminal: Terminal
+
+    @property
+    def values(self) -> Mapping[str, float]:
+        """Of all the coefficients."""
+        return self.model.values | self.coefficients
+
+    @property
+    def all_unknowns(self) -> frozenset[str]:
+        """What is solved for in any period."""
+        distinct = {self.unknowns_in(period) for period in self.span}
+        return frozenset[str]().union(*distinct)
+
+    @property
+    def looks_ahead(self) -> bool:
+        """Whether anything that is solved for has a lead."""
+        if not self.model.longest_lead:
+            return False
+        unknowns = self.all_unknowns
+        return any(lag < 0 and name in unknowns for name, lag in chain.from_iterable(self.model.symbols))
+
+    def unknowns_in(self, period: int) -> frozenset[str]:
+        return self.unknowns.get(period, self.model.endogenous)
 
 
 class Unsolved(SolveError):
@@ -39,4 +74,4 @@ def periods_before(model: Model) -> int:
 
 def periods_after(model: Model) -> int:
     """How long after the last period to solve the data must go on, if only with NaN."""
-    return max((-symbol.lag for symbol in chain.from_iterable(model.symbols) if symbol.lag < 0), default=0)
+    return model.longest_lead

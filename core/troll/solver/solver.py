@@ -11,7 +11,7 @@ from modex.core.frozen import FrozenDict
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
 from modex.core.troll.solver.diagnosis import Diagnosis
-from modex.core.troll.solver.problem import Terminal, UnknownsByPeriod, Unsolved
+from modex.core.troll.solver.problem import Problem, Terminal, UnknownsByPeriod, Unsolved
 from modex.core.troll.solver.stage_solvers import StageFailure, StageSolver, choose_solver
 from modex.core.troll.solver.stages import Section, plan_sections
 
@@ -40,23 +40,52 @@ def solve(
     Raises `Unsolved`, or an `InputError` where the equations cannot be paired with the unknowns.
     """
     span = range(first, len(periods) if last is None else last + 1)
-    unknowns = unknowns or {}
     if first < model.longest_lag:
         raise ValueError(f"The data must start {model.longest_lag} periods before the first one to solve.")
+    if span.stop + model.longest_lead > len(periods):
+        raise ValueError(f"The data must go on for {model.longest_lead} periods after the last one to solve.")
     if np.shape(data)[:2] != (len(periods), len(model.variables)):
         raise ValueError(f"The data must have {len(periods)} periods and {len(model.variables)} variables.")
+    problem = Problem(model, coefficients, periods, span, unknowns or {}, terminal)
     solution = np.array(data, dtype=float, order="C")
     with np.errstate(all="ignore"), collector_paused():
-        for period in span:
-            try:
-                for solver in _section_solvers(model, coefficients, unknowns.get(period, model.endogenous)):
-                    solver.solve(solution, period)
-            except StageFailure as failure:
-                solution[period, failure.stage.columns] = failure.stage.levels(failure.unknowns)
-                message = Diagnosis(model, model.values | coefficients, solution, periods, period).explain(failure)
-                solution[period] = data[period]
-                raise Unsolved(message, solution, range(first, period)) from None
+        if terminal is Terminal.FLAT:
+            _continue_flat(problem, solution)
+        if problem.looks_ahead:
+            from modex.core.troll.solver.stack_solver import solve_together  # it loads SciPy
+
+            solve_together(problem, solution, _solve_period)
+        else:
+            _solve_in_turn(problem, solution, data)
+        if terminal is Terminal.FLAT:
+            _continue_flat(problem, solution)
     return solution
+
+
+def _solve_in_turn(problem: Problem, solution: Array, given: Array) -> None:
+    for period in problem.span:
+        try:
+            _solve_period(problem, solution, period)
+        except StageFailure as failure:
+            solution[period, failure.stage.columns] = failure.stage.levels(failure.unknowns)
+            message = Diagnosis(problem, solution, period).explain(failure)
+            solution[period:] = given[period:]
+            raise Unsolved(message, solution, range(problem.span.start, period)) from None
+
+
+def _solve_period(problem: Problem, solution: Array, period: int) -> None:
+    for solver in _section_solvers(problem.model, problem.coefficients, problem.unknowns_in(period)):
+        solver.solve(solution, period)
+
+
+def _continue_flat(problem: Problem, solution: Array) -> None:
+    """After the last period an unknown keeps its value, and so does any other series where it has no data."""
+    model = problem.model
+    end = problem.span.stop
+    unknowns = model.endogenous | problem.unknowns_in(end - 1)
+    solution[end:, [model.variables[name] for name in unknowns]] = np.nan
+    for period in range(end, len(solution)):
+        np.copyto(solution[period], solution[period - 1], where=np.isnan(solution[period]))
 
 
 class _SectionSolver:

@@ -7,7 +7,7 @@ blocks damp a shock as it goes round, so Jacobi's sweeps come first: their time 
 from collections.abc import Callable
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, identity
 from scipy.sparse.linalg import splu
 
 from modex.core.troll.language.operators import Array, Indices
@@ -19,6 +19,7 @@ _MOST_SWEEPS = 500
 _ERROR_AFTER_SWEEPS = 1e-8  # the next Newton step, or a refinement, squares it
 _CONDITION_OF_SWEEPS = _ERROR_AFTER_SWEEPS / float(np.finfo(float).eps)  # the condition that would lose as much
 _DIVERGED = 1e30
+_OFF_SINGULAR = 1e-9 * np.pi
 
 
 class SparseInverter:
@@ -116,6 +117,22 @@ class SparseInverter:
                 return solve, bounds[0]
             scale = scale + response_size
         return singular
+
+
+def dependent_rows_and_open_columns(pattern: JacobianPattern, slopes: Array) -> tuple[Indices, Indices]:
+    """Of one singular block: the equations that repeat or contradict each other, and the unknowns left open."""
+    scaled = equilibrate(pattern, slopes)[0][:, 0]
+    matrix = csr_array((scaled, (pattern.rows, pattern.columns)), (pattern.size, pattern.size))
+    return _largest_in_null_vector(csr_array(matrix.T)), _largest_in_null_vector(matrix)
+
+
+def _largest_in_null_vector(matrix: csr_array) -> Indices:
+    """Moved just off singularity, a matrix blows any vector up along its null vector."""
+    size = matrix.shape[0]
+    factors = splu((matrix + _OFF_SINGULAR * identity(size)).tocsc())
+    probe = np.random.default_rng(0).uniform(1, 2, size)
+    weights = np.nan_to_num(np.abs(factors.solve(probe)))
+    return np.flatnonzero(weights >= weights.max() / 3)
 
 
 def _row_of_each_entry(matrix: csr_array) -> Indices:

@@ -15,7 +15,7 @@ from modex.core.troll.solver.stages import Stage
 
 _LARGEST_LOG = 700.0  # a little inside the range of floats
 _ITERATIONS_IN_CHAIN = 20
-_GUESSES_IN_LARGE_BLOCK = 3
+_GUESSES_IN_LARGE_BLOCK = 4
 
 
 class FailureCause(Enum):
@@ -74,14 +74,14 @@ class NonlinearSolver:
     def __init__(self, stage: Stage, coefficients: Mapping[str, float]) -> None:
         self.stage = stage
         self._coefficients = coefficients
-        self._newton = Newton(stage, stage.graph.constants(coefficients))
+        self._newton = _prepare_newton(stage, coefficients)
 
     def solve(self, data: Array, period: int) -> Array:
         guess = first_guess(self.stage, data, period)
         attempt = self._newton.iterate(data, period, guess)
         unknowns = attempt.unknowns
         if attempt.convergence.min() < Convergence.SOLVED:
-            convergence, unknowns = self._retry(data, period, guess, attempt)
+            convergence, unknowns = self._retry(data, period, attempt)
             self._require_solved(data, period, convergence, unknowns)
             self._require_isolated(data, period, convergence == Convergence.FLAT, unknowns)
         _require_in_range(self.stage, unknowns)
@@ -91,16 +91,14 @@ class NonlinearSolver:
     def _domain(self) -> DomainRepair:
         return DomainRepair(self.stage, self._coefficients)
 
-    def _retry(self, data: Array, period: int, failed_guess: Array, first: Attempt) -> tuple[Indices, Array]:
+    def _retry(self, data: Array, period: int, first: Attempt) -> tuple[Indices, Array]:
         """Each block keeps the first of its best attempts. Only the scenarios that need it are tried again."""
         newton = self._newton
         convergence = first.convergence.copy()
         unknowns = first.unknowns.copy()
-        # The failed guess is worth another try only if it was outside the domain.
-        first_number = 0 if (convergence == Convergence.UNDEFINED).any() else 1
+        guesses = other_guesses(self.stage, data, period, bool((convergence == Convergence.UNDEFINED).any()))
         most_guesses = _GUESSES_IN_LARGE_BLOCK if self.stage.pattern.size > LARGEST_DENSE else None
-        guesses = enumerate(other_guesses(self.stage, failed_guess))
-        for number, guess in islice(guesses, first_number, most_guesses):
+        for number, guess in enumerate(islice(guesses, most_guesses)):
             scenarios = np.flatnonzero((convergence < Convergence.FLAT).any(axis=0))
             if not len(scenarios):
                 break
@@ -109,9 +107,9 @@ class NonlinearSolver:
             old_unknowns = unknowns[:, scenarios]
             unsolved = old_convergence < Convergence.FLAT
 
-            start = newton.select(unsolved, guess[:, scenarios], old_unknowns)
+            start = newton.select(unsolved, guess.unknowns[:, scenarios], old_unknowns)
             start = self._domain.move_inside(scenario_data, period, start)
-            attempt = newton.iterate(scenario_data, period, start, bold=number % 4 == 1)
+            attempt = newton.iterate(scenario_data, period, start, bold=guess.is_bold)
 
             is_better = unsolved & (attempt.convergence > old_convergence)
             if number == 0:  # inside the domain, what is still undefined is the true cause
@@ -157,7 +155,7 @@ class ChainSolver:
 
     def __init__(self, stage: Stage, coefficients: Mapping[str, float]) -> None:
         self.stage = stage
-        self._newton = Newton(stage, stage.graph.constants(coefficients))
+        self._newton = _prepare_newton(stage, coefficients)
 
     def solve(self, data: Array, period: int) -> Array:
         guess = first_guess(self.stage, data, period)
@@ -179,6 +177,11 @@ def choose_solver(stage: Stage, coefficients: Mapping[str, float]) -> StageSolve
     if stage.pattern.links:
         return ChainSolver(stage, coefficients)
     return NonlinearSolver(stage, coefficients)
+
+
+def _prepare_newton(stage: Stage, coefficients: Mapping[str, float]) -> Newton:
+    evaluate = stage.newton_tape.bind(stage.graph.constants(coefficients))
+    return Newton(evaluate, stage.pattern, stage.in_logs)
 
 
 def _count_refinements(condition: float) -> int:

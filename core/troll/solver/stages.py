@@ -4,31 +4,22 @@ from collections import defaultdict
 from functools import cached_property, lru_cache
 from itertools import chain, groupby
 from operator import attrgetter
-from typing import NamedTuple
 
 import numpy as np
 
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.operators import Array
-from modex.core.troll.language.syntax import Symbol, difference
+from modex.core.troll.language.syntax import Symbol
 from modex.core.troll.solver.blocks import Block, order_blocks
 from modex.core.troll.solver.derivatives import differentiate
-from modex.core.troll.solver.graph import ONE, Graph
+from modex.core.troll.solver.graph import Graph
 from modex.core.troll.solver.jacobians import JacobianPattern
-from modex.core.troll.solver.tape import Tape
+from modex.core.troll.solver.tape import NewtonTape, Tape
 
 _NARROW = 64  # a level with fewer equations costs more in calls than in arithmetic
 _LARGEST_LINK = 20
 _FEWEST_LEVELS = 50
 _EQUATIONS_IN_CHAIN = 1000  # bounds the work of solving a chain that fails again, block by block
-
-
-class StageTerms(NamedTuple):
-    """The terms of all the residuals in one list. Each is a node times a constant weight."""
-
-    nodes: list[int]
-    weights: list[int]
-    starts: list[int]  # of each equation's terms
 
 
 class Stage:
@@ -50,9 +41,7 @@ class Stage:
 
         graph = Graph(model.coefficients)
         self.graph = graph
-        equations = [model.equations[position] for position in self.equations]
-        # The right side less the left, which is the shorter to negate.
-        self.residuals = [graph.add(difference(equation.right, equation.left)) for equation in equations]
+        self.residuals = [graph.residual(model.equations[position]) for position in self.equations]
         levels = [graph.symbol(Symbol(name)) for name in self.names]
         nodes = graph.below(self.residuals)
         self.unknowns = _in_logs_where_possible(graph, levels, self.residuals, nodes)
@@ -63,7 +52,7 @@ class Stage:
         sizes = tuple(len(block.equations) for block in blocks)
         is_chain = blocks[0].level != blocks[-1].level
         if is_chain:
-            self.pattern = JacobianPattern(rows, columns, blocks=1, size=len(equations), links=sizes)
+            self.pattern = JacobianPattern(rows, columns, blocks=1, size=len(self.equations), links=sizes)
         else:
             self.pattern = JacobianPattern(rows, columns, blocks=len(blocks), size=sizes[0])
 
@@ -72,20 +61,8 @@ class Stage:
         return Tape(self.graph, self.residuals, self.unknowns, self.variables)
 
     @cached_property
-    def terms(self) -> StageTerms:
-        terms = StageTerms([], [], [])
-        for residual in self.residuals:
-            terms.starts.append(len(terms.nodes))
-            node = self.graph.nodes[residual]
-            is_sum = bool(node.weights)
-            terms.nodes.extend(node.operands if is_sum else [residual])
-            terms.weights.extend(node.weights if is_sum else [ONE])
-        return terms
-
-    @cached_property
-    def newton_tape(self) -> Tape:
-        """Gives the values of all the terms, then the slopes."""
-        return Tape(self.graph, self.terms.nodes + self.slopes, self.unknowns, self.variables)
+    def newton_tape(self) -> NewtonTape:
+        return NewtonTape(self.graph, self.residuals, self.slopes, self.unknowns, self.variables)
 
     def levels(self, unknowns: Array) -> Array:
         """The variables themselves, where the unknowns are their logs."""

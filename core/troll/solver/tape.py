@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.troll.language.operators import Array, Indices
-from modex.core.troll.solver.graph import COMPUTE, Graph, Node
+from modex.core.troll.solver.graph import COMPUTE, ONE, Graph, Node
 
 _Instruction = Callable[[Array], None]  # fills some rows of the work array
 Evaluator = Callable[[Array, int, Array | float], Array]  # data, period, unknowns -> outputs
@@ -115,6 +115,46 @@ class Tape:
             add_term_by_term(work)
 
         return add_by_matrix
+
+
+class Evaluation(NamedTuple):
+    residuals: Array
+    sizes: Array  # (equations, scenarios): the sum of the sizes of each residual's terms
+    slopes: Array
+
+
+NewtonEvaluator = Callable[[Array, int, Array | float], Evaluation]  # takes what an `Evaluator` does
+
+
+class NewtonTape:
+    """Evaluates all that a step of Newton's method needs. The arguments are those of `Tape`."""
+
+    def __init__(
+        self, graph: Graph, residuals: list[int], slopes: list[int], unknowns: list[int], columns: dict[str, int]
+    ) -> None:
+        terms: list[int] = []  # of all the residuals. Each is a node times a constant weight
+        self._weights: list[int] = []
+        first_terms = []
+        for residual in residuals:
+            first_terms.append(len(terms))
+            _, operands, weights = graph.nodes[residual]
+            terms += operands if weights else [residual]
+            self._weights += weights or [ONE]
+        self._first_terms = np.array(first_terms)
+        self._tape = Tape(graph, terms + slopes, unknowns, columns)
+
+    def bind(self, constants: Array) -> NewtonEvaluator:
+        evaluate_nodes = self._tape.bind(constants)
+        weights = constants[self._weights, None]
+
+        def evaluate(data: Array, period: int, unknowns: Array | float) -> Evaluation:
+            outputs = evaluate_nodes(data, period, unknowns)
+            terms = outputs[: len(weights)] * weights
+            residuals = np.add.reduceat(terms, self._first_terms)
+            sizes = np.add.reduceat(np.abs(terms), self._first_terms)
+            return Evaluation(residuals, sizes, outputs[len(weights) :])
+
+        return evaluate
 
 
 def _sort_nodes(graph: Graph, outputs: list[int], unknowns: set[int]) -> tuple[list[int], list[int], list[list[int]]]:

@@ -136,3 +136,73 @@ def test_long_and_deep_expressions_are_solved_and_explained(solved, expression):
     assert solved(f"{expression} = X", "G", X=1, G=1.001)["G"] == close(1)
     with pytest.raises(SolveError, match="G has no value in 2001"):
         solved(f"{expression} = X")
+
+
+@pytest.mark.parametrize(
+    ("equations", "unknowns"),
+    [
+        ("X = 0.7*X + 0.2*X + 0.1*X + G", "X"),
+        ("X = A*X + B*X + 0.1*X + G", "X"),
+        ("3*(1 - A - B - 0.1)*X = G", "X"),
+        ("X = 0.9999*X + 0.0001*X + G", "X"),
+        ("LOG(X) = 0.7*LOG(X) + 0.2*LOG(X) + 0.1*LOG(X) + G", "X"),
+        ("X**3 = 0.7*X**3 + 0.2*X**3 + 0.1*X**3 + G", "X"),
+        ("X = 0.7*G*X + 0.2*G*X + 0.1*X + G", "X"),
+        ("X = 0.7*X + 0.2*X + 0.1*X + G + (A + B - 0.9)*Y, Y = 2*X", "X Y"),
+        ("X = 0.7*G*X + 0.2*G*X + 0.1*X + G + (G - 1)*Y, Y = 2*X", "X Y"),
+    ],
+)
+def test_shares_that_add_up_to_one_but_for_rounding_are_singular(solved, equations, unknowns):
+    with pytest.raises(SolveError, match="singular, so it does not determine X"):
+        solved(equations, unknowns, coefficients={"A": 0.7, "B": 0.2}, G=1)
+
+
+def test_a_small_slope_that_is_meant_is_kept(solved):
+    assert solved("X = 0.999999999*X + 1")["X"] == pytest.approx(1e9, rel=1e-6)
+    assert solved("1e-30*X = 1")["X"] == close(1e30)
+    assert solved("X = 1e15 + 1 - 1e15")["X"] == 1
+
+
+@pytest.mark.parametrize("root", ["(K/Y)**0.3", "SQRT(K*Y)", "K**(Y/300)", "SQRT(SQRT(K))/Y"])
+@pytest.mark.parametrize("guess", [(100, 0, 0), (73.1, 0, 0), (91.7, 3.3, 0.7), (np.nan,) * 3])
+def test_a_stock_at_zero_under_a_root_is_solved(solved, root, guess):
+    equations = f"Y = 20 + 0.8*Y + 5*P + 7*K, 0.3*K = 0.9*K(-1) + SHARE*Y, P = {root}"
+    y, k, p = guess
+    found = solved(equations, "Y K P", years=2, SHARE=0, Y=y, K=[[0], [k], [np.nan]], P=p)
+    assert found["Y"] == close([100, 100])
+    assert found["K"].tolist() == [0, 0]
+    assert found["P"] == pytest.approx([0, 0], abs=1e-13)
+
+
+def test_a_stock_leaves_zero_under_a_root(solved):
+    found = solved("Y = 19 + 0.8*Y + 5*P, K = 0.04*Y, P = SQRT(K/Y)", "Y K P", Y=95, K=0, P=0)
+    assert [found[name] for name in "YKP"] == close([100, 4, 0.2])
+
+
+@pytest.mark.parametrize("count", [1, 5, 25, 60])
+def test_economies_at_rest_converge_though_most_unknowns_are_zero(solved, count):
+    economy = """INFL{i} = 400*LOG(P{i}/P{i}(-1)), EINFL{i} = INFL{i}, ERATE{i} = RATE{i}, GAP{i} = 100*LOG(Y{i}/YPOT),
+        RATE{i} = 0.29*RATE{i}(-1) + 1.5*EINFL{i} + 0.4*GAP{i} + 0.1*GAP{next},
+        LOG(Y{i}) = LOG(YPOT) - 0.535*(ERATE{i} - EINFL{i})/100, P{i} = P{i}(-1)*EXP(0.396*GAP{i}/400)"""
+    equations = ", ".join(economy.format(i=i, next=(i + 1) % count) for i in range(count))
+    at_rest = {"INFL": 0, "EINFL": 0, "RATE": 1e-14, "ERATE": 1e-14, "GAP": 0, "Y": 517.3, "P": 103.7}
+    history = {f"{name}{i}": [[value]] + [[np.nan]] * 6 for name, value in at_rest.items() for i in range(count)}
+    potential = np.array([517.3, 519.1, 521.4, 523.7, 526.0, 528.3, 530.6])
+    found = solved(equations, " ".join(history), years=6, YPOT=potential[:, None], **history)
+    for i in range(count):
+        assert found[f"Y{i}"] == close(potential[1:])
+        assert found[f"P{i}"] == close([103.7] * 6)
+        for name in ("INFL", "EINFL", "RATE", "ERATE", "GAP"):
+            assert found[f"{name}{i}"] == pytest.approx([0] * 6, abs=1e-11)
+
+
+@pytest.mark.parametrize("before", [80, 20])
+def test_where_the_data_fail_as_a_guess_the_period_before_picks_the_root(solved, before):
+    assert solved("X = 100 - 1600/X", X=[[before], [0]])["X"] == close(before)
+
+
+def test_one_zero_in_the_data_of_a_large_block_is_not_fatal(solved):
+    names = [f"X{i}" for i in range(200)]
+    equations = ", ".join(f"X{i} = 100 - 1600/X{(i + 1) % 200}" for i in range(200))
+    given = dict.fromkeys(names, 79) | {"X7": [[79], [0]]}
+    assert solved(equations, " ".join(names), **given)["X7"] == close(80)
