@@ -124,6 +124,12 @@ class Newton:
         scale[self._in_logs] = 1  # a change in a log is relative already
         return scale
 
+    def is_above_noise(self, point: TrialPoint) -> Mask:
+        """For each slope, whether its unknown moves its equation by more than rounding does."""
+        scale = np.maximum(self.scale(point.unknowns), 1)
+        effects = np.abs(point.slopes) * scale.take(self._pattern.columns, 0)
+        return effects > 1e3 * ROUNDING * point.sizes.take(self._pattern.rows, 0)
+
     def throughout_block(self, holds: Mask) -> Mask:
         """From (equations, scenarios) to (blocks, scenarios)."""
         by_block = holds.reshape(self._pattern.blocks, self._pattern.size, -1)
@@ -173,13 +179,18 @@ class Newton:
         """
         step = self.select(running, step, 0.0)
         scale = np.maximum(self.scale(point.unknowns), np.abs(step)) + np.finfo(float).tiny
-        distance_before = np.inf if bold else self._squared_length(step / scale)
         stalled = np.zeros_like(running)
         halvings = 0
+        whole_step = step
         while True:
             trial = self.point(data, period, point.unknowns - step)
-            distance = self._squared_length(inverse.times(trial.residuals) / scale)
-            is_nearer = distance < distance_before  # not where it is undefined
+            next_step = inverse.times(trial.residuals)
+            is_nearer = self._is_shorter(next_step, whole_step, scale, bold)
+            if not halvings and (running & ~is_nearer).any():
+                # Beside an unknown at zero any change is large, so it is measured against all that bears on it.
+                wider = np.fmax(scale, noise_in_unknowns(inverse, point.sizes) / ROUNDING)
+                scale = self.select(is_nearer, scale, wider)
+                is_nearer = self._is_shorter(next_step, whole_step, scale, bold)
             too_long = running & ~stalled & ~is_nearer
             if not too_long.any():
                 return trial, stalled, halvings
@@ -202,15 +213,17 @@ class Newton:
     def _is_determined(self, point: TrialPoint) -> Mask:
         """Whether each unknown and each equation has a slope that is more than rounding, unlike that of X*Y/X = Y."""
         pattern = self._pattern
-        scale = np.maximum(self.scale(point.unknowns), 1)
-        effects = np.abs(point.slopes) * scale.take(pattern.columns, 0)
-        noise = 1e3 * ROUNDING * point.sizes.take(pattern.rows, 0)
-        entries, scenarios = np.nonzero(effects > noise)
+        entries, scenarios = np.nonzero(self.is_above_noise(point))
         is_felt = np.zeros(point.unknowns.shape, dtype=bool)
         is_felt[pattern.columns[entries], scenarios] = True
         feels = np.zeros_like(is_felt)
         feels[pattern.rows[entries], scenarios] = True
         return self.throughout_block(is_felt & feels)
+
+    def _is_shorter(self, step: Array, earlier_step: Array, scale: Array, bold: bool) -> Mask:
+        """An undefined step never is."""
+        limit = np.inf if bold else self._squared_length(earlier_step / scale)
+        return self._squared_length(step / scale) < limit
 
     def _squared_length(self, steps: Array) -> Array:
         """(blocks, scenarios)."""

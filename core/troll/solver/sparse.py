@@ -16,6 +16,7 @@ from modex.core.troll.solver.jacobians import RESCALINGS, SINGULAR, Inverse, Jac
 _BlockSolver = Callable[[Array], Array]  # from one block's residuals to its steps
 
 _MOST_SWEEPS = 500
+_EQUATIONS_PER_SWEEP = 10  # a smaller block is sooner factorised
 _ERROR_AFTER_SWEEPS = 1e-8  # the next Newton step, or a refinement, squares it
 _CONDITION_OF_SWEEPS = _ERROR_AFTER_SWEEPS / float(np.finfo(float).eps)  # the condition that would lose as much
 _DIVERGED = 1e30
@@ -80,7 +81,7 @@ class SparseInverter:
 
     def _count_sweeps(self, feedback: csr_array) -> int | None:
         error = self._probes[:, :1]
-        for sweeps in range(_MOST_SWEEPS + 1):
+        for sweeps in range(min(_MOST_SWEEPS, self._pattern.size // _EQUATIONS_PER_SWEEP) + 1):
             largest = np.abs(error).max()
             if largest < _ERROR_AFTER_SWEEPS:
                 return sweeps

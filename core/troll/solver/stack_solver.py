@@ -92,7 +92,7 @@ class _StackSolver:
             cause = diagnosis.describe_last_point(position, self._stack.unknown_at(row)[1], scenario=0)
             together = _("The model has leads, so all periods are solved together, and this error is the largest.")
             return joined([diagnosis.message([position], cause), together], " ")
-        return self._explain_singular(data, point.slopes)
+        return self._explain_singular(data, point.slopes * self._stack.newton.is_above_noise(point))
 
     def _explain_undefined(self, data: Array, residuals: Array) -> Bilingual:
         """The first equation that lacks a value, or else the first that is undefined."""
