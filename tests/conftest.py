@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import pytest
 from made_up_sources import write_sources
+from publisher_server import serving
 
 from modex.app.cli import main
 from modex.core.databanks.servers import Servers
@@ -26,6 +27,22 @@ def no_real_servers(monkeypatch):
     """These are no addresses, so a download that a test has not aimed at a server of its own is refused."""
     monkeypatch.setenv("MODEX_AMECO_URL", "not-in-tests")
     monkeypatch.setenv("MODEX_STATBANK_URL", "not-in-tests")
+
+
+@pytest.fixture
+def publishers(monkeypatch, no_real_servers):
+    """Downloads go to a server on this machine, which has the made-up sources."""
+    with serving() as server:
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        monkeypatch.setenv("MODEX_AMECO_URL", server.ameco_url)
+        monkeypatch.setenv("MODEX_STATBANK_URL", server.statbank_url)
+        yield server
+
+
+@pytest.fixture
+def quick_update(monkeypatch):
+    """Leaves out the track record, which is most of an update's time."""
+    monkeypatch.setattr("modex.core.estimation.update._track_record", lambda databank: None)
 
 
 @pytest.fixture(scope="session")

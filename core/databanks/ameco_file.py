@@ -12,14 +12,17 @@ from modex.core.errors import InputError
 from modex.core.files.delimited import text_grids
 from modex.core.files.grid import Cell, Grid, Row
 from modex.core.files.labels import find_year, headings
-from modex.core.files.opening import MOST_BYTES, decoded, file_content
+from modex.core.files.opening import decoded, file_content
 from modex.core.files.table import FileTable, Form, find_table
 from modex.core.files.zips import is_zip, unpacked
 from modex.core.text import Bilingual, _, joined, listed, printable, quoted, verbatim
 
 _TOP_ROWS = 20  # the header is the first row, unless someone has written above it
 _TOP_BYTES = 50_000
-_CODE = re.compile(r"\b\w{3}(?:\.[0-9]{1,3}){4}\.\w+")
+_MOST_BYTES = 40_000_000  # in one file. AMECO's largest has a few million
+_MOST_KEPT = 2_000_000  # characters in the rows that are split. Those of the codes in use have a tenth of it
+_FILLED_LINE = re.compile(r"(?<![^\r\n])[ ;,\t]*+[^\r\n]++")
+_CODE = re.compile(r"\b\w{3,12}(?:\.[0-9]{1,3}){4}\.\w+")
 _AS_DISTRIBUTED = re.compile(r"[0-9]{1,30}(?:\.[0-9]{1,30})?")
 
 
@@ -113,6 +116,8 @@ def _read_file(part: _Part, codes: frozenset[str]) -> AmecoFile | None:
     if not is_ameco:
         return None
     with _errors_naming(part.source):
+        if len(content) > _MOST_BYTES:
+            raise InputError(_("The file is above the limit of 40 MB. Use AMECO's files as they are distributed."))
         grids = _read_sheets(content, codes) if is_workbook else text_grids(_blank_other_rows(decoded(content), codes))
     form = Form(_is_header, _("AMECO's header CODE;COUNTRY;... and the years"))
     table = find_table(verbatim(_one_line(part.source)), grids, form)
@@ -132,7 +137,7 @@ def _has_ameco_sheet(content: bytes) -> bool:
     from modex.core.files.workbook import sheet_grids, unpacked_size
 
     with suppress(InputError):
-        return unpacked_size(content) <= MOST_BYTES and _has_header(sheet_grids(content))
+        return unpacked_size(content) <= _MOST_BYTES and _has_header(sheet_grids(content))
     return False
 
 
@@ -148,12 +153,22 @@ def _is_header(row: Row) -> bool:
 
 def _blank_other_rows(text: str, codes: frozenset[str]) -> str:
     """The thousands of other rows would take seconds to split. The last stays, to show a cut."""
-    lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip().split("\n")
-    for number, line in enumerate(lines[:-1]):
-        code = _CODE.search(line)
-        if code and code[0].upper() not in codes:
-            lines[number] = ""
-    return "\n".join(lines)
+    text = text.rstrip()
+    kept = 0
+
+    def keep_or_blank(line: re.Match[str]) -> str:
+        nonlocal kept
+        code = _CODE.search(line[0])
+        if code and code[0].upper() not in codes and line.end() < len(text):
+            return " "  # not nothing, which could join the line ends on either side into one
+        kept += len(line[0])
+        if kept > _MOST_KEPT:
+            raise InputError(
+                _("Far too many rows are repeated or lack a code. Use AMECO's files as they are distributed.")
+            )
+        return line[0]
+
+    return _FILLED_LINE.sub(keep_or_blank, text)
 
 
 def _read_sheets(content: bytes, codes: frozenset[str]) -> list[Grid]:

@@ -28,8 +28,8 @@ class TableSpec(NamedTuple):
     rows: Sequence[tuple[Category, ...]]  # those that are needed
 
 
-_MAINLAND_GDP = r"(bruttonasjonalprodukt|bnp|gross domestic product|gdp)\W+(for )?(fastlands|mainland)"
-_EXPORTS_OF = r"(?!.*(pri[sc]|deflator))(?=.*(eksport|export))"
+_MAINLAND_GDP = r".*(bruttonasjonalprodukt|bnp|gross domestic product|gdp)\W+(for )?(fastlands|mainland)"
+_EXPORTS_OF = r"(?=.*(eksport|export))"
 _TRADITIONAL = r".*(tradisjonelle|traditional)"
 
 EXPORTS = Category("eks.nrtradvare", _("exports of traditional goods"), _EXPORTS_OF + _TRADITIONAL)
@@ -55,11 +55,11 @@ NATIONAL_ACCOUNTS = TableSpec(
 
 GDP_GROWTH = Category("BNPFastland", MAINLAND_GDP.name, _MAINLAND_GDP, is_growth=True)
 OIL_PRICE = Category("OljePrisKr", _("the oil price in kroner"), r"(?=.*(kroner|nok)).*(oljepris|oil price)")
-EXPORT_GROWTH = Category("EkspTradVarer", EXPORTS.name, EXPORTS.words, is_growth=True)
+EXPORT_GROWTH = Category("EkspTradVarer", EXPORTS.name, r"(?!.*pri[sc])" + EXPORTS.words, is_growth=True)
 EXPORT_PRICE_GROWTH = Category(
     "EksportprisTrad", _("their export price"), r"(?=.*(eksportpris|export price))" + _TRADITIONAL, is_growth=True
 )
-MARKET_GROWTH = Category("EksportMarked", _("the export market"), r"eksportmarked|exports? market", is_growth=True)
+MARKET_GROWTH = Category("EksportMarked", _("the export market"), r".*(eksportmarked|exports? market)", is_growth=True)
 _FORECAST_SERIES = (GDP_GROWTH, OIL_PRICE, EXPORT_GROWTH, EXPORT_PRICE_GROWTH, MARKET_GROWTH)
 
 FORECASTS = TableSpec("12880", {"ContentsCode": _FORECAST_SERIES}, rows=[(series,) for series in _FORECAST_SERIES])

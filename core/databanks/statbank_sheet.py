@@ -11,7 +11,7 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 from unicodedata import normalize
 
-from modex.core.databanks.statbank import Category, Figures, Key, StatbankFile, TableSpec, table_numbered
+from modex.core.databanks.statbank import Category, Figures, Key, StatbankFile, TableSpec, key_of, table_numbered
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Grid, Row
 from modex.core.files.labels import find_year
@@ -20,11 +20,13 @@ from modex.core.text import _, joined, quoted
 
 _TITLE = re.compile(r"([0-9]{5}): ")
 _FIRST_HEADINGS = {"makrostørrelse": "09189", "macroeconomic indicator": "09189"}  # of a file saved without a title
-_YEAR = re.compile(r"(?<![\w.-])((?:19|20)[0-9]{2})(?![\w.-]| pri)")  # but not that of "Faste 2023-priser"
+_YEAR = re.compile(r"(?<![\w.-])((?:19|20)[0-9]{2})(?![\w.-])")
+_YEAR_OF_PRICES = re.compile(r"(faste|constant|fixed) [0-9]{4}.pri")
 _FIGURE = re.compile(r"[-−+]?[0-9][0-9\s.,]*(e[-+]?[0-9]+)?")
 _UNKNOWN = frozenset((".", "..", "...", ":"))
 _NIL = "-"
 _UPDATED = re.compile(r"(20[0-9]{2})-?([01][0-9])-?([0-3][0-9])[ T][0-9]{2}:[0-9]{2}")
+_LONGEST_LABEL = 300
 _MOST_CELLS = 200_000  # the whole of either table has under a tenth of it
 
 
@@ -71,12 +73,13 @@ def _all_rows(grid: Grid) -> list[Row]:
 
 def _read_rows(spec: TableSpec, title: str, rows: list[Row], grid: Grid) -> dict[Key, Figures]:
     notation = Notation(rows, grid.separator)
+    needed = [key_of(row) for row in spec.rows]
     found: dict[Key, Figures] = {}
     for cell, labels in _entries(rows):
         year = _year_among(labels)
         # A dimension of which only one category was chosen is named in the title.
         key = _key_among(spec, labels) or _key_among(spec, (*labels, title))
-        if year is None or key is None:
+        if year is None or key is None or key not in needed:
             continue
         try:
             figure = _figure(cell, notation)
@@ -114,7 +117,7 @@ def _is_figure(cell: Cell) -> bool:
 
 def _first_column_of_figures(header: list[Row], first_row: Row) -> int:
     figures = [cell for cell in first_row.cells.values() if _is_figure(cell)]
-    has_years_across = any(_YEAR.search(cell.text) for row in header for cell in row.cells.values())
+    has_years_across = _year_among([_plain(cell.text) for row in header for cell in row.cells.values()])
     if has_years_across or len(figures) == 1:
         return figures[0].column
     return figures[1].column  # the first is the year
@@ -133,7 +136,7 @@ def _labels_above(header: list[Row], first_column: int) -> dict[int, list[str]]:
 
 def _year_among(labels: Sequence[str]) -> int | None:
     for label in labels:
-        match = _YEAR.search(label)
+        match = _YEAR.search(_YEAR_OF_PRICES.sub("", label))
         if match:
             return int(match[1])
     return None
@@ -142,20 +145,20 @@ def _year_among(labels: Sequence[str]) -> int | None:
 def _key_among(spec: TableSpec, labels: Sequence[str]) -> Key | None:
     codes = []
     for categories in spec.dimensions.values():
-        named = [category for category in categories if any(_names(label, category) for label in labels)]
-        if not named:
+        named = [_category_named(label, tuple(categories)) for label in labels]
+        category = next(filter(None, named), None)
+        if category is None:
             return None
-        codes.append(named[0].code)
+        codes.append(category.code)
     return tuple(codes)
 
 
 @lru_cache(maxsize=4096)
-def _names(label: str, category: Category) -> bool:
-    """By its words, or by its code where the user chose to save codes. A heading may begin with the year."""
-    label = label[:200]
-    without_year = _YEAR.sub("", label).strip()
-    has_code = without_year == category.code.casefold() or without_year.startswith(f"{category.code.casefold()} ")
-    return has_code or bool(re.match(category.words, without_year))
+def _category_named(label: str, categories: tuple[Category, ...]) -> Category | None:
+    """By its words, or by its code where the user chose to save codes. One heading may join several labels."""
+    by_words = [category for category in categories if re.match(category.words, label)]
+    by_code = [category for category in categories if category.code.casefold() in label.split()]
+    return next(iter(by_words + by_code), None)
 
 
 def _figure(cell: Cell, notation: Notation) -> float | None:
@@ -178,4 +181,4 @@ def _published(rows: Sequence[Row]) -> date | None:
 
 
 def _plain(label: str) -> str:
-    return normalize("NFKC", label).casefold()
+    return normalize("NFKC", label[:_LONGEST_LABEL]).casefold()

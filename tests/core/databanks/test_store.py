@@ -1,10 +1,11 @@
 import json
+import unicodedata
 from dataclasses import replace
 
 import pytest
 
 from modex.core.databanks.importing import import_databank
-from modex.core.databanks.store import load_databank, save_databank
+from modex.core.databanks.store import databank_names, load_databank, save_databank
 from modex.core.errors import InputError, StorageError
 from modex.core.frozen import FrozenDict
 from modex.core.model.series import Series
@@ -66,3 +67,12 @@ def test_a_databank_from_before_a_new_country_opens_whole_but_gives_no_weights(s
     assert json.loads(json.dumps(databank.to_json())) == before
     with pytest.raises(InputError, match=r"AU CH, but the model now has .* CN\. Import it again"):
         assert databank.trade.competitor_weights
+
+
+def test_a_disk_that_decomposes_letters_loses_no_replaced_databank(home):
+    for base_year in (1977, 1978, 1979):
+        save_databank(replace(load_databank(), name="vår", base_year=base_year))
+        for path in (home / "databanks").iterdir():
+            path.rename(path.with_name(unicodedata.normalize("NFD", path.name)))
+    assert databank_names() == ["1979", "vår", "vår.1", "vår.2"]
+    assert [load_databank(name).base_year for name in ("vår.1", "vår.2", "VA\u030aR")] == [1977, 1978, 1979]
