@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import repeat
 from textwrap import wrap
 
 from modex.core.reports.index_tables import printed_lines
@@ -111,9 +112,8 @@ def _row_name(row: TableRow, language: Language) -> str:
 def _column(table: Table, position: int, language: Language, heading_lines: int) -> list[str]:
     """The heading and the cells, all of one width. Words stand to the left, and numbers to the right."""
     cells = [row.cells[position] for row in table.rows]
-    number_format = f".{table.decimals}f" if table.decimals is not None else _format_for(cells)
     texts = _heading(table.headings[position], language, heading_lines)
-    texts += [_cell_text(cell, language, number_format) for cell in cells]
+    texts += _cell_texts(cells, table.decimals, language)
     for line, row in enumerate(table.rows, start=heading_lines):
         if position in row.marked:
             texts[line] = f"*{texts[line]}"
@@ -121,14 +121,22 @@ def _column(table: Table, position: int, language: Language, heading_lines: int)
     if isinstance(table.headings[position], int):
         width = max(width, _YEAR_WIDTH)
     has_numbers = any(isinstance(cell, int | float) for cell in cells)
-    if table.holds_words(position) and not has_numbers:
+    if not has_numbers and table.holds_words(position):
         return [_GAP + text.ljust(width) for text in texts]
     return [_GAP + text.rjust(width) for text in texts]
 
 
-def _format_for(cells: Sequence[TableCell]) -> str:
+def _cell_texts(cells: Sequence[TableCell], decimals: int | None, language: Language) -> list[str]:
+    figures = [cell for cell in cells if isinstance(cell, float)]
+    largest = max(map(abs, figures), default=0.0)
+    number_format = _format_for(largest or 1.0) if decimals is None else f".{decimals}f"
+    if len(figures) == len(cells) and largest < _IN_FULL_BELOW:  # as in the thousands of columns of a large model
+        return list(map(format, figures, repeat(f"z{number_format}")))
+    return [_cell_text(cell, language, number_format) for cell in cells]
+
+
+def _format_for(largest: float) -> str:
     """The same decimals down a column, enough for six digits of its largest figure."""
-    largest = max((abs(cell) for cell in cells if isinstance(cell, float)), default=0.0) or 1.0
     if not 1e-4 <= largest < _IN_FULL_BELOW:
         return f".{_DIGITS - 1}e"
     whole_digits = math.floor(math.log10(largest)) + 1
