@@ -90,7 +90,7 @@ class InputReader:
         self._note(Level.REMARK, data_file.remarks)
         data = data_file.data
         mark = PARTIAL.upper()
-        if mark in data.columns and mark not in model.variables:
+        if mark in data.columns and mark not in model.variables and (data.values[:, data.columns[mark]] == 1).all():
             self.warn(_("{file} is a partial solution, which ends in {last}.", file=path, last=data.last))
             data = data.window(data.first, data.last, [name for name in data.names if name != mark])
         return data_file._replace(data=data)

@@ -94,13 +94,12 @@ def _figures(model: Model, deviations: Deviations, shown: Sequence[str]) -> list
 
 def _tables(deviations: Deviations, levels: Sequence[str]) -> list[Table]:
     reference = deviations.reference
-    tables = []
+    tables = [_table(_("Difference, in each series' own unit"), deviations.difference)]
     if levels:
-        others = [name for name in reference.names if name not in levels]
+        tables.insert(0, _table(_("Deviation in per cent"), deviations.of(levels).percent))
+    if others := [name for name in reference.names if name not in levels]:
         key = _("Taken for rates, shares or balances, and given only as a difference: {names}.", names=listed(others))
-        percent = _table(_("Deviation in per cent"), deviations.of(levels).percent)
-        tables.append(replace(percent, key=key) if others else percent)
-    tables.append(_table(_("Difference, in each series' own unit"), deviations.difference))
+        tables[0] = replace(tables[0], key=key)
     tables.append(replace(_table(_("Reference"), reference), is_appendix=True))
     tables.append(replace(_table(_("Alternative"), deviations.alternative), is_appendix=True))
     return tables

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from modex.core.errors import ModexError
 from modex.core.reports.parts import Note, Report
-from modex.core.text import _
+from modex.core.text import Bilingual, _
 from modex.core.troll.language.model import Model
 from modex.core.troll.runs.calibration import calibrate_model
 from modex.core.troll.runs.dataset import Dataset
@@ -30,7 +30,7 @@ def solve_model_files(request: Request, first: Period, last: Period, view: View,
         model = reader.read_model()
         merged = reader.read_data(model)
         run = reader.read_run(model, merged, first, last)
-        shown = find_series(run, view)
+        shown = _find_series(run, view)
         solved, notes = solve_run(run, calibrate=calibrate)
         if solved.failure and view.annual and not has_whole_year(min(run.data.first, first), solved.last):
             raise solved.failure
@@ -42,7 +42,7 @@ def solve_model_files(request: Request, first: Period, last: Period, view: View,
         last=solved.last,
         data=file_names(request.data),
     )
-    report = _report(Report(title, [*notes, *reader.notes]), run, solved, merged, shown, view)
+    report = _report(title, run, solved, merged, shown, view).with_parts(*notes, *reader.notes)
     if solved.failure:
         report = marked_as_partial(report, solved.last)
     residuals = _of_every_equation(model, solved.residuals) if calibrate else solved.residuals
@@ -53,7 +53,7 @@ def solve_run(run: Run, *, calibrate: bool) -> tuple[DynamicSolution, list[Note]
     return calibrate_model(run) if calibrate else (simulate_model(run), [])
 
 
-def find_series(run: Run, view: View) -> list[str]:
+def _find_series(run: Run, view: View) -> list[str]:
     """Those that `--show` names, among the model's variables and the data's other series."""
     names = dict.fromkeys([*run.model.variables, *run.data.names]) if view.show else {}
     return find_names(view.show, names, _("The model has no variable {name}."))
@@ -68,7 +68,7 @@ def solved_series(solved: DynamicSolution, shown: list[str]) -> Dataset:
 
 
 def _report(
-    heading: Report, run: Run, solved: DynamicSolution, merged: MergedData, shown: list[str], view: View
+    title: Bilingual, run: Run, solved: DynamicSolution, merged: MergedData, shown: list[str], view: View
 ) -> Report:
     data, annual_notes = in_years(solved_series(solved, shown), view.annual)
     unknowns = [name for name in run.model.variables if name in run.model.endogenous]
@@ -77,8 +77,8 @@ def _report(
         charts = solution_charts(data, names, run.first.year, solved.last.year)
     else:
         charts = solution_charts(data, names, run.first, solved.last)
-    figures = dataset_report(heading.title, data, merged.period_heading, merged.headings)
-    return figures.with_parts(*charts, *heading.parts, *annual_notes, *chart_notes)
+    figures = dataset_report(title, data, merged.period_heading, merged.headings)
+    return figures.with_parts(*charts, *annual_notes, *chart_notes)
 
 
 def _of_every_equation(model: Model, residuals: Dataset) -> Dataset:
