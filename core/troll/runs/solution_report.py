@@ -37,7 +37,7 @@ def solution_charts(data: Dataset, names: Sequence[str], first: Period, last: Pe
     charts = []
     for name in names:
         curves = [
-            Curve(_("Data"), chart_points(history, name), "history"),
+            Curve(_("History"), chart_points(history, name), "history"),
             Curve(_("Solution"), chart_points(solution, name)),
         ]
         charts.append(period_chart(name, _("level"), first, curves))
