@@ -116,7 +116,7 @@ class Dialogue:
         self.state = State(ModexPlace() if is_in_modex else TrollPlace())
         self.undo_history = UndoHistory()
         reply = self._take_turn(verbatim("&UPDATE"), partial(_attempt, action=begin))
-        return Reply((*output, *reply.output), reply.refusal)
+        return Reply((*reply.output, *output), reply.refusal)  # the forecast last, where a small screen shows it
 
 
 def prompt_at(state: State, databank: Databank) -> Prompt:

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from modex.app.options import FILE, country_option
+from modex.app.options import FILE, country_option, series_options
 from modex.app.output import Destination, output_options, remark, terminal_width
 from modex.app.progress import progress_bar
 from modex.core.databanks.databank import Databank
@@ -22,6 +22,7 @@ from modex.core.databanks.store import (
     save_databank,
 )
 from modex.core.errors import InputError, StorageError
+from modex.core.model.download_file import SeriesFile
 from modex.core.reports.parts import Paragraph
 from modex.core.reports.text import report_text
 from modex.core.text import Bilingual, _, joined
@@ -78,11 +79,17 @@ def download(
 
 
 @command.command("import")
-@click.argument("files", nargs=-1, required=True, type=FILE, metavar="FILE...")
+@click.argument("files", nargs=-1, type=FILE, metavar="[FILE]...")
 @click.option("--name", required=True, metavar="NAME", help="What to call the databank.")
 @_import_options
+@series_options
 def import_(
-    files: tuple[Path, ...], name: str, base_year: int | None, trade: Path | None, trade_year: int | None
+    files: tuple[Path, ...],
+    name: str,
+    base_year: int | None,
+    trade: Path | None,
+    trade_year: int | None,
+    series_files: tuple[SeriesFile, ...],
 ) -> None:
     """Make a databank from AMECO's files or your own.
 
@@ -90,7 +97,9 @@ def import_(
     PE, B, V, R, PA, XEN and KAP. Later files override earlier ones, series by series.
     """
     check_trade_year(trade, trade_year)
-    databank, remarks = import_databank(name, files, base_year, trade, trade_year)
+    if not files and not series_files:
+        raise InputError(_("Name at least one file to import. See: modex databank import --help"))
+    databank, remarks = import_databank(name, files, base_year, trade, trade_year, series_files=series_files)
     _check_and_store(databank, remarks)
 
 

@@ -1,17 +1,22 @@
 """`modex update`."""
 
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from modex.app.commands.databank import check_trade_year, timeout_option, trade_year_option
-from modex.app.options import FILE
+from modex.app.options import FILE, series_options
 from modex.app.output import Destination, output_options
 from modex.app.progress import progress_bar
 from modex.core.databanks.servers import chosen_servers
 from modex.core.databanks.store import TODAY
 from modex.core.text import _, joined, printable
+
+if TYPE_CHECKING:
+    from modex.core.model.download_file import SeriesFile
 
 
 @click.command("update")
@@ -20,6 +25,7 @@ from modex.core.text import _, joined, printable
 @click.option("--base-year", type=int, metavar="YEAR", help="Default: the last year with an outcome in both sources.")
 @click.option("--trade", type=FILE, metavar="FILE", help="A trade matrix. Default: the built-in one for 2019.")
 @trade_year_option
+@series_options
 @timeout_option
 @click.option("--ameco-url", metavar="URL", help="Where to fetch AMECO's zip. Default: the Commission's.")
 @click.option("--statbank-url", metavar="URL", help="What stands before /tables/. Default: Statistics Norway's.")
@@ -30,6 +36,7 @@ def command(
     base_year: int | None,
     trade: Path | None,
     trade_year: int | None,
+    series_files: Sequence["SeriesFile"],
     timeout: int,
     ameco_url: str | None,
     statbank_url: str | None,
@@ -44,10 +51,11 @@ def command(
     from modex.core.estimation.update_report import update_report
 
     check_trade_year(trade, trade_year)
-    for path in (*files, *filter(None, [trade])):
+    for path in filter(None, [*files, trade, *(file.path for file in series_files)]):
         destination.refuse_to_overwrite(path)
     language = destination.language or "en"
-    request = UpdateRequest(chosen_servers(ameco_url, statbank_url, timeout), files, name, base_year, trade, trade_year)
+    servers = chosen_servers(ameco_url, statbank_url, timeout)
+    request = UpdateRequest(servers, files, name, base_year, trade, trade_year, series_files)
     with progress_bar(language) as report:
         update = prepare_update(request, report)
     databank, outcome = store_update(update)

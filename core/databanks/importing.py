@@ -9,7 +9,7 @@ from modex.core.databanks.ameco import AMECO_ROWS, RECIPES, WITH_OIL_AND_GAS, Am
 from modex.core.databanks.ameco_file import AmecoFile, read_ameco
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank, levels_in_years
-from modex.core.databanks.history_file import read_history_file
+from modex.core.databanks.history_file import read_download_history, read_history_file
 from modex.core.databanks.provenance import Download, Provenance, Publisher, Source, WeightsOrigin
 from modex.core.databanks.provenance_notes import UNDATED_AMECO
 from modex.core.databanks.splicing import splice
@@ -18,7 +18,8 @@ from modex.core.databanks.trade_file import read_trade_file
 from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
-from modex.core.model.editions import FIRST_EDITION
+from modex.core.model.download_file import SeriesFile
+from modex.core.model.editions import FIRST_EDITION, Edition
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
 from modex.core.numbers import span
@@ -51,10 +52,14 @@ def import_databank(
     trade_file: Path | None = None,
     trade_year: int | None = None,
     downloaded: DownloadedAmeco | None = None,
+    series_files: Sequence[SeriesFile] = (),
 ) -> tuple[Databank, list[Bilingual]]:
     """The databank, and remarks on it. Later files override earlier ones, series by series. A download comes first."""
     name = name_to_save(name)
     files, remarks = _read_files(paths)
+    downloads, download_remarks = read_series_files(series_files, FIRST_EDITION)
+    files += downloads
+    remarks += download_remarks
     if downloaded:
         databank = make_ameco_databank(name, [*downloaded.files, *files], base_year, downloaded.download)
     elif any(isinstance(file, AmecoFile) for file in files):
@@ -71,6 +76,17 @@ def import_databank(
         databank = replace(databank, trade=trade.matrix, provenance=provenance)
         remarks += trade.remarks
     return databank, remarks
+
+
+def read_series_files(requests: Sequence[SeriesFile], edition: Edition) -> tuple[list[HistoryFile], list[Bilingual]]:
+    """Those of --series, which go on top of all other files."""
+    files = []
+    remarks = []
+    for request in requests:
+        levels, file_remarks = read_download_history(request, edition)
+        files.append(HistoryFile(printable(request.path.name), levels))
+        remarks += file_remarks
+    return files, remarks
 
 
 def read_users_trade(path: Path, year: int | None) -> UsersTrade:

@@ -15,6 +15,7 @@ from modex.core.databanks.importing import (
     UsersTrade,
     check_base_year,
     check_for_lacking_files,
+    read_series_files,
     useful_ameco_files,
 )
 from modex.core.databanks.norway import EXPORT_PRICE, EXPORT_VOLUME, Norway
@@ -27,6 +28,7 @@ from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.countries import CODES, NORWAY
+from modex.core.model.download_file import SeriesFile
 from modex.core.model.editions import HELPER_COEFFICIENTS, REVISED_EDITION
 from modex.core.model.series import Series, name_series
 from modex.core.text import Bilingual, _, listed, printable, quoted
@@ -58,7 +60,7 @@ class Sources:
         return StatbankTable(spec, files) if files else None
 
 
-def read_sources(paths: Sequence[Path]) -> Sources:
+def read_sources(paths: Sequence[Path], series_files: Sequence[SeriesFile] = ()) -> Sources:
     """Each file is known by its content. A folder may hold AMECO's and StatBank's."""
     sources = Sources()
     for path in paths:
@@ -68,6 +70,9 @@ def read_sources(paths: Sequence[Path]) -> Sources:
             levels, remarks = read_history_file(path, REVISED_EDITION)
             sources.own.append(HistoryFile(printable(path.name), levels))
             sources.remarks += remarks
+    downloads, remarks = read_series_files(series_files, REVISED_EDITION)
+    sources.own += downloads
+    sources.remarks += remarks
     return sources
 
 

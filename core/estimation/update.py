@@ -7,6 +7,7 @@ from pathlib import Path
 
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.importing import read_users_trade
+from modex.core.databanks.plausibility import Oddity
 from modex.core.databanks.provenance import PastErrors, TrackRecord
 from modex.core.databanks.servers import Servers
 from modex.core.databanks.store import TODAY, last_replaced, load_databank, name_to_save, save_databank
@@ -14,11 +15,12 @@ from modex.core.databanks.today import make_revised_databank, read_sources
 from modex.core.errors import InputError, ModexError, SolveError
 from modex.core.estimation.backtest import NAIVE_YEARS, backtest
 from modex.core.estimation.estimates import databank_with_estimates, estimate
-from modex.core.forecast.databank_check import DatabankCheck, check_databank
+from modex.core.forecast.databank_check import DatabankCheck, check_databank, check_warnings
 from modex.core.forecast.outlook import CAPACITY, has_outlook, outlook_assumptions
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
 from modex.core.model.countries import NORWAY
+from modex.core.model.download_file import SeriesFile
 from modex.core.model.editions import REVISED_EDITION
 from modex.core.model.series import series_of
 from modex.core.stages import ReportStage, Stage
@@ -38,6 +40,7 @@ class UpdateRequest:
     base_year: int | None = None
     trade_file: Path | None = None
     trade_year: int | None = None
+    series_files: Sequence[SeriesFile] = ()
 
 
 @dataclass(frozen=True)
@@ -51,9 +54,9 @@ class Update:
 def prepare_update(request: UpdateRequest, report: ReportStage) -> Update:
     """All that takes time. It stores nothing, so it can be stopped at any point."""
     name = name_to_save(request.name)
-    if request.paths or request.trade_file:
+    if request.paths or request.series_files or request.trade_file:
         report(Stage(_("Reading the files")))
-    sources = read_sources(request.paths)
+    sources = read_sources(request.paths, request.series_files)
     trade = read_users_trade(request.trade_file, request.trade_year) if request.trade_file else None
     if not sources.are_complete():
         from modex.core.databanks.download import download_what_is_lacking  # the web modules are slow to load
@@ -64,8 +67,10 @@ def prepare_update(request: UpdateRequest, report: ReportStage) -> Update:
     report(Stage(_("Estimating the equations"), 0.0))
     databank = databank_with_estimates(unestimated, estimate(unestimated), name)
     check = check_databank(databank)
+    check.oddities = _oddities_that_matter(check)
     if not check.passed:
-        raise SolveError(joined([*check.faults, _("Nothing is changed.")], " "))
+        causes = [warning.text for warning in check_warnings(check)]
+        raise SolveError(joined([*causes, _("Nothing is changed.")], " "))
     report(Stage(_("Scoring forecasts of past years"), 0.5))
     databank = replace(databank, provenance=databank.provenance._replace(track_record=_track_record(databank)))
     remarks = (*sources.remarks, *(trade.remarks if trade else ()))
@@ -92,6 +97,12 @@ def _has_same_figures(stored: Databank, fresh: Databank) -> bool:
         and stored.edition == fresh.edition
         and stored.provenance.official == fresh.provenance.official
     )
+
+
+def _oddities_that_matter(check: DatabankCheck) -> list[Oddity]:
+    """One before the estimates' first year touches nothing. `databank check` still names it."""
+    estimation = check.databank.provenance.estimation
+    return [oddity for oddity in check.oddities if not estimation or oddity.last_year >= estimation.first_year]
 
 
 def _track_record(databank: Databank) -> TrackRecord | None:

@@ -1,8 +1,11 @@
 """The three tests of a model update, after chapter 4 of Vennemo's note on the update of MSG-4."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from modex.core.databanks.databank import Databank
+from modex.core.databanks.plausibility import Oddity, find_oddities, oddity_notes
+from modex.core.databanks.provenance import Publisher
 from modex.core.databanks.provenance_notes import data_caveats
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.calibration import BaseYearFit, base_year_fits
@@ -36,6 +39,7 @@ class DatabankCheck:
     findings: list[Bilingual] = field(default_factory=list)  # from the tests that it passed
     remarks: list[Bilingual] = field(default_factory=list)
     fits: list[BaseYearFit] = field(default_factory=list)
+    oddities: list[Oddity] = field(default_factory=list)  # no faults, since the history may still be right
 
     @property
     def edition(self) -> Edition:
@@ -53,6 +57,7 @@ def check_databank(databank: Databank) -> DatabankCheck:
     if databank.history:
         _check_coverage(check)
         _remark_on_late_starts(check)
+        check.oddities = find_oddities(_history_as_given(databank))
     else:
         check.remarks.append(
             _(
@@ -78,6 +83,7 @@ def check_warnings(check: DatabankCheck, this_year: int = 0) -> list[Note]:
     """Where the year is given, the sources' age is also judged by the calendar."""
     caveats = data_caveats(check.databank.provenance, check.databank.base_year, this_year)
     warnings = [Note(Level.WARNING, fault) for fault in check.faults]
+    warnings += oddity_notes(check.oddities)
     return warnings + [note for note in caveats if note.level is Level.WARNING]
 
 
@@ -104,6 +110,19 @@ def check_report(check: DatabankCheck) -> Report:
         )
         parts.append(plain_table(_("Residuals"), list(_HEADINGS.values()), rows, key))
     return Report(_("Check of the databank {name}, base year {year}", name=check.databank.name, year=year), parts)
+
+
+def _history_as_given(databank: Databank) -> dict[Series, Mapping[int, float]]:
+    """A user's series is judged by its own years, not by the published ones that carry it further back."""
+    history: dict[Series, Mapping[int, float]] = dict(databank.history)
+    for source in databank.provenance.sources:
+        if source.publisher is not Publisher.USER:
+            continue
+        for stand_in in source.stand_ins:
+            levels = history.get(stand_in.series, {})
+            if levels and stand_in.first_year == min(levels) + 1:
+                history[stand_in.series] = {year: levels[year] for year in levels if year >= stand_in.last_year}
+    return history
 
 
 def _check_coverage(check: DatabankCheck) -> None:

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
 from pathlib import Path
@@ -208,3 +209,35 @@ def test_a_short_history_has_no_track_record(modex, today_files):
 
 def test_a_run_on_today_before_any_update_points_to_it(modex):
     assert "modex update" in modex("run", "--databank", "today", "--horizon", 2028).err
+
+
+@pytest.mark.parametrize("command", [["update"], ["databank", "import", "--name", "own"]])
+@pytest.mark.parametrize(
+    ("row", "warning"),
+    [
+        ("R,*,2.0,4.6,0.8,6.7", "The figures for R.all in 2022-2025 look like growth rates, not levels"),
+        ("XEN,NO,410500,429300,425.9,454.4", "The unit seems to change: XEN.NO moves -99.9 % in 2024"),
+        ("PE,GE,100,101,141,142", "A likely break in the source: PE.GE moves +39.6 % in 2024"),
+    ],
+)
+def test_doubtful_history_gets_a_warning(modex, today_files, tmp_path, quick_update, command, row, warning):
+    (tmp_path / "own.csv").write_text(f"variable,country,2022,2023,2024,2025\n{row}\n")
+    files = today_files if command == ["update"] else today_files[:1]
+    _, out, err = modex(*command, *files, tmp_path / "own.csv")
+    assert f"Warning: {warning}" in out + err
+    assert "No faults found" not in err
+
+
+@pytest.mark.skipif(not REAL.exists(), reason="the publishers' files are not at hand")
+def test_amecos_jump_in_germanys_export_price_is_named(modex):
+    assert re.search(r"PE\.GE moves \S+ % in 1990", modex("databank", "import", REAL / "ameco", "--name", "a").err)
+
+
+@pytest.mark.parametrize("command", [["update"], ["databank", "import", "--name", "today"]])
+def test_a_publishers_download_goes_on_top(modex, today_files, tmp_path, quick_update, command):
+    rows = ["REF_AREA,UNIT,TIME_PERIOD,OBS_VALUE", "SWE,INDEX,2024,100", "SWE,INDEX,2025,107", "SWE,GROWTH,2025,7"]
+    (tmp_path / "gdp.csv").write_text("\n".join(rows))
+    files = today_files if command == ["update"] else today_files[:1]
+    assert modex(*command, *files, "--series", f"R={tmp_path / 'gdp.csv'}", "--where", "UNIT=INDEX").status == 0
+    gdp = load_databank("today").history["R", "SV"]
+    assert gdp[2025] / gdp[2024] == pytest.approx(1.07)
