@@ -15,7 +15,7 @@ from modex.core.text import _
 @click.option("--to", "last", type=int, required=True, metavar="YEAR", help="The last year to score.")
 @click.option("--ahead", type=int, default=1, metavar="N", help="Score forecasts 1 to N years ahead. Default: 1.")
 @click.option("--estimate", is_flag=True, help="Re-estimate at each start, on the years up to it.")
-@click.option("--restrict", is_flag=True, help="With --estimate, hold coefficients with the wrong sign at zero.")
+@click.option("--restrict", is_flag=True, help="With --estimate on the 1981 equations, hold wrong signs at zero.")
 @country_option
 @output_options
 def command(

@@ -12,17 +12,20 @@ from modex.core.text import Bilingual, _
 @click.command("estimate")
 @click.option("--databank", required=True, metavar="NAME", help="The databank whose history is used.")
 @click.option("--save-as", metavar="NAME", help="The new databank. Without it, the estimates are only shown.")
-@click.option("--from", "first", type=int, metavar="YEAR", help="The first year to fit. Default: the earliest.")
+@click.option("--from", "first", type=int, metavar="YEAR", help="The first year to fit. Default: see above.")
 @click.option("--to", "last", type=int, metavar="YEAR", help="The last year to fit. Default: the base year.")
-@click.option("--restrict", is_flag=True, help="Hold coefficients with the wrong sign at zero, and fit the rest again.")
+@click.option(
+    "--restrict", is_flag=True, help="In the 1981 equations, hold wrong signs at zero and fit the rest again."
+)
 @output_options
 def command(
     databank: str, save_as: str | None, first: int | None, last: int | None, restrict: bool, destination: Destination
 ) -> None:
     """Re-estimate the coefficients into a new databank.
 
-    Each equation is fitted in log growth, by two-stage least squares with an autocorrelated residual. Where data are
-    lacking, the 1981 values stay.
+    The revised equations are fitted to the last 30 years, and imports to the last 15. Each country is drawn towards the
+    others, and every sign is right. The 1981 equations are fitted one by one to all years, and keep their 1981 values
+    where data are lacking.
     """
     source = load_databank(databank)
     name = None if save_as is None else name_to_save(save_as)
@@ -31,7 +34,10 @@ def command(
             _("--save-as needs a name other than {name}: a databank is never changed once it is made.", name=name)
         )
 
-    from modex.core.estimation.estimates import databank_with_estimates, estimate  # statsmodels is slow to import
+    from modex.core.estimation.estimates import (
+        databank_with_estimates,
+        estimate,
+    )  # NumPy would slow down `modex --help`
     from modex.core.estimation.estimates_report import estimates_report
 
     estimation = estimate(source, first, last, restrict)

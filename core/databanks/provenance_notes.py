@@ -24,6 +24,11 @@ UNDATED_AMECO = _(
 )
 
 _YEARS_BEHIND_IF_OLD = 2  # one is usual, since each publisher adds the year that has passed in a month of its own
+RESTS_ON_OTHERS = _(
+    "Too few years of data, so the coefficients come from the other countries or from the prior: "
+    "the equations for {series}."
+)
+
 _METHOD_NAMES = {
     EstimationMethod.TWO_STAGE_AR1: _("two-stage least squares with AR(1) residuals"),
     EstimationMethod.POOLED: _("instrumental variables, with each country drawn towards all countries pooled"),
@@ -120,9 +125,10 @@ def estimation_notes(estimation: EstimationRecord) -> list[Note]:
         _("Weak instruments, so estimates and standard errors are unreliable: the equations for {series}."),
         estimation.weak_instruments,
     )
-    remarks += remark_on_series(
-        _("Too few years of data, so the 1981 values stay: the equations for {series}."), estimation.too_few_years
-    )
+    too_few = _("Too few years of data, so the 1981 values stay: the equations for {series}.")
+    if estimation.method is EstimationMethod.POOLED:
+        too_few = RESTS_ON_OTHERS
+    remarks += remark_on_series(too_few, estimation.too_few_years)
     remarks += remark_on_series(
         _("No year has the data needed, so the 1981 values stay: the equations for {series}."), estimation.without_data
     )

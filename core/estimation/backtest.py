@@ -1,7 +1,7 @@
 """Forecasts from past years with the assumptions that came true, and their errors beside a naive rival's."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +10,14 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank, levels_in_years
 from modex.core.errors import InputError
 from modex.core.estimation.growth import Growth, year_range
-from modex.core.estimation.pooled import PooledEstimator
+from modex.core.estimation.growth_forecasts import forecast_growth
+from modex.core.estimation.pooled import estimate_pooled
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.outlook import CAPACITY, NORWAYS_GDP
 from modex.core.forecast.rates import MOST_YEARS
-from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
 from modex.core.frozen import FrozenDict
+from modex.core.model.coefficients import Coefficients
 from modex.core.model.editions import REVISED_EDITION
 from modex.core.model.series import Series, name_series, series_of
 from modex.core.text import _
@@ -41,22 +42,26 @@ class Score(NamedTuple):
     rmse_naive: float | None  # None unless the rival has a forecast for the same years
 
 
-@dataclass(frozen=True)
-class PastForecast:
-    result: Result
-    not_estimated: tuple[
-        Series, ...
-    ] = ()  # equations that have too little data, and keep their published values or their prior
+class PastEstimate(NamedTuple):
+    """The coefficients that one start uses."""
+
+    coefficients: Coefficients
+    not_estimated: tuple[Series, ...] = ()  # equations with too little data. They keep their published values or prior
     unstable: bool = False  # the estimated price block was refused
 
 
-@dataclass(frozen=True)
+# For each year ahead, growth in per cent by start.
+Forecasts = Sequence[Mapping[Series, Array]]
+
+
+@dataclass(frozen=True, eq=False)
 class Backtest:
     databank: Databank
     years: range  # those that are scored
     estimated: bool
     restricted: bool
-    forecasts: FrozenDict[int, PastForecast]  # by the year that each starts from
+    starts: FrozenDict[int, PastEstimate]  # by the year that each forecast starts from
+    forecasts: Forecasts  # unknown beyond the years that are scored
     scores: tuple[Score, ...]
     capacity_follows_gdp: bool
 
@@ -78,34 +83,34 @@ def backtest(
         )
     years = year_range(first, last, growth.years[ahead:], databank)
     forecast_years = range(first - ahead + 1, last + 1)
-    came_true = {series: _in_years(growth, series, forecast_years) for series in growth.edition.assumed_series}
+    came_true = {series: growth.in_years(series, forecast_years) for series in growth.edition.assumed_series}
     lacks_capacity = np.isnan(came_true[CAPACITY])
     came_true[CAPACITY] = np.where(lacks_capacity, came_true[NORWAYS_GDP], came_true[CAPACITY])
     _check_known(came_true, forecast_years, databank)
 
-    pooled = PooledEstimator(growth) if estimate and growth.edition is REVISED_EDITION else None
-    forecasts = {}
-    for offset, start in enumerate(range(first - ahead, last)):
-        rates = {}
-        for series, log_growth in came_true.items():
-            rates[series] = tuple(_per_cent(log_growth[offset : offset + ahead]).tolist())
-        assumptions = Assumptions(start, FrozenDict(rates))
-        past = cut_back(databank, start)
-        horizon = min(start + ahead, last)
-        if pooled:
-            forecasts[start] = _pool_and_forecast(pooled, past, assumptions, horizon)
-        elif estimate:
-            forecasts[start] = _estimate_and_forecast(past, assumptions, horizon, restrict)
-        else:
-            forecasts[start] = PastForecast(simulate(assumptions, horizon, databank=past))
+    starts = range(first - ahead, last)
+    if estimate and growth.edition is REVISED_EDITION:
+        estimates = [PastEstimate(found.coefficients, found.not_estimated) for found in estimate_pooled(growth, starts)]
+        forecasts = _forecast_together(growth, databank, starts, estimates, came_true, ahead)
+    else:
+        estimates = [PastEstimate(databank.coefficients)] * len(starts)
+        if estimate:
+            estimates = [_estimate_first_edition(cut_back(databank, start), restrict) for start in starts]
+        forecasts = _forecast_each(databank, starts, estimates, came_true, ahead)
 
     scores = []
-    for series, years_ahead in product(SCORED_SERIES, range(1, ahead + 1)):
-        score = _score(series, years_ahead, years, forecasts, growth)
-        if score:
-            scores.append(score)
-    capacity_follows_gdp = bool(lacks_capacity.any())
-    return Backtest(databank, years, estimate, restrict, FrozenDict(forecasts), tuple(scores), capacity_follows_gdp)
+    for series in SCORED_SERIES:
+        scores += _scores(series, years, starts, forecasts, growth)
+    return Backtest(
+        databank=databank,
+        years=years,
+        estimated=estimate,
+        restricted=restrict,
+        starts=FrozenDict(zip(starts, estimates, strict=True)),
+        forecasts=forecasts,
+        scores=tuple(scores),
+        capacity_follows_gdp=bool(lacks_capacity.any()) and any(found.coefficients["ETAK"] for found in estimates),
+    )
 
 
 def cut_back(databank: Databank, base_year: int) -> Databank:
@@ -114,30 +119,57 @@ def cut_back(databank: Databank, base_year: int) -> Databank:
     return Databank(databank.name, base_year, databank.trade, databank.coefficients, history, edition=databank.edition)
 
 
-def _pool_and_forecast(pooled: PooledEstimator, past: Databank, assumptions: Assumptions, horizon: int) -> PastForecast:
-    estimation = pooled.estimate(past.base_year)
-    result = simulate(assumptions, horizon, databank=replace(past, coefficients=estimation.coefficients))
-    return PastForecast(result, estimation.not_estimated)
-
-
-def _estimate_and_forecast(past: Databank, assumptions: Assumptions, horizon: int, restrict: bool) -> PastForecast:
+def _estimate_first_edition(past: Databank, restrict: bool) -> PastEstimate:
     from modex.core.estimation.equations import EQUATIONS  # statsmodels takes longer to import than a plain backtest
     from modex.core.estimation.two_stage import fit_equations
 
     published = builtin_databank().coefficients
-    coefficients = published
-    not_estimated = tuple(equation.series for equation in EQUATIONS)
-    unstable = False
-    if len(past.history_years) > 1:
-        estimation = fit_equations(past, past.history_years, restrict)
-        coefficients = estimation.coefficients
-        not_estimated = estimation.too_short + estimation.unidentified
-        unstable = estimation.radius >= 1
+    if len(past.history_years) < 2:
+        return PastEstimate(published, tuple(equation.series for equation in EQUATIONS))
+    estimation = fit_equations(past, past.history_years, restrict)
+    coefficients = estimation.coefficients
+    unstable = estimation.radius >= 1
     if unstable:
         # Leaving such a start out would flatter the score. An analyst would have gone on with the old price block.
         coefficients |= {name: value for name, value in published.items() if name.startswith(_PRICE_BLOCK)}
-    result = simulate(assumptions, horizon, databank=replace(past, coefficients=coefficients))
-    return PastForecast(result, not_estimated, unstable)
+    return PastEstimate(coefficients, estimation.too_short + estimation.unidentified, unstable)
+
+
+def _forecast_each(
+    databank: Databank, starts: range, estimates: Sequence[PastEstimate], came_true: Mapping[Series, Array], ahead: int
+) -> Forecasts:
+    """`came_true` is log growth from the year after the first start."""
+    table = np.full((ahead, len(SCORED_SERIES), len(starts)), np.nan)
+    for offset, start in enumerate(starts):
+        rates = {}
+        for series, log_growth in came_true.items():
+            rates[series] = tuple(_per_cent(log_growth[offset : offset + ahead]).tolist())
+        past = replace(cut_back(databank, start), coefficients=estimates[offset].coefficients)
+        result = simulate(Assumptions(start, FrozenDict(rates)), min(start + ahead, starts.stop), databank=past)
+        years = result.forecast_years
+        for row, series in enumerate(SCORED_SERIES):
+            table[: len(years), row, offset] = result.figures.column(series, years).growth
+    return [dict(zip(SCORED_SERIES, by_series, strict=True)) for by_series in table]
+
+
+def _forecast_together(
+    growth: Growth,
+    databank: Databank,
+    starts: range,
+    estimates: Sequence[PastEstimate],
+    came_true: Mapping[Series, Array],
+    ahead: int,
+) -> Forecasts:
+    """As `_forecast_each`, for estimates of the revised equations."""
+    assumed = []
+    for years_before in range(ahead):
+        beyond = np.full(years_before, np.nan)
+        assumed.append({series: np.append(rates[years_before:], beyond) for series, rates in came_true.items()})
+    coefficients = [found.coefficients for found in estimates]
+    forecasts = []
+    for log_growth in forecast_growth(growth, databank.trade, starts, coefficients, assumed):
+        forecasts.append({series: _per_cent(log_growth[series]) for series in SCORED_SERIES})
+    return forecasts
 
 
 def _check_known(came_true: dict[Series, Array], years: range, databank: Databank) -> None:
@@ -158,25 +190,23 @@ def _check_known(came_true: dict[Series, Array], years: range, databank: Databan
     )
 
 
-def _score(
-    series: Series, ahead: int, years: range, forecasts: dict[int, PastForecast], growth: Growth
-) -> Score | None:
-    outcomes = _per_cent(_in_years(growth, series, years))
+def _scores(series: Series, years: range, starts: range, forecasts: Forecasts, growth: Growth) -> list[Score]:
+    """One for each year ahead, or none where the series has no outcome."""
+    outcomes = _per_cent(growth.in_years(series, years))
     known = ~np.isnan(outcomes)
     if not known.any():
-        return None
-    starts = [year - ahead for year in years]
-    model = np.array([forecasts[start].result.growth(str(series))[start + ahead] for start in starts])
-    means = [_in_years(growth, series, range(start - NAIVE_YEARS + 1, start + 1)).mean() for start in starts]
-    errors = (model - outcomes)[known]
-    naive_errors = (_per_cent(np.array(means)) - outcomes)[known]
-    naive = None if np.isnan(naive_errors).any() else _root_mean_square(naive_errors)
-    return Score(series, ahead, len(errors), _root_mean_square(errors), float(errors.mean()), naive)
-
-
-def _in_years(growth: Growth, series: Series, years: range) -> Array:
-    """Log growth. Years before the history are unknown, as its first is."""
-    return growth[series][[max(year - growth.years.start, 0) for year in years]]
+        return []
+    years_behind = np.add.outer(starts, range(1 - NAIVE_YEARS, 1))
+    rival = _per_cent(growth.in_years(series, years_behind).mean(axis=1))
+    scores = []
+    for ahead, by_start in enumerate(forecasts, start=1):
+        first = starts.index(years.start - ahead)
+        its_starts = slice(first, first + len(years))
+        errors = (by_start[series][its_starts] - outcomes)[known]
+        naive_errors = (rival[its_starts] - outcomes)[known]
+        naive = None if np.isnan(naive_errors).any() else _root_mean_square(naive_errors)
+        scores.append(Score(series, ahead, len(errors), _root_mean_square(errors), float(errors.mean()), naive))
+    return scores
 
 
 def _per_cent(log_growth: Array) -> Array:

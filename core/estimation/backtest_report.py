@@ -8,6 +8,7 @@ from modex.core.databanks.provenance_notes import remark_on_series
 from modex.core.estimation.backtest import NAIVE_YEARS, SCORED_SERIES, Backtest, Score
 from modex.core.forecast.notes import databank_notes
 from modex.core.model.countries import NORWAY
+from modex.core.model.editions import REVISED_EDITION
 from modex.core.model.series import Series, name_series
 from modex.core.numbers import span
 from modex.core.reports.parts import Level, Note, Record, Records, Report, Table, plain_table
@@ -66,8 +67,16 @@ def _ratio_to_naive(score: Score) -> float | None:
     return score.rmse / score.rmse_naive
 
 
+def _is_revised(backtest: Backtest) -> bool:
+    return backtest.databank.edition == REVISED_EDITION.name
+
+
 def _coefficients_note(backtest: Backtest) -> Note:
-    if backtest.estimated and backtest.restricted:
+    if backtest.estimated and _is_revised(backtest):
+        text = _(
+            "The coefficients are estimated at each start, on the years up to it alone, with the countries pooled."
+        )
+    elif backtest.estimated and backtest.restricted:
         text = _(
             "The coefficients are estimated at each start, on the years up to it alone, with wrong signs held at zero."
         )
@@ -85,20 +94,19 @@ def _coefficients_note(backtest: Backtest) -> Note:
 
 
 def _remarks_on_starts(backtest: Backtest) -> list[Bilingual]:
-    forecasts = backtest.forecasts
+    estimates = backtest.starts
     remarks = []
     if backtest.databank.trade != builtin_databank().trade:
         remarks.append(_("Every start uses the databank's trade matrix, even if that is of a later year."))
-    for not_estimated, starts in groupby(forecasts, lambda start: forecasts[start].not_estimated):
+    too_little = _("Too little in the data up to {starts}, so the 1981 values are used: the equations for {series}.")
+    if _is_revised(backtest):
+        too_little = _(
+            "Too little in the data up to {starts}, so these rest on their priors: the equations for {series}."
+        )
+    for not_estimated, starts in groupby(estimates, lambda start: estimates[start].not_estimated):
         if not_estimated:
-            remarks.append(
-                _(
-                    "Too little in the data up to {starts}, so the 1981 values are used: the equations for {series}.",
-                    starts=_name_years(list(starts)),
-                    series=name_series(list(not_estimated)),
-                )
-            )
-    unstable = [start for start, forecast in forecasts.items() if forecast.unstable]
+            remarks.append(too_little.format(starts=_name_years(list(starts)), series=name_series(list(not_estimated))))
+    unstable = [start for start, found in estimates.items() if found.unstable]
     if unstable:
         remarks.append(
             _(

@@ -7,7 +7,7 @@ from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
 from modex.core.estimation.growth import Growth, year_range
 from modex.core.estimation.panel import FEWEST_YEARS
-from modex.core.estimation.pooled import PooledEstimation, PooledEstimator
+from modex.core.estimation.pooled import PooledEstimation, estimate_pooled
 from modex.core.model.editions import REVISED_EDITION
 from modex.core.numbers import span
 from modex.core.text import _
@@ -33,7 +33,7 @@ def estimate(
 
         return estimate_each(databank, years, restrict)
 
-    estimation = PooledEstimator(growth).estimate(years[-1], first)
+    estimation = estimate_pooled(growth, years[-1:], None if first is None else len(years))[0]
     if not any(fit.years for fit in estimation.fits):
         raise InputError(
             _(

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
@@ -52,8 +53,6 @@ class Growth:
             levels = databank.history.get(series, FrozenDict())
             logs = np.log([levels.get(year, np.nan) for year in years])
             ratios[series.symbol] = np.exp(np.diff(logs, prepend=np.nan))
-        if version.edition.trend:
-            ratios[version.edition.trend] = np.ones(len(years))  # it is no log, so its growth is its yearly change
         return cls(version, databank.coefficients | builtin_databank().coefficients, years, ratios)
 
     @property
@@ -64,6 +63,10 @@ class Growth:
         """Log growth by year. NaN is unknown."""
         values = self._derived[series.symbol]
         return values if variable_of(series.variable).is_log else np.log(values)
+
+    def in_years(self, series: Series, years: ArrayLike) -> Array:
+        """Log growth in the shape of `years`. Those before the history are unknown, as its first is."""
+        return np.take(self[series], np.subtract(years, self.years.start), mode="clip")
 
     def systematic(self, name: str, coefficients: Mapping[str, float]) -> Array:
         """The growth of a systematic part such as `HPE6`, with these coefficients in place of the published ones."""
@@ -90,7 +93,8 @@ class Growth:
         rivals = np.exp(compute(self._defined[NORWAYS_COMPETITORS_PRICE], history, self._values))
         history[HELPER_PRICE] = np.where(np.isnan(history[NORWAYS_PRICE]), rivals, history[NORWAYS_PRICE])
         for name, expression in self._defined.items():
-            history[name] = compute(expression, history, self._values)
+            if name not in self.edition.systematic_parts:
+                history[name] = compute(expression, history, self._values)
         return history
 
 

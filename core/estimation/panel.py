@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from modex.core.estimation.shrinkage import Evidence
 from modex.core.troll.language.operators import Array
@@ -22,15 +23,15 @@ _RIDGE = 1e-13  # lets columns repeat each other
 class Panel:
     """A year that an equation does not use is all zeros, so that it adds nothing to any sum."""
 
-    columns: Array  # by equation, year and column: y, then X, then the instruments
-    used: Array  # by equation and year: 1 or 0
+    columns: Array  # by sample, equation, year and column: y, then X, then the instruments
+    used: Array  # by sample, equation and year: 1 or 0
     slope_count: int
 
     @classmethod
     def of(cls, y: Array, regressors: list[Array], instruments: list[Array]) -> Self:
-        """Each is by equation and year, or by year alone where all equations share it. NaN is unknown."""
-        columns = np.stack(np.broadcast_arrays(np.atleast_2d(y), *regressors, *instruments), axis=2)
-        is_known = np.isfinite(columns).all(axis=2)
+        """One sample. Each is by equation and year, or by year where all equations share it. NaN is unknown."""
+        columns = np.stack(np.broadcast_arrays(np.atleast_2d(y), *regressors, *instruments), axis=-1)[None]
+        is_known = np.isfinite(columns).all(axis=-1)
         return cls(np.where(is_known[..., None], columns, 0.0), is_known.astype(float), len(regressors))
 
     @property
@@ -43,20 +44,21 @@ class Panel:
 
     @cached_property
     def year_counts(self) -> Array:
-        return np.asarray(self.used.sum(axis=1))
+        return np.asarray(self.used.sum(axis=-1))
 
-    def during(self, years: slice) -> "Panel":
-        """An equation with too few of these years uses none."""
-        used = self.used[:, years]
-        used = used * (used.sum(axis=1, keepdims=True) >= FEWEST_YEARS)
-        return Panel(self.columns[:, years] * used[..., None], used, self.slope_count)
+    def samples(self, years: ArrayLike) -> "Panel":
+        """`years` are positions, by sample. An equation with too few of a sample's years uses none of them."""
+        positions = np.asarray(years)
+        used = self.used[0][:, positions].swapaxes(0, 1)
+        used = used * (used.sum(axis=-1, keepdims=True) >= FEWEST_YEARS)
+        columns = self.columns[0][:, positions].swapaxes(0, 1) * used[..., None]
+        return Panel(np.ascontiguousarray(columns), np.ascontiguousarray(used), self.slope_count)
 
     def without_autocorrelation(self, rho: Array) -> "Panel":
         """Each column less `rho` times last year's. A first year is scaled instead, so none is lost (Prais-Winsten)."""
-        follows = self._follows_a_year[..., None]
-        rho = rho[:, None, None]
-        columns = self.columns * np.where(follows, 1, np.sqrt(1 - rho**2))
-        columns[:, 1:] -= rho * follows[:, 1:] * self.columns[:, :-1]
+        follows = self._follows_a_year
+        columns = self.columns * np.where(follows, 1, np.sqrt(1 - rho**2))[..., None]
+        columns[..., 1:, :] -= (rho * follows)[..., 1:, None] * self.columns[..., :-1, :]
         return Panel(columns, self.used, self.slope_count)
 
     def residuals(self, slopes: Array) -> Array:
@@ -67,42 +69,40 @@ class Panel:
 
     def error_variance(self, slopes: Array, fitted: Array | float) -> Array:
         """`fitted` is how many slopes' worth of the data went into these slopes."""
-        squares = np.square(self.residuals(slopes)).sum(axis=1)
+        squares = np.square(self.residuals(slopes)).sum(axis=-1)
         return np.asarray(np.maximum(squares / np.maximum(self.year_counts - fitted, 1), _LEAST_ERROR**2))
 
     def evidence(self, error_variance: Array) -> Evidence:
         instruments = self.columns[..., 1 + self.slope_count :]
         explained = instruments @ _regress(self.x, instruments)
-        weighted = explained.mT / error_variance[:, None, None]
+        weighted = explained.mT / error_variance[..., None, None]
         return Evidence(weighted @ explained, np.matvec(weighted, self.y))
 
     def evidence_on_rho(self, residuals: Array) -> Evidence:
         """The residuals' correlation with last year's, whose variance is about 1 over the number of years."""
-        follows = self._follows_a_year[:, 1:]
-        now = residuals[:, 1:] * follows
-        before = residuals[:, :-1] * follows
+        follows = self._follows_a_year[..., 1:]
+        now = residuals[..., 1:] * follows
+        before = residuals[..., :-1] * follows
         sizes = np.sqrt(np.vecdot(now, now) * np.vecdot(before, before))
         rho = np.vecdot(now, before) / np.maximum(sizes, _LEAST_ERROR**2)
-        counts = follows.sum(axis=1)
-        return Evidence(counts[:, None, None], (counts * rho)[:, None])
+        counts = follows.sum(axis=-1)
+        return Evidence(counts[..., None, None], (counts * rho)[..., None])
 
-    def correlation(self, slopes: Array) -> float:
-        """The mean correlation between two equations' residuals, or 0 if it is negative."""
-        residuals = self.residuals(slopes)[self.year_counts > 0]
-        count = len(residuals)
-        if count < 2:
-            return 0.0
-        scaled = residuals / np.maximum(np.linalg.norm(residuals, axis=1, keepdims=True), _LEAST_ERROR)
-        products = scaled @ scaled.T
-        return max(float(products.sum() - products.trace()) / (count * (count - 1)), 0.0)
+    def correlation(self, slopes: Array) -> Array:
+        """By sample, the mean correlation between two equations' residuals, or 0 if it is negative."""
+        residuals = self.residuals(slopes)
+        scaled = residuals / np.maximum(np.linalg.norm(residuals, axis=-1, keepdims=True), _LEAST_ERROR)
+        over_pairs = np.square(scaled.sum(axis=1)).sum(axis=-1) - np.square(scaled).sum(axis=(1, 2))
+        count = np.count_nonzero(self.year_counts, axis=1)
+        return np.asarray(np.maximum(over_pairs, 0) / np.maximum(count * (count - 1), 1))
 
     @cached_property
     def _follows_a_year(self) -> Array:
         follows = np.zeros_like(self.used)
-        follows[:, 1:] = self.used[:, 1:] * self.used[:, :-1]
+        follows[..., 1:] = self.used[..., 1:] * self.used[..., :-1]
         return follows
 
 
 def _regress(targets: Array, columns: Array) -> Array:
-    squares = columns.mT @ columns + _RIDGE * np.eye(columns.shape[2])
+    squares = columns.mT @ columns + _RIDGE * np.eye(columns.shape[-1])
     return np.linalg.solve(squares, columns.mT @ targets).astype(float)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +37,7 @@ SAMPLE_YEARS = 30
 IMPORT_YEARS = 15  # as many as in 1981. D1 also carries the trend of trade, which changes
 HELPERS = HELPER_COEFFICIENTS | {"RO.NO": "RONP"}
 
+_NORWAYS_PRICE_NAMES = ("ETA0", "ETAV", "ETAW", "ETAO", "RONP")
 _LEAST_ELASTICITY = 1e-6  # the means are inside their bounds already, and this keeps rounding from taking them out
 
 
@@ -75,66 +77,71 @@ class PooledEstimation:
 
 
 class _Block(NamedTuple):
-    """The estimates of equations of one form."""
+    """The estimates of equations of one form, in each sample."""
 
-    panel: Panel
     slopes: Pool
     rho: Pool
+    used: Array  # by sample, equation and year
+    rmse: Array
 
 
-class PooledEstimator:
-    """The regressors are worked out once, so that a backtest can estimate on many spans of years."""
+class _Estimates(NamedTuple):
+    """Of one family of coefficients, by sample and country."""
 
-    def __init__(self, growth: Growth) -> None:
-        self._years = growth.years
-        self._panels = Panels.of(growth)
+    values: Array
+    variances: Array
 
-    def estimate(self, last: int, first: int | None = None) -> PooledEstimation:
-        """Without a first year, each equation has the number of years that suits it."""
-        years = self._span(first, last, SAMPLE_YEARS)
-        import_years = self._span(first, last, IMPORT_YEARS)
-        panels = Panels(
-            prices=self._during(self._panels.prices, years),
-            imports=self._during(self._panels.imports, import_years),
-            demand=self._during(self._panels.demand, years),
-            norways_price=self._during(self._panels.norways_price, years),
-            norways_price_with_capacity=self._during(self._panels.norways_price_with_capacity, years),
-        )
-        with_capacity = bool(panels.norways_price_with_capacity.used.any())
 
-        prices = _fit(panels.prices, price_prior(), prior_from_1981("RO"), PRICE_BOUNDS)
-        imports = _fit(panels.imports, prior_from_1981("D1", "D2"), prior_from_1981("ROB"), VOLUME_BOUNDS)
-        demand = _fit(panels.demand, demand_prior(), imports.rho.newcomer, VOLUME_BOUNDS)
-        norways_price = _fit(
-            panels.norways_price_with_capacity if with_capacity else panels.norways_price,
-            norways_price_prior(prices.slopes.newcomer, with_capacity),
-            prices.rho.newcomer,
-            CAPACITY_BOUNDS if with_capacity else PRICE_BOUNDS,
-        )
+def estimate_pooled(growth: Growth, last_years: range, year_count: int | None = None) -> list[PooledEstimation]:
+    """One estimation up to each of the last years. Without a count, each equation has as many years as suit it."""
+    panels = Panels.of(growth)
+    years = _sample_years(last_years, year_count or SAMPLE_YEARS)
+    import_years = _sample_years(last_years, year_count or IMPORT_YEARS)
 
-        found = _Found()
-        found.add_prices(prices, *(_names(family, FOREIGN_CODES) for family in ("A0", "A1", "A2", "A3", "RO")))
-        found.add_prices(norways_price, ["ETA0"], ["ETAV"], ["ETAW"], ["ETAO"], ["RONP"])
-        found.add_capacity(norways_price if with_capacity else None)
-        found.add_imports(imports)
-        found.add_demand(demand)
-        found.add_helpers()
+    def cut(panel: Panel, sample_years: Array) -> Panel:
+        return panel.samples(np.maximum(sample_years - growth.years.start, 0))  # the first year is never used
+
+    prices = _fit(cut(panels.prices, years), price_prior(), prior_from_1981("RO"), PRICE_BOUNDS)
+    imports = _fit(
+        cut(panels.imports, import_years), prior_from_1981("D1", "D2"), prior_from_1981("ROB"), VOLUME_BOUNDS
+    )
+    demand = _fit(cut(panels.demand, years), demand_prior(), imports.rho.newcomer, VOLUME_BOUNDS)
+    families = _price_families(prices, "A0", "A1", "A2", "A3", "RO")
+    families |= _volume_families(imports, "D1", "D2", "ROB")
+    families |= _volume_families(demand, "ETABEN", "SIGMA", "RONE")
+
+    norways_price = _fit_norways_price(cut(panels.norways_price, years), prices, with_capacity=False)
+    norways = _price_families(norways_price, *_NORWAYS_PRICE_NAMES)
+    capacity_panel = cut(panels.norways_price_with_capacity, years)
+    has_capacity = capacity_panel.year_counts[:, 0] > 0
+    supply = norways_price
+    with_capacity = norways
+    if has_capacity.any():
+        supply = _fit_norways_price(capacity_panel, prices, with_capacity=True)
+        with_capacity = _price_families(supply, *_NORWAYS_PRICE_NAMES) | _capacity_families(supply)
+
+    estimations = []
+    for sample, last_year in enumerate(last_years):
         fits = [
-            *_fits(demand, "XEN", [NORWAY], years),
-            *_fits(norways_price, "PE", [NORWAY], years),
-            *_fits(prices, "PE", FOREIGN_CODES, years),
-            *_fits(imports, "B", CODES, import_years),
+            *_fits(demand, sample, "XEN", [NORWAY], years),
+            *_fits(supply if has_capacity[sample] else norways_price, sample, "PE", [NORWAY], years),
+            *_fits(prices, sample, "PE", FOREIGN_CODES, years),
+            *_fits(imports, sample, "B", CODES, import_years),
         ]
-        coefficients = FrozenDict((name, found.values[name]) for name in REVISED_EDITION.coefficient_symbols)
-        return PooledEstimation(years, coefficients, FrozenDict(found.std_errors), tuple(fits), with_capacity)
+        values, std_errors = _coefficients(families | (with_capacity if has_capacity[sample] else norways), sample)
+        span = range(max(int(years[sample, 0]), growth.years.start), last_year + 1)
+        estimations.append(PooledEstimation(span, values, std_errors, tuple(fits), bool(has_capacity[sample])))
+    return estimations
 
-    def _span(self, first: int | None, last: int, usual_count: int) -> range:
-        if first is None:
-            first = max(last - usual_count + 1, self._years.start)
-        return range(first, last + 1)
 
-    def _during(self, panel: Panel, years: range) -> Panel:
-        return panel.during(slice(years.start - self._years.start, years.stop - self._years.start))
+def _sample_years(last_years: range, count: int) -> Array:
+    """By sample and year."""
+    return np.add.outer(last_years, range(1 - count, 1))
+
+
+def _fit_norways_price(panel: Panel, others: _Block, with_capacity: bool) -> _Block:
+    prior = norways_price_prior(others.slopes.newcomer, with_capacity)
+    return _fit(panel, prior, others.rho.newcomer, CAPACITY_BOUNDS if with_capacity else PRICE_BOUNDS)
 
 
 def _fit(panel: Panel, prior: Prior, rho_prior: Prior, bounds: Bounds) -> _Block:
@@ -142,92 +149,89 @@ def _fit(panel: Panel, prior: Prior, rho_prior: Prior, bounds: Bounds) -> _Block
     rough = panel.least_squares()
     evidence = panel.evidence(panel.error_variance(rough, fitted=panel.slope_count))
     first = truncate(_weigh(prior, evidence, panel.correlation(rough)).members, *bounds)
-    fitted = (evidence.precision * first.covariance).sum(axis=(1, 2))
+    fitted = (evidence.precision * first.covariance).sum(axis=(-2, -1))
 
     correlation = panel.correlation(first.mean)
     # Autocorrelations are products of two residuals, so their errors have the square of the residuals' correlation.
     rho = _weigh(rho_prior, panel.evidence_on_rho(panel.residuals(first.mean)), correlation**2)
     rho = rho._replace(members=rho.members._replace(mean=np.clip(rho.members.mean, -RHO_BOUND, RHO_BOUND)))
 
-    panel = panel.without_autocorrelation(rho.members.mean[:, 0])
+    panel = panel.without_autocorrelation(rho.members.mean)
     slopes = _weigh(prior, panel.evidence(panel.error_variance(first.mean, fitted)), correlation)
-    return _Block(panel, slopes._replace(members=truncate(slopes.members, *bounds)), rho)
+    slopes = slopes._replace(members=truncate(slopes.members, *bounds))
+    squares = np.square(panel.residuals(slopes.members.mean)).sum(axis=-1)
+    return _Block(slopes, rho, panel.used, 100 * np.sqrt(squares / np.maximum(panel.year_counts, 1)))
 
 
-def _weigh(prior: Prior, evidence: Evidence, correlation: float) -> Pool:
+def _weigh(prior: Prior, evidence: Evidence, correlation: Array) -> Pool:
     """For several equations the prior is for their mean. For one of Norway's, it is for the equation itself."""
-    if len(evidence.precision) == 1:
+    equation_count = evidence.precision.shape[1]
+    if equation_count == 1:
         return Pool(combine(prior, evidence), prior)
     return pool(prior, evidence, correlation)
 
 
-def _fits(block: _Block, variable: str, codes: Sequence[str], years: range) -> list[EquationFit]:
-    squares = np.square(block.panel.residuals(block.slopes.members.mean)).sum(axis=1)
-    all_years = np.array(years)
+def _price_families(block: _Block, drift: str, costs: str, rivals: str, oil: str, rho: str) -> dict[str, _Estimates]:
+    slopes = block.slopes.members
+    rivals_and_oil = slopes.mean[..., 1:3]
+    rest = 1 - rivals_and_oil.sum(axis=-1, keepdims=True)
+    shares = np.maximum(np.concatenate([rest, rivals_and_oil], axis=-1), _LEAST_ELASTICITY)
+    shares /= shares.sum(axis=-1, keepdims=True)
+    return {
+        drift: _slope(slopes, 0),
+        costs: _Estimates(shares[..., 0], slopes.covariance[..., 1:3, 1:3].sum(axis=(-2, -1))),
+        rivals: _Estimates(shares[..., 1], slopes.variances[..., 1]),
+        oil: _Estimates(shares[..., 2], slopes.variances[..., 2]),
+        rho: _slope(block.rho.members, 0),
+    }
+
+
+def _volume_families(block: _Block, income: str, price: str, rho: str) -> dict[str, _Estimates]:
+    return {
+        income: _slope(block.slopes.members, 0, lowest=_LEAST_ELASTICITY),
+        price: _slope(block.slopes.members, 1, lowest=_LEAST_ELASTICITY),
+        rho: _slope(block.rho.members, 0),
+    }
+
+
+def _capacity_families(block: _Block) -> dict[str, _Estimates]:
+    return {
+        "ETAX": _slope(block.slopes.members, 3, lowest=_LEAST_ELASTICITY),
+        "ETAK": _slope(block.slopes.members, 4, highest=-_LEAST_ELASTICITY),
+    }
+
+
+def _slope(slopes: Normal, column: int, lowest: float = -np.inf, highest: float = np.inf) -> _Estimates:
+    return _Estimates(np.clip(slopes.mean[..., column], lowest, highest), slopes.variances[..., column])
+
+
+def _coefficients(families: dict[str, _Estimates], sample: int) -> tuple[Coefficients, Coefficients]:
+    """All the edition's coefficients, and the standard errors of those that are estimated."""
+    published = builtin_databank().coefficients
+    values = dict.fromkeys(REVISED_EDITION.coefficient_symbols, 0.0)
+    values |= {name: published[name] for name in LAG_WEIGHTS}
+    std_errors: dict[str, float] = {}
+    for family, estimates in families.items():
+        names = _names(family, estimates.values.shape[1])
+        values.update(zip(names, estimates.values[sample].tolist(), strict=True))
+        std_errors.update(zip(names, np.sqrt(np.maximum(estimates.variances[sample], 0)).tolist(), strict=True))
+    for helper, own in HELPERS.items():
+        values[helper] = values[own]
+        std_errors[helper] = std_errors[own]
+    return FrozenDict(values), FrozenDict(std_errors)
+
+
+@cache
+def _names(family: str, equation_count: int) -> tuple[str, ...]:
+    if equation_count == 1:
+        return (family,)
+    codes = CODES if equation_count == len(CODES) else FOREIGN_CODES
+    return tuple(f"{family}.{code}" for code in codes)
+
+
+def _fits(block: _Block, sample: int, variable: str, codes: Sequence[str], years: Array) -> list[EquationFit]:
     fits = []
-    for code, is_used, sum_of_squares in zip(codes, block.panel.used > 0, squares.tolist(), strict=True):
-        used = tuple(all_years[is_used].tolist())
-        rmse = 100 * (sum_of_squares / len(used)) ** 0.5 if used else None
-        fits.append(EquationFit(Series(variable, code), used, rmse))
+    for code, is_used, rmse in zip(codes, block.used[sample] > 0, block.rmse[sample].tolist(), strict=True):
+        used = tuple(years[sample][is_used].tolist())
+        fits.append(EquationFit(Series(variable, code), used, rmse if used else None))
     return fits
-
-
-def _names(family: str, codes: Sequence[str]) -> list[str]:
-    return [f"{family}.{code}" for code in codes]
-
-
-class _Found:
-    """Turns the slopes that were fitted into the model's coefficients, with their standard errors."""
-
-    def __init__(self) -> None:
-        self.values: dict[str, float] = {}
-        self.std_errors: dict[str, float] = {}
-
-    def add_prices(
-        self, block: _Block, drift: list[str], costs: list[str], rivals: list[str], oil: list[str], rho: list[str]
-    ) -> None:
-        slopes = block.slopes.members
-        rivals_and_oil = slopes.mean[:, 1:3]
-        shares = np.maximum(np.column_stack([1 - rivals_and_oil.sum(axis=1), rivals_and_oil]), _LEAST_ELASTICITY)
-        shares /= shares.sum(axis=1, keepdims=True)
-        self._add_slope(drift, slopes, 0)
-        self._add(costs, shares[:, 0], slopes.covariance[:, 1:3, 1:3].sum(axis=(1, 2)))
-        self._add(rivals, shares[:, 1], slopes.variances[:, 1])
-        self._add(oil, shares[:, 2], slopes.variances[:, 2])
-        self._add_slope(rho, block.rho.members, 0)
-
-    def add_capacity(self, block: _Block | None) -> None:
-        if block is None:
-            self.values |= {"ETAX": 0.0, "ETAK": 0.0}
-            return
-        slopes = block.slopes.members
-        self._add(["ETAX"], np.maximum(slopes.mean[:, 3], _LEAST_ELASTICITY), slopes.variances[:, 3])
-        self._add(["ETAK"], np.minimum(slopes.mean[:, 4], -_LEAST_ELASTICITY), slopes.variances[:, 4])
-
-    def add_imports(self, block: _Block) -> None:
-        slopes = block.slopes.members
-        elasticities = np.maximum(slopes.mean, _LEAST_ELASTICITY)
-        self._add(_names("D1", CODES), elasticities[:, 0], slopes.variances[:, 0])
-        self._add(_names("D2", CODES), elasticities[:, 1], slopes.variances[:, 1])
-        self._add_slope(_names("ROB", CODES), block.rho.members, 0)
-
-    def add_demand(self, block: _Block) -> None:
-        slopes = block.slopes.members
-        elasticities = np.maximum(slopes.mean, _LEAST_ELASTICITY)
-        self._add(["ETABEN"], elasticities[:, 0], slopes.variances[:, 0])
-        self._add(["SIGMA"], elasticities[:, 1], slopes.variances[:, 1])
-        self._add_slope(["RONE"], block.rho.members, 0)
-        published = builtin_databank().coefficients
-        self.values |= {name: published[name] for name in LAG_WEIGHTS}
-
-    def add_helpers(self) -> None:
-        for helper, own in HELPERS.items():
-            self.values[helper] = self.values[own]
-            self.std_errors[helper] = self.std_errors[own]
-
-    def _add_slope(self, names: Sequence[str], slopes: Normal, column: int) -> None:
-        self._add(names, slopes.mean[:, column], slopes.variances[:, column])
-
-    def _add(self, names: Sequence[str], values: Array, variances: Array) -> None:
-        self.values.update(zip(names, values.tolist(), strict=True))
-        self.std_errors.update(zip(names, np.sqrt(np.maximum(variances, 0)).tolist(), strict=True))

@@ -75,7 +75,8 @@ def norways_price_prior(others: Prior, with_capacity: bool) -> Prior:
         return prior
     published = builtin_databank().coefficients
     capacity = _half_normal([published["ETAX"], published["ETAK"]])
-    return Prior(np.append(prior.mean, capacity.mean), np.append(prior.deviation, capacity.deviation))
+    mean = np.concatenate([prior.mean, np.zeros_like(prior.mean[..., :2])], axis=-1)
+    return Prior(mean, np.append(prior.deviation, capacity.deviation))
 
 
 @cache

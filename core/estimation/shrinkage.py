@@ -1,6 +1,7 @@
 """How like equations borrow strength from each other (random coefficients). Knows nothing of MODEX.
 
 Each equation's coefficients are drawn from one normal distribution, whose mean and spread are estimated.
+Arrays are by sample and then by equation. The samples have nothing to do with each other, but a backtest has many.
 """
 
 from typing import NamedTuple
@@ -15,7 +16,7 @@ _SPREADS = np.geomspace(0.002, 4, 40)  # those that are weighed, as multiples of
 
 
 class Prior(NamedTuple):
-    """By coefficient."""
+    """By coefficient. One that differs between the samples is by sample, one equation and coefficient."""
 
     mean: Array
     deviation: Array
@@ -24,8 +25,8 @@ class Prior(NamedTuple):
 class Evidence(NamedTuple):
     """What its own data say about each equation. Without data both are zero."""
 
-    precision: Array  # by equation, coefficient and coefficient: the inverse of its estimates' covariance
-    weighted_estimate: Array  # by equation and coefficient: the precision times its estimates
+    precision: Array  # the inverse of its estimates' covariance
+    weighted_estimate: Array  # the precision times its estimates
 
 
 class Pool(NamedTuple):
@@ -36,18 +37,17 @@ class Pool(NamedTuple):
 def combine(prior: Prior, evidence: Evidence) -> Normal:
     """The prior and the data, each weighted by its precision."""
     prior_precision = prior.deviation**-2.0
-    covariance = np.linalg.inv(evidence.precision + np.diag(prior_precision)).astype(float)
+    covariance = np.linalg.inv(evidence.precision + _diagonal_matrix(prior_precision)).astype(float)
     return Normal(np.matvec(covariance, evidence.weighted_estimate + prior_precision * prior.mean), covariance)
 
 
-def pool(prior: Prior, evidence: Evidence, correlation: float) -> Pool:
-    """`prior` is for the equations' mean. `correlation` is that between their residuals."""
+def pool(prior: Prior, evidence: Evidence, correlation: Array) -> Pool:
+    """`prior` is for the equations' mean. `correlation` is that between their residuals, by sample."""
     alone = combine(Prior(prior.mean, _VAGUE * prior.deviation), evidence)
     spread_variance = _spread_variance(prior, alone)
 
-    weights = np.linalg.inv(alone.covariance + np.diag(spread_variance))
-    together = Evidence(weights.sum(axis=0)[None], np.matvec(weights, alone.mean).sum(axis=0)[None])
-    centre = combine(prior, together)
+    weights = np.linalg.inv(alone.covariance + _diagonal_matrix(spread_variance)).astype(float)
+    centre = combine(prior, Evidence(_total(weights), _total(np.matvec(weights, alone.mean))))
 
     borrowed = alone.covariance @ weights  # the share of the way that each equation moves to the centre
     kept = np.eye(len(prior.mean)) - borrowed
@@ -57,11 +57,11 @@ def pool(prior: Prior, evidence: Evidence, correlation: float) -> Pool:
     # A shock that hits all equations moves all their estimates one way, and does not average out.
     errors = np.linalg.cholesky(alone.covariance)
     own_error = kept @ errors
-    centre_error = centre.covariance[0] @ (weights @ errors).sum(axis=0)
+    centre_error = centre.covariance @ _total(weights @ errors)
     common_error = own_error + borrowed @ centre_error
-    covariance += correlation * (common_error @ common_error.mT - own_error @ own_error.mT)
-    centre_variance = centre.variances[0] + correlation * np.square(centre_error).sum(axis=1)
-    return Pool(Normal(mean, covariance), Prior(centre.mean[0], np.sqrt(spread_variance + centre_variance)))
+    covariance += correlation[:, None, None, None] * (common_error @ common_error.mT - own_error @ own_error.mT)
+    centre_variance = centre.variances + correlation[:, None, None] * np.vecdot(centre_error, centre_error)
+    return Pool(Normal(mean, covariance), Prior(centre.mean, np.sqrt(spread_variance + centre_variance)))
 
 
 def _spread_variance(prior: Prior, alone: Normal) -> Array:
@@ -69,13 +69,23 @@ def _spread_variance(prior: Prior, alone: Normal) -> Array:
 
     The most likely variance is often 0, which would claim that all equations are known to be the same.
     """
-    candidates = np.square(_SPREADS[:, None] * prior.deviation)  # by spread and coefficient
-    weights = 1 / (alone.variances[:, None, :] + candidates)  # by equation, spread and coefficient
-    gaps = (alone.mean - prior.mean)[:, None, :]
-    centre_precision = weights.sum(axis=0) + prior.deviation**-2.0
-    misfit = (weights * gaps**2).sum(axis=0) - (weights * gaps).sum(axis=0) ** 2 / centre_precision
-    log_likelihood = (np.log(weights).sum(axis=0) - np.log(centre_precision) - misfit) / 2
+    deviation = prior.deviation[:, None]
+    candidates = np.square(deviation * _SPREADS)  # from here on, the last axis is the spread
+    weights = 1 / (alone.variances[..., None] + candidates)
+    gaps = (alone.mean - prior.mean)[..., None]
+    weighted_gaps = weights * gaps
+    centre_precision = _total(weights) + deviation**-2.0
+    misfit = _total(weighted_gaps * gaps) - _total(weighted_gaps) ** 2 / centre_precision
+    log_likelihood = (_total(np.log(weights)) - np.log(centre_precision) - misfit) / 2
     log_prior = np.log(_SPREADS) - _SPREADS**2 / 2  # half-normal, on a grid that is even in logs
-    log_posterior = log_likelihood + log_prior[:, None]
-    posterior = np.exp(log_posterior - log_posterior.max(axis=0))
-    return np.asarray((posterior * candidates).sum(axis=0) / posterior.sum(axis=0))
+    log_posterior = log_likelihood + log_prior
+    posterior = np.exp(log_posterior - log_posterior.max(axis=-1, keepdims=True))
+    return np.asarray(np.vecdot(posterior, candidates) / posterior.sum(axis=-1))
+
+
+def _total(by_equation: Array) -> Array:
+    return np.asarray(by_equation.sum(axis=1, keepdims=True))
+
+
+def _diagonal_matrix(diagonal: Array) -> Array:
+    return diagonal[..., None] * np.eye(diagonal.shape[-1])

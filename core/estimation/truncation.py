@@ -19,25 +19,25 @@ _FAR_TAIL = -30.0  # standard deviations. Further out, erfc underflows
 class Normal(NamedTuple):
     """What is believed about the coefficients of several equations of one form."""
 
-    mean: Array  # by equation and coefficient
-    covariance: Array  # by equation, coefficient and coefficient
+    mean: Array  # by sample, equation and coefficient
+    covariance: Array  # by sample, equation, coefficient and coefficient
 
     @property
     def variances(self) -> Array:
-        return np.diagonal(self.covariance, axis1=1, axis2=2)
+        return np.diagonal(self.covariance, axis1=-2, axis2=-1)
 
 
 def truncate(belief: Normal, rows: Array, lowest: Array) -> Normal:
     """Given that `rows @ coefficients >= lowest`. `rows` is by bound and coefficient."""
     precision = np.linalg.inv(belief.covariance)
     weighted_mean = np.matvec(precision, belief.mean)
-    factor_precision = np.zeros((len(belief.mean), len(rows)))
+    factor_precision = np.zeros((*belief.mean.shape[:-1], len(rows)))
     factor_weighted_mean = np.zeros_like(factor_precision)
-    mean = belief.mean
-    covariance = belief.covariance
+    mean = belief.mean.copy()
+    covariance = belief.covariance.copy()
     for __ in range(_MOST_ROUNDS):
-        along = mean @ rows.T
-        variance = ((rows @ covariance) * rows).sum(axis=2)
+        along = np.matvec(rows, mean)
+        variance = np.vecdot(rows @ covariance, rows)
 
         # What is believed along each bound without its own factor, and what cutting that off would give.
         open_precision = np.maximum(1 / variance - factor_precision, 1e-12 / variance)
@@ -46,13 +46,16 @@ def truncate(belief: Normal, rows: Array, lowest: Array) -> Normal:
         margin, share_of_variance = _above_zero((open_weighted_mean / open_precision - lowest) / deviation)
         cut_mean = lowest + margin * deviation
         cut_precision = open_precision / share_of_variance
-        if (np.square(cut_mean - along) * cut_precision).max() < _SETTLED**2:
-            break
 
-        factor_precision = cut_precision - open_precision
-        factor_weighted_mean = cut_mean * cut_precision - open_weighted_mean
-        covariance = np.linalg.inv(precision + (rows.T * factor_precision[:, None, :]) @ rows)
-        mean = np.matvec(covariance, weighted_mean + factor_weighted_mean @ rows)
+        # Each equation stops by itself, so that its result does not depend on what it is computed beside.
+        moves = (np.square(cut_mean - along) * cut_precision).max(axis=-1) > _SETTLED**2
+        if not moves.any():
+            break
+        factor_precision[moves] = (cut_precision - open_precision)[moves]
+        factor_weighted_mean[moves] = (cut_mean * cut_precision - open_weighted_mean)[moves]
+        covariance[moves] = np.linalg.inv(precision[moves] + (rows.T * factor_precision[moves, None, :]) @ rows)
+        pull = weighted_mean[moves] + np.vecmat(factor_weighted_mean[moves], rows)
+        mean[moves] = np.matvec(covariance[moves], pull)
     return Normal(mean, covariance)
 
 

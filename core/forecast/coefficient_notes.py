@@ -5,8 +5,8 @@ from math import log
 from typing import NamedTuple
 
 from modex.core.databanks.builtin import BUILTIN, builtin_databank
-from modex.core.databanks.provenance import EstimationRecord
-from modex.core.databanks.provenance_notes import coefficients_note, wrong_sign_notes
+from modex.core.databanks.provenance import EstimationMethod, EstimationRecord
+from modex.core.databanks.provenance_notes import RESTS_ON_OTHERS, coefficients_note, wrong_sign_notes
 from modex.core.forecast.result import Result
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import Series, name_series
@@ -54,7 +54,9 @@ def _faults_of_estimates(estimation: EstimationRecord, changes: Mapping[str, flo
     notes = wrong_sign_notes([name for name in estimation.wrong_signs if name not in changes])
     if estimation.not_estimated:
         series = name_series(list(estimation.not_estimated))
-        notes.append(Note(Level.REMARK, _("The equations for {series} are as in 1981.", series=series)))
+        is_pooled = estimation.method is EstimationMethod.POOLED
+        remark = RESTS_ON_OTHERS if is_pooled else _("The equations for {series} are as in 1981.")
+        notes.append(Note(Level.REMARK, remark.format(series=series)))
     return notes
 
 

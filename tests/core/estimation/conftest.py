@@ -90,7 +90,7 @@ def scrambled_after():
 def _revised_truth(seed, capacity=False):
     """Coefficients that differ from country to country, around means that are far from those of 1981."""
     rng = np.random.default_rng([seed, 1])
-    true = {"SIGMA": 1.6, "ALFA0": 0.4, "ALFA1": 0.3, "ALFA2": 0.2, "ALFA3": 0.1, "ETABEN": 1.2, "RONE": 0.1}
+    true = {"SIGMA": 1.6, "ALFA0": 1.0, "ALFA1": 0.0, "ALFA2": 0.0, "ALFA3": 0.0, "ETABEN": 1.2, "RONE": 0.1}
     true |= {"ETAX": 0.5, "ETAK": -0.6} if capacity else {"ETAX": 0.0, "ETAK": 0.0}
     for code in CODES:
         true[f"A0.{code}"] = rng.normal(-0.008, 0.003)
@@ -117,7 +117,6 @@ def _simulated_revised(true, years=31, seed=0, noise=0.01):
     markets = flows / flows.sum(1, keepdims=True)
     effects = markets @ suppliers - np.eye(15)
     rivals = effects / -np.diag(effects)[:, None] + np.eye(15)
-    by_lag = true["SIGMA"] * effects[NO, NO] * np.array([true[f"ALFA{n}"] for n in range(4)])
 
     costs = rng.normal(0.03, 0.03, (years, 15)) + rng.normal(0, 0.02, (years, 1))
     gdp = rng.normal(0.02, 0.015, (years, 15)) + rng.normal(0, 0.015, (years, 1))
@@ -135,9 +134,8 @@ def _simulated_revised(true, years=31, seed=0, noise=0.01):
         if year:
             relative += 0.5 * (home_prices[year - 1] - suppliers @ solved[year - 1, :15])
         imports = by_family["D1"] * gdp[year] + by_family["D2"] * relative
-        latest_first = solved[year::-1, :15][:4]
-        norways_relative = latest_first[:, NO] - latest_first @ rivals[NO]
-        demand = by_lag[: len(latest_first)] @ norways_relative + true["ETABEN"] * markets[NO] @ solved[year, 15:30]
+        demand = true["SIGMA"] * effects[NO, NO] * (prices[NO] - rivals[NO] @ prices)
+        demand += true["ETABEN"] * markets[NO] @ solved[year, 15:30]
         return np.concatenate([price, imports, [demand]])
 
     feedback = [systematic(0, unit[None]) - systematic(0, np.zeros((1, 31))) for unit in np.eye(31)]

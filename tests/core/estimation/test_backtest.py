@@ -21,6 +21,11 @@ def score(record, series, ahead=1):
     return next(one for one in record.scores if (str(one.series), one.ahead) == (series, ahead))
 
 
+def forecast(record, start, ahead=1):
+    position = list(record.starts).index(start)
+    return {str(series): by_start[position] for series, by_start in record.forecasts[ahead - 1].items()}
+
+
 def remarks(record):
     report = backtest_report(record, ["NO"])
     return " ".join(note.text.en for note in report.warnings + report.notes)
@@ -55,19 +60,20 @@ def test_later_outcomes_cannot_leak_into_a_forecast(simulated, scrambled_after):
     bank = simulated()
     other = scrambled_after(bank, 2010, variables=("PE", "B", "XEN"))
     other = replace(other, coefficients=other.coefficients | {"A1.NO": 0.5, "D1.GE": 9.0})  # as if fitted to them
-    own, others = (backtest(one, 2012, 2012, ahead=2, estimate=True).forecasts for one in (bank, other))
-    assert own[2010] == others[2010]
-    assert own[2010].result.horizon == 2012
-    assert own[2011].result.coefficients != others[2011].result.coefficients
+    own = backtest(bank, 2012, 2012, ahead=2, estimate=True)
+    others = backtest(other, 2012, 2012, ahead=2, estimate=True)
+    assert own.starts[2010] == others.starts[2010]
+    for ahead in (1, 2):
+        assert forecast(own, 2010, ahead) == forecast(others, 2010, ahead)
+    assert own.starts[2011].coefficients != others.starts[2011].coefficients
 
 
 def test_later_assumptions_reach_the_forecast_but_not_the_estimates(simulated, scrambled_after):
     bank = simulated()
-    own, other = (
-        backtest(one, 2011, 2011, estimate=True).forecasts[2010] for one in (bank, scrambled_after(bank, 2010))
-    )
-    assert own.result.coefficients == other.result.coefficients != bank.coefficients
-    assert own.result.growth("BEN")[2011] != other.result.growth("BEN")[2011]
+    own = backtest(bank, 2011, 2011, estimate=True)
+    other = backtest(scrambled_after(bank, 2010), 2011, 2011, estimate=True)
+    assert own.starts[2010].coefficients == other.starts[2010].coefficients != bank.coefficients
+    assert forecast(own, 2010)["BEN.NO"] != forecast(other, 2010)["BEN.NO"]
 
 
 def test_estimating_beats_coefficients_that_no_longer_hold(simulated):
@@ -79,7 +85,7 @@ def test_estimating_beats_coefficients_that_no_longer_hold(simulated):
 def test_a_start_with_an_unstable_estimate_is_scored_with_the_1981_price_block(simulated):
     bank = simulated(noise=0.001, changes={f"A2.{code}": 1.5 for code in CODES} | {"D1.GE": 1.0}, norway=False)
     record = backtest(bank, 2019, 2020, estimate=True)
-    used = record.forecasts[2019].result.coefficients
+    used = record.starts[2019].coefficients
     assert (used["A1.GE"], used["A2.GE"], used["D1.GE"]) == (0.307, 0.689, pytest.approx(1, abs=0.05))
     assert score(record, "WP.NO").n == 2
     assert "estimated up to 2018-2019 is unstable" in remarks(record)
@@ -87,7 +93,7 @@ def test_a_start_with_an_unstable_estimate_is_scored_with_the_1981_price_block(s
 
 def test_early_starts_use_the_1981_values_and_have_no_rival(simulated):
     record = backtest(simulated(), 1962, 1964, estimate=True)
-    assert all(one.result.coefficients == builtin_databank().coefficients for one in record.forecasts.values())
+    assert all(one.coefficients == builtin_databank().coefficients for one in record.starts.values())
     assert (score(record, "BEN.NO").n, score(record, "BEN.NO").rmse_naive) == (3, None)
     assert "Too little in the data up to 1961-1963" in remarks(record)
     assert "No naive score" in remarks(record)
@@ -95,8 +101,13 @@ def test_early_starts_use_the_1981_values_and_have_no_rival(simulated):
 
 def test_capacity_follows_gdp_where_it_is_lacking(simulated):
     bank = simulated()
-    record = backtest(replace(bank, history=bank.history.without(Series("KAP", "NO"))), 2020, 2020)
-    assert record.forecasts[2019].result.growth("KAP")[2020] == record.forecasts[2019].result.growth("R.NO")[2020]
+    capacity = Series("KAP", "NO")
+    gdp = bank.history[Series("R", "NO")]
+    ends_early = bank.history[capacity].without(2020)
+    as_gdp = ends_early | {2020: ends_early[2019] * gdp[2020] / gdp[2019]}
+    record = backtest(replace(bank, history=bank.history | {capacity: ends_early}), 2020, 2020)
+    given = backtest(replace(bank, history=bank.history | {capacity: as_gdp}), 2020, 2020)
+    assert forecast(record, 2019) == pytest.approx(forecast(given, 2019))
     assert "follows Norway's R" in remarks(record)
 
 
