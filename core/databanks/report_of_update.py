@@ -35,7 +35,9 @@ def _official_table(databank: Databank) -> Table:
         cells = [by_year.get(year) for year in years]
         rows.append(TableRow(series_name(growth.series), cells, marked=forecasts))
     caption = _("Statistics Norway's own figures")
-    return Table(caption, _("Growth in per cent"), years, rows, _("* is a forecast."), 1, databank.base_year)
+    return Table(
+        caption, _("Growth in per cent"), years, rows, _("* is Statistics Norway's forecast."), 1, databank.base_year
+    )
 
 
 def _track_record_table(record: TrackRecord) -> Table:

@@ -76,7 +76,7 @@ def _table(update: Update) -> Table:
     headings: list[Bilingual | int] = [*years, _("Error"), _("Naive")]
     key = _describe_track_record(databank)
     if any(row.marked for row in rows):
-        key = joined([_("* is a forecast."), key], " ")
+        key = joined([_("* is Statistics Norway's forecast."), key], " ")
     return Table(None, _("Growth in per cent"), headings, rows, key, decimals=1, base_year=databank.base_year)
 
 
