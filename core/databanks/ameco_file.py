@@ -21,7 +21,8 @@ _TOP_ROWS = 20  # the header is the first row, unless someone has written above 
 _TOP_BYTES = 50_000
 _MOST_BYTES = 40_000_000  # in one file. AMECO's largest has a few million
 _MOST_KEPT = 2_000_000  # characters in the rows that are split. Those of the codes in use have a tenth of it
-_FILLED_LINE = re.compile(r"(?<![^\r\n])[ ;,\t]*+[^\r\n]++")
+_FILLED_LINE = re.compile(r"^[ ;,\t\r]*+.++", re.MULTILINE)
+_LONE_RETURN = re.compile(r"\r(?!\n)")
 _CODE = re.compile(r"\b\w{3,12}(?:\.[0-9]{1,3}){4}\.\w+")
 _AS_DISTRIBUTED = re.compile(r"[0-9]{1,30}(?:\.[0-9]{1,30})?")
 
@@ -153,14 +154,14 @@ def _is_header(row: Row) -> bool:
 
 def _blank_other_rows(text: str, codes: frozenset[str]) -> str:
     """The thousands of other rows would take seconds to split. The last stays, to show a cut."""
-    text = text.rstrip()
+    text = _LONE_RETURN.sub("\n", text.rstrip())
     kept = 0
 
     def keep_or_blank(line: re.Match[str]) -> str:
         nonlocal kept
         code = _CODE.search(line[0])
         if code and code[0].upper() not in codes and line.end() < len(text):
-            return " "  # not nothing, which could join the line ends on either side into one
+            return ""
         kept += len(line[0])
         if kept > _MOST_KEPT:
             raise InputError(

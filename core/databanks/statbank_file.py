@@ -1,5 +1,6 @@
 """Tells StatBank's files from others, and reads them."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,6 +16,9 @@ from modex.core.text import joined, printable, verbatim
 
 MOST_STATBANK_BYTES = 10_000_000  # the whole of either table takes under a tenth of it
 
+_TOP_BYTES = 1000
+_OPENING = re.compile(rb"\{|[0-9]{5}: |makrost|macroeconomic", re.IGNORECASE)
+
 
 def read_statbank(path: Path) -> StatbankFile | None:
     """None for a file of another kind, or one that cannot be opened, which the other readers then explain."""
@@ -29,20 +33,24 @@ def read_statbank(path: Path) -> StatbankFile | None:
 
 
 def _read_content(name: str, content: bytes) -> StatbankFile | None:
+    is_workbook = content.startswith(b"PK")
+    if not is_workbook and not _could_be_statbanks(content):
+        return None
     try:
-        if content.startswith(b"PK"):
-            text = ""
-            grids = _workbook_grids(content)
-        else:
-            text = decoded(content).lstrip()
-            grids = [] if text.startswith("{") else text_grids(text)
-        numbers = [find_table_number(grid) for grid in (grids[:1] if not text else grids)]
+        text = "" if is_workbook else decoded(content).lstrip()
+        grids = _workbook_grids(content)[:1] if is_workbook else text_grids(text)
+        numbers = [] if text.startswith("{") else [find_table_number(grid) for grid in grids]
     except InputError:
         return None
     if text.startswith("{"):
         return read_json_stat(name, text)
     number = next(filter(None, numbers), None)
     return read_sheet(name, number, grids) if number else None
+
+
+def _could_be_statbanks(content: bytes) -> bool:
+    """A glance, which spares AMECO's megabytes a second reading. Without its zeros, UTF-16 can be searched too."""
+    return bool(_OPENING.search(content[:_TOP_BYTES].replace(b"\0", b"")))
 
 
 def _workbook_grids(content: bytes) -> list[Grid]:
