@@ -11,7 +11,6 @@ from publisher_server import serving
 from modex.app.cli import main
 from modex.core.databanks.servers import Servers
 from modex.core.databanks.store import save_databank
-from modex.core.databanks.today import make_revised_databank, read_sources
 
 
 @pytest.fixture(autouse=True)
@@ -39,21 +38,10 @@ def publishers(monkeypatch, no_real_servers):
         yield server
 
 
-@pytest.fixture
-def quick_update(monkeypatch):
-    """Leaves out the track record, which is most of an update's time."""
-    monkeypatch.setattr("modex.core.estimation.update._track_record", lambda databank: None)
-
-
 @pytest.fixture(scope="session")
 def today_files(tmp_path_factory):
     """Made-up AMECO and StatBank files, with outcomes for 1985-2025 and an outlook to 2028."""
     return write_sources(tmp_path_factory.mktemp("sources"))
-
-
-@pytest.fixture(scope="session")
-def unestimated_today(today_files):
-    return make_revised_databank(read_sources(today_files))
 
 
 @pytest.fixture(scope="session")

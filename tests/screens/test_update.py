@@ -22,7 +22,7 @@ async def test_the_screen_lives_while_a_server_is_silent_and_escape_changes_noth
     assert databank_names() == ["1979"]
 
 
-async def test_a_pasted_script_goes_on_with_todays_databank(open_app, publishers, quick_update):
+async def test_a_pasted_script_goes_on_with_todays_databank(open_app, publishers):
     async with open_app() as analyst:
         await analyst.paste("ab 1985\n&update\n2028\n&outlook\n")
         await until(analyst, "Databank today · Horizon 2028")

@@ -1,16 +1,10 @@
 import shutil
 
-import pytest
 from publisher_server import Answer
 
 from modex.core.databanks.store import databank_names
 from modex.core.model.editions import FIRST_EDITION
 from modex.core.model.versions import ModelVersion
-
-
-@pytest.fixture(autouse=True)
-def quickly(quick_update):
-    pass
 
 
 def run_job(analyst, line):

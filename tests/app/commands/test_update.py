@@ -14,6 +14,7 @@ from made_up_sources import accounts_reply, ameco_texts, ameco_zip, forecasts_fi
 from publisher_server import Answer
 
 from modex.core.databanks.store import databank_names, load_databank
+from modex.core.reports.text import report_text
 
 REAL = Path(__file__).parents[4] / "shared" / "data"
 
@@ -28,7 +29,7 @@ def waits(monkeypatch):
 
 @pytest.fixture
 def terminal(monkeypatch):
-    monkeypatch.setattr("modex.app.output.terminal_width", lambda: 80)
+    monkeypatch.setattr("modex.app.output.report_text", lambda report, language, _: report_text(report, language, 80))
 
 
 def assert_fits_one_screen(finished):
@@ -86,7 +87,7 @@ def test_real_sources_of_different_ages_fit_one_screen_that_names_the_old_one(mo
     assert "No date tells AMECO's edition" in words
 
 
-def test_an_old_source_is_named_here_and_in_every_result(modex, publishers, quick_update, terminal):
+def test_an_old_source_is_named_here_and_in_every_result(modex, publishers, terminal):
     publishers.answers["ameco"] = [Answer(ameco_zip(2024, datetime(2022, 11, 11)))]
     finished = modex("update")
     assert_fits_one_screen(finished)
@@ -94,14 +95,14 @@ def test_an_old_source_is_named_here_and_in_every_result(modex, publishers, quic
         assert "the last outcome is 2021 in AMECO" in " ".join(out.split())
 
 
-def test_a_source_among_the_files_is_not_downloaded(modex, publishers, today_files, quick_update):
+def test_a_source_among_the_files_is_not_downloaded(modex, publishers, today_files):
     ameco, _, forecasts = today_files
     assert modex("update", forecasts, ameco, "--name", "Høst").status == 0
     assert publishers.asked == ["09189"]
     assert databank_names() == ["1979", "høst"]
 
 
-def test_unchanged_figures_make_no_new_databank_but_revised_ones_do(modex, publishers, today_files, quick_update):
+def test_unchanged_figures_make_no_new_databank_but_revised_ones_do(modex, publishers, today_files):
     modex("update", *today_files)
     assert "unchanged" in modex("update").err
     assert databank_names() == ["1979", "today"]
@@ -159,7 +160,7 @@ def test_a_silent_server_is_given_up(modex, publishers):
     assert "timed out, after 1 seconds" in modex("update", "--timeout", 1).err
 
 
-def test_a_busy_server_is_given_the_time_that_it_asks_for(modex, publishers, waits, quick_update):
+def test_a_busy_server_is_given_the_time_that_it_asks_for(modex, publishers, waits):
     a_moment_ago = format_datetime(datetime.now(UTC) - timedelta(seconds=30), usegmt=True)
     publishers.answers["09189"][:0] = [Answer(status=429, headers=(("Retry-After", "7"),)), Answer(status=503)]
     publishers.answers["ameco"][:0] = [Answer(status=503, headers=(("Retry-After", a_moment_ago),))]
@@ -169,7 +170,7 @@ def test_a_busy_server_is_given_the_time_that_it_asks_for(modex, publishers, wai
 
 
 @pytest.mark.parametrize("answer", [lambda: Answer(status=404), lambda: with_figure(forecasts_reply(), -1, 0)])
-def test_without_the_table_of_forecasts_it_goes_on_with_a_remark(modex, publishers, quick_update, answer):
+def test_without_the_table_of_forecasts_it_goes_on_with_a_remark(modex, publishers, answer):
     publishers.answers["12880"] = [answer()]
     status, out, _ = modex("update")
     assert status == 0
@@ -178,7 +179,7 @@ def test_without_the_table_of_forecasts_it_goes_on_with_a_remark(modex, publishe
     assert load_databank("today").base_year == 2025
 
 
-def test_the_options_name_the_servers(modex, publishers, monkeypatch, quick_update):
+def test_the_options_name_the_servers(modex, publishers, monkeypatch):
     monkeypatch.setenv("MODEX_AMECO_URL", "not-in-tests")
     monkeypatch.setenv("MODEX_STATBANK_URL", "not-in-tests")
     status, _, err = modex("update")
@@ -194,7 +195,7 @@ def test_a_bad_file_is_refused_before_anything_is_downloaded(modex, publishers, 
     assert "table.json: Table 09189 has a level of 0" in err
 
 
-def test_a_base_year_without_an_outlook_gives_a_databank_but_no_forecast(modex, publishers, quick_update):
+def test_a_base_year_without_an_outlook_gives_a_databank_but_no_forecast(modex, publishers):
     publishers.answers["ameco"] = [Answer(ameco_zip(2025))]
     status, out, _ = modex("update", "--base-year", 2025)
     assert status == 0
@@ -220,7 +221,7 @@ def test_a_run_on_today_before_any_update_points_to_it(modex):
         ("PE,GE,100,101,141,142", "A likely break in the source: PE.GE moves +39.6 % in 2024"),
     ],
 )
-def test_doubtful_history_gets_a_warning(modex, today_files, tmp_path, quick_update, command, row, warning):
+def test_doubtful_history_gets_a_warning(modex, today_files, tmp_path, command, row, warning):
     (tmp_path / "own.csv").write_text(f"variable,country,2022,2023,2024,2025\n{row}\n")
     files = today_files if command == ["update"] else today_files[:1]
     _, out, err = modex(*command, *files, tmp_path / "own.csv")
@@ -234,7 +235,7 @@ def test_amecos_jump_in_germanys_export_price_is_named(modex):
 
 
 @pytest.mark.parametrize("command", [["update"], ["databank", "import", "--name", "today"]])
-def test_a_publishers_download_goes_on_top(modex, today_files, tmp_path, quick_update, command):
+def test_a_publishers_download_goes_on_top(modex, today_files, tmp_path, command):
     rows = ["REF_AREA,UNIT,TIME_PERIOD,OBS_VALUE", "SWE,INDEX,2024,100", "SWE,INDEX,2025,107", "SWE,GROWTH,2025,7"]
     (tmp_path / "gdp.csv").write_text("\n".join(rows))
     files = today_files if command == ["update"] else today_files[:1]
