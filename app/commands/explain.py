@@ -15,8 +15,8 @@ from modex.sessions.archive.runs import load_run, parse_run
 def command(run: str, against: str, countries: tuple[str, ...], destination: Destination) -> None:
     """Split a run's deviations from another by cause.
 
-    The causes are the series, coefficients, start and add-factors that differ. Their parts add up to 100 x the log
-    deviation. A RUN is INITIALS/NAME.
+    The causes are the series, tariffs, coefficients, start and add-factors that differ. Their parts add up to 100 x
+    the log deviation. A RUN is INITIALS/NAME.
     """
     from modex.core.analysis.explanation import explanation_report  # NumPy would slow down `modex --help`
 

@@ -7,8 +7,10 @@ from modex.core.analysis.differences import Differences
 from modex.core.analysis.layout import by_interest, row_under_country, title_of
 from modex.core.forecast.result import Result
 from modex.core.forecast.result_report import background_of
+from modex.core.forecast.tariff_notes import tariff_tables
 from modex.core.model.figures import Column, Value
 from modex.core.model.series import Series
+from modex.core.model.tariffs import TOLL, paid
 from modex.core.reports.charts import Curve, YearChart
 from modex.core.reports.parts import Level, Note, Part, Record, Records, Report, Table, TableRow, series_headings
 from modex.core.text import _, verbatim
@@ -54,10 +56,11 @@ def comparison_report(
 
     parts: list[Part] = [
         *_deviation_tables(in_tables, years),
+        *tariff_tables(alternative, reference.assumptions.tariffs, years),
         _index_table(in_tables, years, reference_name, alternative_name),
     ]
     parts += _charts(in_tables, differences, reference_name, alternative_name)
-    parts.append(Records(COLUMNS, _records(deviations, years)))
+    parts.append(Records(COLUMNS, _records(deviations, years) + _tariff_records(differences)))
     parts += [Note(Level.REMARK, difference) for difference in differences.in_words()]
     parts += background_of([(reference_name, reference), (alternative_name, alternative)])
     return Report(_("{alternative} against {reference}", alternative=alternative_name, reference=reference_name), parts)
@@ -118,4 +121,15 @@ def _records(deviations: Mapping[Series, Deviation], years: range) -> list[Recor
     for series, figures in deviations.items():
         for year_and_figures in zip(years, *figures, strict=True):
             records.append((*series, *year_and_figures))
+    return records
+
+
+def _tariff_records(differences: Differences) -> list[Record]:
+    """Of the tariffs that differ, in any country: their levels, and what the difference does to the buyer's price."""
+    records: list[Record] = []
+    for tariff in differences.tariffs:
+        for year in differences.years:
+            old = paid(differences.reference.assumptions.tariffs, tariff, year)
+            new = paid(differences.alternative.assumptions.tariffs, tariff, year)
+            records.append((TOLL, tariff.countries, year, old, new, (new - old) / (1 + old / 100), new - old))
     return records

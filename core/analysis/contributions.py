@@ -16,7 +16,10 @@ from modex.core.forecast.rates import UNCHANGED
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import check_reproduced
 from modex.core.forecast.system import System
+from modex.core.forecast.tariff_terms import flows_accounted_for, tariff_factors, tariff_terms
 from modex.core.model.series import FX, Series
+from modex.core.model.tariffs import Tariff
+from modex.core.model.weights import TradeMatrix
 from modex.core.text import _
 from modex.core.troll.language.operators import Array
 
@@ -25,7 +28,7 @@ START = "start"
 ADD_FACTORS = "add-factors"
 EQUATIONS = "equations"
 
-Cause = Series | str
+Cause = Series | Tariff | str
 _Mixture = frozenset[str]  # the parts of the structure that are the alternative's. The others are the reference's
 
 # The first scenarios of each mixture. After them come each input alone, and then all but each.
@@ -43,7 +46,7 @@ class Contributions:
 
 def contributions(differences: Differences) -> Contributions:
     structure = _changed_structure(differences)
-    inputs: list[Cause] = list(differences.rates)
+    inputs: list[Cause] = [*differences.rates, *differences.tariffs]
     if differences.add_factors:
         inputs.append(ADD_FACTORS)
     logs = _solve_mixtures(differences, structure, inputs)
@@ -141,19 +144,25 @@ def _stored_logs(run: Result, with_log: tuple[Series, ...], years: range) -> Arr
     return logs
 
 
+def _run_with_the_text(differences: Differences, mixture: _Mixture) -> Result:
+    """The weights are part of the model's text, but count as coefficients."""
+    source_of_text = COEFFICIENTS if differences.weights else EQUATIONS
+    return differences.alternative if source_of_text in mixture else differences.reference
+
+
 def _mixed_system(differences: Differences, mixture: _Mixture) -> System:
     old = differences.reference
     new = differences.alternative
-    # The weights are part of the model's text, but count as coefficients.
-    source_of_text = COEFFICIENTS if differences.weights else EQUATIONS
-    version = new.version if source_of_text in mixture else old.version
+    version = _run_with_the_text(differences, mixture).version
     if COEFFICIENTS in mixture:
         coefficients = old.coefficients | new.coefficients
     else:
         coefficients = new.coefficients | old.coefficients
     beginning = new if START in mixture else old
     adjustable = tuple(series for series in old.add_factors | new.add_factors if series in version.solved)
-    return System(version, beginning.databank, coefficients, beginning.start, FX in differences.series, adjustable)
+    krone = FX in differences.series
+    tariffs = bool(old.assumptions.tariffs or new.assumptions.tariffs)
+    return System(version, beginning.databank, coefficients, beginning.start, krone, adjustable, tariffs)
 
 
 def _log_indices(differences: Differences, mixture: _Mixture, inputs: list[Cause]) -> Array:
@@ -185,11 +194,27 @@ def _log_indices(differences: Differences, mixture: _Mixture, inputs: list[Cause
         system.add_factors(new.add_factors, years),
         system.add_factors(old.add_factors, years),
     )
+    terms = None
+    if old.assumptions.tariffs or new.assumptions.tariffs:
+        terms = _mixed_tariff_terms(differences, _run_with_the_text(differences, mixture).databank.trade, is_changed)
     columns = [system.series.index(series) for series in differences.series]
-    levels = system.solve(rates, add_factors).levels[:, columns]
+    levels = system.solve(rates, add_factors, tariff_terms=terms).levels[:, columns]
     with np.errstate(all="ignore"):
         logs: Array = 100 * (np.log(levels[1:]) - np.log(levels[0]))
     return logs
+
+
+def _mixed_tariff_terms(differences: Differences, trade: TradeMatrix, is_changed: dict[Cause, np.ndarray]) -> Array:
+    """By year, label and scenario. Each tariff has flows of its own, so the changes in the terms add up."""
+    old = differences.reference.assumptions.tariffs
+    new = differences.alternative.assumptions.tariffs
+    old_factors = tariff_factors(old, differences.years)
+    changes = tariff_factors(new, differences.years) / old_factors
+    terms = tariff_terms(old_factors, trade)
+    for tariff in differences.tariffs:
+        its_changes = np.where(flows_accounted_for(old, new, tariff, differences.years), changes, 1.0)
+        terms = terms + tariff_terms(its_changes, trade) * is_changed[tariff]
+    return terms
 
 
 def _effects_of_inputs(logs: Array, count: int) -> Array:

@@ -8,9 +8,11 @@ from modex.core.forecast.assumptions import ByYear
 from modex.core.forecast.notes import name_model
 from modex.core.forecast.rates import UNCHANGED, Rates, continued
 from modex.core.forecast.result import Result
+from modex.core.forecast.tariff_notes import describe_path, name_tariff
 from modex.core.frozen import FrozenDict
 from modex.core.model.equations import TRADE_PARAMETERS
 from modex.core.model.series import FX, Series, name_series
+from modex.core.model.tariffs import Tariff, differing_tariffs
 from modex.core.numbers import same, same_path
 from modex.core.text import Bilingual, _, joined, listed
 
@@ -59,6 +61,10 @@ class Differences:
                 if not same(old_rate, new_rate):
                     first_years.setdefault(series, year)
         return first_years
+
+    @cached_property
+    def tariffs(self) -> tuple[Tariff, ...]:
+        return differing_tariffs(self.reference.assumptions.tariffs, self.alternative.assumptions.tariffs, self.years)
 
     @cached_property
     def coefficients(self) -> list[str]:
@@ -127,6 +133,15 @@ class Differences:
                 from_then = [series for series, first_year in self.rates.items() if first_year == year]
                 since.append(_("{series} from {year}", series=name_series(from_then), year=year))
             lines.append(_("The assumptions differ for {series}.", series=joined(since, "; ")))
+        for tariff in self.tariffs:
+            lines.append(
+                _(
+                    "The {tariff} differs: {new}, against {old} in the reference.",
+                    tariff=name_tariff(tariff),
+                    new=describe_path(self.alternative.assumptions.tariffs, tariff, self.years),
+                    old=describe_path(self.reference.assumptions.tariffs, tariff, self.years),
+                )
+            )
         if self.coefficients:
             old = self.reference.coefficients
             new = self.alternative.coefficients

@@ -8,8 +8,10 @@ from modex.core.analysis.differences import Differences
 from modex.core.analysis.layout import by_interest, title_of
 from modex.core.forecast.result import Result
 from modex.core.forecast.result_report import background_of
+from modex.core.forecast.tariff_notes import tariff_tables
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import Series, name_series
+from modex.core.model.tariffs import Tariff
 from modex.core.model.variables import variable_of
 from modex.core.reports.charts import BarChart
 from modex.core.reports.parts import (
@@ -63,6 +65,7 @@ def explanation_report(
         parts.append(_table_by_year(explained[0], by_series[explained[0]], years))
         for series in explained:
             parts += _last_year(series, by_series[series], years[-1])
+        parts += tariff_tables(alternative, reference.assumptions.tariffs, years)
         parts.append(_full_table({series: by_series[series] for series in explained}, years))
     else:
         parts.append(Paragraph(_("There is no deviation to explain.")))
@@ -83,7 +86,7 @@ def _table_by_year(series: Series, by_cause: ByCause, years: range) -> Table:
 
 
 def _cause_row(source: Cause, figures: Sequence[float]) -> TableRow:
-    return TableRow(_cause_name(source), figures, symbol=str(source) if isinstance(source, Series) else "")
+    return TableRow(_cause_name(source), figures, symbol="" if isinstance(source, str) else str(source))
 
 
 def _last_year(series: Series, by_cause: ByCause, year: int) -> list[Part]:
@@ -132,6 +135,8 @@ def _sum_by_year(paths: Sequence[Sequence[float]]) -> list[float]:
 def _cause_name(source: Cause) -> Bilingual:
     if isinstance(source, str):
         return _OTHER_CAUSES[source]
+    if isinstance(source, Tariff):
+        return source.name
     cause = variable_of(source.variable).cause
     if cause is None:
         return verbatim(str(source))

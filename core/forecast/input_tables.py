@@ -7,6 +7,7 @@ from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.model.countries import COUNTRIES, country_name
 from modex.core.model.series import Series
+from modex.core.model.tariffs import TOLL, Tariff, figure_in
 from modex.core.model.variables import variable_name
 from modex.core.numbers import same
 from modex.core.reports.parts import Datum, Table, TableCell, TableRow, series_headings
@@ -39,9 +40,12 @@ def _assumptions_table(label: str, result: Result, first_name: str, first_result
     first_paths = _assumed_paths(first_result, years)
     rows = []
     for series, path in _assumed_paths(result, years).items():
-        first_path = first_paths.get(series, [_FREE] * len(years))
-        marked = [position for position, rate in enumerate(path) if _differ(rate, first_path[position])]
+        marked = _positions_that_differ(path, first_paths.get(series))
         rows.append(_series_row(series, country_name(series.country), path, marked))
+    first_tariffs = _tariff_paths(first_result, years)
+    for tariff, path in _tariff_paths(result, years).items():
+        marked = _positions_that_differ(path, first_tariffs.get(tariff))
+        rows.append(TableRow(tariff.name, path, str(tariff), (TOLL, tariff.countries), _("Tariff"), marked))
     for series in result.add_factors:
         if series not in result.assumptions.pins:
             name = joined([country_name(series.country), verbatim(ADD_FACTOR_MARK)], " ")
@@ -50,6 +54,8 @@ def _assumptions_table(label: str, result: Result, first_name: str, first_result
     key = [_("Growth in per cent.")]
     if result.assumptions.pins_in(years):
         key.append(_("XEN, PE and B are pinned in the years that have a figure."))
+    if result.assumptions.tariffs:
+        key.append(_("TOLL is a level, in per cent of the price."))
     if result.add_factors.keys() - result.assumptions.pins.keys():
         key.append(_("{mark} marks a kept add-factor, which is not read back.", mark=ADD_FACTOR_MARK))
     if any(row.marked for row in rows):
@@ -66,6 +72,20 @@ def _assumed_paths(result: Result, years: range) -> dict[Series, list[Datum]]:
     for series, pinned in result.assumptions.pins_in(years).items():
         paths[series] = [pinned.get(year, _FREE) for year in years]
     return paths
+
+
+def _tariff_paths(result: Result, years: range) -> dict[Tariff, list[Datum]]:
+    paths: dict[Tariff, list[Datum]] = {}
+    for tariff, steps in sorted(result.assumptions.tariffs.items()):
+        figures = [figure_in(steps, year) for year in years]
+        if figures[-1] is not None:
+            paths[tariff] = [_FREE if figure is None else figure for figure in figures]
+    return paths
+
+
+def _positions_that_differ(path: list[Datum], other: list[Datum] | None) -> list[int]:
+    other = other or [_FREE] * len(path)
+    return [position for position, rate in enumerate(path) if _differ(rate, other[position])]
 
 
 def _differ(rate: Datum, other: Datum) -> bool:

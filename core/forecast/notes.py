@@ -14,6 +14,7 @@ from modex.core.forecast.coefficient_notes import list_changes as list_changes
 from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
+from modex.core.forecast.tariff_notes import tariff_notes
 from modex.core.model.equations import HELPER_PRICE
 from modex.core.model.series import FX, Series, name_series, series_of
 from modex.core.model.variables import VARIABLES
@@ -31,6 +32,7 @@ def result_notes(result: Result) -> list[Note]:
         _name_databank(result),
         *_own_model_notes(result),
         *_krone_notes(result),
+        *tariff_notes(result),
         *_add_factor_notes(result),
         *_target_notes(result),
         *_unused_figure_notes(result),

@@ -13,6 +13,7 @@ from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear
 from modex.core.forecast.rates import (
     HIGHEST_RATE,
     UNCHANGED,
+    Rates,
     checked_horizon,
     checked_rate,
     continued,
@@ -28,7 +29,7 @@ from modex.core.model.coefficients import Coefficients, with_changes
 from modex.core.model.figures import Column, Figures, Value
 from modex.core.model.selection import parse_selection
 from modex.core.model.series import FX, Series, name_series
-from modex.core.model.tariffs import checked_tariff
+from modex.core.model.tariffs import Tariffs, checked_tariff
 from modex.core.model.versions import ModelVersion, standard_version
 from modex.core.text import _, quoted
 from modex.core.troll.language.operators import Array
@@ -133,6 +134,24 @@ def forecast(
         figures=Figures(range(databank.years_shown.start, years.stop), with_history),
         add_factors=add_factors,
         instruments=pairs,
+    )
+
+
+def forecast_again(
+    result: Result,
+    rates: FrozenDict[Series, Rates] | None = None,
+    tariffs: Tariffs | None = None,
+    coefficients: Coefficients | None = None,
+) -> Result:
+    """A result with some of its ingredients replaced. Its pins are let go, and the add-factors that met them stay."""
+    assumptions = Assumptions(
+        result.databank.base_year,
+        rates=rates or result.assumptions.rates,
+        tariffs=result.assumptions.tariffs if tariffs is None else tariffs,
+    )
+    in_use = coefficients or result.coefficients
+    return forecast(
+        result.version, result.databank, in_use, result.start, assumptions, result.horizon, (), result.add_factors
     )
 
 

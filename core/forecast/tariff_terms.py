@@ -3,7 +3,7 @@
 import numpy as np
 
 from modex.core.model.countries import CODES
-from modex.core.model.tariffs import Tariff, Tariffs, paid
+from modex.core.model.tariffs import Tariff, Tariffs, accounts_for, paid
 from modex.core.model.weights import TradeMatrix, Weights
 from modex.core.troll.language.operators import Array
 
@@ -13,14 +13,19 @@ def tariff_factors(tariffs: Tariffs, years: range) -> Array:
     factors = np.ones((len(years), len(CODES), len(CODES)))
     for tariff in sorted(tariffs):  # a market's own comes before the more exact ones
         by_year = [1 + paid(tariffs, tariff, year) / 100 for year in years]
-        exporters, market = flows_of(tariff)
-        factors[:, exporters, market] = np.array(by_year)[:, None]
+        factors[:, _rows_of(tariff), CODES.index(tariff.market)] = np.array(by_year)[:, None]
     return factors
 
 
-def flows_of(tariff: Tariff) -> tuple[list[int], int]:
-    """Its rows and its column in the trade matrix."""
-    return [CODES.index(code) for code in tariff.exporters], CODES.index(tariff.market)
+def flows_accounted_for(old: Tariffs, new: Tariffs, tariff: Tariff, years: range) -> np.ndarray:
+    """By year, exporter and market: whether a difference between the two on that flow goes by this tariff's name."""
+    flows = np.zeros((len(years), len(CODES), len(CODES)), dtype=bool)
+    for position, year in enumerate(years):
+        for exporter in tariff.exporters:
+            exact = Tariff(tariff.market, exporter)
+            named = exact if accounts_for(old, new, exact, year) else Tariff(tariff.market)
+            flows[position, CODES.index(exporter), CODES.index(tariff.market)] = named == tariff
+    return flows
 
 
 def tariff_terms(factors: Array, trade: TradeMatrix) -> Array:
@@ -39,6 +44,10 @@ def tariff_terms(factors: Array, trade: TradeMatrix) -> Array:
 def terms_of_run(tariffs: Tariffs, trade: TradeMatrix, years: range) -> Array | None:
     """None for a run without tariffs, whose equations have no such terms."""
     return tariff_terms(tariff_factors(tariffs, years), trade) if tariffs else None
+
+
+def _rows_of(tariff: Tariff) -> list[int]:
+    return [CODES.index(code) for code in tariff.exporters]
 
 
 def _as_matrix(weights: Weights) -> Array:

@@ -12,7 +12,7 @@ from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES, COUNTRIES, NORWAY, country_code, find_country
 from modex.core.model.selection import means_all
 from modex.core.model.series import Series
-from modex.core.numbers import brief
+from modex.core.numbers import brief, same
 from modex.core.text import Bilingual, _, quoted
 
 TOLL = "TOLL"
@@ -119,6 +119,43 @@ def without_repeats(by_year: Mapping[int, float]) -> Steps:
             steps[year] = percent
         last = percent
     return FrozenDict(steps)
+
+
+def with_points(
+    tariffs: Tariffs, points: Mapping[Tariff, float], first_year: int, year_of_return: int | None
+) -> Tariffs:
+    """So many points more on each flow. Those of a market also reach the exporters that had a tariff of their own."""
+    changed = {}
+    for tariff in dict.fromkeys([*tariffs, *points]):
+        whole_market = Tariff(tariff.market)
+        if tariff not in points and whole_market not in points:
+            continue
+        added = points[tariff] if tariff in points else points[whole_market]
+        own_years = [*tariffs.get(tariff, ()), first_year] if tariff in points else list(tariffs[tariff])
+        by_year = {}
+        for year in {*own_years, *tariffs.get(whole_market, ()), first_year, year_of_return or first_year}:
+            if year >= min(own_years):
+                is_shifted = year >= first_year and (year_of_return is None or year < year_of_return)
+                percent = paid(tariffs, tariff, year) + (added if is_shifted else 0)
+                by_year[year] = checked_tariff(round(percent, 12))
+        changed[tariff] = without_repeats(by_year)
+    return tariffs | changed
+
+
+def differing_tariffs(old: Tariffs, new: Tariffs, years: range) -> tuple[Tariff, ...]:
+    """Those that account for the flows on which the two differ."""
+    differing = []
+    for tariff in sorted(old.keys() | new.keys()):
+        for year in years:
+            if accounts_for(old, new, tariff, year) and not same(paid(old, tariff, year), paid(new, tariff, year)):
+                differing.append(tariff)
+                break
+    return tuple(differing)
+
+
+def accounts_for(old: Tariffs, new: Tariffs, tariff: Tariff, year: int) -> bool:
+    """Whether a difference on its flows goes by its name: it has begun in one of the two, or is a whole market's."""
+    return tariff in (deciding_tariff(old, tariff, year), deciding_tariff(new, tariff, year))
 
 
 def tariffs_to_json(tariffs: Tariffs) -> dict[str, dict[str, float]]:

@@ -49,7 +49,7 @@ def link(method: str, base: BaseYear, parameters: ParameterArrays, years: Condit
                     year = _with_import_values(rule, base, parameters, year)
                 shares = rule(base, parameters, year, shares)
                 flows = shares * year.imports
-                volumes.append(flows / year.prices[:, None] if shares_out_value else flows)
+                volumes.append(flows / year.buyers_prices if shares_out_value else flows)
         except InputError as error:
             raise _no_solution(method, base, year, error.text) from error
         except FloatingPointError as error:
@@ -59,7 +59,7 @@ def link(method: str, base: BaseYear, parameters: ParameterArrays, years: Condit
 
 
 def floor_warnings(method: str, base: BaseYear, values: Floats) -> list[Note]:
-    """Names the countries whose exports did not follow their equation. `values` is [year, exporter, market]."""
+    """Names the countries whose exports did not follow their equation. `values` [year, exporter, market] hold tariffs."""
     if _SHARE_RULES[method] is not _klein_van_peetersen:
         return []
     floor = _export_floor(base, values.sum(axis=1))
@@ -87,7 +87,7 @@ def _constant(base: BaseYear, parameters: ParameterArrays, year: Conditions, las
 def _taplin(base: BaseYear, parameters: ParameterArrays, year: Conditions, last_shares: Floats) -> Floats:
     """(3.2), with K such that the base year is at rest. The market's mean price cancels when shares are normalised."""
     last_over_base = np.divide(last_shares, base.shares, out=np.ones_like(last_shares), where=base.shares > 0)
-    price_effect = parameters["price"] * np.log(year.prices)[:, None]
+    price_effect = parameters["price"] * np.log(year.buyers_prices)
     lag_effect = parameters["lag"] * np.log(last_over_base)
     return _normalise_shares(base, price_effect + lag_effect)
 
@@ -110,18 +110,18 @@ def _klein_van_peetersen(base: BaseYear, parameters: ParameterArrays, year: Cond
     shortfall = year.imports.sum() - exports.sum()
     exports += shortfall * errors / errors.sum()
     exports = np.maximum(exports, _export_floor(base, year.imports))
-    return _shares_by_ras(base, exports, year.imports)
+    return _shares_by_ras(base, parameters, year, exports)
 
 
 def _samuelson_kurihara(base: BaseYear, parameters: ParameterArrays, year: Conditions, last_shares: Floats) -> Floats:
     """(3.5)."""
     log_growth = _sum_of_terms(parameters, samuelson_kurihara_terms(base, year))
-    return _shares_by_ras(base, base.exports * np.exp(log_growth), year.imports)
+    return _shares_by_ras(base, parameters, year, base.exports * np.exp(log_growth))
 
 
 def _hickman_lau(base: BaseYear, parameters: ParameterArrays, year: Conditions, last_shares: Floats) -> Floats:
     """(3.7)."""
-    return _normalise_shares(base, parameters["price"] * np.log(year.prices)[:, None])
+    return _normalise_shares(base, parameters["price"] * np.log(year.buyers_prices))
 
 
 _SHARE_RULES: dict[str, _ShareRule] = {
@@ -141,7 +141,7 @@ def moriguchi_terms(base: BaseYear, years: Conditions) -> dict[str, Floats]:
     """log(PX/PCM) and log(SX/FM), each [(year), exporter, market]."""
     import_index = years.imports / base.imports
     return {
-        "price": np.log(years.prices[..., None] / base.rival_prices_by_market(years.prices)),
+        "price": np.log(years.buyers_prices / base.rival_prices_by_market(years.prices, years.tariffs)),
         "capacity": np.log(years.capacity[..., None] / import_index[..., None, :]),
     }
 
@@ -149,9 +149,9 @@ def moriguchi_terms(base: BaseYear, years: Conditions) -> dict[str, Floats]:
 def klein_van_peetersen_terms(base: BaseYear, years: Conditions) -> dict[str, Floats]:
     """PX - 1, M - 1, PCOM - 1 and the years since the base year, each [(year), exporter]."""
     return {
-        "price": years.prices - 1,
+        "price": base.mean_buyers_prices(years) - 1,
         "market": base.market_index(years.imports) - 1,
-        "rivals": base.rival_prices_by_value(years.prices) - 1,
+        "rivals": base.rival_prices_by_value(years.prices, years.tariffs) - 1,
         "trend": years.time[..., None] * np.ones_like(years.prices),
     }
 
@@ -159,7 +159,7 @@ def klein_van_peetersen_terms(base: BaseYear, years: Conditions) -> dict[str, Fl
 def samuelson_kurihara_terms(base: BaseYear, years: Conditions) -> dict[str, Floats]:
     """log(PX/PXC) and log(M), each [(year), exporter]."""
     return {
-        "price": np.log(years.prices / base.rival_prices(years.prices)),
+        "price": np.log(base.mean_buyers_prices(years) / base.rival_prices(years.prices, years.tariffs)),
         "market": np.log(base.market_index(years.imports)),
     }
 
@@ -181,10 +181,14 @@ def _normalise_shares(base: BaseYear, log_changes: Floats) -> Floats:
     return np.asarray(shares / shares.sum(axis=0))
 
 
-def _shares_by_ras(base: BaseYear, exports: Floats, imports: Floats) -> Floats:
-    """The shares that RAS finds for these exports, once they are scaled to the world's imports."""
-    scaled_exports = exports * (imports.sum() / exports.sum())
-    return ras(base.flows, scaled_exports, imports) / imports
+def _shares_by_ras(base: BaseYear, parameters: ParameterArrays, year: Conditions, exports: Floats) -> Floats:
+    """The shares that RAS finds for these exports, once they are scaled to the world's imports.
+
+    It starts from the base year's flows, each moved by its tariff, so that a loss falls where the tariff is.
+    """
+    scaled_exports = exports * (year.imports.sum() / exports.sum())
+    first_flows = base.flows * year.tariffs ** parameters["price"][:, None]
+    return ras(first_flows, scaled_exports, year.imports) / year.imports
 
 
 def _with_import_values(rule: _ShareRule, base: BaseYear, parameters: ParameterArrays, year: Conditions) -> Conditions:
@@ -192,7 +196,7 @@ def _with_import_values(rule: _ShareRule, base: BaseYear, parameters: ParameterA
     shares = base.shares
     earlier_values = np.zeros_like(year.imports)
     for __ in range(_MOST_ROUNDS):
-        volume_per_value = (shares / year.prices[:, None]).sum(axis=0)
+        volume_per_value = (shares / year.buyers_prices).sum(axis=0)
         values = year.imports / volume_per_value
         if abs(earlier_values / values - 1).max() < _TOLERANCE:
             return year._replace(imports=earlier_values)

@@ -6,6 +6,7 @@ import numpy as np
 
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.result import Result
+from modex.core.forecast.tariff_terms import tariff_factors
 from modex.core.model.countries import CODES
 from modex.core.text import _
 from modex.core.trade.linkage import link, parameter_arrays
@@ -19,7 +20,8 @@ class Projection(NamedTuple):
     base: BaseYear
     years: range
     volumes: Floats
-    values: Floats
+    values: Floats  # what the exporter gets
+    values_with_tariffs: Floats  # what the buyer pays
     at_constant_shares: Floats  # its growth is the market effect
     at_constant_prices: Floats  # what the volumes differ from this by is the price effect
 
@@ -32,7 +34,7 @@ class Projection(NamedTuple):
 def project(result: Result, method: str, parameters: Parameters | None = None) -> Projection:
     base = _base_year(result)
     conditions = _conditions(result, base)
-    without_prices = conditions._replace(prices=np.ones_like(conditions.prices))
+    without_prices = conditions._replace(prices=np.ones_like(conditions.prices), tariffs=1.0)
     arrays = parameter_arrays(method, sigma_of(result), parameters)
 
     def from_base_year(flows: Floats) -> Floats:
@@ -44,6 +46,7 @@ def project(result: Result, method: str, parameters: Parameters | None = None) -
         years=range(base.year, result.horizon + 1),
         volumes=from_base_year(volumes),
         values=from_base_year(flow_values(volumes, conditions.prices)),
+        values_with_tariffs=from_base_year(volumes * conditions.buyers_prices),
         at_constant_shares=from_base_year(link("crs", base, {}, conditions)),
         at_constant_prices=from_base_year(link(method, base, arrays, without_prices)),
     )
@@ -84,6 +87,7 @@ def _conditions(result: Result, base: BaseYear) -> Conditions:
         imports=_levels(result, "B") * base.imports,
         prices=_levels(result, "PE"),
         capacity=_levels(result, "R"),
+        tariffs=tariff_factors(result.assumptions.tariffs, result.forecast_years),
     )
 
 

@@ -19,7 +19,7 @@ def projection_notes(projection: Projection, result: Result, method: str, parame
         notes += _notes_on_defaults(result)
     else:
         notes += _notes_on_parameters(method, sigma_of(result), parameters)
-    notes += floor_warnings(method, projection.base, projection.values)
+    notes += floor_warnings(method, projection.base, projection.values_with_tariffs)
     coverage = _(
         "The databank's matrix stands for the trade of {year}, and covers the 15 countries only.",
         year=projection.base.year,
@@ -27,10 +27,14 @@ def projection_notes(projection: Projection, result: Result, method: str, parame
     return [*notes, Note(Level.REMARK, coverage)]
 
 
-def explain_effects(projection: Projection) -> Paragraph:
+def explain_effects(projection: Projection, result: Result) -> Paragraph:
     sentences = [
         _("The market effect is growth at the base year's shares. The price effect is what the export prices add.")
     ]
+    if result.assumptions.tariffs:
+        sentences.append(
+            _("A tariff shrinks its market, and is part of each flow's price. Values are what the exporter gets.")
+        )
     if projection.has_other_effects:
         sentences.append(_("Other is what capacity, trend and market elasticities give at unchanged prices."))
     return Paragraph(joined(sentences, " "))

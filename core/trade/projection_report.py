@@ -6,7 +6,9 @@ from typing import NamedTuple
 from modex.core.forecast.input_tables import input_tables
 from modex.core.forecast.notes import result_notes
 from modex.core.forecast.result import Result
+from modex.core.forecast.simulation import forecast_again
 from modex.core.model.countries import CODES, NORWAY, country_name
+from modex.core.model.tariffs import NO_TARIFFS, differing_tariffs
 from modex.core.reports.charts import BarChart, Curve, Points, YearChart
 from modex.core.reports.parts import Part, Records, Report, Table, TableCell, TableRow
 from modex.core.text import Bilingual, _, verbatim
@@ -51,18 +53,23 @@ def projection_report(
     effects = [_("Growth"), _("Market"), _("Price")]
     if projection.has_other_effects:
         effects.append(_("Other"))
+    without_tariffs = None
+    if differing_tariffs(NO_TARIFFS, result.assumptions.tariffs, result.forecast_years):
+        without_tariffs = project(forecast_again(result, tariffs=NO_TARIFFS), method, parameters)
 
     parts: list[Part] = []
     for country in countries:
         xen = _xen_beside(result, country)
         parts.append(_market_table(projection, country, effects))
+        if without_tariffs:
+            parts.append(_tariff_table(projection, without_tariffs, country))
         parts.append(_year_table(projection, country, effects, xen))
         parts.append(_volume_chart(projection, country, method, xen))
         parts.append(_market_chart(projection, country))
         if xen:
             total_index = _as_index(projection, _exports(projection, country).projected)
             parts += explain_xen(result, total_index[result.horizon])
-    parts.append(explain_effects(projection))
+    parts.append(explain_effects(projection, result))
 
     parts += projection_notes(projection, result, method, parameters)
     parts += result_notes(result)
@@ -127,6 +134,29 @@ def _market_table(projection: Projection, country: str, effects: list[Bilingual]
     )
     headings: list[Bilingual | int] = [projection.years[0], projection.years[-1], *effects]
     return Table(_("{country}, by market", country=country_name(country)), _("To"), headings, rows, key)
+
+
+def _tariff_table(projection: Projection, without_tariffs: Projection, country: str) -> Table:
+    """Where exports are lost, and where they go instead."""
+    scale, unit = printed_unit(_exports(projection, country).projected.max())
+
+    def row(name: Bilingual, market: str | None) -> TableRow:
+        old = float(_exports(without_tariffs, country, market).projected[-1] / scale)
+        new = float(_exports(projection, country, market).projected[-1] / scale)
+        return TableRow(name, [old, new, new - old, (new / old - 1) * 100 if old else None])
+
+    changes = projection.volumes[-1, CODES.index(country)] - without_tariffs.volumes[-1, CODES.index(country)]
+    markets = sorted(_exports_by_market(projection, country), key=lambda market: changes[CODES.index(market)])
+    rows = [row(country_name(market), market) for market in markets]
+    rows.append(row(_("Total"), None))
+    key = _(
+        "Export volume in {year} at {base_year} prices, in {unit}.",
+        year=projection.years[-1],
+        base_year=projection.base.year,
+        unit=unit,
+    )
+    headings = [_("No tariffs"), _("Tariffs"), _("Change"), _("Per cent")]
+    return Table(_("{country}, the tariffs' effect", country=country_name(country)), _("To"), headings, rows, key)
 
 
 def _year_table(projection: Projection, country: str, effects: list[Bilingual], xen: _Xen | None) -> Table:

@@ -25,10 +25,17 @@ class Conditions(NamedTuple):
     imports: Floats  # [(year), market]: FM, or m where it is a value
     prices: Floats  # [(year), exporter]: PX, 1 in the base year
     capacity: Floats  # [(year), exporter]: SX, 1 in the base year
+    tariffs: Floats | float = 1.0  # [(year), exporter, market]: the price with the tariff over the price without
+
+    @property
+    def buyers_prices(self) -> Floats:
+        """[(year), exporter, market]: each flow's price with its tariff."""
+        return self.prices[..., None] * self.tariffs
 
     def at(self, years: int | slice) -> "Conditions":
         """By position on the axis of years."""
-        return Conditions(self.time[years], self.imports[years], self.prices[years], self.capacity[years])
+        tariffs = self.tariffs if isinstance(self.tariffs, float) else self.tariffs[years]
+        return Conditions(self.time[years], self.imports[years], self.prices[years], self.capacity[years], tariffs)
 
 
 @dataclass(frozen=True)
@@ -67,28 +74,34 @@ class BaseYear:
         """M [(year), exporter]: each country's exports if it kept its shares, as 1 in the base year."""
         return imports @ self.shares.T / self.exports
 
-    def rival_prices_by_market(self, prices: Floats) -> Floats:
+    def mean_buyers_prices(self, years: Conditions) -> Floats:
+        """[(year), exporter]: the exporter's price with the mean of the tariffs that it meets."""
+        mean_tariffs = (self.export_shares * (years.tariffs - 1)).sum(axis=-1)
+        return np.asarray(years.prices * (1 + mean_tariffs))
+
+    def rival_prices_by_market(self, prices: Floats, tariffs: Floats | float = 1.0) -> Floats:
         """PCM of (3.3) [(year), exporter, market]: the price of the market's other suppliers.
 
         A sole supplier is set against itself.
         """
-        own_prices = prices[..., None] * np.ones(len(self.flows))
+        own_prices = prices[..., None] * np.ones(len(self.flows)) * tariffs
         rival_shares = self._is_rival @ self.shares
         weighted_prices = self._is_rival @ (self.shares * own_prices)
         return np.asarray(np.divide(weighted_prices, rival_shares, out=own_prices, where=rival_shares > 0))
 
-    def rival_prices(self, prices: Floats) -> Floats:
+    def rival_prices(self, prices: Floats, tariffs: Floats | float = 1.0) -> Floats:
         """PXC of (3.5) [(year), exporter]: the rivals' price in each market, weighted by where the exporter sells."""
-        weighted_prices = self.export_shares * self.rival_prices_by_market(prices)
+        weighted_prices = self.export_shares * self.rival_prices_by_market(prices, tariffs)
         return np.asarray(weighted_prices.sum(axis=-1))
 
-    def rival_prices_by_value(self, prices: Floats) -> Floats:
+    def rival_prices_by_value(self, prices: Floats, tariffs: Floats | float = 1.0) -> Floats:
         """PCOM of (3.4) [(year), exporter], as 1 in the base year.
 
         Unlike PXC, it counts a market for less where the exporter holds much of it.
         """
-        weights = self.export_shares @ self.shares.T * self._is_rival
-        return np.asarray(prices @ weights.T / weights.sum(axis=1))
+        weights = self.export_shares * (self._is_rival @ self.shares)
+        weighted_prices = weights * self.rival_prices_by_market(prices, tariffs)
+        return np.asarray(weighted_prices.sum(axis=-1) / weights.sum(axis=-1))
 
 
 def flow_values(volumes: Floats, prices: Floats) -> Floats:
