@@ -10,12 +10,12 @@ from textual.containers import Horizontal
 from textual.content import Content
 from textual.widgets import Static
 
-from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.assumptions_writer import save_assumptions
 from modex.core.model.countries import COUNTRIES
+from modex.core.model.tariffs import Tariff, figure_in
 from modex.core.model.variables import variable_of
 from modex.core.numbers import brief
-from modex.core.text import Bilingual, _, quoted, side_by_side
+from modex.core.text import Bilingual, _, joined, quoted, side_by_side, verbatim
 from modex.screens import shortcuts as keys
 from modex.screens.base import ModexScreen
 from modex.screens.context import AppContext
@@ -66,6 +66,7 @@ class AssumptionsScreen(ModexScreen):
                 "Last come the krone FX, where positive growth is a weaker krone, and the outcomes XEN, PE and B. "
                 "A figure there pins that year's growth, and Delete frees it. Example: 5 4;"
             ),
+            _("A row TOLL is a tariff in per cent of the price. It is a level, and holds until another replaces it."),
         ]
 
     def draw(self) -> None:
@@ -89,16 +90,21 @@ class AssumptionsScreen(ModexScreen):
             self._cell_line.update(self.context.content(advice))
             return
         series, year = self._grid.position
-        variable = self.context.in_one_language(variable_of(series.variable).heading)
-        country = self.context.in_one_language(COUNTRIES[series.country].name)
+        if isinstance(series, Tariff):
+            row = joined([verbatim(str(series)), series.name])
+        else:
+            row = joined([variable_of(series.variable).heading_for_any_good, COUNTRIES[series.country].name])
         value = (self._cell_value(), "bold $text-accent")
-        self._cell_line.update(Content.assemble(f"{variable}, {country}, {year}: ", value))
+        self._cell_line.update(Content.assemble(f"{self.context.in_one_language(row)}, {year}: ", value))
 
     def _cell_value(self) -> str:
         if self._grid.typed is not None:
             return f"{self._grid.typed}▏"
         series, year = self._grid.position
         work = self.context.state.work
+        if isinstance(series, Tariff):
+            percent = figure_in(work.tariffs.get(series, {}), year)
+            return "" if percent is None else f"{brief(percent)} %"
         if series in work.rates:
             rates = work.rates[series]
             years_ahead = year - self.context.forecast_years.start
@@ -123,9 +129,9 @@ class AssumptionsScreen(ModexScreen):
 
     def action_save(self) -> None:
         work = self.context.state.work
-        if not (work.rates or work.pins):
+        if not work.has_assumptions:
             self.tell(_("There is nothing to save yet."), "error")
             return
-        assumptions = Assumptions(self.context.dialogue.databank.base_year, work.rates, work.pins)
+        assumptions = work.assumptions(self.context.dialogue.databank.base_year)
         name = self.context.in_one_language(self.HEADING).lower()
         self.ask_where_to_save(f"{name}.xlsx", (".xlsx", ".csv"), lambda path: save_assumptions(path, assumptions))

@@ -10,6 +10,7 @@ from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.editions import edition_named
 from modex.core.model.elasticities import supply_elasticities
 from modex.core.model.series import Series, name_series, series_of
+from modex.core.model.tariffs import figure_in
 from modex.core.model.variables import Variable, variable_of
 from modex.core.reports.parts import UNKNOWN
 from modex.core.text import Bilingual, _, joined, verbatim
@@ -18,6 +19,8 @@ from modex.sessions.macros.troll import COMMAND_MARK
 from modex.sessions.state import Basis, State
 
 _CHANGED_KEY = _("* changed from the databank")
+_IMPORTS = {"D1": _("Income"), "D2": _("Price")}
+_OIL = {"A3": verbatim("A3"), "A0": verbatim("A0")}
 
 
 class InputCell(NamedTuple):
@@ -57,6 +60,19 @@ def pin_cells(pinned: Mapping[int, float], years: range) -> list[InputCell]:
     return [InputCell(f"={pinned[year]:z.2f}", "typed") if year in pinned else free for year in years]
 
 
+def tariff_cells(steps: Mapping[int, float], years: range) -> list[InputCell]:
+    cells = []
+    for year in years:
+        percent = figure_in(steps, year)
+        if percent is None:
+            cells.append(InputCell("·", "missing"))
+        elif year in steps:
+            cells.append(InputCell(f"{percent:z.2f}", "typed"))
+        else:
+            cells.append(InputCell(f"→{percent:z.2f}", "continued"))
+    return cells
+
+
 def assumed_variables(basis: Basis) -> dict[str, Variable]:
     """Those that EXOGEN asks for, in its order."""
     edition = basis.model.edition if basis.model else edition_named(basis.databank.edition)
@@ -89,7 +105,9 @@ def _table_for(subject: str, state: State, basis: Basis) -> InputTable:
     if subject == "SUPPLY":
         return _supply_table(state, basis)
     if subject == "IMPORTS":
-        return _imports_table(state, basis)
+        return _pairs_table(subject, _("Income and price elasticities"), _IMPORTS, state, basis)
+    if subject == "OIL":
+        return _pairs_table(subject, _("Oil price and drift"), _OIL, state, basis)
     if state.progress.macro == "ELAST":
         return _coefficients_table(state, basis)
     return _summary_table(state, basis)
@@ -129,6 +147,8 @@ def _summary_table(state: State, basis: Basis) -> InputTable:
     notes = [_("Countries with rates: {counts}", counts=joined(counts)), coefficient_changes(work.changes)]
     if work.krone_and_pins:
         notes.append(_("The krone or pinned outcomes (F3): {series}.", series=name_series(work.krone_and_pins)))
+    if work.given_tariffs:
+        notes.append(_("Tariffs (F3): {tariffs}.", tariffs=", ".join(map(str, work.given_tariffs))))
     return InputTable(_("Your assumptions for Norway, growth in %"), years, rows, notes)
 
 
@@ -148,22 +168,25 @@ def _supply_table(state: State, basis: Basis) -> InputTable:
     return InputTable(_("Supply elasticities"), headings, rows, [_CHANGED_KEY])
 
 
-def _imports_table(state: State, basis: Basis) -> InputTable:
+def _pairs_table(
+    subject: str, title: Bilingual, columns: dict[str, Bilingual], state: State, basis: Basis
+) -> InputTable:
     changes = state.work.changes
     coefficients = basis.coefficients | changes
     rows = []
     for country in MENU_ORDER:
-        names = (f"D1.{country}", f"D2.{country}")
+        names = [f"{family}.{country}" for family in columns]
         cells = [_coefficient_cell(coefficients[name], name in changes) for name in names]
-        rows.append(_country_row(country, cells, "IMPORTS", state))
-    return InputTable(_("Income and price elasticities"), [_("Income"), _("Price")], rows, [_CHANGED_KEY])
+        rows.append(_country_row(country, cells, subject, state))
+    return InputTable(title, list(columns.values()), rows, [_CHANGED_KEY])
 
 
 def _coefficients_table(state: State, basis: Basis) -> InputTable:
     changes = state.work.changes
     subject = state.progress.subject
     rows = []
-    for name in dict.fromkeys(("SIGMA", "ETAX", "ETAK", "ETAV", *LAG_WEIGHTS, *changes)):
+    revised = [name for name in ("ETAW", "ETAO", "ETA0") if basis.edition.family_of(name)]
+    for name in dict.fromkeys(("SIGMA", "ETAX", "ETAK", "ETAV", *LAG_WEIGHTS, *revised, *changes)):
         original = basis.coefficients[name]
         cells = [_coefficient_cell(changes.get(name, original), name in changes), _coefficient_cell(original, False)]
         rows.append(InputRow(name, verbatim(""), cells, is_current=bool(subject) and name.startswith(subject)))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from modex.core.forecast.rates import Rates
 from modex.core.model.series import Series
+from modex.core.model.tariffs import Steps, Tariff, is_tariff_word, parse_tariff, tariff_between
 from modex.core.names import checked_name
 from modex.core.text import _
 from modex.sessions.archive import datasets
@@ -28,6 +29,19 @@ def enter_rates(turn: Turn, rates: Mapping[Series, Rates]) -> None:
     turn.change_places(mark_as_done)
 
 
+def tariff_named(text: str) -> Tariff:
+    """What someone who is asked for a tariff may type: `US`, `US.NO` or `TOLL.US.NO`."""
+    return parse_tariff(text) if is_tariff_word(text) else tariff_between(text.strip())
+
+
+def add_tariff(turn: Turn, tariff: Tariff) -> None:
+    """An empty row in the grid, which has no effect until it gets a figure."""
+    if tariff in turn.work.tariffs:
+        raise Refusal(_("{tariff} has a row already.", tariff=tariff))
+    turn.change_work(tariffs=turn.work.tariffs | {tariff: Steps()})
+    turn.say(_("{tariff} has a row. Type the tariff in per cent in the year that it begins.", tariff=tariff))
+
+
 def load_file(turn: Turn, path: Path) -> None:
     # The first prompt can do without the file readers.
     from modex.core.forecast.assumptions_file import read_assumptions_file
@@ -37,7 +51,7 @@ def load_file(turn: Turn, path: Path) -> None:
     )
     for remark in remarks:
         turn.say(remark, "warning")
-    count = len(assumptions.rates) + len(assumptions.pins)
+    count = len(assumptions.rates) + len(assumptions.pins) + len(assumptions.tariffs)
     if assumptions.missing(turn.basis.edition.assumed_series):
         turn.say(_("Series read: {count}. The others are as they were.", count=count))
     else:

@@ -7,6 +7,7 @@ from modex.core.forecast.rates import Rates, checked_rate, continued
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import MENU_ORDER, NORWAY
 from modex.core.model.series import FX, Series
+from modex.core.model.tariffs import NO_TARIFFS, Steps, Tariff, Tariffs, checked_tariff
 from modex.core.model.variables import variable_of
 from modex.core.numbers import typed_number
 from modex.core.text import _, quoted
@@ -16,28 +17,31 @@ from modex.sessions.state import Basis
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.words import END, Words
 
+GridRow = Series | Tariff
+
 
 class GridPosition(NamedTuple):
-    series: Series
+    series: GridRow
     year: int
 
 
-def grid_rows(basis: Basis) -> tuple[Series, ...]:
-    """The assumed series, the krone, and the results that can be pinned, with Norway's first."""
+def grid_rows(basis: Basis, tariffs: Tariffs = NO_TARIFFS) -> tuple[GridRow, ...]:
+    """The assumed series, the krone, any tariffs, and the results that can be pinned, with Norway's first."""
     assumed = _in_menu_order(basis.edition.assumed)
     pinnable = _in_menu_order(basis.edition.pinnable)
     pinnable.sort(key=lambda series: series.country != NORWAY)
-    return tuple(dict.fromkeys([*assumed, *basis.extra_series, FX, *pinnable]))
+    rows: list[GridRow] = [*assumed, *basis.extra_series, FX, *sorted(tariffs), *pinnable]
+    return tuple(dict.fromkeys(rows))
 
 
-def is_pin(basis: Basis, series: Series) -> bool:
+def is_pin(basis: Basis, series: GridRow) -> bool:
     return series.variable in basis.edition.pinnable and series not in basis.extra_series
 
 
 def type_into(turn: Turn, cell: GridPosition, text: str) -> None:
     """One rate, or several for the years that follow. With `;`, the last one continues, as in EXOGEN."""
     words = Words(text)
-    typed = [read_rate(word) for word in words.up_to_end() if word]
+    typed = [read_figure(cell.series, word) for word in words.up_to_end() if word]
     check_rate_count(len(typed))
     if words:
         raise Refusal(_("{word} stands after the ; that ends the rates.", word=quoted(words.peek())))
@@ -48,6 +52,9 @@ def fill(turn: Turn, cell: GridPosition, rates: Sequence[float | None], to_the_e
     """Set a row from the cell on. Blanks after the last rate continue it; in a pin's row a blank is a free year."""
     position = cell.year - turn.forecast_years.start
     check_rate_count(position + len(rates))
+    if isinstance(cell.series, Tariff):
+        _fill_tariff(turn, cell.series, cell.year, rates, to_the_end)
+        return
     given = tuple(rate for rate in rates if rate is not None)
     remark_on(turn, given, cell.year)
     if is_pin(turn.basis, cell.series):
@@ -68,7 +75,10 @@ def fill(turn: Turn, cell: GridPosition, rates: Sequence[float | None], to_the_e
 
 
 def clear_from(turn: Turn, cell: GridPosition) -> None:
-    """Let the rate of the year before continue, or free a pinned year."""
+    """Let the rate of the year before continue, or free a pinned year. A tariff with no figure left is removed."""
+    if isinstance(cell.series, Tariff):
+        _clear_tariff_from(turn, cell.series, cell.year)
+        return
     position = cell.year - turn.forecast_years.start
     rates = turn.work.rates.get(cell.series, ())
     if is_pin(turn.basis, cell.series):
@@ -81,8 +91,34 @@ def clear_from(turn: Turn, cell: GridPosition) -> None:
         enter_rates(turn, {cell.series: rates[:position]})
 
 
-def read_rate(word: str) -> float:
-    return checked_rate(typed_number(word))
+def read_figure(row: GridRow, word: str) -> float:
+    number = typed_number(word)
+    return checked_tariff(number) if isinstance(row, Tariff) else checked_rate(number)
+
+
+def _fill_tariff(
+    turn: Turn, tariff: Tariff, first_year: int, figures: Sequence[float | None], to_the_end: bool
+) -> None:
+    """A blank lets the figure before it hold."""
+    last_year = first_year + len(figures) - 1
+    steps = {}
+    for year, percent in turn.work.tariffs.get(tariff, Steps()).items():
+        if year < first_year or (year > last_year and not to_the_end):
+            steps[year] = percent
+    for year, figure in enumerate(figures, start=first_year):
+        if figure is not None:
+            steps[year] = figure
+    turn.change_work(tariffs=turn.work.tariffs | {tariff: Steps(sorted(steps.items()))})
+
+
+def _clear_tariff_from(turn: Turn, tariff: Tariff, first_year: int) -> None:
+    steps = turn.work.tariffs.get(tariff, Steps())
+    earlier = Steps((year, percent) for year, percent in steps.items() if year < first_year)
+    if earlier:
+        turn.change_work(tariffs=turn.work.tariffs | {tariff: earlier})
+    else:
+        turn.change_work(tariffs=turn.work.tariffs.without(tariff))
+        turn.say(_("{tariff} is removed.", tariff=tariff))
 
 
 def _pin(turn: Turn, series: Series, changes: Mapping[int, float | None]) -> None:

@@ -1,5 +1,6 @@
 """A block of cells from a spreadsheet, pasted into the grid."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from modex.core.errors import InputError
@@ -7,8 +8,9 @@ from modex.core.forecast.rates import FRACTIONS_BELOW, MOST_YEARS
 from modex.core.model.countries import find_country
 from modex.core.model.selection import means_all
 from modex.core.model.series import FX, Series
+from modex.core.model.tariffs import TOLL, is_tariff_word, parse_tariff
 from modex.core.text import _, quoted
-from modex.sessions.grid import GridPosition, fill, grid_rows, read_rate
+from modex.sessions.grid import GridPosition, GridRow, fill, grid_rows, read_figure
 from modex.sessions.turn import Refusal, Turn
 
 _PastedRates = list[float | None]  # None is an empty cell
@@ -30,13 +32,13 @@ def paste_into(turn: Turn, corner: GridPosition, text: str) -> None:
 
     The figures land from the corner, unless a first row of years or first columns of names say where they belong.
     """
-    rows = grid_rows(turn.basis)
+    rows = grid_rows(turn.basis, turn.work.tariffs)
     first_year, lines = _read_block(text, rows, corner, turn.forecast_years.start)
-    pasted: dict[Series, _PastedRates] = {}
+    pasted: dict[GridRow, _PastedRates] = {}
     for line in sorted(lines, key=lambda line: line.is_for_all):  # a country's own line wins over `all`
         try:
-            rates = [read_rate(cell) if cell else None for cell in line.figures]
             targets = _named_rows(rows, line, corner) if line.labels else [_row_below(rows, corner, line.distance)]
+            rates = [read_figure(targets[0], cell) if cell else None for cell in line.figures]
             for series in targets:
                 if series not in pasted:
                     pasted[series] = rates
@@ -55,13 +57,13 @@ def paste_into(turn: Turn, corner: GridPosition, text: str) -> None:
 
 
 def _read_block(
-    text: str, rows: tuple[Series, ...], corner: GridPosition, first_forecast_year: int
+    text: str, rows: tuple[GridRow, ...], corner: GridPosition, first_forecast_year: int
 ) -> tuple[int, list[_PastedLine]]:
     """The year that the figures begin in, and the lines that have some. Years of history are left out."""
     block = [_split_cells(line) for line in text.removeprefix("\ufeff").splitlines()] or [[]]
     if any(_is_year(cells[0], first_forecast_year) for cells in block[1:]):
         raise Refusal(_("Nothing was pasted. The years run down, but must run across, with one series on each line."))
-    variables = {series.variable for series in rows}
+    variables = {TOLL, *(series.variable for series in rows)}
     label_count = max(_count_labels(cells, variables) for cells in block)
     heading_year = _first_year(block[0][label_count:], first_forecast_year)
     if heading_year:
@@ -93,7 +95,7 @@ def _count_labels(cells: list[str], variables: set[str]) -> int:
     """The leading cells that name a variable or a country."""
     count = 0
     for position, cell in enumerate(cells[:2], start=1):
-        if means_all(cell) or cell.upper() in variables or find_country(cell):
+        if means_all(cell) or cell.upper() in variables or all(map(find_country, cell.split("."))):
             count = position
     return count
 
@@ -115,21 +117,26 @@ def _first_year(cells: list[str], near: int) -> int | None:
     return first
 
 
-def _row_below(rows: tuple[Series, ...], corner: GridPosition, distance: int) -> Series:
-    """A block that is too long must not spill over into the krone and the pins."""
+def _row_below(rows: tuple[GridRow, ...], corner: GridPosition, distance: int) -> GridRow:
+    """A block that is too long must not spill over into the krone, the tariffs and the pins, nor out of the tariffs."""
     start = rows.index(corner.series)
-    if start + distance >= len(rows) or start < rows.index(FX) <= start + distance:
+    passed = rows[start : start + distance + 1]
+    kinds = {type(row) for row in passed}
+    if len(passed) <= distance or FX in passed[1:] or len(kinds) > 1:
         raise Refusal(_("It would land below the last row of its kind."))
-    return rows[start + distance]
+    return passed[-1]
 
 
-def _named_rows(rows: tuple[Series, ...], line: _PastedLine, corner: GridPosition) -> list[Series]:
-    """A line without a variable is of the corner's."""
+def _named_rows(rows: tuple[GridRow, ...], line: _PastedLine, corner: GridPosition) -> Sequence[GridRow]:
+    """A line without a variable is of the corner's. A tariff need not have a row already."""
     labels = line.labels
-    variables = {series.variable for series in rows}
+    variables = {TOLL, *(series.variable for series in rows)}
     variable = next((label.upper() for label in labels if label.upper() in variables), corner.series.variable)
     names = [label for label in labels if label.upper() != variable]
-    family = [series for series in rows if series.variable == variable]
+    family = [series for series in rows if isinstance(series, Series) and series.variable == variable]
+    as_one_word = ".".join([variable, *names])
+    if is_tariff_word(as_one_word, family):
+        return [parse_tariff(as_one_word)]
     if len(family) == 1 and not any(names):
         return family
     if len(names) == 1 and line.is_for_all:

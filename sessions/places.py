@@ -11,7 +11,7 @@ from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES, COUNTRIES, MENU_ORDER
 from modex.core.model.series import Series, stored_series
 from modex.core.model.variables import Explanation, variable_of
-from modex.core.numbers import brief
+from modex.core.numbers import brief, span
 from modex.core.text import Bilingual, _, joined, verbatim
 from modex.sessions.progress import Progress
 from modex.sessions.wording.elast import SUBJECTS
@@ -147,18 +147,19 @@ class ExogenPlace(CountryWalk):
 
 @dataclass(frozen=True)
 class ElastPlace(CountryWalk):
-    """The subject is a coefficient, the lag weights (ALFA), or a pair for each country (SUPPLY, IMPORTS)."""
+    """The subject is a coefficient, the lag weights (ALFA), or a pair for each country (SUPPLY, IMPORTS, OIL)."""
 
     macro = "ELAST"
     step: Literal[
         "sigma?", "sigma", "supply?", "imports?", "restart", "menu", "print", "group", "construct", "copy",
-        "own price", "own cost", "income", "import price", "look?", "change?", "value", "lags?", "lag",
+        "own price", "own cost", "income", "import price", "look?", "change?", "value", "lags?", "lag", "revised?",
+        "oil?", "oil price", "drift",
     ] = "sigma?"  # fmt: skip
     subject: str = "SIGMA"
 
     @property
     def is_by_country(self) -> bool:
-        return self.subject in ("SUPPLY", "IMPORTS")
+        return self.subject in ("SUPPLY", "IMPORTS", "OIL")
 
     @property
     def explanation(self) -> Explanation:
@@ -168,9 +169,11 @@ class ElastPlace(CountryWalk):
         return super().prompt_fields(first_year) | {"count": len(self.numbers)}
 
     def is_consistent(self) -> bool:
-        if self.step in ("own price", "own cost", "income", "import price") and len(self.countries_under_way) != 1:
+        is_first_of_pair = self.step in ("own price", "income", "oil price")
+        is_second_of_pair = self.step in ("own cost", "import price", "drift")
+        if (is_first_of_pair or is_second_of_pair) and len(self.countries_under_way) != 1:
             return False
-        if self.step in ("own cost", "import price") and len(self.numbers) != 1:
+        if is_second_of_pair and len(self.numbers) != 1:
             return False
         return self.subject in SUBJECTS and super().is_consistent()
 
@@ -207,6 +210,7 @@ class SkiftPlace(Place):
     percents: FrozenDict[str, float] = field(default_factory=FrozenDict)
     series_under_way: str = ""  # it waits for its per cent
     from_year: int = 0
+    to_year: int = 0  # 0 where the shift lasts
     last_result: str = ""
 
     def progress(self) -> Progress:
@@ -214,7 +218,7 @@ class SkiftPlace(Place):
         return Progress(self.macro, numbers=numbers, last_result=self.last_result, reference=self.reference)
 
     def details(self) -> list[Bilingual]:
-        details = [verbatim(str(self.from_year))] if self.from_year else []
+        details = [verbatim(span(self.from_year, self.to_year or self.from_year))] if self.from_year else []
         if self.percents:
             shifts = [f"{series}={brief(percent)}" for series, percent in self.percents.items()]
             details.append(_("so far {numbers}", numbers=" ".join(shifts)))

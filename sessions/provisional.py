@@ -8,6 +8,7 @@ from modex.core.forecast.result import Result
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.series import Series, series_of
+from modex.core.model.tariffs import Tariffs
 from modex.core.text import Bilingual, _, joined
 from modex.sessions.state import Basis, State
 
@@ -17,6 +18,7 @@ class ForecastInputs(NamedTuple):
 
     rates: FrozenDict[Series, Rates]
     pins: ByYear
+    tariffs: Tariffs
     changes: Coefficients
     horizon: int
 
@@ -24,9 +26,9 @@ class ForecastInputs(NamedTuple):
 def forecast_inputs(state: State) -> ForecastInputs | None:
     """None while there is nothing to forecast from."""
     work = state.work
-    if not (state.horizon and (work.rates or work.pins)):
+    if not (state.horizon and work.has_assumptions):
         return None
-    return ForecastInputs(work.rates, work.pins, work.changes, state.horizon)
+    return ForecastInputs(work.rates, work.pins, work.given_tariffs, work.changes, state.horizon)
 
 
 def provisional_forecast(inputs: ForecastInputs, basis: Basis) -> tuple[Result, list[Bilingual]]:
@@ -35,7 +37,7 @@ def provisional_forecast(inputs: ForecastInputs, basis: Basis) -> tuple[Result, 
 
     databank = basis.databank
     rates, stand_ins = _fill_missing_rates(inputs, basis)
-    assumptions = Assumptions(databank.base_year, FrozenDict(rates), inputs.pins)
+    assumptions = Assumptions(databank.base_year, FrozenDict(rates), inputs.pins, inputs.tariffs)
     result = simulate(assumptions, inputs.horizon, databank=databank, coefficients=inputs.changes, model=basis.model)
     if not stand_ins:
         return result, []

@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from modex.core.databanks.databank import Databank
-from modex.core.forecast.assumptions import ByYear
+from modex.core.forecast.assumptions import Assumptions, ByYear
 from modex.core.forecast.rates import Rates
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.editions import Edition, edition_named
 from modex.core.model.series import FX, Series
+from modex.core.model.tariffs import NO_TARIFFS, Tariffs
 from modex.core.model.versions import ModelVersion
 from modex.sessions.places import Place, TrollPlace
 from modex.sessions.progress import Progress
@@ -42,11 +43,23 @@ class Workspace:
 
     rates: FrozenDict[Series, Rates] = field(default_factory=FrozenDict)
     pins: ByYear = field(default_factory=FrozenDict)
+    tariffs: Tariffs = NO_TARIFFS  # one without figures is an empty row in the grid
     changes: Coefficients = field(default_factory=FrozenDict)  # from ELAST; shared by all databanks
     unused_changes: Coefficients = field(default_factory=FrozenDict)  # of coefficients that this databank lacks
     restarts: tuple[Place, ...] = ()  # at most one for each macro. The one that stopped last comes last
     input_name: str = ""  # the current input data set
     horizon: int = 0  # the last one given
+
+    @property
+    def has_assumptions(self) -> bool:
+        return bool(self.rates or self.pins or self.given_tariffs)
+
+    @property
+    def given_tariffs(self) -> Tariffs:
+        return FrozenDict((tariff, steps) for tariff, steps in self.tariffs.items() if steps)
+
+    def assumptions(self, base_year: int) -> Assumptions:
+        return Assumptions(base_year, self.rates, self.pins, self.given_tariffs)
 
     @property
     def krone_and_pins(self) -> list[Series]:

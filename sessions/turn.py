@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.model.coefficients import Coefficients, differences
+from modex.core.model.coefficients import Coefficients, differences, is_capacity_idle
 from modex.core.text import Bilingual
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import replacement_notice
@@ -66,11 +66,15 @@ class Turn:
 
     @property
     def assumptions(self) -> Assumptions:
-        return Assumptions(self.databank.base_year, self.work.rates, self.work.pins)
+        return self.work.assumptions(self.databank.base_year)
 
     @property
     def coefficients(self) -> Coefficients:
         return self.basis.coefficients | self.work.changes
+
+    @property
+    def is_capacity_idle(self) -> bool:
+        return not self.basis.model and is_capacity_idle(self.coefficients, self.basis.edition)
 
     @property
     def forecast_years(self) -> range:

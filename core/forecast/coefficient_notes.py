@@ -8,6 +8,7 @@ from modex.core.databanks.builtin import BUILTIN, builtin_databank
 from modex.core.databanks.provenance import EstimationMethod, EstimationRecord
 from modex.core.databanks.provenance_notes import RESTS_ON_OTHERS, coefficients_note, wrong_sign_notes
 from modex.core.forecast.result import Result
+from modex.core.model.coefficients import CAPACITY_IS_IDLE, broken_sums, describe_broken_sums, is_capacity_idle
 from modex.core.model.countries import NORWAY
 from modex.core.model.series import Series, name_series
 from modex.core.model.variables import variable_of
@@ -31,13 +32,19 @@ def coefficient_notes(result: Result) -> list[Note]:
     changes = result.changed_coefficients
     changes_note = Note(Level.BASIS, coefficient_changes(changes))
     if result.databank.name == BUILTIN:  # whose name says where they come from
-        return [changes_note]
+        return [changes_note, *_edition_notes(result)]
     estimation = result.databank.provenance.estimation
     notes = [changes_note] if changes else []
+    notes += _edition_notes(result)
     notes.append(coefficients_note(estimation))
     if estimation:
         return notes + _faults_of_estimates(estimation, changes)
     return notes + _age_of_coefficients(result)
+
+
+def has_idle_capacity(result: Result) -> bool:
+    """An edited model may use capacity anywhere."""
+    return not result.version.is_edited and is_capacity_idle(result.coefficients, result.version.edition)
 
 
 def coefficient_changes(changes: Mapping[str, float]) -> Bilingual:
@@ -48,6 +55,26 @@ def coefficient_changes(changes: Mapping[str, float]) -> Bilingual:
 
 def list_changes(changes: Mapping[str, float]) -> str:
     return ", ".join(f"{name}={value:z.6g}" for name, value in changes.items())
+
+
+def _edition_notes(result: Result) -> list[Note]:
+    version = result.version
+    notes = []
+    if version.edition.name != result.databank.edition:
+        warning = _(
+            "{model} has the equations of the edition {own}, but the databank {name} is for the edition {other}.",
+            model=version.name,
+            own=version.edition.name,
+            name=result.databank.name,
+            other=result.databank.edition,
+        )
+        notes.append(Note(Level.WARNING, warning))
+    sums = broken_sums(result.coefficients, version.edition)
+    if sums:  # an edited equation may have a term that makes up for it
+        notes.append(Note(Level.REMARK if version.is_edited else Level.WARNING, describe_broken_sums(sums)))
+    if has_idle_capacity(result):
+        notes.append(Note(Level.REMARK, CAPACITY_IS_IDLE))
+    return notes
 
 
 def _faults_of_estimates(estimation: EstimationRecord, changes: Mapping[str, float]) -> list[Note]:
@@ -66,7 +93,7 @@ def _age_of_coefficients(result: Result) -> list[Note]:
     are_mostly_kept = 2 * len(result.changed_coefficients) < len(result.coefficients)
     if base_year <= builtin_databank().base_year or not are_mostly_kept:
         return []
-    warning = _("The 1981 coefficients may not suit {year}. modex estimate fits new ones.", year=base_year)
+    warning = _("The 1981 coefficients may not suit {year}. modex update builds a databank for today.", year=base_year)
     notes = [Note(Level.WARNING, warning)]
     largest = max(_gaps_from_outlook(result), default=None)
     if largest and largest.size >= _LARGE_GAP:

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from modex.core.databanks.builtin import BUILTIN
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.provenance_notes import data_caveats, remark_on_series, weights_note
-from modex.core.forecast.coefficient_notes import NORWAYS_EXPORTS, coefficient_notes
+from modex.core.forecast.coefficient_notes import NORWAYS_EXPORTS, coefficient_notes, has_idle_capacity
 from modex.core.forecast.coefficient_notes import coefficient_changes as coefficient_changes
 from modex.core.forecast.coefficient_notes import list_changes as list_changes
 from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
@@ -30,6 +30,7 @@ def result_notes(result: Result) -> list[Note]:
     """What a reader should know of a result. Only three warnings stand above the figures, so this run's come first."""
     return [
         _name_databank(result),
+        *_good_notes(result),
         *_own_model_notes(result),
         *_krone_notes(result),
         *tariff_notes(result),
@@ -85,6 +86,13 @@ def _name_databank(result: Result) -> Note:
     return Note(Level.BASIS, text)
 
 
+def _good_notes(result: Result) -> list[Note]:
+    if not result.good:
+        return []
+    remark = _("XEN and PE.NO are Norway's exports of {good}, not the manufactures of the 1981 note.", good=result.good)
+    return [Note(Level.REMARK, remark)]
+
+
 def _start_note(result: Result) -> Note:
     """A start at rest is worth a remark only where there was history to start from."""
     level = Level.REMARK if result.at_rest and result.databank.history else Level.BASIS
@@ -101,7 +109,6 @@ def _own_model_notes(result: Result) -> list[Note]:
     new_symbols = without_history(version.model, version.edition)
     new_series = [version.edition.series_with_symbol(symbol) for symbol in new_symbols if symbol != FX.symbol]
     remarks = remark_on_series(_("Without history, and so 100 up to the base year: {series}."), new_series)
-    remarks += remark_on_series(_("The model does not use the rates given for {series}."), _find_unused_rates(result))
     levels = [series for series, column in result.figures.columns.items() if column.growth[-1] is None]
     remarks += remark_on_series(_("Not always above zero, and so shown as a level without growth: {series}."), levels)
     made_up = made_up_lags(result)
@@ -127,6 +134,8 @@ def _own_model_notes(result: Result) -> list[Note]:
 
 def _find_unused_rates(result: Result) -> list[Series]:
     version = result.version
+    if not version.is_edited:  # whose text need not be parsed
+        return [series for series in result.assumptions.rates if series not in (*version.edition.assumed_series, FX)]
     unused = [series for series in result.assumptions.rates if series not in version.assumed and series != FX]
     if FX in version.solved and FX in result.assumptions.rates:
         unused.append(FX)
@@ -215,7 +224,8 @@ def _list_by_year(figures: Mapping[int, float]) -> str:
 
 def _unused_figure_notes(result: Result) -> list[Note]:
     """For figures that the analyst gave, and may think that the forecast holds to."""
-    notes = []
+    remarks = remark_on_series(_("The model does not use the rates given for {series}."), _find_unused_rates(result))
+    notes = [Note(Level.REMARK, remark) for remark in remarks]
     in_use = result.assumptions.pins_in(result.forecast_years)
     outside = [series for series, pins in result.assumptions.pins.items() if pins != in_use.get(series, {})]
     if outside:
@@ -258,6 +268,6 @@ def _outlook_notes(result: Result) -> list[Note]:
         series=name_series(from_outlook),
     )
     notes = [Note(Level.REMARK, text)]
-    if CAPACITY in from_outlook and CAPACITY not in databank.outlook:
+    if CAPACITY in from_outlook and CAPACITY not in databank.outlook and not has_idle_capacity(result):
         notes.append(Note(Level.REMARK, CAPACITY_FOLLOWS_GDP))
     return notes

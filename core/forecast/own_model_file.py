@@ -20,15 +20,20 @@ _HEADER = """\
 // Edit it, and run it with: modex run ASSUMPTIONS --horizon YEAR --model THIS-FILE
 // A country is its number here:
 // {countries}.
-// Keep the labels before the colons: pins, FX and base-year residuals find their equations by them.
-
+// Keep the labels before the colons: pins, FX, tariffs and base-year residuals find their equations by them.
 """
+_TREND = (
+    "// {trend} is the calendar year, and needs no assumption as long as you keep the line that names the edition.\n"
+)
 
 
 def printed_model(databank: Databank, coefficients: Coefficients) -> str:
     countries = ", ".join(f"{country.number} {code}" for code, country in COUNTRIES.items())
     header = _HEADER.format(name=databank.name, base_year=databank.base_year, countries=countries)
-    return header + edition_named(databank.edition).text(databank.trade, coefficients)
+    edition = edition_named(databank.edition)
+    if edition.trend:
+        header += _TREND.format(trend=edition.trend)
+    return header + "\n" + edition.text(databank.trade, coefficients)
 
 
 def read_model_version(path: Path) -> ModelVersion:

@@ -1,19 +1,24 @@
 """A forecast, with everything that gave it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 from modex.core.databanks.databank import Databank
+from modex.core.databanks.provenance import Good
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear, by_year_from_json, by_year_to_json
 from modex.core.frozen import FrozenDict
 from modex.core.migrations import StoredFormat
 from modex.core.model.coefficients import Coefficients, differences
+from modex.core.model.countries import CODES
 from modex.core.model.figures import Column, Figures, Value
 from modex.core.model.printed_tables import FIGURE_COLUMNS, figure_rows
 from modex.core.model.series import Series, parse_series, stored_series
+from modex.core.model.tariffs import TOLL, figure_in
 from modex.core.model.versions import ModelVersion
-from modex.core.text import _
+from modex.core.reports.parts import Record
+from modex.core.text import Bilingual, _
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -56,7 +61,23 @@ class Result:
         """Every series of every country, in the columns variable, country, year, index and growth."""
         import pandas as pd
 
-        return pd.DataFrame(figure_rows(self.figures), columns=list(FIGURE_COLUMNS))
+        return pd.DataFrame(self.rows(), columns=list(FIGURE_COLUMNS))
+
+    def rows(self, countries: Collection[str] = CODES) -> list[Record]:
+        """For programs. A tariff stands under its market, with its level in place of an index and no growth."""
+        rows = figure_rows(self.figures, countries)
+        for tariff, steps in sorted(self.assumptions.tariffs.items()):
+            for year in self.forecast_years:
+                percent = figure_in(steps, year)
+                if tariff.market in countries and percent is not None:
+                    rows.append((TOLL, tariff.countries, year, percent, None))
+        return rows
+
+    @property
+    def good(self) -> Bilingual | None:
+        """What Norway's exports consist of, where that is not the manufactures of 1981."""
+        good = self.databank.provenance.good
+        return None if good is Good.MANUFACTURES else good.words
 
     @property
     def changed_coefficients(self) -> Coefficients:

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from modex.core.forecast.input_tables import NamedResults, input_tables
 from modex.core.forecast.notes import result_notes
 from modex.core.forecast.result import Result
-from modex.core.model.printed_tables import figure_parts
-from modex.core.reports.parts import Level, Note, Part, Report, notes_of_several
+from modex.core.model.printed_tables import FIGURE_COLUMNS, figure_parts
+from modex.core.reports.parts import Level, Note, Part, Records, Report, notes_of_several
 from modex.core.text import Bilingual, _
 
 
 def result_report(name: str, result: Result, countries: Sequence[str], source: Bilingual | None = None) -> Report:
     """`source` says where the assumptions came from."""
-    parts = figure_parts(result.figures, countries, result.databank.base_year)
+    shown = figure_parts(result.figures, countries, result.databank.base_year, result.good)
+    parts: list[Part] = [part for part in shown if not isinstance(part, Records)]
+    parts.append(Records(FIGURE_COLUMNS, result.rows(countries)))
     if source:
         parts.append(Note(Level.BASIS, source))
     parts += background_of([(name, result)])

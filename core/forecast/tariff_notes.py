@@ -22,7 +22,7 @@ def tariff_notes(result: Result) -> list[Note]:
     if begun:
         paths = [joined([name_tariff(tariff), describe_path(tariffs, tariff, years)], " ") for tariff in begun]
         notes.append(_("Tariffs on top of the base year's: {tariffs}.", tariffs=joined(paths, "; ")))
-    later = [str(tariff) for tariff in tariffs if tariff not in begun]
+    later = [str(tariff) for tariff, steps in tariffs.items() if steps and tariff not in begun]
     if later:
         notes.append(_("Tariffs that begin after the horizon are not used: {tariffs}.", tariffs=", ".join(later)))
     effect = _effect_if_solvable(result, NO_TARIFFS, years)
@@ -60,7 +60,7 @@ def describe_path(tariffs: Tariffs, tariff: Tariff, years: range) -> Bilingual:
     steps = without_repeats({year: paid(tariffs, tariff, year) for year in years})
     if len(steps) == 1 and not steps[years.start]:
         return verbatim("0 %")
-    parts = []
+    parts: list[Bilingual] = []
     for year, percent in steps.items():
         if percent or parts:
             parts.append(_("{percent} % from {year}", percent=brief(percent), year=year))

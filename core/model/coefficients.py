@@ -6,13 +6,17 @@ from collections.abc import Collection, Mapping
 from modex.core.errors import InputError
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import country_code
-from modex.core.model.editions import Edition, Sign
+from modex.core.model.editions import FIRST_EDITION, Edition, Sign
 from modex.core.numbers import brief, same
-from modex.core.text import _, quoted
+from modex.core.text import Bilingual, _, listed, quoted
 
 Coefficients = FrozenDict[str, float]
 
 LAG_WEIGHTS = ("ALFA0", "ALFA1", "ALFA2", "ALFA3")
+
+CAPACITY_IS_IDLE = _("Capacity has no effect, since ETAK is 0. It is estimated only where KAP has a history.")
+
+_SUM_TOLERANCE = 0.0005  # a sum that is closer to 1 would be shown as 1.000
 
 
 def coefficient_name(spelling: str, extra: Collection[str], edition: Edition) -> str:
@@ -89,3 +93,26 @@ def has_unusual_sign(name: str, value: float, edition: Edition) -> bool:
     family = edition.family_of(name)
     expected = family.sign if family else Sign.EITHER
     return value * expected.value < 0
+
+
+def broken_sums(coefficients: Mapping[str, float], edition: Edition) -> dict[tuple[str, ...], float]:
+    """The elasticities that are meant to sum to 1 and do not, each with their sum."""
+    broken = {}
+    for names in edition.unit_sums:
+        total = sum(coefficients[name] for name in names)
+        if abs(total - 1) >= _SUM_TOLERANCE:
+            broken[names] = total
+    return broken
+
+
+def describe_broken_sums(sums: Mapping[tuple[str, ...], float]) -> Bilingual:
+    equations = [f"{' + '.join(names)} = {total:z.3f}" for names, total in sums.items()]
+    return _(
+        "Not a sum of 1: {sums}. The same rise in all costs and prices then moves volumes too.",
+        sums=listed(equations, most=3),
+    )
+
+
+def is_capacity_idle(coefficients: Mapping[str, float], edition: Edition) -> bool:
+    """Whether an edition that does without capacity by default has been left so."""
+    return edition is not FIRST_EDITION and coefficients["ETAK"] == 0

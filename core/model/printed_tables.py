@@ -5,21 +5,25 @@ from collections.abc import Collection, Sequence
 from modex.core.model.countries import CODES, COUNTRIES, country_name
 from modex.core.model.figures import Figures
 from modex.core.model.series_charts import main_charts
-from modex.core.model.variables import VARIABLES, variable_of
+from modex.core.model.variables import VARIABLES, in_lower_case, variable_of
 from modex.core.reports.index_tables import SERIES_ACROSS
 from modex.core.reports.parts import IndexedSeries, IndexSection, IndexTables, Level, Note, Part, Record, Records
-from modex.core.text import Label, _
+from modex.core.text import Bilingual, Label, _
 
 FIGURE_COLUMNS = ("variable", "country", "year", "index", "growth")
 
+_EXPORTS_OF = Label("NORSK EKSPORT AV {good}", "Norway's exports of {good}")
 
-def figure_parts(figures: Figures, countries: Sequence[str], base_year: int) -> list[Part]:
+
+def figure_parts(
+    figures: Figures, countries: Sequence[str], base_year: int, good: Bilingual | None = None
+) -> list[Part]:
     """All that a report shows of the figures: tables, charts and records."""
     with_series = {series.country for series in figures.columns}
     present = [country for country in countries if country in with_series]
     absent = [country for country in countries if country not in with_series]
     parts: list[Part] = [
-        index_tables(figures, present, base_year),
+        index_tables(figures, present, base_year, good),
         *main_charts(figures, present, base_year),
         Records(FIGURE_COLUMNS, figure_rows(figures, present)),
     ]
@@ -28,12 +32,15 @@ def figure_parts(figures: Figures, countries: Sequence[str], base_year: int) -> 
     return parts
 
 
-def index_tables(figures: Figures, countries: Sequence[str], base_year: int) -> IndexTables:
+def index_tables(
+    figures: Figures, countries: Sequence[str], base_year: int, good: Bilingual | None = None
+) -> IndexTables:
+    """`good` is what Norway's exports consist of, where that is not the manufactures of 1981."""
     sections = []
     for code in countries:
         name_of_1981 = COUNTRIES[code].name
         heading = Label(name_of_1981.no.upper(), name_of_1981.en)
-        sections.append(IndexSection(heading, country_name(code), _blocks(figures, code)))
+        sections.append(IndexSection(heading, country_name(code), _blocks(figures, code, good)))
     return IndexTables(figures.years, base_year, sections)
 
 
@@ -46,13 +53,18 @@ def figure_rows(figures: Figures, countries: Collection[str] = CODES) -> list[Re
     return rows
 
 
-def _blocks(figures: Figures, country: str) -> list[list[IndexedSeries]]:
+def _blocks(figures: Figures, country: str, good: Bilingual | None) -> list[list[IndexedSeries]]:
     """The three tables of 1981, and then one for the other series. One that is too wide is split."""
     tables: dict[int | None, list[IndexedSeries]] = {1: [], 2: [], 3: [], None: []}
     for series, column in figures.columns.items():
         if series.country == country:
             variable = variable_of(series.variable)
-            indexed = IndexedSeries(variable.heading, variable.name, series, column.indices, column.growth)
+            heading = variable.heading
+            name = variable.name
+            if variable.of_any_good:
+                heading = _EXPORTS_OF.format(good=Bilingual(good.no.upper(), good.en)) if good else heading
+                name = in_lower_case(heading)
+            indexed = IndexedSeries(heading, name, series, column.indices, column.growth)
             tables[variable.printed_table].append(indexed)
 
     blocks = []

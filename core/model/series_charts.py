@@ -32,7 +32,7 @@ def series_chart(figures: Figures, series: Series, base_year: int, measure: Meas
     forecast = {year: point for year, point in points.items() if year >= base_year}
     curves = [Curve(_("history"), history, "history"), Curve(_("forecast"), forecast)]
     unit = _("growth in %") if measure == "growth" else _("index, {year} = 100", year=base_year)
-    return YearChart(variable_of(series.variable).heading, unit, base_year, curves)
+    return YearChart(variable_of(series.variable).heading_for_any_good, unit, base_year, curves)
 
 
 def main_charts(figures: Figures, countries: Sequence[str], base_year: int) -> list[YearChart]:

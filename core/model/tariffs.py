@@ -29,6 +29,10 @@ class Tariff:
         return f"{TOLL}.{self.countries}"
 
     @property
+    def variable(self) -> str:
+        return TOLL
+
+    @property
     def countries(self) -> str:
         """As in the country column of a file: `US` or `US.UK`."""
         return f"{self.market}.{self.exporter}" if self.exporter else self.market

@@ -33,16 +33,21 @@ class Variable:
     can_be_pinned: bool = False
     interest: int = 99  # a report shows the lowest first
     asked: int = 0  # its place among the variables that EXOGEN asks for, from 1
+    of_any_good: Label | None = None  # where the heading names the good of 1981
     short: Bilingual | None = None  # for a narrow column
     cause: Bilingual | None = None  # as a cause of a deviation. `{country}` is a nationality
     help: Explanation | None = None
+
+    @property
+    def heading_for_any_good(self) -> Label:
+        return self.of_any_good or self.heading
 
     @property
     def name(self) -> Bilingual:
         """In words, without the capitals of 1981."""
         if self.heading.no == self.symbol:
             return verbatim(self.symbol)
-        return Bilingual(self.heading.no.capitalize().replace("norge", "Norge"), self.heading.en)
+        return in_lower_case(self.heading_for_any_good)
 
     @property
     def short_name(self) -> Bilingual:
@@ -111,6 +116,7 @@ _VARIABLES = (
         is_observed=True,
         can_be_pinned=True,
         interest=1,
+        of_any_good=Label("NORSK EKSPORTVOLUM", "Norway's export volume"),
         short=_("Volume"),
     ),
     Variable(
@@ -223,6 +229,10 @@ _VARIABLES = (
 # Those of every edition of the equations. `Edition.variables` says which of them one edition has.
 VARIABLES = {variable.symbol: variable for variable in _VARIABLES}
 VARIABLES_OF_1981 = tuple(variable for variable in _VARIABLES if variable.symbol != "PO")
+
+
+def in_lower_case(heading: Label) -> Bilingual:
+    return Bilingual(heading.no.capitalize().replace("norge", "Norge"), heading.en)
 
 
 def variable_of(symbol: str) -> Variable:

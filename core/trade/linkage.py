@@ -59,7 +59,7 @@ def link(method: str, base: BaseYear, parameters: ParameterArrays, years: Condit
 
 
 def floor_warnings(method: str, base: BaseYear, values: Floats) -> list[Note]:
-    """Names the countries whose exports did not follow their equation. `values` [year, exporter, market] hold tariffs."""
+    """Names the countries whose exports did not follow their equation. `values` are what the buyers pay."""
     if _SHARE_RULES[method] is not _klein_van_peetersen:
         return []
     floor = _export_floor(base, values.sum(axis=1))

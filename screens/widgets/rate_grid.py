@@ -10,12 +10,13 @@ from textual.message import Message
 from textual.widgets import DataTable
 
 from modex.core.model.countries import COUNTRIES
-from modex.core.model.series import FX, Series
+from modex.core.model.series import FX
+from modex.core.model.tariffs import Tariff
 from modex.core.text import Bilingual, _, printable
 from modex.screens.context import AppContext
-from modex.screens.input_tables import InputCell, pin_cells, rate_cells
+from modex.screens.input_tables import InputCell, pin_cells, rate_cells, tariff_cells
 from modex.sessions import grid
-from modex.sessions.grid import GridPosition
+from modex.sessions.grid import GridPosition, GridRow
 from modex.sessions.pasting import paste_into
 from modex.sessions.replies import Reply
 from modex.sessions.turn import Turn
@@ -58,7 +59,7 @@ class RateGrid(DataTable[Text]):
         return GridPosition(self._series[self.cursor_row], self._years[self.cursor_column])
 
     def draw(self) -> None:
-        if self._years != self.context.forecast_years:
+        if self._years != self.context.forecast_years or self._series != self._rows_to_show():
             self._rebuild()
             return
         rows = [self._row(series) for series in self._series]
@@ -111,20 +112,33 @@ class RateGrid(DataTable[Text]):
     def _announce_move(self) -> None:
         self.post_message(self.Moved())
 
+    def _rows_to_show(self) -> tuple[GridRow, ...]:
+        return grid.grid_rows(self.context.dialogue.basis, self.context.state.work.tariffs)
+
     def _rebuild(self) -> None:
+        cursor = self.cursor_coordinate
+        self._series = self._rows_to_show()
         self._years = self.context.forecast_years
         self.clear(columns=True)
         self.add_columns(*(Text(str(year), justify="right") for year in self._years))
         for series in self._series:
-            country_name = self.context.show(COUNTRIES[series.country].name)
-            self.add_row(*self._row(series), label=Text(f"{series.variable:3} {series.country} {country_name}"))
+            self.add_row(*self._row(series), label=Text(self._label(series)))
+        self.cursor_coordinate = cursor
+        self.call_after_refresh(self.move_cursor)
         self.call_after_refresh(self.notify_style_update)  # drops lines drawn before the columns were measured
 
-    def _row(self, series: Series) -> list[Text]:
+    def _label(self, series: GridRow) -> str:
+        if isinstance(series, Tariff):
+            return f"{series.variable} {series.countries}"
+        return f"{series.variable:3} {series.country} {self.context.show(COUNTRIES[series.country].name)}"
+
+    def _row(self, series: GridRow) -> list[Text]:
         return [Text(cell.text.rjust(_WIDTH), _STYLES[cell.origin], justify="right") for cell in self._cells(series)]
 
-    def _cells(self, series: Series) -> list[InputCell]:
+    def _cells(self, series: GridRow) -> list[InputCell]:
         work = self.context.state.work
+        if isinstance(series, Tariff):
+            return tariff_cells(work.tariffs.get(series, {}), self._years)
         if grid.is_pin(self.context.dialogue.basis, series):
             return pin_cells(work.pins.get(series, {}), self._years)
         if series == FX and FX not in work.rates:

@@ -26,7 +26,8 @@ def catalogue(entries: list[StoredDataset], caption: Bilingual | None = None, nu
 def printout(entry: StoredDataset, result: Result, countries: Sequence[str]) -> Report:
     """A stored result as SIMULER prints it."""
     title = _("Result {name}, from the input {source}.", name=entry.name, source=entry.source)
-    return Report(title, [index_tables(result.figures, countries, entry.base_year), *result_notes(result)])
+    tables = index_tables(result.figures, countries, entry.base_year, result.good)
+    return Report(title, [tables, *result_notes(result)])
 
 
 def kind_of(entry: StoredDataset) -> Bilingual:

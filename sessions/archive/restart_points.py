@@ -20,6 +20,7 @@ def place_to_json(place: Place) -> dict[str, Any]:
 def place_from_json(stored: dict[str, Any]) -> Place:
     """Raises one of `DECODE_ERRORS` for anything that the macro could not carry on from."""
     kind = RESTARTABLE[stored["macro"]]
+    stored = {"to_year": 0} | stored  # a shift that was stored without a last year lasts
     place = kind(**{field.name: _read_field(stored[field.name], field.type) for field in fields(kind)})
     if not place.is_consistent():
         raise ValueError("not a restart point")

@@ -212,7 +212,7 @@ def _is_empty(archive: Archive) -> bool:
     for key in work.work_keys(archive):
         workspace = work.work_at(archive, key)
         has_half_typed_numbers = any(place.progress().numbers for place in workspace.restarts)
-        if workspace.rates or workspace.pins or has_half_typed_numbers:
+        if workspace.has_assumptions or has_half_typed_numbers:
             return False
     return True
 

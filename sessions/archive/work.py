@@ -39,7 +39,7 @@ def load_work(archive: Archive, basis: Basis) -> Workspace:
 
 
 def save_work(archive: Archive, databank: Databank, work: Workspace) -> None:
-    body = Assumptions(databank.base_year, work.rates, work.pins).to_json() | {
+    body = Assumptions(databank.base_year, work.rates, work.pins, work.tariffs).to_json() | {
         "version": _WORK_FORMAT.version,
         "restarts": [place_to_json(place) for place in work.restarts],
         "input_name": work.input_name,
@@ -67,6 +67,7 @@ def work_at(archive: Archive, key: WorkKey) -> Workspace:
         return Workspace(
             rates=assumptions.rates,
             pins=assumptions.pins,
+            tariffs=assumptions.tariffs,
             restarts=tuple(map(place_from_json, body["restarts"])),
             input_name=body["input_name"],
             horizon=body["horizon"],

@@ -1,12 +1,21 @@
 """ELAST: the analyst's own coefficients."""
 
 from dataclasses import replace
+from typing import Literal
 
 from modex.core.forecast.coefficient_notes import coefficient_changes
-from modex.core.model.coefficients import LAG_WEIGHTS, check_lag_weights, check_sigma
+from modex.core.model.coefficients import (
+    CAPACITY_IS_IDLE,
+    LAG_WEIGHTS,
+    broken_sums,
+    check_lag_weights,
+    check_sigma,
+    describe_broken_sums,
+)
+from modex.core.model.editions import REVISED_EDITION
 from modex.core.numbers import brief
 from modex.core.text import _, verbatim
-from modex.sessions.macros.elasticities import elasticity_steps, warn_of_sign
+from modex.sessions.macros.elasticities import change_elasticities, elasticity_steps, warn_of_sign
 from modex.sessions.macros.restart import drop_old_restart_point, restart_question
 from modex.sessions.macros.steps import Ask, Macro, YesOrNo, read_number, to
 from modex.sessions.places import ElastPlace
@@ -14,7 +23,25 @@ from modex.sessions.turn import Turn, on_failure_back_to
 from modex.sessions.wording import elast as say
 from modex.sessions.words import Words
 
-_FOLLOWING = {"SUPPLY": "IMPORTS", "IMPORTS": "ETAX", "ETAX": "ETAK", "ETAK": "ETAV", "ETAV": "ALFA"}
+_FOLLOWING = {
+    "SUPPLY": "IMPORTS",
+    "IMPORTS": "ETAX",
+    "ETAX": "ETAK",
+    "ETAK": "ETAV",
+    "ETAV": "ALFA",
+    # The revised edition has more, after the last question of 1981.
+    "ALFA": "REVISED",
+    "REVISED": "ETAW",
+    "ETAW": "ETAO",
+    "ETAO": "ETA0",
+    "ETA0": "OIL",
+    "OIL": "",
+}
+_OPENING_QUESTIONS: dict[str, Literal["imports?", "revised?", "oil?"]] = {
+    "IMPORTS": "imports?",
+    "REVISED": "revised?",
+    "OIL": "oil?",
+}
 
 
 def _ask_sigma(turn: Turn) -> None:
@@ -35,8 +62,10 @@ def _ask_supply(turn: Turn) -> None:
 
 def _move_on(turn: Turn) -> None:
     subject = _FOLLOWING[turn.place(ElastPlace).subject]
-    if subject == "IMPORTS":
-        turn.go_to(ElastPlace("imports?", subject))
+    if not subject or (subject == "REVISED" and turn.basis.edition is not REVISED_EDITION):
+        _finish(turn)
+    elif subject in _OPENING_QUESTIONS:
+        turn.go_to(ElastPlace(_OPENING_QUESTIONS[subject], subject))
     elif subject == "ALFA":
         turn.say(say.OPENINGS[subject], "heading")
         _show(turn, *LAG_WEIGHTS)
@@ -44,6 +73,8 @@ def _move_on(turn: Turn) -> None:
     else:
         drop_old_restart_point(turn)
         turn.say(say.OPENINGS[subject], "heading")
+        if subject == "ETAK" and turn.is_capacity_idle:
+            turn.say(CAPACITY_IS_IDLE)
         turn.go_to(ElastPlace("look?", subject))
 
 
@@ -59,7 +90,7 @@ def _look(turn: Turn) -> None:
 def _set_value(turn: Turn, words: Words) -> None:
     name = turn.place(ElastPlace).subject
     value = read_number(words)
-    turn.change_coefficients({name: value})
+    change_elasticities(turn, {name: value})
     warn_of_sign(turn, name, value)
     _move_on(turn)
 
@@ -74,11 +105,14 @@ def _take_lag_weight(turn: Turn, words: Words) -> None:
     with on_failure_back_to(replace(place, numbers=())):
         check_lag_weights(weights)
     turn.change_coefficients(dict(zip(LAG_WEIGHTS, weights, strict=True)))
-    _finish(turn)
+    _move_on(turn)
 
 
 def _finish(turn: Turn) -> None:
     turn.say(coefficient_changes(turn.work.changes))
+    sums = broken_sums(turn.coefficients, turn.basis.edition)
+    if sums:
+        turn.say(describe_broken_sums(sums), "warning")
     turn.say(_("Solve the model with &SIMULER. DELETE CONST; brings back the databank's coefficients."))
     turn.finish()
 
@@ -95,7 +129,9 @@ MACRO = Macro(
         "look?": YesOrNo(say.LOOK, _look, _move_on),
         "change?": YesOrNo(say.CHANGE, to("value"), _move_on),
         "value": Ask(say.VALUE, _set_value),
-        "lags?": YesOrNo(say.CHANGE_LAGS, to("lag"), _finish),
+        "lags?": YesOrNo(say.CHANGE_LAGS, to("lag"), _move_on),
         "lag": Ask(say.LAG, _take_lag_weight),
+        "revised?": YesOrNo(say.CHANGE_REVISED, _move_on, _finish),
+        "oil?": YesOrNo(say.CHANGE_OIL, to("menu"), _move_on),
     },
 )

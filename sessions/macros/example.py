@@ -3,6 +3,11 @@
 from pathlib import Path
 
 from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.outlook import has_outlook
+from modex.core.forecast.rates import Rates
+from modex.core.frozen import FrozenDict
+from modex.core.model.countries import NORWAY
+from modex.core.model.series import Series
 from modex.core.text import _
 from modex.sessions.archive.datasets import assumptions_of, find_entry, store_input
 from modex.sessions.archive.runs import Run
@@ -15,6 +20,7 @@ EXAMPLE_RUN = Run("MR", "JAN10")  # the result that the answers store
 _DATA = Path(__file__).parents[1] / "data"
 _NAME = "EKSEMPEL"  # of the input data set, and of the archive for someone who has given no initials
 _YEARS = 6
+_OIL_PRICE = Series("PO", NORWAY)
 
 
 def example_answers() -> list[str]:
@@ -37,7 +43,7 @@ def load_example(turn: Turn) -> None:
     if not turn.state.horizon:  # another dialogue has the archive, so OVERTA? comes first
         turn.change(pending=("EXAMPLE",))
         return
-    example = Assumptions(turn.databank.base_year, example_assumptions().rates)
+    example = Assumptions(turn.databank.base_year, _example_rates(turn))
     _store_unless_there(turn, example)
     replace_assumptions(turn, example)
     turn.change_work(input_name=_NAME)
@@ -49,8 +55,19 @@ def load_example(turn: Turn) -> None:
             year=turn.forecast_years.start,
         )
     )
+    if _OIL_PRICE in example.rates:
+        turn.say(_("The example has no price of oil and gas, so PO grows as Norway's costs."))
+    if has_outlook(turn.databank):
+        turn.say(_("Its rates were made for the 1980s. &OUTLOOK loads the databank's own outlook."))
     if not had_initials:
         turn.say(_("You are now working under the initials {name}. &MODEX lets you give your own.", name=_NAME))
+
+
+def _example_rates(turn: Turn) -> FrozenDict[Series, Rates]:
+    rates = example_assumptions().rates
+    if _OIL_PRICE in turn.basis.edition.assumed_series:
+        return rates | {_OIL_PRICE: rates[Series("V", NORWAY)]}
+    return rates
 
 
 def _answer_modex(turn: Turn) -> None:

@@ -5,8 +5,10 @@ A variable that all countries have is entered at the country menu, and one that 
 
 from dataclasses import replace
 
+from modex.core.forecast.outlook import CAPACITY
 from modex.core.forecast.rates import continued
 from modex.core.frozen import FrozenDict
+from modex.core.model.coefficients import CAPACITY_IS_IDLE
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.figures import Figures, column_of_rates
 from modex.core.model.printed_tables import index_tables
@@ -50,6 +52,15 @@ def store_assumptions(turn: Turn, word: str) -> None:
             ),
             "warning",
         )
+    if turn.work.given_tariffs:
+        tariffs = ", ".join(map(str, turn.work.given_tariffs))
+        turn.say(
+            _(
+                "The data set also holds the tariffs {tariffs}. DELETE TOLL; takes them out of your rates.",
+                tariffs=tariffs,
+            ),
+            "warning",
+        )
     turn.say(
         _(
             "The assumptions are stored as {name}. Solve them with &SIMULER, or change coefficients first with &ELAST.",
@@ -71,6 +82,8 @@ def _new_pass(turn: Turn) -> None:
 def _begin_subject(turn: Turn, subject: str) -> None:
     place = ExogenPlace(subject=subject)
     turn.say(say.opening(subject), "heading")
+    if subject == CAPACITY.variable and turn.is_capacity_idle:
+        turn.say(CAPACITY_IS_IDLE)
     turn.go_to(replace(place, step="menu" if place.is_by_country else "capacity"))
 
 
@@ -143,7 +156,7 @@ def _keep_norways_rates(turn: Turn) -> None:
     series = turn.place(ExogenPlace).series(NORWAY)
     if series in turn.work.rates:
         _next_subject(turn)
-    elif series.variable == "KAP":
+    elif series == CAPACITY:
         raise Refusal(_("Capacity has no rates yet. Give them with 2."))
     else:
         raise Refusal(_("{series} has no rates yet. Give them with 2.", series=series))

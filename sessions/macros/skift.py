@@ -1,10 +1,15 @@
 """SKIFT: raises or lowers levels in a stored result, and prints the deviations and their causes."""
 
+import re
 from dataclasses import replace
 
+from modex.core.forecast.coefficient_notes import has_idle_capacity
+from modex.core.forecast.outlook import CAPACITY
 from modex.core.forecast.rates import checked_rate
 from modex.core.forecast.result import Result
+from modex.core.model.coefficients import CAPACITY_IS_IDLE
 from modex.core.model.countries import NORWAY
+from modex.core.model.tariffs import is_tariff_word
 from modex.core.names import checked_name
 from modex.core.text import _
 from modex.sessions.archive.datasets import has_any, load_result, store_result
@@ -19,6 +24,8 @@ from modex.sessions.wording import skift as say
 from modex.sessions.words import END, Words
 
 # The analysis is imported late, since it needs NumPy, which would slow down the first prompt.
+
+_SPAN = re.compile(r"(?P<first>[0-9]+)[-–](?P<last>[0-9]+)")
 
 
 def _start(turn: Turn) -> None:
@@ -41,7 +48,7 @@ def _choose_reference(turn: Turn, words: Words) -> None:
 
 
 def _choose_series(turn: Turn, words: Words) -> None:
-    from modex.core.analysis.words import parse_shiftable
+    from modex.core.analysis.words import name_in_shift
 
     place = turn.place(SkiftPlace)
     if words.skip(END):
@@ -49,33 +56,50 @@ def _choose_series(turn: Turn, words: Words) -> None:
             raise Refusal(_("Name at least one series before the ; as in V.NO 10 ;"))
         turn.go("year")
         return
-    selection = parse_shiftable(words.take(), _load_reference(turn))
-    turn.go_to(replace(place, step="percent", series_under_way=str(selection)))
+    reference = _load_reference(turn)
+    name = name_in_shift(words.take(), reference)
+    if name == str(CAPACITY) and has_idle_capacity(reference):
+        turn.say(CAPACITY_IS_IDLE, "warning")
+    turn.go_to(replace(place, step="percent", series_under_way=name))
 
 
 def _take_percent(turn: Turn, words: Words) -> None:
     place = turn.place(SkiftPlace)
-    percents = place.percents | {place.series_under_way: checked_rate(read_number(words))}
+    figure = read_number(words)
+    if not is_tariff_word(place.series_under_way):  # points on a tariff are checked once they are added
+        checked_rate(figure)
+    percents = place.percents | {place.series_under_way: figure}
     turn.go_to(replace(place, step="series", percents=percents, series_under_way=""))
 
 
 def _choose_year(turn: Turn, words: Words) -> None:
     years = _load_reference(turn).forecast_years
-    year = years.start if words.skip(END) else read_year(words, years)
-    turn.go_to(replace(turn.place(SkiftPlace), step="output", from_year=year))
+    span = _SPAN.fullmatch(words.peek())
+    to_year = 0
+    if span:
+        words.take()
+        from_year = read_year(Words(span["first"]), years)
+        to_year = read_year(Words(span["last"]), years)
+        if to_year < from_year:
+            raise Refusal(_("The shift would end before it begins. Type the first year first."))
+    else:
+        from_year = years.start if words.skip(END) else read_year(words, years)
+    turn.go_to(replace(turn.place(SkiftPlace), step="output", from_year=from_year, to_year=to_year))
 
 
 def _shift_and_store(turn: Turn, words: Words) -> None:
     from modex.core.analysis.shifts import shift
-    from modex.core.analysis.words import figures_by_series
+    from modex.core.analysis.words import figures_by_series, points_by_tariff
 
     place = turn.place(SkiftPlace)
     name = checked_name(words.take())
     if name == place.reference:
         raise Refusal(_("{name} is the reference. Give the shift another name.", name=name))
-    with on_failure_back_to(replace(place, step="series", from_year=0)):
+    with on_failure_back_to(replace(place, step="series", from_year=0, to_year=0)):
         reference = _load_reference(turn)
-        result = shift(reference, figures_by_series(place.percents, reference), place.from_year)
+        percents = figures_by_series(place.percents, reference)
+        tariff_points = points_by_tariff(place.percents, reference)
+        result = shift(reference, percents, place.from_year, place.to_year or None, tariff_points)
     if store_result(turn.archive, name, result, place.reference):
         turn.say_replaced(name)
     turn.say(_("The shift is stored as {name}. 1 shows the deviations.", name=name))

@@ -18,18 +18,17 @@ _PREVIOUS = "FORRIGE"
 
 
 def replace_assumptions(turn: Turn, new: Assumptions) -> None:
-    """A whole set also takes the place of the krone and the pins. One with only some series leaves the others.
+    """A whole set also takes the place of the krone, pins and tariffs. One with only some series leaves the others.
 
     Undo does not outlive the program, so what is overwritten is also kept in the archive.
     """
     old = turn.assumptions
     if new.missing(turn.basis.edition.assumed_series):
-        turn.change_work(rates=old.rates | new.rates, pins=old.pins | new.pins)
+        turn.change_work(rates=old.rates | new.rates, pins=old.pins | new.pins, tariffs=old.tariffs | new.tariffs)
     else:
-        turn.change_work(rates=old.rates.without(FX) | new.rates, pins=new.pins)
+        turn.change_work(rates=old.rates.without(FX) | new.rates, pins=new.pins, tariffs=new.tariffs)
         turn.change_places(_forget_countries_done)
-    is_all_kept = old.rates.items() <= turn.work.rates.items() and old.pins.items() <= turn.work.pins.items()
-    if not is_all_kept:
+    if not _is_kept(old, turn.assumptions):
         store_removed_input(turn.archive, _PREVIOUS, old, turn.databank, turn.state.horizon)
         turn.say(
             _("&UNDO brings back the old rates. They are also among the removed data sets, as {name}.", name=_PREVIOUS)
@@ -79,7 +78,7 @@ def _take_up_outlook(turn: Turn) -> None:
             years=databank.outlook_span,
         )
     )
-    if CAPACITY in outlook.rates and CAPACITY not in databank.outlook:
+    if CAPACITY in outlook.rates and CAPACITY not in databank.outlook and not turn.is_capacity_idle:
         turn.say(CAPACITY_FOLLOWS_GDP)
     missing = outlook.missing(turn.basis.edition.assumed_series)
     if missing:
@@ -94,6 +93,7 @@ def _take_up_earlier_rates(turn: Turn) -> None:
     if name and (name, base_year) in rates_elsewhere(turn.archive, turn.databank):
         earlier = work_at(turn.archive, (name, base_year))
         turn.change_work(rates=earlier.rates, pins=earlier.pins | turn.work.pins)
+        turn.change_work(tariffs=earlier.tariffs | turn.work.tariffs)
         turn.say(
             _(
                 "The rates are those that you gave for the databank {name} with the base year {base_year}.",
@@ -101,6 +101,11 @@ def _take_up_earlier_rates(turn: Turn) -> None:
                 base_year=base_year,
             )
         )
+
+
+def _is_kept(old: Assumptions, new: Assumptions) -> bool:
+    has_the_rates = old.rates.items() <= new.rates.items()
+    return has_the_rates and old.pins.items() <= new.pins.items() and old.tariffs.items() <= new.tariffs.items()
 
 
 def _forget_countries_done(place: Place) -> Place:

@@ -4,6 +4,7 @@ from functools import partial
 
 from modex.core.frozen import FrozenDict
 from modex.core.model.series import FX
+from modex.core.model.tariffs import NO_TARIFFS, TOLL
 from modex.core.names import checked_name
 from modex.core.text import _, quoted
 from modex.sessions.archive.catalogue import catalogue
@@ -110,6 +111,9 @@ def _delete(turn: Turn, arguments: list[str]) -> None:
     elif kind == "PINS" and not names:
         turn.change_work(pins=FrozenDict(), rates=turn.work.rates.without(FX))
         turn.say(_("Your rates now have neither the krone nor pinned outcomes. Stored data sets are as they were."))
+    elif kind == TOLL and not names:
+        turn.change_work(tariffs=NO_TARIFFS)
+        turn.say(_("Your rates have no tariffs. Stored data sets are as they were."))
     elif kind == "DSET" and names:
         names = list(dict.fromkeys(map(checked_name, names)))
         delete(turn.archive, names)

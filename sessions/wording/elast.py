@@ -52,11 +52,30 @@ IMPORT_PRICE = Question(
     ),
 )
 
+CHANGE_REVISED = Question(
+    Label("NYE VERDIER FOR KONKURRANSEPRIS, OLJEPRIS OG DRIFT?", "Change the effects of competitors, oil and drift?"),
+    _KEEP_OR_CHANGE,
+)
+CHANGE_OIL = Question(
+    Label("SKAL OLJEPRIS OG DRIFT ENDRES FOR ANDRE LAND?", "Change oil and drift for other countries?"), _KEEP_OR_CHANGE
+)
+OIL_PRICE = Question(
+    Label("ELASTISITET MOT OLJEPRIS", "Oil price elasticity"),
+    _("A3: the per cent that the country's export price rises when the oil price rises 1 per cent. Example: 0.05"),
+)
+DRIFT = Question(
+    Label("DRIFT PER ÅR", "Drift per year"),
+    _("A0: how the export price moves each year when nothing else does. 0.01 is 1 per cent. Example: -0.01"),
+)
+
 OPENINGS = {
     "ETAX": Label("ETAX: NORSK EKSPORTPRIS MOT EKSPORTVOLUM", "Norway's export price by volume"),
     "ETAK": Label("ETAK: NORSK EKSPORTPRIS MOT KAPASITET", "Norway's export price by capacity"),
     "ETAV": Label("ETAV: NORSK EKSPORTPRIS MOT KOSTNADER", "Norway's export price by costs"),
     "ALFA": Label("ALFA0-ALFA3: LAG-VEKTER FOR RELATIV PRIS, SUM 1", "Lag weights, summing to 1"),
+    "ETAW": Label("ETAW: NORSK EKSPORTPRIS MOT KONKURRANSEPRIS", "Norway's export price by competitors' price"),
+    "ETAO": Label("ETAO: NORSK EKSPORTPRIS MOT OLJEPRIS", "Norway's export price by the oil price"),
+    "ETA0": Label("ETA0: DRIFT I NORSK EKSPORTPRIS", "Drift in Norway's export price"),
 }
 LOOK = Question(
     Label("SKAL DU GJØRE NOE MED {subject}?", "Look at {subject}?"),
@@ -115,6 +134,41 @@ SUBJECTS = {
         _(
             "ALFA0 to ALFA3 spread the effect of the relative price on Norway's exports over the same year and the "
             "next three. They must sum to 1."
+        ),
+    ),
+    "REVISED": Explanation(
+        _("competitors, oil and drift"),
+        _(
+            "In the revised equations, Norway's export price also follows its competitors' price (ETAW) and the oil "
+            "price (ETAO), and has a drift (ETA0). Other countries' prices follow oil (A3) and drift (A0)."
+        ),
+    ),
+    "ETAW": Explanation(
+        _("export price by competitors' price (ETAW)"),
+        _(
+            "ETAW is the per cent that Norway's export price rises when its competitors' price rises 1 per cent. "
+            "ETAV, ETAW and ETAO should sum to 1."
+        ),
+        "0.6",
+    ),
+    "ETAO": Explanation(
+        _("export price by the oil price (ETAO)"),
+        _(
+            "ETAO is the per cent that Norway's export price rises when the oil price rises 1 per cent. "
+            "ETAV, ETAW and ETAO should sum to 1."
+        ),
+        "0.1",
+    ),
+    "ETA0": Explanation(
+        _("drift in the export price (ETA0)"),
+        _("ETA0 is how Norway's export price moves each year when nothing else does. 0.01 is 1 per cent."),
+        "-0.005",
+    ),
+    "OIL": Explanation(
+        _("oil price and drift"),
+        _(
+            "A country's export price follows the oil price (A3), and has a yearly drift (A0). "
+            "A1, A2 and A3 should sum to 1."
         ),
     ),
 }

@@ -9,6 +9,7 @@ _OPENINGS = {
     "R": Label("BRUTTO NASJONALPRODUKT (R), VOLUM", "GDP volume"),
     "PA": Label("PRISER PÅ IMPORTKONKURRERENDE VARER (PA), MÅLT I KRONER", "Import-competing prices, in kroner"),
     "KAP": Label("KAPASITET I EKSPORTINDUSTRIEN (KAP)", "Capacity of Norway's export industry"),
+    "PO": Label("PRIS PÅ OLJE OG GASS (PO), MÅLT I KRONER", "Price of oil and gas, in kroner"),
 }
 
 MENU = Question(

@@ -15,7 +15,8 @@ REFERENCE = Question(
 SERIES = Question(
     Label("SERIE ELLER ;", "Series to shift, or ;"),
     _(
-        "The assumption to shift, as VARIABLE.COUNTRY: V, R, PA, KAP or the krone FX. R.ALL is every country. "
+        "The assumption to shift, as VARIABLE.COUNTRY: one that EXOGEN asks for, or the krone FX. R.ALL is every "
+        "country. TOLL.US is the tariff in the United States, and TOLL.US.NO that on Norway's goods. "
         "Name as many as you like, and end with ; Example: V.NO 10 ;"
     ),
 )
@@ -30,12 +31,15 @@ PERCENT = Question(
     Label("SKIFT I NIVÅ, PROSENT", "Shift of the level, per cent"),
     _(
         "How many per cent higher the level is to be than in the reference, in every year from the shift. "
-        "For FX, a positive number is a weaker krone. Example: 10"
+        "For FX, a positive number is a weaker krone. For TOLL, it is points added to the tariff. Example: 10"
     ),
 )
 YEAR = Question(
     Label("FRA ÅR ELLER ;", "From which year, or ;"),
-    _("The first year at the new level. ; is the reference's first forecast year. Example: {first_year}"),
+    _(
+        "The first year at the new level. ; is the reference's first forecast year. For a shift that ends, add its "
+        "last year after a hyphen, as in {first_year}-{horizon}. Example: {first_year}"
+    ),
 )
 FROM_THE_START = Label("FRA FØRSTE ÅR", "From the first year")
 OUTPUT_NAME = Question(
