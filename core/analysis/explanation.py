@@ -32,6 +32,7 @@ COLUMNS = ("variable", "country", "year", "source", "contribution")
 
 _MOST_NAMED = 8
 _VISIBLE = 0.005  # a smaller contribution would be shown as 0.00
+_DIED_OUT = 0.1  # of the deviation at its largest
 _OTHERS = "..."
 
 ByCause = Mapping[Cause, Sequence[float]]  # each by forecast year
@@ -48,7 +49,7 @@ _OTHER_CAUSES = {
 def explanation_report(
     reference_name: str, reference: Result, alternative_name: str, alternative: Result, countries: Sequence[str]
 ) -> Report:
-    """The first solved series is split year by year, and each one in the last year."""
+    """The first solved series is split year by year, and each one in the year of `_position_to_sum_up`."""
     differences = Differences(reference, alternative)
     years = differences.years
     split = contributions(differences)
@@ -62,9 +63,10 @@ def explanation_report(
     parts: list[Part] = [Records(COLUMNS, _records(by_series, years))]
     parts += [Note(Level.REMARK, difference) for difference in differences.in_words()]
     if explained and split.by_source:
-        parts.append(_table_by_year(explained[0], by_series[explained[0]], years))
+        position = _position_to_sum_up(by_series[explained[0]])
+        parts.append(_table_by_year(explained[0], by_series[explained[0]], years, position))
         for series in explained:
-            parts += _last_year(series, by_series[series], years[-1])
+            parts += _one_year(series, by_series[series], years, position)
         parts += tariff_tables(alternative, reference.assumptions.tariffs, years)
         parts.append(_full_table({series: by_series[series] for series in explained}, years))
     else:
@@ -79,8 +81,15 @@ def explanation_report(
     return Report(title, parts)
 
 
-def _table_by_year(series: Series, by_cause: ByCause, years: range) -> Table:
-    rows = [_cause_row(source, figures) for source, figures in _ranked_causes(by_cause).items()]
+def _position_to_sum_up(by_cause: ByCause) -> int:
+    """The last year, unless the deviation has died out by then, as after a shift that ends. Then its largest."""
+    sizes = [sum(map(abs, figures)) for figures in zip(*by_cause.values(), strict=True)]
+    has_died_out = max(sizes) >= _VISIBLE and sizes[-1] < _DIED_OUT * max(sizes)
+    return sizes.index(max(sizes)) if has_died_out else len(sizes) - 1
+
+
+def _table_by_year(series: Series, by_cause: ByCause, years: range, position: int) -> Table:
+    rows = [_cause_row(source, figures) for source, figures in _ranked_causes(by_cause, position).items()]
     rows.append(TableRow(_("Total"), _sum_by_year(list(by_cause.values()))))
     return Table(_("{series}, year by year", series=title_of(series)), None, years, rows, _unit())
 
@@ -89,13 +98,14 @@ def _cause_row(source: Cause, figures: Sequence[float]) -> TableRow:
     return TableRow(_cause_name(source), figures, symbol="" if isinstance(source, str) else str(source))
 
 
-def _last_year(series: Series, by_cause: ByCause, year: int) -> list[Part]:
-    total = sum(figures[-1] for figures in by_cause.values())
+def _one_year(series: Series, by_cause: ByCause, years: range, position: int) -> list[Part]:
+    year = years[position]
+    total = sum(figures[position] for figures in by_cause.values())
     sentence = _("{series}, {year}: {total} in all", series=title_of(series), year=year, total=f"{total:+z.2f}")
     bars = []
-    for source, figures in _ranked_causes(by_cause).items():
-        if abs(figures[-1]) >= _VISIBLE:
-            bars.append((_cause_name(source), figures[-1]))
+    for source, figures in _ranked_causes(by_cause, position).items():
+        if abs(figures[position]) >= _VISIBLE:
+            bars.append((_cause_name(source), figures[position]))
     if not bars:
         return [Paragraph(sentence)]
     causes = joined(joined([name, verbatim(f"{figure:+z.2f}")], " ") for name, figure in bars)
@@ -117,10 +127,10 @@ def _unit() -> Bilingual:
     )
 
 
-def _ranked_causes(by_cause: ByCause) -> ByCause:
+def _ranked_causes(by_cause: ByCause, position: int) -> ByCause:
     """The largest causes, from the one that lifts most to the one that lowers most, and then the others as one."""
-    by_size = sorted(by_cause, key=lambda source: -abs(by_cause[source][-1]))
-    named = sorted(by_size[:_MOST_NAMED], key=lambda source: -by_cause[source][-1])
+    by_size = sorted(by_cause, key=lambda source: -abs(by_cause[source][position]))
+    named = sorted(by_size[:_MOST_NAMED], key=lambda source: -by_cause[source][position])
     ranked = {source: by_cause[source] for source in named}
     others = [by_cause[source] for source in by_size[_MOST_NAMED:]]
     if others:

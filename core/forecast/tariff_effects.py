@@ -19,6 +19,7 @@ class TariffEffect(NamedTuple):
     percents: Percents
     elasticities_of_1981: Coefficients
     percents_of_1981: Percents | None  # None where the elasticities are those of 1981
+    peak_year: int  # the last year in which the effect on the volume is at its largest, to two decimals
 
 
 def tariff_effect(result: Result, instead_of: Tariffs = NO_TARIFFS, years: range | None = None) -> TariffEffect | None:
@@ -33,12 +34,15 @@ def tariff_effect(result: Result, instead_of: Tariffs = NO_TARIFFS, years: range
     names = ["SIGMA", *(f"D2.{tariff.market}" for tariff in tariffs)]
     own = FrozenDict((name, result.coefficients[name]) for name in names)
     of_1981 = FrozenDict((name, builtin_databank().coefficients[name]) for name in names)
+    percents = _percents(result, instead_of, own, years)
+    on_volume = percents.get(NORWAYS_EXPORTS[0], {})
     return TariffEffect(
         tariffs=tariffs,
         elasticities=own,
-        percents=_percents(result, instead_of, own, years),
+        percents=percents,
         elasticities_of_1981=of_1981,
         percents_of_1981=_percents(result, instead_of, of_1981, years) if differences(own, of_1981) else None,
+        peak_year=max(reversed(years), key=lambda year: round(abs(on_volume.get(year, 0)), 2)),
     )
 
 

@@ -27,7 +27,7 @@ def tariff_notes(result: Result) -> list[Note]:
         notes.append(_("Tariffs that begin after the horizon are not used: {tariffs}.", tariffs=", ".join(later)))
     effect = _effect_if_solvable(result, NO_TARIFFS, years)
     if effect:
-        notes.append(_describe_effect(effect, years[-1]))
+        notes.append(_describe_effect(effect))
     return [Note(Level.REMARK, note) for note in notes]
 
 
@@ -75,7 +75,8 @@ def _effect_if_solvable(result: Result, instead_of: Tariffs, years: range) -> Ta
         return None
 
 
-def _describe_effect(effect: TariffEffect, year: int) -> Bilingual:
+def _describe_effect(effect: TariffEffect) -> Bilingual:
+    year = effect.peak_year
     sentences = []
     if _VOLUME in effect.percents:
         percent = effect.percents[_VOLUME][year]

@@ -34,8 +34,9 @@ def keep_horizon(turn: Turn) -> None:
 def _start(turn: Turn) -> None:
     turn.say(
         _(
-            "MODEX forecasts Norway's exports of manufactures. Each answer is saved at once, under your initials. "
-            "Type ? at any prompt to have it explained."
+            "MODEX forecasts Norway's exports of {good}. Each answer is saved at once, under your initials. "
+            "Type ? at any prompt to have it explained.",
+            good=turn.databank.provenance.good.words,
         )
     )
     turn.go_to(ModexPlace())

@@ -1,3 +1,5 @@
+from textual import events
+
 from modex.core import read_assumptions
 from modex.sessions.archive.runs import Run, load_run
 
@@ -130,3 +132,15 @@ async def test_the_line_above_the_grid_gives_the_cells_own_rate_in_full(open_app
         for expected in ("1980: 1.125 %", "1981: 2.5 %", "1982: 3 %", "1983: 3 %"):
             assert analyst.lines[1].strip() == f"Variable unit costs, Belgium, {expected}"
             await analyst.press("right")
+
+
+async def test_a_pasted_tariff_gets_a_row_that_undo_takes_away(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press("f3")
+        analyst.app.screen.focused.post_message(events.Paste("TOLL\tUS.NO\t\t15"))
+        await analyst.press(*["down"] * 47)
+        assert analyst.row("TOLL US.NO").endswith("· 15.00 →15.00")
+        assert "US tariff on Norwegian goods, 1980" in analyst.words
+        await analyst.press("ctrl+z")
+        assert "TOLL US.NO" not in analyst.words

@@ -50,6 +50,26 @@ def test_the_manual_leads_from_a_reference_to_a_report(modex):
     assert modex("archive", "check", "ab").status == 0
 
 
+def test_the_manual_leads_through_a_tariff(modex):
+    printed = follow("tariffs.md", modex)
+    assert "Their effect rests on SIGMA=1.35, D2.US=1.03." in printed
+    assert "Norway, the tariffs' effect" in printed
+    causes = rows(modex("explain", "ab/toll", "--against", "ab/ref", "--format", "csv"))
+    assert {row["source"] for row in causes} == {"TOLL.US", "TOLL.US.UK"}
+
+
+def test_every_command_takes_the_equations_from_the_databank(modex, today):
+    forecast = ("--databank", "today", "--horizon", 2028, "--format", "csv")
+    standard = rows(modex("run", *forecast, "--save", "ab/ref"))
+    assert modex("model", "print", "--databank", "today", "--output", "mine.inp").status == 0
+    assert rows(modex("run", *forecast, "--model", "mine.inp")) == standard
+    assert modex("shift", "ab/ref", "PO=10", "--save", "ab/oil").status == 0
+    causes = rows(modex("explain", "ab/oil", "--against", "ab/ref", "--format", "csv"))
+    assert {row["source"] for row in causes} == {"PO.NO"}
+    assert rows(modex("fan", *forecast, "--residuals", "--draws", 100))
+    assert rows(modex("trade", "project", "ab/oil", "--format", "csv"))
+
+
 def test_the_manual_leads_through_an_own_model(modex):
     printed = follow("own-model.md", modex)
     assert "Own model: mine.inp" in printed
