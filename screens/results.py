@@ -98,9 +98,12 @@ class ResultsScreen(ReportScreen):
         charts: dict[str, Chart] = {}
         if displayed is None:
             return charts
+        good = displayed.result.good if displayed.result else None
         for series in displayed.figures.columns:
             if series.country == self.country.chosen:
-                charts[series.variable] = series_chart(displayed.figures, series, displayed.base_year, self._measure)
+                charts[series.variable] = series_chart(
+                    displayed.figures, series, displayed.base_year, self._measure, good
+                )
         return charts
 
     def cautions(self) -> Sequence[Bilingual]:

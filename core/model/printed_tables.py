@@ -12,8 +12,6 @@ from modex.core.text import Bilingual, Label, _
 
 FIGURE_COLUMNS = ("variable", "country", "year", "index", "growth")
 
-_EXPORTS_OF = Label("NORSK EKSPORT AV {good}", "Norway's exports of {good}")
-
 
 def figure_parts(
     figures: Figures, countries: Sequence[str], base_year: int, good: Bilingual | None = None
@@ -59,11 +57,8 @@ def _blocks(figures: Figures, country: str, good: Bilingual | None) -> list[list
     for series, column in figures.columns.items():
         if series.country == country:
             variable = variable_of(series.variable)
-            heading = variable.heading
-            name = variable.name
-            if variable.of_any_good:
-                heading = _EXPORTS_OF.format(good=Bilingual(good.no.upper(), good.en)) if good else heading
-                name = in_lower_case(heading)
+            heading = variable.heading_for(good)
+            name = in_lower_case(heading) if variable.of_any_good else variable.name
             indexed = IndexedSeries(heading, name, series, column.indices, column.growth)
             tables[variable.printed_table].append(indexed)
 

@@ -8,7 +8,7 @@ from modex.core.model.figures import Figures
 from modex.core.model.series import Series, series_name
 from modex.core.model.variables import variable_of
 from modex.core.reports.charts import Curve, YearChart
-from modex.core.text import _
+from modex.core.text import Bilingual, _
 
 Measure = Literal["indices", "growth"]
 
@@ -24,7 +24,9 @@ _OF_NORWAY: tuple[tuple[str, Measure], ...] = (
 _OF_OTHERS: tuple[tuple[str, Measure], ...] = (("PE", "indices"), ("B", "indices"))
 
 
-def series_chart(figures: Figures, series: Series, base_year: int, measure: Measure = "indices") -> YearChart:
+def series_chart(
+    figures: Figures, series: Series, base_year: int, measure: Measure = "indices", good: Bilingual | None = None
+) -> YearChart:
     column = figures.column(series, figures.years)
     values = column.growth if measure == "growth" else column.indices
     points = dict(zip(figures.years, values, strict=True))
@@ -32,7 +34,7 @@ def series_chart(figures: Figures, series: Series, base_year: int, measure: Meas
     forecast = {year: point for year, point in points.items() if year >= base_year}
     curves = [Curve(_("history"), history, "history"), Curve(_("forecast"), forecast)]
     unit = _("growth in %") if measure == "growth" else _("index, {year} = 100", year=base_year)
-    return YearChart(variable_of(series.variable).heading_for_any_good, unit, base_year, curves)
+    return YearChart(variable_of(series.variable).heading_for(good), unit, base_year, curves)
 
 
 def main_charts(figures: Figures, countries: Sequence[str], base_year: int) -> list[YearChart]:

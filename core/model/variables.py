@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from modex.core.text import Bilingual, Label, _, verbatim
 
+_EXPORTS_OF = Label("NORSK EKSPORT AV {good}", "Norway's exports of {good}")
+
 
 class Role(Enum):
     RESULT = "result"  # the model solves for it
@@ -41,6 +43,12 @@ class Variable:
     @property
     def heading_for_any_good(self) -> Label:
         return self.of_any_good or self.heading
+
+    def heading_for(self, good: Bilingual | None) -> Label:
+        """`good` is what Norway's exports consist of, where that is not the manufactures of 1981."""
+        if good and self.of_any_good:
+            return _EXPORTS_OF.format(good=Bilingual(good.no.upper(), good.en))
+        return self.heading
 
     @property
     def name(self) -> Bilingual:

@@ -81,7 +81,7 @@ def test_a_plain_run_has_no_warning_and_a_troubled_one_has_short_ones(notes):
 
 
 def test_the_1981_coefficients_on_a_later_base_year_point_to_update_and_name_a_large_gap(said):
-    assert "modex estimate" not in said()
+    assert "modex update" not in said()
     assert "may not suit 2021. modex update" in said(with_outlook(IMPORTS, {2022: 51, 2023: 52, 2024: 99}))
     assert "B.JA is 100.0 in 2023, against 140.0 in" in said(with_outlook(IMPORTS, {2022: 60, 2023: 70}))
     assert "SIGMA=1.\nThe databank's coefficients are as published in 1981." in said(LATER, coefficients={"SIGMA": 1})
