@@ -23,10 +23,19 @@ class Measurement(NamedTuple):
 
 
 def compare(
-    commands: Mapping[str, Sequence[str]], environment: Mapping[str, str], rounds: int = 21
+    commands: Mapping[str, Sequence[str]],
+    environment: Mapping[str, str],
+    rounds: int = 21,
+    *,
+    processor_time: bool = False,
 ) -> dict[str, Measurement]:
-    """The first command is the baseline. One extra round comes first, to fill the caches."""
-    samples = [[_sample(command, environment) for command in commands.values()] for _ in range(rounds + 1)][1:]
+    """The first command is the baseline. One extra round comes first, to fill the caches.
+
+    The processor's time moves less with the machine's load than the clock does.
+    """
+    samples = [
+        [_sample(command, environment, processor_time) for command in commands.values()] for _ in range(rounds + 1)
+    ][1:]
     return {
         name: Measurement(
             median(turn[at].seconds for turn in samples),
@@ -43,11 +52,11 @@ def report(measurements: Mapping[str, Measurement]) -> None:
         print(f"{name:{width}}  {seconds * 1000:6.0f} ms  {ratio:5.2f} x  {megabytes:5.0f} MB")
 
 
-def _sample(command: Sequence[str], environment: Mapping[str, str]) -> Sample:
+def _sample(command: Sequence[str], environment: Mapping[str, str], processor_time: bool) -> Sample:
     started = time.perf_counter()
     process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)  # unlike `wait`, it gives this one process's memory
-    seconds = time.perf_counter() - started
+    seconds = usage.ru_utime + usage.ru_stime if processor_time else time.perf_counter() - started
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, command)

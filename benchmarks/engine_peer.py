@@ -129,7 +129,7 @@ def repeated(theirs: list[str], variants: list[Assumptions], environment: Mappin
             rounds.append((float(peer.stdout.readline()), median(map(seconds, variants))))
     their_times, our_times = zip(*rounds[1:], strict=True)
     ratio = median(their / our for their, our in rounds[1:])
-    return Row("Forecast again", median(our_times), median(their_times), ratio, 5)
+    return Row("Forecast again", median(our_times), median(their_times), ratio, 12)
 
 
 def generated(peer: list[str], folder: Path, environment: Mapping[str, str]) -> Iterator[Row]:

@@ -1,6 +1,6 @@
 """Made-up nonlinear models of any size, with data, in a notation that both MODEX and ssb-model-solver read.
 
-They have powers, products and ratios, but no logs: the peer cannot evaluate those.
+They have powers, products and ratios, but no logs: the peer cannot evaluate those. Nor can it solve those with leads.
 """
 
 import csv
@@ -9,7 +9,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-FIRST, LAST = 2001, 2020
+FIRST = 2001
+PERIODS = 20
 
 
 class Generated(NamedTuple):
@@ -48,6 +49,35 @@ def regions(size: int) -> Generated:
     return Generated(equations, [f"G{k}" for k in range(20)])
 
 
+def expectant(size: int) -> Generated:
+    """One block, in which each equation has a lag, and a lead of any other unknown."""
+    draw = random.Random(1)
+    equations = {}
+    for i in range(size):
+        expected = f"X{draw.randrange(size)}(+1)"
+        equations[f"X{i}"] = f"X{i} = 0.3*X{(i - 1) % size}**0.9 + 0.3*{expected} + 0.2*X{i}(-1) + 0.5*G{i % 20}"
+    return Generated(equations, [f"G{k}" for k in range(20)])
+
+
+def new_keynesian(size: int) -> Generated:
+    """Economies with an Euler equation, a Phillips curve and a Taylor rule, which trade with a neighbour and any other.
+
+    The feedback is too strong for Jacobi's sweeps, so the system must be factorised.
+    """
+    draw = random.Random(1)
+    count = size // 5
+    equations = {}
+    for r in range(count):
+        equations |= {
+            f"C{r}": f"C{r} = C{r}(+1)**0.6*C{r}(-1)**0.4*(P{r}(+1)/R{r})**0.8",
+            f"Y{r}": f"Y{r} = 0.6*C{r} + 0.2*G{r % 20} + X{r}",
+            f"X{r}": f"X{r} = 0.1*Y{(r - 1) % count} + 0.1*Y{draw.randrange(count)}",
+            f"P{r}": f"P{r} = P{r}(+1)**0.7*P{r}(-1)**0.29*Y{r}**0.1",
+            f"R{r}": f"R{r} = R{r}(-1)**0.5*(P{r}**1.5*Y{r}**0.5)**0.5",
+        }
+    return Generated(equations, [f"G{k}" for k in range(20)])
+
+
 def _network(
     size: int, links: Callable[[int, random.Random], tuple[int, int]], first_is_given: bool = False
 ) -> Generated:
@@ -68,20 +98,22 @@ def write_model(model: Generated, path: Path) -> None:
     path.write_text(f"addsym endogenous {' '.join(model.equations)};\naddeq bottom\n{equations};\n")
 
 
-def write_data(model: Generated, path: Path) -> None:
+def write_data(model: Generated, path: Path, periods: int) -> None:
     """The unknowns are 1 in every period: the peer cannot start from an empty cell."""
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(["period", *model.equations, *model.exogenous])
-        for year in range(FIRST - 1, LAST + 1):
-            given = [round((1 + k / 1000) ** (year - FIRST), 6) for k in range(len(model.exogenous))]
+        for year in range(FIRST - 1, FIRST + periods):
+            given = [
+                round((1 + k / 1000) ** ((year - FIRST) * PERIODS / periods), 6) for k in range(len(model.exogenous))
+            ]
             writer.writerow([year, *[1] * len(model.equations), *given])
 
 
-def written(model: Generated, stem: Path) -> list[str]:
+def written(model: Generated, stem: Path, periods: int = PERIODS) -> list[str]:
     """Writes the model and its data, and gives the arguments with which `modex` solves it."""
     text, data = stem.with_suffix(".inp"), stem.with_suffix(".csv")
     write_model(model, text)
-    write_data(model, data)
-    periods = ["--from", str(FIRST), "--to", str(LAST)]
-    return ["model", "solve", str(text), "--data", str(data), *periods, "--format", "csv"]
+    write_data(model, data, periods)
+    span = ["--from", str(FIRST), "--to", str(FIRST + periods - 1)]
+    return ["model", "solve", str(text), "--data", str(data), *span, "--format", "csv"]
