@@ -26,6 +26,7 @@ _FIGURE = re.compile(r"[-−+]?[0-9][0-9\s.,]*(e[-+]?[0-9]+)?")
 _UNKNOWN = frozenset((".", "..", "...", ":"))
 _NIL = "-"
 _UPDATED = re.compile(r"(20[0-9]{2})-?([01][0-9])-?([0-3][0-9])[ T][0-9]{2}:[0-9]{2}")
+_TOP_ROWS = 10
 _LONGEST_LABEL = 300
 _MOST_CELLS = 200_000  # the whole of either table has under a tenth of it
 
@@ -57,7 +58,7 @@ def read_sheet(name: str, number: str, grids: Sequence[Grid]) -> StatbankFile:
 
 def _count_top_cells(grid: Grid) -> int:
     """The right separator splits the headings into most cells."""
-    return sum(len(row.cells) for row in islice(grid.rows(), 1, 2))
+    return max((len(row.cells) for row in islice(grid.rows(), _TOP_ROWS)), default=0)
 
 
 def _all_rows(grid: Grid) -> list[Row]:
@@ -94,13 +95,13 @@ def _read_rows(spec: TableSpec, title: str, rows: list[Row], grid: Grid) -> dict
 def _entries(rows: list[Row]) -> Iterator[_Entry]:
     """A label that spans several rows or columns stands only in the first."""
     header = list(takewhile(lambda row: not _has_figures(row), rows))
-    body = rows[len(header) :]
+    body = list(takewhile(lambda row: len(row.cells) > 1, rows[len(header) :]))  # footnotes follow
     if not header or not body:
         raise InputError(_("There are no figures under the title. Save the table again, as CSV or .xlsx."))
-    first_column = _first_column_of_figures(header, body[0])
+    first_column = _first_column_of_figures(header, body)
     above = _labels_above(header, first_column)
     to_the_left: dict[int, str] = {}
-    for row in takewhile(lambda row: max(row.cells) >= first_column, body):  # footnotes follow
+    for row in body:
         to_the_left |= {column: _plain(cell.text) for column, cell in row.cells.items() if column < first_column}
         for column, cell in row.cells.items():
             if column in above:
@@ -115,12 +116,13 @@ def _is_figure(cell: Cell) -> bool:
     return cell.text in _UNKNOWN or cell.text == _NIL or bool(_FIGURE.fullmatch(cell.text))
 
 
-def _first_column_of_figures(header: list[Row], first_row: Row) -> int:
-    figures = [cell for cell in first_row.cells.values() if _is_figure(cell)]
+def _first_column_of_figures(header: list[Row], body: list[Row]) -> int:
+    """Told from all rows, so that a faulty cell is refused and does not pass for a label."""
     has_years_across = _year_among([_plain(cell.text) for row in header for cell in row.cells.values()])
-    if has_years_across or len(figures) == 1:
-        return figures[0].column
-    return figures[1].column  # the first is the year
+    columns = {cell.column for row in body for cell in row.cells.values() if _is_figure(cell)}
+    if not has_years_across and len(columns) > 1:
+        columns.remove(min(columns))  # which has the years
+    return min(columns)
 
 
 def _labels_above(header: list[Row], first_column: int) -> dict[int, list[str]]:

@@ -106,6 +106,13 @@ def test_the_websites_csv_is_read_with_any_separator_and_encoding(read, separato
     assert read(as_csv(years_across(NORWEGIAN), separator), encoding).rows == NEEDED
 
 
+def test_a_line_under_the_title_and_an_odd_first_cell_lose_no_column(read):
+    rows = years_across(NORWEGIAN)
+    rows[1] = ["Hentet fra ssb.no"]
+    rows[3][1] = "?"
+    assert read(as_csv(rows)).rows == NEEDED
+
+
 def test_a_workbook_has_each_label_once_over_its_columns_and_footnotes_below(tmp_path):
     columns = list(product(MEASURE_LABELS, YEARS))
     workbook = Workbook()
