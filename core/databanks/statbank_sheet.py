@@ -22,7 +22,7 @@ _TITLE = re.compile(r"([0-9]{5}): ")
 _FIRST_HEADINGS = {"makrostørrelse": "09189", "macroeconomic indicator": "09189"}  # of a file saved without a title
 _YEAR = re.compile(r"(?<![\w.-])((?:19|20)[0-9]{2})(?![\w.-])")
 _YEAR_OF_PRICES = re.compile(r"(faste|constant|fixed) [0-9]{4}.pri")
-_FIGURE = re.compile(r"[-−+]?[0-9][0-9\s.,]*(e[-+]?[0-9]+)?")
+_FIGURE = re.compile(r"[-−+]?[0-9][0-9\s.,]*([eE][-+]?[0-9]+)?")
 _UNKNOWN = frozenset((".", "..", "...", ":"))
 _NIL = "-"
 _UPDATED = re.compile(r"(20[0-9]{2})-?([01][0-9])-?([0-3][0-9])[ T][0-9]{2}:[0-9]{2}")
@@ -57,8 +57,9 @@ def read_sheet(name: str, number: str, grids: Sequence[Grid]) -> StatbankFile:
 
 
 def _count_top_cells(grid: Grid) -> int:
-    """The right separator splits the headings into most cells."""
-    return max((len(row.cells) for row in islice(grid.rows(), _TOP_ROWS)), default=0)
+    """The right separator gives most cells, when those that a decimal comma has cut out are not counted."""
+    texts = [cell.text for row in islice(grid.rows(), _TOP_ROWS) for cell in row.cells.values()]
+    return sum(";" not in text and "\t" not in text for text in texts)
 
 
 def _all_rows(grid: Grid) -> list[Row]:
