@@ -1,7 +1,7 @@
 """A model while its text is read: the equations so far, and the values of its coefficients."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from modex.core.frozen import FrozenDict
 from modex.core.text import _, quoted
@@ -214,7 +214,7 @@ class ModelBuilder:
             raise self._expansion.fault(place, _("this cannot be calculated"))
         return value
 
-    def _read_equations(self, loops: list[Loop], old_label: str | None) -> Iterator[Equation]:
+    def _read_equations(self, loops: list[Loop], old_label: str | None) -> Iterable[Equation]:
         """The one that is written, for each combination of members. Each must be stored before the next is made."""
         tokens = self._tokens
         words = tokens.words
@@ -227,11 +227,10 @@ class ModelBuilder:
         right = self._expressions.sum()
         if loops or self._expansion.gaps:
             written = Equation(left, right, old_label, is_definition)
-            yield from self._expand(written, loops, label, tokens.place(start), tokens.place(sign))
-            return
+            return self._expand(written, loops, label, tokens.place(start), tokens.place(sign))
         if is_definition:
             self._define(left, tokens.place(sign))
-        yield Equation(left, right, label() if label else old_label, is_definition)
+        return [Equation(left, right, label() if label else old_label, is_definition)]
 
     def _expand(
         self, written: Equation, loops: list[Loop], label: Callable[[], str] | None, start: Place, sign: Place
@@ -297,7 +296,7 @@ class ModelBuilder:
                         "{name} is a coefficient, and cannot have a lag. Write * before the bracket to multiply"
                     )
                     indices = equation.origin.indices if equation.origin else ""
-                    raise first_lagged[name].fault(message.format(name=name), indices)
+                    raise Place(*first_lagged[name]).fault(message.format(name=name), indices)
 
 
 def _with_lags_written_out(equation: Equation, coefficients: frozenset[str]) -> Equation:

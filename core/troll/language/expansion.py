@@ -11,7 +11,16 @@ from typing import NamedTuple
 from modex.core.errors import InputError
 from modex.core.text import Bilingual, _, quoted
 from modex.core.troll.language.source import Place
-from modex.core.troll.language.syntax import DEL, Expression, Member, Operation, Origin, Symbol, describe_indices
+from modex.core.troll.language.syntax import (
+    DEL,
+    Expression,
+    Member,
+    Operation,
+    Origin,
+    Symbol,
+    describe_indices,
+    make_operation,
+)
 from modex.core.troll.language.tokens import FinalError
 
 MOST_TERMS = 1_000_000
@@ -61,8 +70,8 @@ class Expansion:
         operands = [self.filler(operand) for operand in expression.operands]
         if len(operands) == 2:  # most are, and a loop would slow them
             left, right = operands
-            return lambda: Operation(operator, (left(), right()))
-        return lambda: Operation(operator, tuple([operand() for operand in operands]))
+            return lambda: make_operation((operator, (left(), right())))
+        return lambda: make_operation((operator, tuple([operand() for operand in operands])))
 
     def combinations(self, loops: Sequence[Loop], place: Place) -> Iterator[Sequence[Member]]:
         """Go through the members of all indices but the last, and give the last one's members each time."""

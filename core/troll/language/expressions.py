@@ -12,7 +12,7 @@ from modex.core.troll.language.operators import COMPARISONS, FUNCTIONS, OPERATOR
 from modex.core.troll.language.sets import GivenSets, SetReader
 from modex.core.troll.language.source import Place
 from modex.core.troll.language.symbols import RESERVED, RESERVED_WORD, SymbolReader
-from modex.core.troll.language.syntax import DEL, LAG, Expression, Number, Operation
+from modex.core.troll.language.syntax import DEL, LAG, Expression, Number, Operation, make_operation
 from modex.core.troll.language.tokens import Tokens, is_name, is_number, is_pasted, whole_number
 
 MOST_NESTING = 200
@@ -90,8 +90,8 @@ class ExpressionParser:
         while (sign := words[tokens.position]) in {"+", "-"}:
             tokens.position += 1
             term = self._product()
-            terms.append(term if sign == "+" else Operation("neg", (term,)))
-        return Operation("+", tuple(terms))
+            terms.append(term if sign == "+" else make_operation(("neg", (term,))))
+        return make_operation(("+", tuple(terms)))
 
     def number(self) -> float:
         tokens = self._tokens
@@ -117,14 +117,20 @@ class ExpressionParser:
     def _product(self) -> Expression:
         tokens = self._tokens
         words = tokens.words
-        first = self._factor()
-        operator = words[tokens.position]
+        position = tokens.position
+        first = self._leaves.get(words[position])
+        operator = words[position + 1]
+        if first is not None and operator in _AFTER_A_FACTOR:  # as in _factor, but this saves many calls
+            tokens.position = position + 1
+        else:
+            first = self._factor()
+            operator = words[tokens.position]
         if operator not in {"*", "/"}:
             return first
         tokens.position += 1
         second = self._factor()
         if words[tokens.position] not in {"*", "/"}:
-            return Operation(operator, (first, second))
+            return make_operation((operator, (first, second)))
         factors = [("*", first), (operator, second)]
         while (operator := words[tokens.position]) in {"*", "/"}:
             tokens.position += 1
@@ -144,13 +150,13 @@ class ExpressionParser:
         elif words[position + 1] in _AFTER_A_FACTOR:  # most of a large model
             tokens.position = position + 1
             return base
-        elif isinstance(base, Number):
+        elif words[position + 1] == "**" or type(base) is Number:
             tokens.position = position + 1
         else:
             base = self.symbols.read_symbol()
         if words[tokens.position] not in {"**", "^"}:
             return base
-        return Operation("**", (base, self._nested(self._factor)))
+        return make_operation(("**", (base, self._nested(self._factor))))
 
     def _signed_factor(self) -> Expression:
         tokens = self._tokens
@@ -325,7 +331,7 @@ def _multiply(factors: list[tuple[str, Expression]]) -> Expression:
     if operator == "/":
         product = Operation("/", (Number(1.0), product))
     for operator, factor in factors[1:]:
-        product = Operation(operator, (product, factor))
+        product = make_operation((operator, (product, factor)))
     return product
 
 

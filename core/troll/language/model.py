@@ -43,7 +43,7 @@ class Model:
     @cached_property
     def used_names(self) -> tuple[str, ...]:
         """The variables and coefficients that stand in an equation, in order of first appearance."""
-        return tuple(dict.fromkeys(symbol.name for symbol in chain.from_iterable(self.symbols)))
+        return tuple(dict.fromkeys([symbol.name for symbol in chain.from_iterable(self.symbols)]))
 
     @cached_property
     def variables(self) -> dict[str, int]:

@@ -12,16 +12,19 @@ from modex.core.text import Bilingual, _, printable
 END = ""
 OPEN_COMMENT = "/*"  # a token only where the comment is never closed
 _LOOK_AHEAD = 6  # so many ends follow the last token, so that no look ahead runs off the list
-_TOKEN = re.compile(
-    r"""\s*+(?: ( [^\W\d][\w.]*+ (?:&\([^()&;]*+\)[\w.]*+)*+   # a name, in which members may be pasted
-                | [-+(),;:] | (?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?     # a common sign, or a number
-                | (?:&\([^()&;]*+\)[\w.]*+)++                  # what begins with a pasted member
-                | '\w* | "[^"\n]*"                             # a mark, or a quoted text
-                | [=<>]= | <> | >> | \*\* | [^\s/] | /(?![/*]) | /\*(?!.*?\*/) )  # any other sign
-              | //[^\n]* | /\*.*?\*/ | \Z )                    # a comment or the end, which leave the group empty
-    """,
-    re.VERBOSE | re.DOTALL,
-)
+# No groups, which would double the time. The commonest tokens come first.
+_PATTERN = r"""
+      [-+(),;:] | [A-Z][\w.]*+(?!&)                             # a common sign, or a common name
+    | [0-9]++\.?+[0-9]*+(?:[eE][+-]?[0-9]++|)                   # a number
+    | \*\*? | =(?!=) | (?=[^\s\x1c-\x1f]) (?:                   # space is tried against none of the rest
+        \.[0-9]++(?:[eE][+-]?[0-9]++|)                          # a number that begins with its point
+      | //[^\n]* | /\*(?:.*?\*/|.*)                             # a comment, closed or not
+      | (?:[^\W\d][\w.]*+)? (?:&\([^()&;]*+\)[\w.]*+)++         # a name in which members are pasted
+      | [^\W\d][\w.]*+ | '\w* | "[^"\n]*"                       # any other name, a mark, or a quoted text
+      | [=<>]= | <> | >> | . )                                  # any other sign
+"""
+_TOKEN = re.compile(_PATTERN, re.VERBOSE | re.DOTALL)
+_ASCII_TOKEN = re.compile(_PATTERN, re.VERBOSE | re.DOTALL | re.ASCII)  # finds the same in such a text, but faster
 # What word processors and web pages make of a minus and an apostrophe, and the marks that they leave unseen.
 _PLAIN = str.maketrans("−–’", "--'", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
 # Only space and comments stand between it and the end of the line.
@@ -108,8 +111,8 @@ class Source:
             if match is None:
                 end = len(self._text.rstrip())
                 return end, end
-            if match[1]:
-                self._spans.append(match.span(1))
+            if not _is_comment(match[0]):
+                self._spans.append(match.span())
         return self._spans[position]
 
 
@@ -133,6 +136,17 @@ def name_line(source: str, number: int, indices: str = "") -> Bilingual:
 
 def _split(text: str) -> list[str]:
     if text.isascii():
-        return list(filter(None, _TOKEN.findall(text.upper())))
-    # Beyond ASCII a capital can be of another length and class than its letter, so the text is split as it stands.
-    return [token.upper() for token in _TOKEN.findall(text) if token]
+        tokens = _ASCII_TOKEN.findall(text.upper())
+    else:  # a capital can be of another length and class than its letter, so the text is split as it stands
+        tokens = list(map(str.upper, _TOKEN.findall(text)))
+    if "//" not in text and "/*" not in text:
+        return tokens
+    tokens = [token for token in tokens if token[0] != "/" or not _is_comment(token)]
+    if tokens and tokens[-1].startswith(OPEN_COMMENT):
+        tokens[-1] = OPEN_COMMENT
+    return tokens
+
+
+def _is_comment(token: str) -> bool:
+    """One that is never closed does not count."""
+    return token.startswith("//") or (token.startswith("/*") and token.endswith("*/", 2))

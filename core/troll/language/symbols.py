@@ -10,8 +10,8 @@ from modex.core.troll.language.expansion import Expansion
 from modex.core.troll.language.model import SymbolKind
 from modex.core.troll.language.operators import FUNCTIONS, RESERVED_FUNCTIONS
 from modex.core.troll.language.sets import SetReader
-from modex.core.troll.language.source import Place
-from modex.core.troll.language.syntax import DEL, Expression, Number, Symbol
+from modex.core.troll.language.source import Place, Source
+from modex.core.troll.language.syntax import DEL, Expression, Number, Symbol, make_symbol
 from modex.core.troll.language.tokens import MACRO_WORDS, Tokens, is_number, is_pasted, whole_number
 
 LONGEST_LAG = 1000
@@ -43,7 +43,7 @@ class SymbolReader:
     def __init__(self, tokens: Tokens, expansion: Expansion, sets: SetReader) -> None:
         self.kinds: dict[str, SymbolKind] = {}
         self.used: dict[str, Symbol] = {}  # every name in an expression so far, each made only once
-        self.first_lagged: dict[str, Place] = {}  # a name -> where it first has a lag
+        self.first_lagged: dict[str, tuple[Source, int]] = {}  # a name -> the place where it first has a lag
         self._tokens = tokens
         self._expansion = expansion
         self._sets = sets
@@ -76,20 +76,22 @@ class SymbolReader:
         tokens.position += 1
         symbol = self.used.get(name)
         if symbol is None:
-            symbol = Symbol(name)
+            symbol = make_symbol((name, 0))
             self.used[name] = symbol
         if words[start + 1][:1] == "'":
             self._declare_by_mark(name)
         if words[tokens.position] != "(":
             return symbol
-        lag = self._read_lag_of_name(start)
+        lag = self.read_lag()
+        if lag is None:
+            raise self._no_function(start)
         if words[tokens.position][:1] == "'":
             self._declare_by_mark(name)
         if not isinstance(lag, int):
             return self._gap(lambda: name, lag, tokens.place(start))
         if lag and name not in self.first_lagged:
-            self.first_lagged[name] = tokens.place(start)
-        return Symbol(name, lag)
+            self.first_lagged[name] = (tokens.source, start)
+        return make_symbol((name, lag))
 
     def read_pasted(self) -> Symbol:
         """`BEF.&(I,K)(-1)`, or `&(I)` alone, which may be a number."""
@@ -98,7 +100,9 @@ class SymbolReader:
         token = tokens.take()
         spelling = self._expansion.pasted(token, place)
         kinds = self._read_marks()
-        lag = self._read_lag_of_name(place.position) if tokens.next == "(" else 0
+        lag = self.read_lag() if tokens.next == "(" else 0
+        if lag is None:
+            raise self._no_function(place.position)
         kinds += self._read_marks()
         if kinds:
             return self._gap(lambda: self._declared(spelling(), kinds, place), lag, place)
@@ -165,12 +169,6 @@ class SymbolReader:
 
         return lag
 
-    def _read_lag_of_name(self, start: int) -> Lag:
-        lag = self.read_lag()
-        if lag is None:
-            raise self._no_function(start)
-        return lag
-
     def _no_function(self, start: int) -> InputError:
         tokens = self._tokens
         name = tokens.words[start]
@@ -214,12 +212,12 @@ class SymbolReader:
             periods = lag if isinstance(lag, int) else lag()
             if periods:
                 self.first_lagged.setdefault(symbol.name, place)
-            return Symbol(symbol.name, periods)
+            return make_symbol((symbol.name, periods))
 
         return self._expansion.gap(lagged if lag else present)
 
     def _symbol(self, name: str, place: Place) -> Symbol:
-        symbol = Symbol(self._checked(name, place))
+        symbol = make_symbol((self._checked(name, place), 0))
         self.used[name] = symbol
         return symbol
 

@@ -1,6 +1,7 @@
 """Equations as trees, and the walks over them."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable
+from functools import partial
 from typing import NamedTuple
 
 # Operators of the parser alone. Their operands are an expression and a number of periods.
@@ -33,6 +34,10 @@ class Operation(NamedTuple):
 
 Expression = Number | Symbol | Operation
 
+# From a tuple of the fields, in half the time of the classes' own constructors. For what is made by the ten thousand.
+make_symbol: Callable[[tuple[str, int]], Symbol] = partial(tuple.__new__, Symbol)
+make_operation: Callable[[tuple[str, tuple[Expression, ...]]], Operation] = partial(tuple.__new__, Operation)
+
 
 class Origin(NamedTuple):
     """Where an equation that sets have written out stands in the text."""
@@ -62,15 +67,18 @@ def difference(first: Expression, second: Expression) -> Operation:
     return Operation("+", (first, Operation("neg", (second,))))
 
 
-def symbols_in(*expressions: Expression) -> Iterator[Symbol]:
+def symbols_in(*expressions: Expression) -> list[Symbol]:
     """Every symbol, from left to right, as often as it stands there."""
-    waiting = list(reversed(expressions))
+    symbols = []
+    waiting = list(expressions)
     while waiting:
         expression = waiting.pop()
-        if isinstance(expression, Operation):
-            waiting += reversed(expression.operands)
-        elif isinstance(expression, Symbol):
-            yield expression
+        if type(expression) is Operation:  # isinstance is much slower where the answer is no
+            waiting += expression.operands
+        elif type(expression) is Symbol:
+            symbols.append(expression)
+    symbols.reverse()
+    return symbols
 
 
 def write_out_lags(expression: Expression, coefficients: Collection[str], lag: int = 0) -> Expression:

@@ -15,7 +15,7 @@ class FinalError(InputError):
 
 
 def is_name(token: str) -> bool:
-    return (token[:1].isalpha() or token[:1] == "_") and "&" not in token
+    return token != "" and (token[0].isalpha() or token[0] == "_") and "&" not in token
 
 
 def is_pasted(token: str) -> bool:

@@ -73,6 +73,7 @@ def test_statements_give_symbols_their_kinds_and_values():
         ("addeq X = IF Y > 1 THEN 1;", 'expected "ELSE"'),
         ("addeq X = MAX(Y);", 'expected ",", but found ")"'),
         ("addeq X = 1 /* open", "this comment is never closed"),
+        ("addeq X = 1 /*/", "this comment is never closed"),
         ("lkord /* open\naddeq X = 1;", "this comment is never closed"),
         ("modedit X = 1;", 'expected ";", but found "="'),
         ("addeq X'q = 1;", "expected one of the marks"),
