@@ -135,10 +135,8 @@ def name_line(source: str, number: int, indices: str = "") -> Bilingual:
 
 
 def _split(text: str) -> list[str]:
-    if text.isascii():
-        tokens = _ASCII_TOKEN.findall(text.upper())
-    else:  # a capital can be of another length and class than its letter, so the text is split as it stands
-        tokens = list(map(str.upper, _TOKEN.findall(text)))
+    # Beyond ASCII a capital can be of another length and class than its letter, so such a text is split as it stands.
+    tokens = _ASCII_TOKEN.findall(text.upper()) if text.isascii() else list(map(str.upper, _TOKEN.findall(text)))
     if "//" not in text and "/*" not in text:
         return tokens
     tokens = [token for token in tokens if token[0] != "/" or not _is_comment(token)]
