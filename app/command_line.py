@@ -14,7 +14,9 @@ import click
 from modex.app.commands import COMMANDS
 from modex.app.lock_notice import saying_once_a_wait
 from modex.app.options import databank_option, language_option, load_model, model_option
+from modex.app.progress import reading_line
 from modex.core.errors import InputError, ModexError
+from modex.core.files.progress import watching_reads
 from modex.core.text import Language, _, printable
 from modex.sessions.archive.waiting import listening_to_waits
 
@@ -46,6 +48,7 @@ def modex(context: click.Context, databank: str, model: Path | None, language: L
                     command=context.invoked_subcommand,
                 )
             )
+        context.with_resource(watching_reads(reading_line))
         return
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
         raise InputError(_("The full-screen app needs a terminal. For piped answers, use: modex classic"))

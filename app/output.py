@@ -13,10 +13,12 @@ import click
 
 from modex.app.options import FILE, language_option
 from modex.core.errors import InputError
-from modex.core.reports.formats import ENDINGS, FORMATS, TEXT, format_named, format_of, write_report
+from modex.core.reports.formats import CSV, ENDINGS, EXCEL_CSV, FORMATS, TEXT, format_named, format_of, write_report
 from modex.core.reports.parts import Level, Note, Report
 from modex.core.reports.text import part_lines, report_text
 from modex.core.text import Bilingual, Language, _, printable, quoted
+
+_FORMAT_HELP = "Default: text. excel-csv is CSV for Norwegian Excel, with semicolons and decimal commas."
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ def output_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds --format, --output and --lang, and hands them to the command as `destination`."""
     terminal_formats = [file_format.name for file_format in FORMATS if file_format.suits_a_terminal]
 
-    @click.option("--format", "format_name", type=click.Choice(terminal_formats, False), help="Default: text.")
+    @click.option("--format", "format_name", type=click.Choice(terminal_formats, False), help=_FORMAT_HELP)
     @click.option("--output", type=FILE, metavar="FILE", help=f"Write to a file that ends in {' '.join(ENDINGS)}.")
     @language_option("English, and in text Norwegian headings too")
     @functools.wraps(command)
@@ -86,6 +88,8 @@ def _chosen_format(format_name: str | None, output: Path | None) -> str:
     if format_name and output.suffix.lower() not in ENDINGS:
         return format_name
     by_ending = format_of(output).name
+    if format_name == EXCEL_CSV.name and by_ending == CSV.name:
+        return format_name
     if format_name and format_name != by_ending:
         raise InputError(
             _(

@@ -12,6 +12,7 @@ from modex.core.stages import ReportStage, Stage
 from modex.core.text import Language
 
 _SECONDS_BETWEEN_LOGGED = 2.0
+_QUIET_SECONDS_OF_READING = 2.0
 _BAR_WIDTH = 20
 
 
@@ -64,3 +65,10 @@ def progress_bar(language: Language) -> Iterator[ReportStage]:
 
 def _bar(stage: Stage) -> str:
     return ("#" * round((stage.done or 0) * _BAR_WIDTH)).ljust(_BAR_WIDTH, ".")
+
+
+@contextmanager
+def reading_line(name: str) -> Iterator[Callable[[int], None]]:
+    """For a file that takes more than a moment."""
+    with progress_line(_QUIET_SECONDS_OF_READING) as show:
+        yield lambda per_cent: show(f"Reading {name[-60:]}: {per_cent} %")

@@ -10,7 +10,7 @@ from textual.containers import Horizontal
 from textual.content import Content
 from textual.widgets import Static
 
-from modex.core.forecast.assumptions_writer import save_assumptions
+from modex.core.forecast.assumptions_writer import ASSUMPTIONS_ENDINGS, save_assumptions
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.tariffs import Tariff, figure_in
 from modex.core.model.variables import variable_of
@@ -134,4 +134,4 @@ class AssumptionsScreen(ModexScreen):
             return
         assumptions = work.assumptions(self.context.dialogue.databank.base_year)
         name = self.context.in_one_language(self.HEADING).lower()
-        self.ask_where_to_save(f"{name}.xlsx", (".xlsx", ".csv"), lambda path: save_assumptions(path, assumptions))
+        self.ask_where_to_save(f"{name}.xlsx", ASSUMPTIONS_ENDINGS, lambda path: save_assumptions(path, assumptions))

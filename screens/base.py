@@ -12,6 +12,7 @@ from textual.notifications import SeverityLevel
 from textual.screen import Screen
 
 from modex.core.errors import InputError, ModexError
+from modex.core.reports.formats import EXCEL_CSV
 from modex.core.text import Bilingual, _, joined, quoted
 from modex.screens import shortcuts as keys
 from modex.screens.context import AppContext
@@ -129,6 +130,9 @@ class ModexScreen(Screen[None]):
             self.tell(_("Saved {path}.", path=path.absolute()))
 
         question = _("Save as ({endings})", endings=" ".join(endings))
+        if EXCEL_CSV.ending in endings:
+            advice = _("{ending} is CSV for Norwegian Excel.", ending=EXCEL_CSV.ending)
+            question = joined([question, advice], "\n")
         self.app.push_screen(file_question(self.context, question, attempt, name))
 
     def open(self, screen: "ModexScreen") -> None:

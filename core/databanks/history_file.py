@@ -8,7 +8,7 @@ from modex.core.files.table import FileTable
 from modex.core.model.download_file import Download, SeriesFile
 from modex.core.model.editions import FIRST_EDITION, Edition
 from modex.core.model.series import Series, name_series
-from modex.core.model.series_file import YearlyTable
+from modex.core.model.series_file import Contents, YearlyTable
 from modex.core.model.variables import variable_of
 from modex.core.text import Bilingual, _, joined, listed, quoted
 
@@ -21,13 +21,14 @@ def read_history_file(
     path: Path, edition: Edition = FIRST_EDITION
 ) -> tuple[dict[Series, dict[int, float]], list[Bilingual]]:
     """The levels by year of each series that has any, without gaps, and remarks for the analyst."""
-    yearly = YearlyTable(path, edition.observed, "index")
+    yearly = YearlyTable(path, Contents(edition.observed, "index", has_other_countries=True))
     findings = yearly.findings
     levels = {series: _read_entry(yearly, series) for series in yearly.entries}
     findings.check()
     sources = {series: source for series, source in yearly.sources().items() if levels[source]}
     if not sources:
-        findings.stop(_("The file has no figures for any of {variables}.", variables=" ".join(edition.observed)))
+        fault = _("The file has no figures for any of {variables}.", variables=" ".join(edition.observed))
+        findings.stop(joined([fault, *yearly.remarks_on_other_countries()], " "))
     if yearly.is_result:
         findings.remark(
             _(
@@ -72,7 +73,8 @@ def read_download_history(
 
 def _read_entry(yearly: YearlyTable, series: Series) -> dict[int, float]:
     yearly.check_for_gaps(series)
-    return _read_levels(yearly.table, series, yearly.entries[series].given())
+    entry = yearly.entries[series]
+    return _read_levels(entry.table, series, entry.given())
 
 
 def _read_levels(table: FileTable, series: Series, cells: dict[int, Cell]) -> dict[int, float]:

@@ -1,23 +1,27 @@
 """Reads a trade file: a square matrix, or one flow in each row. `trade_flows` makes matrices of the flows found."""
 
-import re
 from collections import Counter
+from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from modex.core.collector import collector_paused
+from modex.core.databanks.trade_direction import Role, role_of_rows
 from modex.core.databanks.trade_flows import FlowCells, build_matrices
+from modex.core.databanks.trade_rows import FlowRows, has_one_flow_per_row
 from modex.core.files.grid import Row
-from modex.core.files.labels import heading, headings, year_in
+from modex.core.files.labels import year_in
+from modex.core.files.sdmx import Condition
 from modex.core.files.table import FileTable, Form, read_table
+from modex.core.files.table_rows import TOO_MANY_CELLS
 from modex.core.model.countries import find_country
 from modex.core.model.weights import TradeMatrix
 from modex.core.numbers import span
-from modex.core.text import Bilingual, _, listed, quoted
+from modex.core.text import Bilingual, _, listed
 
 _FEWEST_COUNTRIES_IN_HEADER = 4
-_NAMES_IMPORTERS = re.compile(r"import|til\b|to\b")
+_MOST_FLOWS_IN_SQUARE = 1_000_000
 
 
 class TradeFile(NamedTuple):
@@ -31,19 +35,21 @@ class TradeYears(NamedTuple):
     remarks: list[Bilingual]
 
 
-def read_trade_file(path: Path, year: int | None = None) -> TradeFile:
+def read_trade_file(path: Path, year: int | None = None, conditions: Sequence[Condition] = ()) -> TradeFile:
     """The trade among the 15 countries in that year, or else in the file's last."""
-    table = _read_trade_table(path)
-    year, rows = _rows_of_year(table, year)
-    (matrix,) = build_matrices(table, _find_flows(table, [rows]), [None])
+    flow_rows = FlowRows(conditions)
+    table = _read_trade_table(path, flow_rows)
+    year, rows = _rows_of_year(table, flow_rows.year_column(table), year)
+    (matrix,) = build_matrices(table, _find_flows(table, flow_rows, [rows]), [None], flow_rows.names_not_kept)
     return TradeFile(matrix, year, table.findings.remarks)
 
 
 @collector_paused()
-def read_trade_years(path: Path) -> TradeYears:
+def read_trade_years(path: Path, conditions: Sequence[Condition] = ()) -> TradeYears:
     """The trade among the 15 countries in every year of the file."""
-    table = _read_trade_table(path)
-    year_column = table.find_column("year")
+    flow_rows = FlowRows(conditions)
+    table = _read_trade_table(path, flow_rows)
+    year_column = flow_rows.year_column(table)
     if year_column is None:
         fault = _(
             "The file holds one matrix without a year. Expected several years, under the header "
@@ -52,31 +58,29 @@ def read_trade_years(path: Path) -> TradeYears:
         table.findings.stop(fault, table.header.first)
     rows_by_year = _rows_by_year(table, year_column)
     years = list(rows_by_year)
-    flows = _find_flows(table, list(rows_by_year.values()))
-    matrices = build_matrices(table, flows, years)
+    flows = _find_flows(table, flow_rows, list(rows_by_year.values()))
+    matrices = build_matrices(table, flows, years, flow_rows.names_not_kept)
     return TradeYears(dict(zip(years, matrices, strict=True)), table.findings.remarks)
 
 
-def _read_trade_table(path: Path) -> FileTable:
-    expected = _("the header exporter and the 15 countries, or year,exporter,importer,trade")
-    return read_table(path, Form(_is_header, expected))
+def _read_trade_table(path: Path, flow_rows: FlowRows) -> FileTable:
+    expected = _(
+        "the header exporter and the 15 countries, or year,exporter,importer,trade, "
+        "or the OECD's REF_AREA,COUNTERPART_AREA,TIME_PERIOD,OBS_VALUE"
+    )
+    table = read_table(path, Form(_is_header, expected, sieve=flow_rows.sieve))
+    flow_rows.check(table)
+    return table
 
 
 def _is_header(row: Row) -> bool:
-    if _has_one_flow_per_row(row):
-        return True
     countries = [cell for cell in row.cells.values() if find_country(cell.text)]
-    return len(countries) >= _FEWEST_COUNTRIES_IN_HEADER
+    return has_one_flow_per_row(row) or len(countries) >= _FEWEST_COUNTRIES_IN_HEADER
 
 
-def _has_one_flow_per_row(header: Row) -> bool:
-    return {"exporter", "importer"} <= headings(header)
-
-
-def _rows_of_year(table: FileTable, year: int | None) -> tuple[int | None, list[Row]]:
+def _rows_of_year(table: FileTable, year_column: int | None, year: int | None) -> tuple[int | None, list[Row]]:
     """The year that is used, and its rows."""
     findings = table.findings
-    year_column = table.find_column("year")
     if year_column is None:
         if year is not None:
             findings.remark(
@@ -112,47 +116,39 @@ def _rows_by_year(table: FileTable, year_column: int) -> dict[int, list[Row]]:
     return dict(sorted(rows_by_year.items()))
 
 
-def _find_flows(table: FileTable, rows_of_each_year: list[list[Row]]) -> list[list[FlowCells]]:
+def _find_flows(table: FileTable, flow_rows: FlowRows, rows_of_each_year: list[list[Row]]) -> list[list[FlowCells]]:
     """The flows of each year."""
-    if not _has_one_flow_per_row(table.header):
-        return [_flows_in_square(table, rows) for rows in rows_of_each_year]
-    exporter = table.column("exporter")
-    importer = table.column("importer")
-    amount = table.column("trade", "value")
-    table.remark_on_other_columns({exporter, importer, amount, table.find_column("year")})
-    flows = []
-    for rows in rows_of_each_year:
-        flows.append([FlowCells(row.cell(exporter), row.cell(importer), row.cell(amount)) for row in rows])
-    return flows
+    if has_one_flow_per_row(table.header):
+        return flow_rows.flows(table, rows_of_each_year)
+    country_column = _find_country_column(table)
+    role = role_of_rows(table, country_column)
+    return [_flows_in_square(table, rows, country_column, role) for rows in rows_of_each_year]
 
 
-def _flows_in_square(table: FileTable, rows: list[Row]) -> list[FlowCells]:
-    exporter_column = _find_exporter_column(table, rows)
+def _flows_in_square(table: FileTable, rows: list[Row], country_column: int, role: Role) -> list[FlowCells]:
     header_cells = table.header.cells.values()
-    importers = [cell for cell in header_cells if cell.column > exporter_column or find_country(cell.text)]
+    partners = [cell for cell in header_cells if cell.column > country_column or find_country(cell.text)]
+    if len(partners) * len(table.rows) > _MOST_FLOWS_IN_SQUARE:
+        table.findings.stop(TOO_MANY_CELLS, table.header.first)
     flows = []
     for row in rows:
-        exporter = row.cell(exporter_column)
-        flows += [FlowCells(exporter, importer, row.cell(importer.column)) for importer in importers]
+        country = row.cell(country_column)
+        for partner in partners:
+            pair = (country, partner) if role is Role.EXPORTER else (partner, country)
+            flows.append(FlowCells(*pair, row.cell(partner.column)))
     return flows
 
 
-def _find_exporter_column(table: FileTable, rows: list[Row]) -> int:
+def _find_country_column(table: FileTable) -> int:
     """The one that names the most countries."""
     no_exporters = _("No column names the exporters. Expected them to the left of the figures.")
     countries_by_column: Counter[int] = Counter()
-    for row in rows:
+    for row in table.rows:
         countries_by_column.update(cell.column for cell in row.cells.values() if find_country(cell.text))
     if not countries_by_column:
-        table.findings.stop(no_exporters, rows[0].first)
+        table.findings.stop(no_exporters, table.rows[0].first)
     column, __ = countries_by_column.most_common(1)[0]
     corner = table.header.cell(column)
     if find_country(corner.text):
         table.findings.stop(no_exporters, corner)
-    if _NAMES_IMPORTERS.match(heading(corner)):
-        fault = _(
-            "{text} suggests that the rows are importers. Expected exporters in the rows, under the heading exporter.",
-            text=quoted(corner.text),
-        )
-        table.findings.stop(fault, corner)
     return column

@@ -1,14 +1,14 @@
 """From the flows that a trade file lists to matrices of the 15 countries: what is left out, doubled or missing."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from itertools import permutations
 from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell
-from modex.core.files.notation import could_be_thousands, is_unknown
+from modex.core.files.notation import could_be_thousands, is_figure, is_unknown
 from modex.core.files.table import FileTable
 from modex.core.model.countries import CODES, find_country, nearest_country, not_a_country
 from modex.core.model.weights import TradeMatrix
@@ -44,16 +44,22 @@ class _FlowsOfYear(NamedTuple):
 
 
 def build_matrices(
-    table: FileTable, flows_of_each_year: Sequence[list[FlowCells]], years: Sequence[int | None]
+    table: FileTable,
+    flows_of_each_year: Sequence[list[FlowCells]],
+    years: Sequence[int | None],
+    names_not_kept: Collection[str],
 ) -> list[TradeMatrix]:
-    """One matrix for each list of flows. A message that points to no cell names the year, where one is given."""
+    """One matrix for each list of flows. A message that points to no cell names the year, where one is given.
+
+    A file with other countries whose rows were not even kept is not searched for misspelt names.
+    """
     sorted_flows = [_sort_flows(table, flows) for flows in flows_of_each_year]
-    _remark_on_what_is_left_out(table, sorted_flows)
+    _remark_on_what_is_left_out(table, sorted_flows, names_not_kept)
     are_plain = _are_plain_numbers(sorted_flows)
     amounts_of_each_year = []
     for year, flows in zip(years, sorted_flows, strict=True):
         amounts = _read_amounts(table, flows.inside, are_plain)
-        _check_for_missing_flows(table, amounts, flows.outside, year)
+        _check_for_missing_flows(table, amounts, [] if names_not_kept else flows.outside, year)
         amounts_of_each_year.append(amounts)
     table.findings.check()
     matrices = [_as_matrix(amounts) for amounts in amounts_of_each_year]
@@ -110,21 +116,30 @@ def _check_agreement(table: FileTable, pair: _Pair, earlier: FlowCells, flow: Fl
     table.findings.fault(fault, flow.amount)
 
 
-def _remark_on_what_is_left_out(table: FileTable, sorted_flows: list[_FlowsOfYear]) -> None:
+def _remark_on_what_is_left_out(
+    table: FileTable, sorted_flows: list[_FlowsOfYear], names_not_kept: Collection[str]
+) -> None:
     outside = []
     self_traders = []
     for flows in sorted_flows:
         outside += flows.outside
         self_traders += flows.self_traders
-    for remark in _remarks_on_other_countries(outside):
+    for remark in _remarks_on_other_countries(outside, names_not_kept):
         table.findings.remark(remark)
+    nameless = [
+        flow.amount for flow in outside if is_figure(flow.amount) and not (flow.exporter.text and flow.importer.text)
+    ]
+    if nameless:
+        lines = listed(str(cell.line) for cell in nameless)
+        table.findings.remark(_("Figures without a country are left out: line {lines}.", lines=lines))
     if self_traders:
         names = listed(self_traders, len(CODES))
         table.findings.remark(_("A country's trade with itself is left out: {names}.", names=names))
 
 
-def _remarks_on_other_countries(outside: list[FlowCells]) -> list[Bilingual]:
+def _remarks_on_other_countries(outside: list[FlowCells], more_names: Iterable[str] = ()) -> list[Bilingual]:
     labels = {flow.exporter.text for flow in outside} | {flow.importer.text for flow in outside}
+    labels.update(more_names)
     names = sorted(quoted(label) for label in labels if label and not _find_code(label))
     if not names:
         return []

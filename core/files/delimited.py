@@ -13,6 +13,7 @@ Pieces = Callable[[], Iterable[str]]  # of one text, cut anywhere
 _SEPARATORS = "\t;,"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _MOST_COLUMNS = 100_000
+_LONGEST_QUOTE = 100_000
 _LONGEST_LINE = 20_000_000
 
 
@@ -60,7 +61,7 @@ def _with_plain_line_ends(text: str) -> str:
 
 
 def _end_of_last_row(text: str) -> int:
-    """After the last line end that is outside quotes, or else after the very last."""
+    """After the last line end that is outside quotes. A quote that stays open for too long was a stray one."""
     last_end = text.rfind("\n") + 1
     end = last_end
     quotes = text.count('"', 0, end)
@@ -68,7 +69,7 @@ def _end_of_last_row(text: str) -> int:
         earlier_end = text.rfind("\n", 0, text.rfind('"', 0, end)) + 1
         quotes -= text.count('"', earlier_end, end)
         end = earlier_end
-    return end or last_end
+    return end if last_end - end < _LONGEST_QUOTE else last_end
 
 
 def _rows(pieces: Pieces, separator: str, start: int, sieve: Sieve | None = None) -> Iterator[Row]:

@@ -9,7 +9,9 @@ from modex.core.text import _, quoted
 
 _NORWEGIAN_HEADINGS = {
     "variabel": "variable",
+    "serie": "series",
     "land": "country",
+    "periode": "period",
     "år": "year",
     "aar": "year",
     "verdi": "value",

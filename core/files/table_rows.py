@@ -14,6 +14,7 @@ from modex.core.text import Bilingual, _, listed
 # A cell takes about 230 bytes, and a row as much as three more.
 MOST_CELLS = 2_500_000
 _CELLS_FOR_A_ROW = 3
+TOO_MANY_CELLS = _("The table is too large from here on. Keep only the rows and columns that are needed.")
 
 _STRUCK_OUT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|I/T)")  # but not one of Excel's errors
 _NOTE = re.compile(r"(kilder?|sources?|notes?|merknad(er)?|fotnoter?)\s*:", re.IGNORECASE)
@@ -68,8 +69,7 @@ def _rows_below(head: Head, form: Form, findings: Findings) -> list[Row]:
             rows.append(row)
             cell_count += len(row.cells) + _CELLS_FOR_A_ROW
             if cell_count > MOST_CELLS:
-                fault = _("The table is too large from here on. Keep only the rows and columns that are needed.")
-                findings.stop(fault, row.first)
+                findings.stop(TOO_MANY_CELLS, row.first)
         report(100)
     return rows
 

@@ -1,28 +1,30 @@
-"""Reads an assumptions file: growth in per cent of the assumed series and the krone, and pins on results."""
+"""Reads an assumptions file: growth in per cent of the assumed series and the krone, pins on results, and tariffs."""
 
 import warnings
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from os import PathLike
 from pathlib import Path
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
-from modex.core.files.grid import Row
+from modex.core.files.notation import is_per_cent
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rate_warnings import RateRow, warn_of_odd_rates
 from modex.core.forecast.rates import MOST_YEARS, checked_rate
 from modex.core.frozen import FrozenDict
 from modex.core.model.editions import FIRST_EDITION, Edition, edition_named
 from modex.core.model.series import FX, Series, name_series
-from modex.core.model.series_file import YearlyTable
+from modex.core.model.series_file import Contents, Entry, YearlyTable
+from modex.core.model.tariffs import Tariffs, checked_tariff, tariff_between, without_repeats
 from modex.core.model.versions import ModelVersion
 from modex.core.numbers import span
-from modex.core.text import Bilingual, _
+from modex.core.text import Bilingual, _, joined, listed
 
 # Stands in the first cell of a row in a report's assumptions whose series had add-factors. It is part of the cell's
 # text, so that it follows the sheet when that is saved as CSV.
 ADD_FACTOR_MARK = "[add-factor]"
 _MARKS_OF_VERSION_0_1 = ("(add-factor, not read back)", "(tillegg i restledd, leses ikke inn)")
+_TARIFF_FRACTIONS_BELOW = 0.6
 
 _Sources = dict[Series, Series]  # for each series, the file's entry that it takes
 
@@ -51,7 +53,8 @@ def read_assumptions_file(
     equations = model.edition if model else edition_named(edition)
     needed = model.assumed if model else equations.assumed_series
     variables = (*equations.assumed, FX.variable, *equations.pinnable, *(series.variable for series in needed))
-    yearly = YearlyTable(path, tuple(dict.fromkeys(variables)), "growth", first_year=base_year + 1)
+    contents = Contents(tuple(dict.fromkeys(variables)), "growth", base_year + 1, equations.assumed, has_tariffs=True)
+    yearly = YearlyTable(path, contents)
     _check_years(yearly, base_year)
 
     rate_sources, pin_sources = _split_sources(yearly, needed, equations)
@@ -59,13 +62,15 @@ def read_assumptions_file(
     for entry in yearly.entries:
         if entry in rate_sources.values() or entry.variable in equations.assumed:
             rates[entry] = _rates(yearly, entry, base_year)
-    pins = {entry: _by_year(yearly, entry, base_year) for entry in yearly.entries if entry in pin_sources.values()}
-    if complete or not (rate_sources or pin_sources):
+    pinned = [entry for entry in yearly.entries if entry in pin_sources.values()]
+    pins = {entry: _by_year(yearly.entries[entry], base_year, checked_rate) for entry in pinned}
+    tariffs = _tariffs(yearly, base_year)
+    if complete or not (rate_sources or pin_sources or tariffs):
         _check_complete(yearly, [series for series in needed if series not in (*rate_sources, *elsewhere)])
     yearly.findings.check()
 
     rows = {
-        entry: RateRow(by_year, yearly.entries[entry].cells, yearly.findings)
+        entry: RateRow(by_year, yearly.entries[entry].cells, yearly.entries[entry].findings)
         for entry, by_year in (rates | pins).items()
         if by_year
     }
@@ -75,6 +80,7 @@ def read_assumptions_file(
         base_year,
         rates=FrozenDict((series, tuple(rates[entry].values())) for series, entry in rate_sources.items()),
         pins=FrozenDict((series, pins[entry]) for series, entry in pin_sources.items() if pins[entry]),
+        tariffs=tariffs,
     )
     return assumptions, yearly.findings.remarks
 
@@ -108,6 +114,8 @@ def _check_complete(yearly: YearlyTable, missing: list[Series]) -> None:
             "their own.",
             names=names,
         )
+        found = [*yearly.entries, *yearly.tariffs]
+        message = joined([message, _("What was read has {names}.", names=listed(name_series(found).split(", ")))], " ")
     yearly.findings.fault(message)
 
 
@@ -122,7 +130,7 @@ def _check_years(yearly: YearlyTable, base_year: int) -> None:
                 years=years,
                 first=base_year + 1,
             ),
-            yearly.table.header.first,
+            yearly.tables[0].header.first,
         )
     skipped = [year for year in yearly.years if year <= base_year]
     if skipped:
@@ -139,7 +147,7 @@ def _rates(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[in
     entry = yearly.entries[series]
     first = base_year + 1
     if first not in entry.given() and (first in entry.cells or not yearly.has_lost_rows):
-        yearly.findings.fault(
+        entry.findings.fault(
             _(
                 "{series} has no rate for {first}. Every series must begin in the year after the base year.",
                 series=series,
@@ -148,14 +156,28 @@ def _rates(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[in
             entry.cells.get(first, entry.label),
         )
     yearly.check_for_gaps(series)
-    return _by_year(yearly, series, base_year)
+    return _by_year(entry, base_year, checked_rate)
 
 
-def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[int, float]:
-    findings = yearly.findings
+def _tariffs(yearly: YearlyTable, base_year: int) -> Tariffs:
+    """A blank before the first figure is no tariff yet, and a later one leaves the tariff as it is."""
+    tariffs = {}
+    for series, entry in yearly.tariffs.items():
+        steps = without_repeats(_by_year(entry, base_year, checked_tariff))
+        if steps:
+            tariffs[tariff_between(series.country)] = steps
+        is_like_fractions = steps and 0 < max(map(abs, steps.values())) < _TARIFF_FRACTIONS_BELOW
+        if is_like_fractions and not any(map(is_per_cent, entry.cells.values())):
+            warning = _("{series} looks like a fraction. It is read as per cent: write 15 for 15 %, not 0.15.")
+            entry.findings.remark(warning.format(series=series), entry.label)
+    return FrozenDict(tariffs)
+
+
+def _by_year(entry: Entry, base_year: int, checked: Callable[[float], float]) -> FrozenDict[int, float]:
+    findings = entry.findings
     last = base_year + MOST_YEARS
     rates = {}
-    for year, cell in yearly.entries[series].given().items():
+    for year, cell in entry.given().items():
         if year > last:
             findings.stop(
                 _(
@@ -166,10 +188,10 @@ def _by_year(yearly: YearlyTable, series: Series, base_year: int) -> FrozenDict[
                 ),
                 cell,
             )
-        rate = yearly.table.rate(cell)
+        rate = entry.table.rate(cell)
         if rate is not None:
             with findings.at(cell):
-                rates[year] = checked_rate(rate)
+                rates[year] = checked(rate)
     return FrozenDict(rates)
 
 
@@ -179,8 +201,7 @@ def _warn_of_what_is_lost(yearly: YearlyTable, unpinned: list[Series]) -> None:
             _("This is a result, so only its assumed series are taken. Any pins and add-factors are not.")
         )
         return
-    marked_lines = {row.line for row in yearly.table.rows if _is_marked(row)} if unpinned else set()
-    lost = [series for series in unpinned if yearly.entries[series].label.line in marked_lines]
+    lost = [series for series in unpinned if _is_marked(yearly.entries[series])]
     if lost:
         yearly.findings.remark(
             _(
@@ -191,5 +212,6 @@ def _warn_of_what_is_lost(yearly: YearlyTable, unpinned: list[Series]) -> None:
         )
 
 
-def _is_marked(row: Row) -> bool:
-    return any(mark in row.first.text for mark in (ADD_FACTOR_MARK, *_MARKS_OF_VERSION_0_1))
+def _is_marked(entry: Entry) -> bool:
+    label = "".join(row.first.text for row in entry.table.rows if row.line == entry.label.line)
+    return any(mark in label for mark in (ADD_FACTOR_MARK, *_MARKS_OF_VERSION_0_1))

@@ -1,6 +1,5 @@
 """Writes assumptions as a file that the reader takes back unchanged."""
 
-import csv
 import io
 from pathlib import Path
 
@@ -8,19 +7,23 @@ from modex.core.files.atomic_write import explaining_write_failure, write_whole
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import MOST_YEARS, forecast_years
 from modex.core.model.series import Series, series_of
+from modex.core.model.tariffs import TOLL
 from modex.core.model.variables import VARIABLES, Role
 from modex.core.model.versions import in_order_of
-from modex.core.reports.formats import unknown_format
+from modex.core.reports.formats import CSV, EXCEL_CSV, ending_of, unknown_format
+from modex.core.reports.listing import csv_text
+
+ASSUMPTIONS_ENDINGS = (".xlsx", CSV.ending, EXCEL_CSV.ending)
 
 _Rows = list[list[str | float | None]]
 
 
 def save_assumptions(path: Path, assumptions: Assumptions) -> None:
-    """Blanks after each last rate stand for its continuing. In a pin's row they are free years."""
-    writers = {".csv": _as_csv, ".xlsx": _as_workbook}
-    ending = path.suffix.lower()
+    """Blanks after each last rate or tariff stand for its continuing. In a pin's row they are free years."""
+    writers = dict(zip(ASSUMPTIONS_ENDINGS, (_as_workbook, _as_csv, _as_excel_csv), strict=True))
+    ending = ending_of(path)
     if ending not in writers:
-        raise unknown_format(path, list(writers))
+        raise unknown_format(path, ASSUMPTIONS_ENDINGS)
     with explaining_write_failure(path):
         content = writers[ending](_rows(assumptions))
     write_whole(path, content)
@@ -33,6 +36,7 @@ def _rows(assumptions: Assumptions) -> _Rows:
         rates = assumptions.rates[series][:MOST_YEARS]  # version 0.1 could store one more, which no forecast reaches
         figures.append((series, dict(enumerate(rates, start=first_year))))
     figures += [(series, dict(by_year)) for series, by_year in assumptions.pins.items()]
+    figures += [(Series(TOLL, tariff.countries), dict(steps)) for tariff, steps in assumptions.tariffs.items()]
     figures = [(series, by_year) for series, by_year in figures if by_year]
 
     last_year = max((max(by_year) for _series, by_year in figures), default=first_year)
@@ -51,9 +55,11 @@ def _series_as_asked() -> tuple[Series, ...]:
 
 def _as_csv(rows: _Rows) -> bytes:
     """With every digit, where a report's CSV is rounded."""
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue().encode()
+    return csv_text(rows, str, for_excel=False).encode()
+
+
+def _as_excel_csv(rows: _Rows) -> bytes:
+    return csv_text(rows, str, for_excel=True).encode()
 
 
 def _as_workbook(rows: _Rows) -> bytes:

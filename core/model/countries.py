@@ -102,11 +102,13 @@ def find_published_country(spelling: str) -> str | None:
     return _BY_PUBLISHED_CODE.get(name.upper()) if len(name) == 2 else find_country(name)
 
 
-def nearest_country(spelling: str) -> Country | None:
+def nearest_country(spelling: str, likeness: float = 0.7) -> Country | None:
     """The country that a misspelt name most likely stands for."""
     from difflib import get_close_matches
 
-    matches = get_close_matches(_key(spelling[:40]), [name for name in _SPELLINGS if len(name) > 3], n=1, cutoff=0.7)
+    matches = get_close_matches(
+        _key(spelling[:40]), [name for name in _SPELLINGS if len(name) > 3], n=1, cutoff=likeness
+    )
     return COUNTRIES[_SPELLINGS[matches[0]]] if matches else None
 
 

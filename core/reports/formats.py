@@ -30,6 +30,10 @@ def _csv(report: Report, language: Language) -> str:
     return as_csv(report.records.columns, report.records.rows, in_full=report.records.in_full)
 
 
+def _excel_csv(report: Report, language: Language) -> str:
+    return as_csv(report.records.columns, report.records.rows, in_full=report.records.in_full, for_excel=True)
+
+
 def _json(report: Report, language: Language) -> str:
     return as_json(report.records.columns, report.records.rows)
 
@@ -57,10 +61,12 @@ def _picture(kind: str, report: Report, language: Language) -> bytes:
 
 TEXT = Format("text", ".txt", _text, suits_a_terminal=True)
 CSV = Format("csv", ".csv", _csv, suits_a_terminal=True, holds_notes=False)
+EXCEL_CSV = Format("excel-csv", ".excel.csv", _excel_csv, suits_a_terminal=True, holds_notes=False)
 
 FORMATS = (
     TEXT,
     CSV,
+    EXCEL_CSV,
     Format("json", ".json", _json, suits_a_terminal=True, holds_notes=False),
     Format("xlsx", ".xlsx", _workbook),
     Format("html", ".html", _page),
@@ -80,9 +86,14 @@ def format_named(name: str) -> Format:
 
 def format_of(path: Path) -> Format:
     for file_format in FORMATS:
-        if file_format.ending == path.suffix.lower():
+        if file_format.ending == ending_of(path):
             return file_format
     raise unknown_format(path, ENDINGS)
+
+
+def ending_of(path: Path) -> str:
+    """In lower case. One of the formats has an ending in two parts."""
+    return EXCEL_CSV.ending if path.name.lower().endswith(EXCEL_CSV.ending) else path.suffix.lower()
 
 
 def unknown_format(path: Path, endings: Sequence[str]) -> InputError:

@@ -3,19 +3,38 @@
 import csv
 import io
 import json
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from itertools import chain
 
 from modex.core.reports.parts import Datum, Record
 
+# A spreadsheet takes this for a formula, also where it splits a line at another separator than the file's.
+_FORMULA_START = re.compile(r'(^|[;\t\r\n][ "]*)(?=[=+@-])')
 
-def as_csv(columns: Sequence[str], rows: Iterable[Record], *, in_full: bool = False) -> str:
-    cell_text = _cell_in_full if in_full else _csv_cell
+
+def as_csv(columns: Sequence[str], rows: Iterable[Record], *, in_full: bool = False, for_excel: bool = False) -> str:
+    return csv_text(chain([columns], rows), _figure_in_full if in_full else _rounded_figure, for_excel)
+
+
+def csv_text(rows: Iterable[Sequence[Datum]], write_figure: Callable[[float], str], for_excel: bool) -> str:
+    """Norwegian Excel needs semicolons, decimal commas, and a byte-order mark to show æ, ø and å."""
+
+    def write_cell(cell: Datum) -> str:
+        if isinstance(cell, float):
+            figure = write_figure(cell)
+            return figure.replace(".", ",") if for_excel else figure
+        if isinstance(cell, str):
+            return _FORMULA_START.sub(r"\1'", cell)
+        return "" if cell is None else str(cell)
+
     text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(columns)
+    if for_excel:
+        text.write("\ufeff")
+    writer = csv.writer(text, delimiter=";" if for_excel else ",", lineterminator="\n")
     for row in rows:
-        writer.writerow(map(cell_text, row))
+        writer.writerow(map(write_cell, row))
     return text.getvalue()
 
 
@@ -27,11 +46,9 @@ def as_json(columns: Sequence[str], rows: Iterable[Record]) -> str:
     return "[\n" + ",\n".join(lines) + "\n]\n"
 
 
-def _cell_in_full(cell: Datum) -> str:
-    """A figure has the 15 digits that a spreadsheet keeps, and at least six decimals."""
-    if not isinstance(cell, float):
-        return _csv_cell(cell)
-    digits = f"{cell:z.15g}"
+def _figure_in_full(figure: float) -> str:
+    """With the 15 digits that a spreadsheet keeps, and at least six decimals."""
+    digits = f"{figure:z.15g}"
     if "e" in digits:
         digits = f"{Decimal(digits):f}"
     elif "." in digits[:-6]:
@@ -40,9 +57,5 @@ def _cell_in_full(cell: Datum) -> str:
     return f"{whole}.{decimals:0<6}"
 
 
-def _csv_cell(cell: Datum) -> str:
-    if isinstance(cell, float):
-        return f"{cell:z.9f}"
-    if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")):
-        return f"'{cell}"  # or a spreadsheet would take it for a formula
-    return "" if cell is None else str(cell)
+def _rounded_figure(figure: float) -> str:
+    return f"{figure:z.9f}"

@@ -13,12 +13,16 @@ from modex.core.files.grid import Cell, Row
 from modex.core.files.labels import find_year, heading
 from modex.core.files.notation import is_unknown
 from modex.core.files.table import FileTable, Form, read_table
+from modex.core.files.table_rows import TOO_MANY_CELLS
 from modex.core.text import Bilingual, _, listed, quoted
 from modex.core.troll.runs.dataset import Dataset
+from modex.core.troll.runs.period_dates import periods_of_dates
 from modex.core.troll.runs.periods import Period, find_period
 
+_MOST_VALUES = 20_000_000  # with the unknown ones
 _EXAMPLES = 3  # of the model's names, in a message
-_PERIOD_HEADINGS = ("period", "periode")
+_PERIOD_HEADINGS = ("period",)
+_NOT_AVAILABLE = ("nan", "#n/a", "#i/t", "#na", "<na>")  # as pandas, R, EViews and Excel write it
 # Numbers that can be read in one way only. Large models have many, and this is ten times as fast as `FileTable.number`.
 _PLAIN_NUMBER = re.compile(r"-?(?:0\.[0-9]+|[0-9]{1,99}(?:\.[0-9]{1,2}|\.[0-9]{4,})?)")
 _HAS_LETTERS = re.compile(r"[^\W\d]{2}")
@@ -86,7 +90,7 @@ def _open_table(path: Path, names: Collection[str], none_named: Bilingual) -> tu
 
     def wrong_headings(row: Row, below: Row) -> Bilingual | None:
         others = [cell for cell in row.cells.values() if cell.column > below.first.column]
-        heads_periods = others and _find_period(below.first) and not _find_period(row.first)
+        heads_periods = others and _is_period(below.first) and not _is_period(row.first)
         return _none_named(none_named, names, others) if heads_periods else None
 
     examples = ",".join(list(names)[:_EXAMPLES])
@@ -113,7 +117,7 @@ def _period_column(table: FileTable) -> int:
         return first.column
     named_columns = [cell.column for cell in table.header.cells.values() if heading(cell) in names]
     for column in (first.column - 1, first.column, *named_columns):
-        if _find_period(table.rows[0].cell(column)):
+        if _is_period(table.rows[0].cell(column)):
             return column
     return first.column
 
@@ -121,7 +125,7 @@ def _period_column(table: FileTable) -> int:
 def _holds_words(table: FileTable, column: int) -> bool:
     for row in table.rows:
         cell = row.cell(column)
-        if cell.defect or (_HAS_LETTERS.search(cell.text) and not is_unknown(cell)):
+        if cell.defect or (_HAS_LETTERS.search(cell.text) and not _is_unknown(cell)):
             return True
     return False
 
@@ -130,13 +134,19 @@ def _read_dataset(table: FileTable, period_column: int, headings: dict[str, Cell
     """A period without a row is unknown throughout."""
     findings = table.findings
     columns = [cell.column for cell in headings.values()]
+    if len(table.rows) * len(columns) > _MOST_VALUES:
+        findings.stop(TOO_MANY_CELLS, table.header.first)
     numbers_in: dict[Period, list[float | None]] = {}
     cell_of: dict[Period, Cell] = {}
+    try:
+        dated = periods_of_dates({row.cell(period_column).text: None for row in table.rows})
+    except InputError as error:
+        findings.stop(error.text)
     for row in table.rows:
         cell = row.cell(period_column)
         with findings.at(cell):
             first_period = next(iter(numbers_in), None)
-            period = _period_in(cell, first_period)
+            period = _period_in(cell, dated, first_period)
             numbers = [_number(table, row.cells.get(column)) for column in columns]
             if period not in numbers_in:
                 numbers_in[period] = numbers
@@ -145,6 +155,8 @@ def _read_dataset(table: FileTable, period_column: int, headings: dict[str, Cell
                 message = _("{period} is also in {place}, with other figures. Remove one.")
                 raise InputError(message.format(period=period, place=findings.place(cell_of[period])))
     findings.check()
+    if (max(numbers_in).serial - min(numbers_in).serial) * len(columns) > _MOST_VALUES:
+        findings.stop(TOO_MANY_CELLS, table.header.first)
     data = Dataset.filled(min(numbers_in), max(numbers_in), list(headings), np.nan)
     for period, numbers in numbers_in.items():
         data.values[data.row(period)] = np.array(numbers, dtype=float)
@@ -155,7 +167,17 @@ def _number(table: FileTable, cell: Cell | None) -> float | None:
     if cell is None:
         return None
     is_plain = cell.stored is None and not cell.defect and _PLAIN_NUMBER.fullmatch(cell.text)
-    return float(cell.text) if is_plain else table.number(cell)
+    if is_plain:
+        return float(cell.text)
+    return None if _is_unknown(cell) else table.number(cell)
+
+
+def _is_unknown(cell: Cell) -> bool:
+    return is_unknown(cell) or cell.text.lower() in _NOT_AVAILABLE
+
+
+def _is_period(cell: Cell) -> bool:
+    return bool(_find_period(cell) or periods_of_dates([cell.text]))
 
 
 def _find_period(cell: Cell) -> Period | None:
@@ -166,8 +188,8 @@ def _find_period(cell: Cell) -> Period | None:
     return Period(year, per_year=1) if year else None
 
 
-def _period_in(cell: Cell, first: Period | None) -> Period:
-    period = _find_period(cell)
+def _period_in(cell: Cell, dated: dict[str, Period], first: Period | None) -> Period:
+    period = dated.get(cell.text) or _find_period(cell)
     if period is None and not cell.text:
         raise InputError(_("The period is missing."))
     if period is None:

@@ -54,7 +54,7 @@ def test_the_built_in_matrix_is_read_as_the_csv_module_reads_it():
     assert (matrix.flows, remarks) == (tuple(tuple(map(float, row[1:])) for row in rows), [])
 
 
-@pytest.mark.parametrize("corner", ["exporter", "Eksportør", "", "fra/til"])
+@pytest.mark.parametrize("corner", ["exporter", "Eksportør", "fra/til"])
 def test_a_square_may_have_its_countries_in_any_order(corner, saved):
     matrix, remarks = read(saved(square(sorted(ISO), corner)))
     assert (matrix.flows, remarks) == (MATRIX, [])
@@ -117,7 +117,6 @@ def test_a_flow_without_a_row_is_zero_with_a_remark(saved):
         (square().replace(",1011,", ",-5,"), 'line 11: The trade from NO to SV is "-5". It must be from 0'),
         (long() + "2006,NOR,SWE,5", 'line 212: The trade from NO to SV is "5", but "1011" in line'),
         (long() + "2006,NOR,AU,5", 'line 212: Both "AUT" and "AU" mean AU in MODEX.'),
-        (square(corner="importer"), 'line 1: "importer" suggests that the rows are importers.'),
     ],
     ids=lambda value: value[-30:],
 )
@@ -147,3 +146,69 @@ def test_a_point_before_three_digits_is_decimal_only_if_another_flow_shows_it(sa
     assert '"1.011" is ambiguous' in refusal(read_trade_years, saved(text))
     assert read_trade_years(saved(text.replace(";1012\n", ";10.12\n"))).matrices[2006].flows[9][10] == 1.011
     assert read_trade_years(saved(text.replace(";1012\n", ";10,12\n"))).matrices[2006].flows[9][10] == 1011
+
+
+TRANSPOSED = tuple(zip(*MATRIX, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("above", "corner", "matrix", "remark"),
+    [
+        ("", "Importør", TRANSPOSED, "read as importers"),
+        ("", "til\\fra", TRANSPOSED, "read as importers"),
+        ("", "Destination country", TRANSPOSED, "read as importers"),
+        ("", "Imports", TRANSPOSED, "read as importers"),
+        (",Eksportland\n", "", TRANSPOSED, "read as importers"),
+        ("Importers in the rows and exporters in the columns\n", "", TRANSPOSED, "read as importers"),
+        ("Kolonner: eksportører\n", "land", TRANSPOSED, "read as importers"),
+        (",Importer\n", "Exporter", MATRIX, None),
+        ("", "Exports from/to", MATRIX, None),
+        (",Exports in million USD\n", "country", MATRIX, "the rows are read as exporters"),
+        ("", "Eksport til", MATRIX, "the rows are read as exporters"),
+        ("", "", MATRIX, "the rows are read as exporters"),
+    ],
+)
+def test_a_square_is_read_as_its_labels_say(above, corner, matrix, remark, saved):
+    trade = read_trade_file(saved(above + square(corner=corner)))
+    assert trade.matrix.flows == matrix
+    assert [remark in said.en for said in trade.remarks] == ([True] if remark else [])
+
+
+def test_labels_that_disagree_are_refused(saved, refusal):
+    assert "disagree" in refusal(read_trade_file, saved(",Exporter\n" + square()))
+
+
+def sdmx(*directions):
+    rows = ["DATAFLOW,REF_AREA,COUNTERPART_AREA,TRADE_FLOW,TIME_PERIOD,OBS_VALUE"]
+    for direction in directions:
+        for one in [*ISO, "AUS"]:
+            rows += [f"X,{one},{other},{direction},2019,{flow(one, other)}" for other in [*ISO, "W"]]
+    return "\n".join(rows)
+
+
+def test_the_oecds_reporter_is_the_exporter_unless_it_reports_imports(saved):
+    exports = read_trade_file(saved(sdmx("X")))
+    assert (exports.matrix.flows, exports.year) == (MATRIX, 2019)
+    assert any('"AUS", "W"' in remark.en for remark in exports.remarks)
+    assert read_trade_file(saved(sdmx("M"))).matrix.flows == TRANSPOSED
+
+
+def test_exports_and_imports_in_one_download_need_a_condition(saved, refusal):
+    path = saved(sdmx("X", "M"))
+    assert 'The column "TRADE_FLOW" has "X", "M"' in refusal(read_trade_file, path)
+    assert read_trade_file(path, None, [Condition("trade_flow", "X")]).matrix.flows == MATRIX
+
+
+def test_the_rows_of_other_countries_are_not_kept(saved, monkeypatch):
+    monkeypatch.setattr("modex.core.databanks.trade_rows._MOST_OUTSIDE_ROWS", 10)
+    monkeypatch.setattr("modex.core.files.table_rows.MOST_CELLS", 2000)
+    rows = [f"{one},{other},{flow(one, other)}" for one in ISO for other in ISO]
+    others = [f"Land{number},NOR,1" for number in range(1000)]
+    trade = read_trade_file(saved("\n".join(["exporter,importer,trade", *others, *rows])))
+    assert trade.matrix.flows == MATRIX
+    assert "and 990 more" in trade.remarks[0].en
+
+
+def test_figures_without_a_country_get_a_remark(saved):
+    remarks = read_trade_file(saved(square().rstrip() + "\n" + ",1" * 15)).remarks
+    assert [remark.en for remark in remarks] == ["in.csv: Figures without a country are left out: line 17."]

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from modex.core.errors import InputError
-from modex.core.files.delimited import split_text
+from modex.core.files.delimited import grids_of_pieces, split_text
 
 
 def cells(text, separator=","):
@@ -42,7 +42,6 @@ def test_what_the_csv_module_writes_is_read_back(rows, separator, quoting):
 @settings(derandomize=True, deadline=None, database=None)
 @given(st.text("a1,;\t\r\n ", max_size=30), st.sampled_from(",;\t"))
 def test_a_quote_further_down_does_not_change_how_the_rows_above_are_read(text, separator):
-    """A text without quotes takes the faster of the two parsers."""
     *rows_above, last_row = split_text(text + '\n"z"', separator).rows()
     assert last_row.first.text == "z"
     assert list(split_text(text, separator).rows()) == rows_above
@@ -56,3 +55,14 @@ def test_runs_of_empty_rows_are_counted_and_a_row_keeps_its_empty_cells():
 def test_an_endless_line_is_refused():
     with pytest.raises(InputError, match="Line 2 has more than 100,000 columns"):
         list(split_text("a\n" + "," * 100_000, ",").rows())
+
+
+@settings(derandomize=True, deadline=None, database=None)
+@given(st.lists(st.lists(st.text('a,"\nø', max_size=3), min_size=1, max_size=3), max_size=6), st.integers(1, 9))
+def test_a_text_in_pieces_has_the_rows_of_the_whole(rows, size):
+    file = io.StringIO()
+    csv.writer(file).writerows(rows)
+    text = file.getvalue()
+    pieces = [text[start : start + size] for start in range(0, len(text), size)]
+    *__, with_commas = grids_of_pieces(lambda: pieces, 0)
+    assert list(with_commas.rows()) == list(split_text(text, ",").rows())

@@ -99,14 +99,14 @@ def test_a_wrong_file_is_refused_with_its_line_and_one_cause(text, message, save
 
 
 def test_all_faults_come_at_once_in_the_order_of_the_lines(saved, refusal):
-    lines = refusal(read, saved("variable,country,1979\nB,NO,x\nB,Atlantis,1\nB,SV,0\n")).splitlines()
+    lines = refusal(read, saved("variable,country,1979\nB,NO,x\nB,Danmarc,1\nB,SV,0\n")).splitlines()
     assert [line.partition(":")[0] for line in lines] == ["in.csv, line 2", "in.csv, line 3", "in.csv, line 4"]
 
 
 @pytest.mark.parametrize(("faults", "is_cut"), [(10, False), (11, True)])
 def test_at_most_ten_faults_are_shown(faults, is_cut, saved, refusal):
-    message = refusal(read, saved(CLEAN + "B,Atlantis,1,2\n" * faults))
-    assert message.count("Atlantis") == 10
+    message = refusal(read, saved(CLEAN + "B,Danmarc,1,2\n" * faults))
+    assert message.count("Danmarc") == 10
     assert message.endswith("There are more faults than these ten.") == is_cut
 
 
