@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
+_TRADE = "TRADE"  # as in --where trade:FLOW=X
+
 FILE = click.Path(path_type=Path, readable=False)  # the readers say what is wrong with a file
 
 databank_option = click.option(
@@ -57,8 +59,15 @@ country_option = click.option(
 )
 
 
+def where_option(help_text: str = "Pick one of a download's series; repeatable.") -> Decorator:
+    """Hands the command `conditions`."""
+    return click.option(
+        "--where", "conditions", multiple=True, metavar="COLUMN=VALUE", callback=_conditions, help=help_text
+    )
+
+
 def series_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Adds --series and --where, and hands them to the command as `series_files`."""
+    """Adds --series and --where. The command is handed `series_files`, and `trade_conditions` if it has --trade."""
 
     @click.option(
         "--series",
@@ -67,24 +76,25 @@ def series_options(command: Callable[..., Any]) -> Callable[..., Any]:
         metavar="R=FILE",
         help="One variable from a download of the OECD, Eurostat, the IMF or the World Bank; repeatable.",
     )
-    @click.option(
-        "--where",
-        "where_words",
-        multiple=True,
-        metavar="COLUMN=VALUE",
-        help="Pick one of a download's series; repeatable. R:COLUMN=VALUE is for R's file alone.",
-    )
+    @where_option("Pick one of a download's series; repeatable. R:COLUMN=VALUE is for R's file alone.")
     @functools.wraps(command)
-    def with_series(series_words: tuple[str, ...], where_words: tuple[str, ...], **others: Any) -> Any:
-        if where_words and not series_words:
+    def with_series(series_words: tuple[str, ...], conditions: list["Condition"], **others: Any) -> Any:
+        if conditions and not (series_words or others.get("trade")):
             raise InputError(_("--where picks a series in a download. Give that file with --series R=FILE."))
         paths = [_split_at_equals("--series", word, "R=gdp.csv") for word in series_words]
-        conditions = [_split_at_equals("--where", word, "unit=CLV_PCH_PRE") for word in where_words]
-        owners = [variable.upper() for variable, __ in paths]
+        owners = [_TRADE, *(variable.upper() for variable, __ in paths)]
         series_files = tuple(_series_file(variable.upper(), path, conditions, owners) for variable, path in paths)
+        if "trade" in others:
+            others["trade_conditions"] = _conditions_for(_TRADE, conditions, owners)
         return command(series_files=series_files, **others)
 
     return with_series
+
+
+def _conditions(context: click.Context, option: click.Parameter, words: tuple[str, ...]) -> list["Condition"]:
+    from modex.core.files.sdmx import Condition
+
+    return [Condition(*_split_at_equals("--where", word, "unit=CLV_PCH_PRE")) for word in words]
 
 
 def _split_at_equals(option: str, word: str, example: str) -> tuple[str, str]:
@@ -95,22 +105,20 @@ def _split_at_equals(option: str, word: str, example: str) -> tuple[str, str]:
     return name.strip(), value.strip()
 
 
-def _series_file(variable: str, path: str, conditions: list[tuple[str, str]], owners: list[str]) -> "SeriesFile":
+def _series_file(variable: str, path: str, conditions: list["Condition"], owners: list[str]) -> "SeriesFile":
     from modex.core.model.download_file import SeriesFile
 
     # After an equals sign, the shell leaves ~ as it is.
     return SeriesFile(variable, Path(expanduser(path)), _conditions_for(variable, conditions, owners))  # noqa: PTH111
 
 
-def _conditions_for(owner: str, conditions: list[tuple[str, str]], owners: list[str]) -> tuple["Condition", ...]:
+def _conditions_for(owner: str, conditions: list["Condition"], owners: list[str]) -> tuple["Condition", ...]:
     """Those for every file, and those that begin with this owner and a colon."""
-    from modex.core.files.sdmx import Condition
-
     chosen = []
-    for column, value in conditions:
-        prefix, colon, rest = column.partition(":")
+    for condition in conditions:
+        prefix, colon, column = condition.column.partition(":")
         if not colon or prefix.upper() not in owners:
-            chosen.append(Condition(column, value))
+            chosen.append(condition)
         elif prefix.upper() == owner:
-            chosen.append(Condition(rest.strip(), value))
+            chosen.append(condition._replace(column=column.strip()))
     return tuple(chosen)

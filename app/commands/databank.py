@@ -22,6 +22,7 @@ from modex.core.databanks.store import (
     save_databank,
 )
 from modex.core.errors import InputError, StorageError
+from modex.core.files.sdmx import Condition
 from modex.core.model.download_file import SeriesFile
 from modex.core.reports.parts import Paragraph
 from modex.core.reports.text import report_text
@@ -55,6 +56,7 @@ def _import_options(command: Callable[..., Any]) -> Callable[..., Any]:
 @click.option("--name", default="ameco", metavar="NAME", help="What to call the databank. Default: ameco.")
 @timeout_option
 @_import_options
+@series_options
 def download(
     files: tuple[Path, ...],
     url: str | None,
@@ -63,6 +65,8 @@ def download(
     base_year: int | None,
     trade: Path | None,
     trade_year: int | None,
+    trade_conditions: tuple[Condition, ...],
+    series_files: tuple[SeriesFile, ...],
 ) -> None:
     """Fetch AMECO from the European Commission, and make a databank of it.
 
@@ -74,7 +78,9 @@ def download(
     check_trade_year(trade, trade_year)
     with progress_bar("en") as report:
         downloaded = download_ameco(chosen_servers(url, timeout=timeout), report)
-    databank, remarks = import_databank(name, files, base_year, trade, trade_year, downloaded)
+    databank, remarks = import_databank(
+        name, files, base_year, trade, trade_year, downloaded, series_files, trade_conditions
+    )
     _check_and_store(databank, remarks)
 
 
@@ -89,6 +95,7 @@ def import_(
     base_year: int | None,
     trade: Path | None,
     trade_year: int | None,
+    trade_conditions: tuple[Condition, ...],
     series_files: tuple[SeriesFile, ...],
 ) -> None:
     """Make a databank from AMECO's files or your own.
@@ -99,7 +106,7 @@ def import_(
     check_trade_year(trade, trade_year)
     if not files and not series_files:
         raise InputError(_("Name at least one file to import. See: modex databank import --help"))
-    databank, remarks = import_databank(name, files, base_year, trade, trade_year, series_files=series_files)
+    databank, remarks = import_databank(name, files, base_year, trade, trade_year, None, series_files, trade_conditions)
     _check_and_store(databank, remarks)
 
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import click
 
-from modex.app.options import FILE, country_option
+from modex.app.options import FILE, country_option, where_option
 from modex.app.output import Destination, output_options, remark
 from modex.core.errors import InputError
+from modex.core.files.sdmx import Condition
 from modex.core.text import _, joined, quoted, verbatim
 from modex.core.trade.methods import DEFAULT_METHOD, METHODS
 
@@ -61,10 +62,12 @@ def project(run: str, method: str, file: Path | None, countries: tuple[str, ...]
 @click.option("--base-year", required=True, type=int, metavar="YEAR", help="Estimate up to it, and simulate from it.")
 @click.option("--in-sample", is_flag=True, help="Estimate on the simulated years too, as the paper did.")
 @click.option("--save-parameters", "parameters_path", type=FILE, metavar="FILE", help="Keep the estimates, as CSV.")
+@where_option()
 @country_option
 @output_options
 def evaluate(
     file: Path,
+    conditions: list[Condition],
     databank_name: str,
     base_year: int,
     in_sample: bool,
@@ -85,7 +88,7 @@ def evaluate(
     if parameters_path:
         _check_place_for_parameters(parameters_path, file, destination.path)
     databank = load_databank(databank_name)
-    flows, remarks = read_trade_years(file)
+    flows, remarks = read_trade_years(file, conditions)
     evaluation = evaluate_methods(file.name, flows, databank, base_year, in_sample)
     remark(*remarks)
     destination.write(evaluation_report(evaluation, countries))
@@ -101,8 +104,11 @@ def evaluate(
 @click.argument("file", type=FILE)
 @click.option("--totals", required=True, type=FILE, metavar="FILE", help="New totals: country,exports,imports.")
 @click.option("--trade-year", type=int, metavar="YEAR", help="Which year of FILE to start from. Default: its last.")
+@where_option()
 @output_options
-def ras(file: Path, totals: Path, trade_year: int | None, destination: Destination) -> None:
+def ras(
+    file: Path, totals: Path, trade_year: int | None, conditions: list[Condition], destination: Destination
+) -> None:
     """Update a trade matrix to new totals.
 
     Zeros stay zero. Written as CSV or .xlsx, the matrix is ready for databank import --trade.
@@ -113,7 +119,7 @@ def ras(file: Path, totals: Path, trade_year: int | None, destination: Destinati
 
     destination.refuse_to_overwrite(file)
     destination.refuse_to_overwrite(totals)
-    trade = read_trade_file(file, trade_year)
+    trade = read_trade_file(file, trade_year, conditions)
     new_totals = read_totals_file(totals)
     try:
         report = ras_report(file.name, trade.matrix, totals.name, new_totals)

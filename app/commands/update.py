@@ -16,6 +16,7 @@ from modex.core.databanks.store import TODAY
 from modex.core.text import _, joined, printable
 
 if TYPE_CHECKING:
+    from modex.core.files.sdmx import Condition
     from modex.core.model.download_file import SeriesFile
 
 
@@ -36,6 +37,7 @@ def command(
     base_year: int | None,
     trade: Path | None,
     trade_year: int | None,
+    trade_conditions: Sequence["Condition"],
     series_files: Sequence["SeriesFile"],
     timeout: int,
     ameco_url: str | None,
@@ -55,7 +57,7 @@ def command(
         destination.refuse_to_overwrite(path)
     language = destination.language or "en"
     servers = chosen_servers(ameco_url, statbank_url, timeout)
-    request = UpdateRequest(servers, files, name, base_year, trade, trade_year, series_files)
+    request = UpdateRequest(servers, files, name, base_year, trade, trade_year, series_files, trade_conditions)
     with progress_bar(language) as report:
         update = prepare_update(request, report)
     databank, outcome = store_update(update)

@@ -16,6 +16,7 @@ from modex.core.databanks.splicing import splice
 from modex.core.databanks.store import name_to_save
 from modex.core.databanks.trade_file import read_trade_file
 from modex.core.errors import InputError
+from modex.core.files.sdmx import Condition
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
 from modex.core.model.download_file import SeriesFile
@@ -53,6 +54,7 @@ def import_databank(
     trade_year: int | None = None,
     downloaded: DownloadedAmeco | None = None,
     series_files: Sequence[SeriesFile] = (),
+    trade_conditions: Sequence[Condition] = (),
 ) -> tuple[Databank, list[Bilingual]]:
     """The databank, and remarks on it. Later files override earlier ones, series by series. A download comes first."""
     name = name_to_save(name)
@@ -71,7 +73,7 @@ def import_databank(
     if base_year is None and any(source.publisher is Publisher.AMECO and not source.season for source in sources):
         remarks.append(UNDATED_AMECO.format(year=databank.base_year + 1))
     if trade_file:
-        trade = read_users_trade(trade_file, trade_year)
+        trade = read_users_trade(trade_file, trade_year, trade_conditions)
         provenance = databank.provenance._replace(weights=trade.origin)
         databank = replace(databank, trade=trade.matrix, provenance=provenance)
         remarks += trade.remarks
@@ -89,8 +91,8 @@ def read_series_files(requests: Sequence[SeriesFile], edition: Edition) -> tuple
     return files, remarks
 
 
-def read_users_trade(path: Path, year: int | None) -> UsersTrade:
-    trade = read_trade_file(path, year)
+def read_users_trade(path: Path, year: int | None, conditions: Sequence[Condition] = ()) -> UsersTrade:
+    trade = read_trade_file(path, year, conditions)
     return UsersTrade(trade.matrix, WeightsOrigin(Publisher.USER, printable(path.name), trade.year), trade.remarks)
 
 

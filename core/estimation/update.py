@@ -15,6 +15,7 @@ from modex.core.databanks.today import make_revised_databank, read_sources
 from modex.core.errors import InputError, ModexError, SolveError
 from modex.core.estimation.backtest import NAIVE_YEARS, backtest
 from modex.core.estimation.estimates import databank_with_estimates, estimate
+from modex.core.files.sdmx import Condition
 from modex.core.forecast.databank_check import DatabankCheck, check_databank, check_warnings
 from modex.core.forecast.outlook import CAPACITY, has_outlook, outlook_assumptions
 from modex.core.forecast.result import Result
@@ -41,6 +42,7 @@ class UpdateRequest:
     trade_file: Path | None = None
     trade_year: int | None = None
     series_files: Sequence[SeriesFile] = ()
+    trade_conditions: Sequence[Condition] = ()
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,9 @@ def prepare_update(request: UpdateRequest, report: ReportStage) -> Update:
     if request.paths or request.series_files or request.trade_file:
         report(Stage(_("Reading the files")))
     sources = read_sources(request.paths, request.series_files)
-    trade = read_users_trade(request.trade_file, request.trade_year) if request.trade_file else None
+    trade = None
+    if request.trade_file:
+        trade = read_users_trade(request.trade_file, request.trade_year, request.trade_conditions)
     if not sources.are_complete():
         from modex.core.databanks.download import download_what_is_lacking  # the web modules are slow to load
 

@@ -11,9 +11,10 @@ from modex.core.files.notation import is_figure
 from modex.core.files.progress import reading
 from modex.core.text import Bilingual, _, listed
 
-# A cell takes about 230 bytes, and a row as much as three more.
+# A cell takes about 230 bytes, and a row as much as three more. A letter takes up to four.
 MOST_CELLS = 2_500_000
 _CELLS_FOR_A_ROW = 3
+_LETTERS_FOR_A_CELL = 60
 TOO_MANY_CELLS = _("The table is too large from here on. Keep only the rows and columns that are needed.")
 
 _STRUCK_OUT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|I/T)")  # but not one of Excel's errors
@@ -67,7 +68,8 @@ def _rows_below(head: Head, form: Form, findings: Findings) -> list[Row]:
 
         for row in head.grid.sifted(is_needed):
             rows.append(row)
-            cell_count += len(row.cells) + _CELLS_FOR_A_ROW
+            letters = sum(len(cell.text) for cell in row.cells.values())
+            cell_count += len(row.cells) + _CELLS_FOR_A_ROW + letters // _LETTERS_FOR_A_CELL
             if cell_count > MOST_CELLS:
                 findings.stop(TOO_MANY_CELLS, row.first)
         report(100)

@@ -1,4 +1,4 @@
-"""`--series` and `--where`, on made-up figures in each publisher's layout, and on real downloads where there are any."""
+"""`--series` and `--where`, on made-up figures in each publisher's layout."""
 
 import csv
 import gzip
@@ -11,6 +11,7 @@ import pytest
 from modex.core.databanks.history_file import read_download_history
 from modex.core.files.sdmx import Condition, SeveralSeries
 from modex.core.forecast.download_rates import read_download_rates
+from modex.core.model.countries import COUNTRIES
 from modex.core.model.download_file import SeriesFile
 from modex.core.model.editions import FIRST_EDITION
 
@@ -140,3 +141,12 @@ def test_a_wrong_download_is_refused_with_its_cause(text, options, message, run_
     finished = run_example("--series", f"R={saved(text)}", *options)
     assert finished.status == 2
     assert message in finished.err
+
+
+def test_a_condition_picks_among_the_oecds_trade_flows(modex, saved, note):
+    codes = [country.iso3 for country in COUNTRIES.values()]
+    rows = [f"{one},{other},{flow},2019,5" for one in codes for other in codes for flow in "XM"]
+    path = saved("\n".join(["REF_AREA,COUNTERPART_AREA,TRADE_FLOW,TIME_PERIOD,OBS_VALUE", *rows]))
+    command = ("databank", "import", note / "made-up-history.csv", "--name", "own", "--trade", path)
+    assert "as in --where TRADE_FLOW=X" in modex(*command).err
+    assert modex(*command, "--where", "TRADE_FLOW=X").status == 0

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from modex.core.databanks.trade_file import read_trade_file, read_trade_years
+from modex.core.files.sdmx import Condition
 
 CHECKOUT = Path(__file__).parents[3]
 REAL_FLOWS = CHECKOUT.parent / "shared" / "data" / "manufactures-trade-1986-2006.csv"

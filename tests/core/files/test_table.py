@@ -105,8 +105,8 @@ def test_all_faults_come_at_once_in_the_order_of_the_lines(saved, refusal):
 
 @pytest.mark.parametrize(("faults", "is_cut"), [(10, False), (11, True)])
 def test_at_most_ten_faults_are_shown(faults, is_cut, saved, refusal):
-    message = refusal(read, saved(CLEAN + "B,Danmarc,1,2\n" * faults))
-    assert message.count("Danmarc") == 10
+    message = refusal(read, saved(CLEAN + "Atlantis,NO,1,2\n" * faults))
+    assert message.count("Atlantis") == 10
     assert message.endswith("There are more faults than these ten.") == is_cut
 
 

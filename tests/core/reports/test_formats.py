@@ -8,6 +8,7 @@ from modex.core.reports.formats import FORMATS, format_named, format_of
 STARTS = {
     "text": b"Forecast to 1985",
     "csv": b"variable,country",
+    "excel-csv": b"\xef\xbb\xbfvariable;country",
     "json": b'[\n{"variable"',
     "xlsx": b"PK",
     "html": b"<!DOCTYPE html>",
