@@ -135,7 +135,8 @@ def _own_model_notes(result: Result) -> list[Note]:
 def _find_unused_rates(result: Result) -> list[Series]:
     version = result.version
     if not version.is_edited:  # whose text need not be parsed
-        return [series for series in result.assumptions.rates if series not in (*version.edition.assumed_series, FX)]
+        used = {*version.edition.assumed_series, FX}
+        return [series for series in result.assumptions.rates if series not in used]
     unused = [series for series in result.assumptions.rates if series not in version.assumed and series != FX]
     if FX in version.solved and FX in result.assumptions.rates:
         unused.append(FX)
