@@ -97,3 +97,14 @@ def test_a_shift_never_replaces_its_reference(modex, run_example):
     run_example("--save", "ab/ref")
     status, out, err = modex("shift", "ab/ref", "V.NO=1", "--save", "AB/Ref")
     assert (status, out, "would replace the reference" in err) == (2, "", True)
+
+
+@pytest.mark.parametrize("name", ["result.csv", "result.xlsx"])
+def test_a_run_with_tariffs_is_read_back_with_them(modex, run_example, name):
+    run_example("--save", "ab/ref")
+    modex("shift", "ab/ref", "TOLL.US=15", "TOLL.US.NO=0", "--from", 1981, "--to", 1983, "--save", "ab/toll")
+    assert modex("show", "ab/toll", "--country", "all", "--output", name).status == 0
+    assert modex("run", name, "--horizon", 1985, "--save", "ab/again").status == 0
+    deviations = rows(modex("compare", "ab/toll", "ab/again", "--country", "all", "--format", "csv"))
+    assert max(abs(float(row["percent"])) for row in deviations) < 1e-6
+    assert "TOLL" in {row["variable"] for row in rows(modex("compare", "ab/ref", "ab/again", "--format", "csv"))}
