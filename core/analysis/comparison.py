@@ -1,14 +1,13 @@
 """The deviations of one run from another."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
+from modex.core.analysis.deviations import Deviation, column_of, deviation
 from modex.core.analysis.differences import Differences
 from modex.core.analysis.layout import by_interest, row_under_country, title_of
 from modex.core.forecast.result import Result
 from modex.core.forecast.result_report import background_of
 from modex.core.forecast.tariff_notes import tariff_tables
-from modex.core.model.figures import Column, Value
 from modex.core.model.series import Series
 from modex.core.model.tariffs import TOLL, paid
 from modex.core.reports.charts import Curve, YearChart
@@ -18,35 +17,12 @@ from modex.core.text import _, verbatim
 COLUMNS = ("variable", "country", "year", "reference", "alternative", "percent", "points")
 
 
-class Deviation(NamedTuple):
-    """One series, by forecast year."""
-
-    reference: Sequence[Value]  # indices
-    alternative: Sequence[Value]
-    percent: Sequence[Value]  # of the level
-    points: Sequence[Value]  # of growth
-
-
-def deviation(differences: Differences, series: Series) -> Deviation:
-    old = _column(differences.reference, series, differences.years)
-    new = _column(differences.alternative, series, differences.years)
-    percent: list[Value] = []
-    points: list[Value] = []
-    for old_index, old_growth, new_index, new_growth in zip(*old, *new, strict=True):
-        if old_growth is None or new_growth is None:
-            percent.append(None)
-            points.append(None)
-        else:
-            percent.append((new_index / old_index - 1) * 100 if old_index and new_index else None)
-            points.append(new_growth - old_growth)
-    return Deviation(old.indices, new.indices, percent, points)
-
-
 def comparison_report(
     reference_name: str, reference: Result, alternative_name: str, alternative: Result, countries: Sequence[str]
 ) -> Report:
     """The tables and the charts leave out the assumed series that are the same in both runs."""
     differences = Differences(reference, alternative)
+    differences.require_one_base_year()
     years = differences.years
     deviations = {
         series: deviation(differences, series) for series in differences.series if series.country in countries
@@ -64,12 +40,6 @@ def comparison_report(
     parts += [Note(Level.REMARK, difference) for difference in differences.in_words()]
     parts += background_of([(reference_name, reference), (alternative_name, alternative)])
     return Report(_("{alternative} against {reference}", alternative=alternative_name, reference=reference_name), parts)
-
-
-def _column(run: Result, series: Series, years: range) -> Column:
-    if series in run.figures.columns:
-        return run.figures.column(series, years)
-    return Column((100.0,) * len(years), (0.0,) * len(years))  # the krone, where it was not given
 
 
 def _deviation_tables(deviations: Mapping[Series, Deviation], years: range) -> list[Table]:
@@ -110,8 +80,8 @@ def _charts(
 def _level_chart(series: Series, differences: Differences, reference: str, alternative: str) -> YearChart:
     base_year = differences.years.start - 1
     years = range(base_year, differences.years.stop)
-    old = dict(zip(years, _column(differences.reference, series, years).indices, strict=True))
-    new = dict(zip(years, _column(differences.alternative, series, years).indices, strict=True))
+    old = dict(zip(years, column_of(differences.reference, series, years).indices, strict=True))
+    new = dict(zip(years, column_of(differences.alternative, series, years).indices, strict=True))
     curves = [Curve(verbatim(reference), old, "reference"), Curve(verbatim(alternative), new)]
     return YearChart(title_of(series), _("index, {year} = 100", year=base_year), base_year, curves)
 
@@ -119,7 +89,7 @@ def _level_chart(series: Series, differences: Differences, reference: str, alter
 def _records(deviations: Mapping[Series, Deviation], years: range) -> list[Record]:
     records: list[Record] = []
     for series, figures in deviations.items():
-        for year_and_figures in zip(years, *figures, strict=True):
+        for year_and_figures in zip(years, *figures[:4], strict=True):
             records.append((*series, *year_and_figures))
     return records
 

@@ -10,6 +10,7 @@ from math import comb
 
 import numpy as np
 
+from modex.core.analysis.causes import Cause, Group
 from modex.core.analysis.differences import Differences
 from modex.core.errors import ModexError, SolveError
 from modex.core.forecast.rates import UNCHANGED
@@ -18,17 +19,15 @@ from modex.core.forecast.simulation import check_reproduced
 from modex.core.forecast.system import System
 from modex.core.forecast.tariff_terms import flows_accounted_for, tariff_factors, tariff_terms
 from modex.core.model.series import FX, Series
-from modex.core.model.tariffs import Tariff
 from modex.core.model.weights import TradeMatrix
 from modex.core.text import _
 from modex.core.troll.language.operators import Array
 
-COEFFICIENTS = "coefficients"
-START = "start"
-ADD_FACTORS = "add-factors"
-EQUATIONS = "equations"
+COEFFICIENTS = Group.COEFFICIENTS.value
+START = Group.START.value
+ADD_FACTORS = Group.ADD_FACTORS.value
+EQUATIONS = Group.EQUATIONS.value
 
-Cause = Series | Tariff | str
 _Mixture = frozenset[str]  # the parts of the structure that are the alternative's. The others are the reference's
 
 # The first scenarios of each mixture. After them come each input alone, and then all but each.
@@ -45,6 +44,7 @@ class Contributions:
 
 
 def contributions(differences: Differences) -> Contributions:
+    """Of runs with the same base year."""
     structure = _changed_structure(differences)
     inputs: list[Cause] = [*differences.rates, *differences.tariffs]
     if differences.add_factors:
@@ -118,9 +118,7 @@ def _match_stored_figures(
 ) -> dict[Cause, Array]:
     """Differences within the tolerance are no source, so their trace is shared out. A larger rest is a fault."""
     years = differences.years
-    whole = _stored_logs(differences.alternative, with_log, years) - _stored_logs(
-        differences.reference, with_log, years
-    )
+    whole = stored_logs(differences.alternative, with_log, years) - stored_logs(differences.reference, with_log, years)
     effects = np.stack(list(parts.values()), axis=2)
     is_unexplained = np.abs(whole - effects.sum(axis=2)) > _MOST_UNEXPLAINED
     if is_unexplained.any():
@@ -135,7 +133,7 @@ def _match_stored_figures(
     return dict(zip(parts, _share_rest(effects, whole[..., None]), strict=True))
 
 
-def _stored_logs(run: Result, with_log: tuple[Series, ...], years: range) -> Array:
+def stored_logs(run: Result, with_log: tuple[Series, ...], years: range) -> Array:
     """By year and series. The krone is unchanged where it was not given."""
     indices = np.empty((len(years), len(with_log)))
     for column, series in enumerate(with_log):

@@ -12,8 +12,8 @@ from modex.core.forecast.tariff_notes import describe_path, name_tariff
 from modex.core.frozen import FrozenDict
 from modex.core.model.equations import TRADE_PARAMETERS
 from modex.core.model.series import FX, Series, name_series
-from modex.core.model.tariffs import Tariff, differing_tariffs
-from modex.core.numbers import same, same_path
+from modex.core.model.tariffs import Tariff, Tariffs, differing_tariffs, tariffs_since
+from modex.core.numbers import same, same_path, span
 from modex.core.text import Bilingual, _, joined, listed
 
 _STARTS = {"history": _("from history"), "rest": _("at rest")}
@@ -21,25 +21,63 @@ _STARTS = {"history": _("from history"), "rest": _("at rest")}
 
 @dataclass(frozen=True)
 class Differences:
-    """Only the forecast years that both runs have count."""
+    """What the runs rest on counts only in the forecast years that both have."""
 
     reference: Result
     alternative: Result
 
     def __post_init__(self) -> None:
-        if self.reference.databank.base_year != self.alternative.databank.base_year:
+        if not self.compared_years:
+            old = self.reference.forecast_years
+            new = self.alternative.forecast_years
             raise InputError(
                 _(
-                    "The runs cannot be compared: the reference has the base year {reference}, and the alternative "
-                    "{alternative}.",
-                    reference=self.reference.databank.base_year,
-                    alternative=self.alternative.databank.base_year,
+                    "The runs cannot be compared, since they have no year in common: the reference is a forecast for "
+                    "{reference}, and the alternative for {alternative}.",
+                    reference=span(old[0], old[-1]),
+                    alternative=span(new[0], new[-1]),
                 )
             )
 
+    @cached_property
+    def compared_years(self) -> range:
+        """Those that both runs have figures for, and at least one of them a forecast."""
+        runs = (self.reference, self.alternative)
+        first_forecast = min(run.forecast_years.start for run in runs)
+        first_shown = max(run.figures.years.start for run in runs)
+        return range(max(first_forecast, first_shown), min(run.horizon for run in runs) + 1)
+
+    @cached_property
+    def last_outcome(self) -> int:
+        """The later of the base years."""
+        return max(self.reference.databank.base_year, self.alternative.databank.base_year)
+
+    @property
+    def outcome_years(self) -> range:
+        """The compared years that are history in one of the runs."""
+        return range(self.compared_years.start, min(self.last_outcome + 1, self.compared_years.stop))
+
     @property
     def years(self) -> range:
-        return min(self.reference.forecast_years, self.alternative.forecast_years, key=len)
+        """The compared years that are a forecast in both. With different base years there may be none."""
+        return range(self.last_outcome + 1, self.compared_years.stop)
+
+    @property
+    def base_years(self) -> bool:
+        return self.reference.databank.base_year != self.alternative.databank.base_year
+
+    @property
+    def databanks(self) -> bool:
+        """Whether their figures or their editions differ. Names do not count."""
+        old = self.reference.databank
+        new = self.alternative.databank
+        return old.fingerprint != new.fingerprint or old.edition != new.edition
+
+    @cached_property
+    def solved(self) -> tuple[Series, ...]:
+        """The compared series that either run solves for."""
+        solved = {*self.reference.version.solved, *self.alternative.version.solved}
+        return tuple(series for series in self.series if series in solved)
 
     @cached_property
     def series(self) -> tuple[Series, ...]:
@@ -51,8 +89,8 @@ class Differences:
     @cached_property
     def rates(self) -> dict[Series, int]:
         """The series that both runs assume and that differ, each with the first year in which it does."""
-        old = self._rates_of(self.reference)
-        new = self._rates_of(self.alternative)
+        old = self.rates_of(self.reference)
+        new = self.rates_of(self.alternative)
         first_years: dict[Series, int] = {}
         for series in old:
             if series not in new:
@@ -64,7 +102,7 @@ class Differences:
 
     @cached_property
     def tariffs(self) -> tuple[Tariff, ...]:
-        return differing_tariffs(self.reference.assumptions.tariffs, self.alternative.assumptions.tariffs, self.years)
+        return differing_tariffs(self.tariffs_of(self.reference), self.tariffs_of(self.alternative), self.years)
 
     @cached_property
     def coefficients(self) -> list[str]:
@@ -105,6 +143,31 @@ class Differences:
             self.reference.start == "history" and self.reference.databank.history != self.alternative.databank.history
         )
 
+    def rates_of(self, run: Result) -> dict[Series, Rates]:
+        """Of one of the two runs, in the `years`."""
+        given = run.assumptions.rates
+        years_passed = self.last_outcome - run.databank.base_year
+        rates = {}
+        for series in run.version.shiftable:
+            from_its_base_year = continued(given.get(series, UNCHANGED), years_passed + len(self.years))
+            rates[series] = from_its_base_year[years_passed:]
+        return rates
+
+    def tariffs_of(self, run: Result) -> Tariffs:
+        """Of one of the two runs, on top of those in the later base year."""
+        return tariffs_since(run.assumptions.tariffs, run.forecast_years, self.last_outcome)
+
+    def require_one_base_year(self) -> None:
+        if self.base_years:
+            raise InputError(
+                _(
+                    "The runs cannot be compared: the reference has the base year {reference}, and the alternative "
+                    "{alternative}.",
+                    reference=self.reference.databank.base_year,
+                    alternative=self.alternative.databank.base_year,
+                )
+            )
+
     def in_words(self) -> list[Bilingual]:
         old = self.reference
         new = self.alternative
@@ -117,7 +180,7 @@ class Differences:
                     "The horizons differ, {old} and {new}, so the figures end in {last}.",
                     old=old.horizon,
                     new=new.horizon,
-                    last=self.years[-1],
+                    last=self.compared_years[-1],
                 )
             )
         left_out = [series for series in old.figures.columns | new.figures.columns if series not in self.series]
@@ -138,8 +201,8 @@ class Differences:
                 _(
                     "The {tariff} differs: {new}, against {old} in the reference.",
                     tariff=name_tariff(tariff),
-                    new=describe_path(self.alternative.assumptions.tariffs, tariff, self.years),
-                    old=describe_path(self.reference.assumptions.tariffs, tariff, self.years),
+                    new=describe_path(self.tariffs_of(self.alternative), tariff, self.years),
+                    old=describe_path(self.tariffs_of(self.reference), tariff, self.years),
                 )
             )
         if self.coefficients:
@@ -188,7 +251,3 @@ class Differences:
     def _points(self, add_factors: ByYear, series: Series) -> list[float]:
         by_year = add_factors.get(series, FrozenDict())
         return [100 * by_year.get(year, 0) for year in self.years]
-
-    def _rates_of(self, run: Result) -> dict[Series, Rates]:
-        given = run.assumptions.rates
-        return {series: continued(given.get(series, UNCHANGED), len(self.years)) for series in run.version.shiftable}

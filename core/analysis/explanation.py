@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from modex.core.analysis.contributions import ADD_FACTORS, COEFFICIENTS, EQUATIONS, START, Cause, contributions
+from modex.core.analysis.causes import Cause
+from modex.core.analysis.contributions import ADD_FACTORS, COEFFICIENTS, EQUATIONS, START, contributions
 from modex.core.analysis.differences import Differences
 from modex.core.analysis.layout import by_interest, title_of
 from modex.core.forecast.result import Result
@@ -51,6 +52,7 @@ def explanation_report(
 ) -> Report:
     """The first solved series is split year by year, and each one in the year of `_position_to_sum_up`."""
     differences = Differences(reference, alternative)
+    differences.require_one_base_year()
     years = differences.years
     split = contributions(differences)
     by_series: dict[Series, ByCause] = {}

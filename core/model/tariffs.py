@@ -146,6 +146,20 @@ def with_points(
     return tariffs | changed
 
 
+def tariffs_since(tariffs: Tariffs, years: range, base_year: int) -> Tariffs:
+    """The same tariffs, on top of those of a later base year among the `years`."""
+    if base_year not in years:
+        return tariffs
+    rebased = {}
+    for tariff in tariffs:
+        in_base_year = 1 + paid(tariffs, tariff, base_year) / 100
+        by_year = {}
+        for year in range(base_year + 1, years.stop):
+            by_year[year] = round((100 + paid(tariffs, tariff, year)) / in_base_year - 100, 12)
+        rebased[tariff] = without_repeats(by_year)
+    return FrozenDict(rebased)
+
+
 def differing_tariffs(old: Tariffs, new: Tariffs, years: range) -> tuple[Tariff, ...]:
     """Those that account for the flows on which the two differ."""
     differing = []
