@@ -9,6 +9,8 @@ from modex.core.text import Bilingual, _, joined, listed, printable, verbatim
 from modex.core.troll.language.model import Model
 from modex.core.troll.language.statements import parse_texts
 
+MOST_MODEL_BYTES = 10_000_000
+
 _NOT_TEXT = _("This is not plain text. Save the model as a text file, for example from Notepad.")
 
 
@@ -17,6 +19,8 @@ def read_model_text(path: Path) -> str:
         content = file_content(path)
     except InputError as error:
         raise _file_error(path, error.text) from error
+    if len(content) > MOST_MODEL_BYTES:
+        raise _file_error(path, _("A model's text can have at most 10 MB. Check that it is the right file."))
     try:
         text = decoded(content)
     except InputError as error:
