@@ -116,12 +116,16 @@ def write_workbook(path: Path, share: float) -> None:
         rows.append(f'<row><c><v>{year}</v></c>{cells}<c><v>{trade}</v></c><c t="s"><v>{len(names)}</v></c></row>')
         names.append(f"note {number}")
     namespace = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+    size = f'<dimension ref="A1:E{len(rows)}"/>'
     strings = "".join(f"<si><t>{name}</t></si>" for name in names)
     parts = {
-        "xl/worksheets/sheet1.xml": f"<worksheet {namespace}><sheetData>{''.join(rows)}</sheetData></worksheet>",
+        "xl/worksheets/sheet1.xml": f"<worksheet {namespace}>{size}<sheetData>{''.join(rows)}</sheetData></worksheet>",
         "xl/sharedStrings.xml": f"<sst {namespace}>{strings}</sst>",
     }
     with ZipFile(path.with_suffix(".xlsx")) as empty, ZipFile(path, "w", ZIP_DEFLATED) as book:
+        kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+        listing = f'<Override PartName="/xl/sharedStrings.xml" ContentType="{kind}"/></Types>'
+        parts["[Content_Types].xml"] = empty.read("[Content_Types].xml").decode().replace("</Types>", listing)
         for name in dict.fromkeys([*empty.namelist(), *parts]):
             book.writestr(name, parts.get(name) or empty.read(name))
 

@@ -49,18 +49,18 @@ class FlowRows:
         if is_sdmx(header):
             return self._sieve_of_published()
         columns = {heading(cell): cell.column for cell in header.cells.values()}
+        exporter_column = columns["exporter"]
+        importer_column = columns["importer"]
 
         def is_needed(line: int, texts: list[str]) -> bool:
-            exporter = text_at(texts, columns["exporter"])
-            importer = text_at(texts, columns["importer"])
-            if not self._choice.admits(texts):
-                return False
+            exporter = text_at(texts, exporter_column)
+            importer = text_at(texts, importer_column)
             if _find_code(exporter) and _find_code(importer):
-                return True
+                return self._choice.admits(texts)
             self._outside_rows += 1
             if self._outside_rows <= _MOST_OUTSIDE_ROWS:
-                return True
-            self._leave_out(*(name for name in (exporter, importer) if not _find_code(name)))
+                return self._choice.admits(texts)
+            self._leave_out(importer if _find_code(exporter) else exporter)
             return False
 
         return is_needed
@@ -88,20 +88,22 @@ class FlowRows:
         return flows
 
     def _sieve_of_published(self) -> Sieve:
-        reporter = self._dimension("ref_area")
-        partner = self._dimension("counterpart_area")
+        reporter_column = self._dimension("ref_area").column
+        partner_column = self._dimension("counterpart_area").column
 
         def is_needed(line: int, texts: list[str]) -> bool:
-            names = (reporter.value_in(texts), partner.value_in(texts))
-            others = [name for name in names if not _find_published(name)]
-            self._leave_out(*others)
-            return not others and self._choice.admits(texts)
+            for column in (reporter_column, partner_column):
+                name = text_at(texts, column)
+                if not _find_published(name):
+                    self._leave_out(name)
+                    return False
+            return self._choice.admits(texts)
 
         return is_needed
 
-    def _leave_out(self, *names: str) -> None:
+    def _leave_out(self, name: str) -> None:
         if len(self.names_not_kept) < _MOST_NAMES:
-            self.names_not_kept.update(names)
+            self.names_not_kept.add(name)
 
     def _published_flows(self, table: FileTable, rows: list[Row]) -> list[FlowCells]:
         """The reporter is the exporter, unless the row is of its imports."""

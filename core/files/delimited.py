@@ -1,5 +1,6 @@
 """Splits text into cells at commas, semicolons or tabs. A long text comes in pieces, and is never held whole."""
 
+import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -12,6 +13,7 @@ Pieces = Callable[[], Iterable[str]]  # of one text, cut anywhere
 
 _SEPARATORS = "\t;,"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
+_FILLED_LINE = re.compile(r"^.+", re.MULTILINE)
 _MOST_COLUMNS = 100_000
 _LONGEST_QUOTE = 100_000
 _LONGEST_LINE = 20_000_000
@@ -74,7 +76,7 @@ def _end_of_last_row(text: str) -> int:
 
 def _rows(pieces: Pieces, separator: str, start: int, sieve: Sieve | None = None) -> Iterator[Row]:
     for line, texts in _split_lines(pieces, separator, start):
-        if sieve and not sieve(line, texts):
+        if not any(texts) or (sieve and not sieve(line, texts)):
             continue
         cells = {column: Cell(text, line, column) for column, text in enumerate(map(trim, texts)) if text}
         if cells:
@@ -82,26 +84,40 @@ def _rows(pieces: Pieces, separator: str, start: int, sieve: Sieve | None = None
 
 
 def _split_lines(pieces: Pieces, separator: str, start: int) -> Iterator[tuple[int, list[str]]]:
-    # Empty rows are passed in one step, since Excel can save a million of them.
-    filled_line = re.compile(rf"^(?![ {re.escape(separator)}]{{,{_MOST_COLUMNS - 1}}}+$).+", re.MULTILINE)
-    field = _field_pattern(separator)
-    line = 1
+    first_line = 1
     for text in _whole_rows(pieces):
-        counted_to = 0
-        position = start
-        while match := filled_line.search(text, position):
-            line += text.count("\n", counted_to, match.start())
-            counted_to = match.start()
-            if '"' in match[0]:
-                texts, position = _split_with_quotes(text, match.start(), field, separator)
-            else:
-                texts = match[0].split(separator, _MOST_COLUMNS)
-                position = match.end()
-            if len(texts) > _MOST_COLUMNS:
-                raise _too_wide(line)
-            yield line, texts
-        line += text.count("\n", counted_to)
+        lines = text.split("\n")
+        if not start and _is_regular(text, lines, separator):
+            yield from enumerate(csv.reader(lines, delimiter=separator), first_line)
+        else:
+            yield from _split_irregular(text, separator, start, first_line)
+        first_line += len(lines) - 1
         start = 0
+
+
+def _is_regular(text: str, lines: list[str], separator: str) -> bool:
+    """Whether each line is a row, with quotes only around whole fields. `csv` splits those several times as fast."""
+    if max(map(len, lines)) >= _MOST_COLUMNS:
+        return False
+    ends = re.escape(separator) + r"\n"
+    in_quotes = rf'(?<![^{ends}])"(?:[^"\n]++|"")*+"(?![^{ends}])'
+    return '"' not in text or bool(re.fullmatch(rf'(?:[^"]++|{in_quotes})*+', text))
+
+
+def _split_irregular(text: str, separator: str, position: int, line: int) -> Iterator[tuple[int, list[str]]]:
+    field = _field_pattern(separator)
+    counted_to = 0
+    while match := _FILLED_LINE.search(text, position):
+        line += text.count("\n", counted_to, match.start())
+        counted_to = match.start()
+        if '"' in match[0]:
+            texts, position = _split_with_quotes(text, match.start(), field, separator)
+        else:
+            texts = match[0].split(separator, _MOST_COLUMNS)
+            position = match.end()
+        if len(texts) > _MOST_COLUMNS:
+            raise _too_wide(line)
+        yield line, texts
 
 
 def _split_with_quotes(text: str, start: int, field: re.Pattern[str], separator: str) -> tuple[list[str], int]:

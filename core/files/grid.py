@@ -63,7 +63,8 @@ def trim(text: str) -> str:
 
 def text_at(texts: list[str], column: int) -> str:
     """For a `Sieve`, whose rows may be short."""
-    return trim(texts[column]) if column < len(texts) else ""
+    text = texts[column] if column < len(texts) else ""
+    return text.strip() if text.isascii() else trim(text)
 
 
 def _texts(row: Row) -> list[str]:

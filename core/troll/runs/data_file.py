@@ -111,9 +111,9 @@ def _open_table(path: Path, names: Collection[str], none_named: Bilingual) -> tu
 
 def _period_column(table: FileTable) -> int:
     """The first, whatever its name. pandas and R leave the heading of their index empty, and that may be it."""
-    names = (*_PERIOD_HEADINGS, "year")
+    names = (*_PERIOD_HEADINGS, "year", "date", "dato", "quarter", "kvartal")
     first = table.header.first
-    if heading(first) in names:
+    if heading(first) in (*_PERIOD_HEADINGS, "year"):
         return first.column
     named_columns = [cell.column for cell in table.header.cells.values() if heading(cell) in names]
     for column in (first.column - 1, first.column, *named_columns):

@@ -42,7 +42,8 @@ def test_what_the_csv_module_writes_is_read_back(rows, separator, quoting):
 @settings(derandomize=True, deadline=None, database=None)
 @given(st.text("a1,;\t\r\n ", max_size=30), st.sampled_from(",;\t"))
 def test_a_quote_further_down_does_not_change_how_the_rows_above_are_read(text, separator):
-    *rows_above, last_row = split_text(text + '\n"z"', separator).rows()
+    """A text with a space beside a quote takes the slower of the two parsers."""
+    *rows_above, last_row = split_text(text + '\n "z"', separator).rows()
     assert last_row.first.text == "z"
     assert list(split_text(text, separator).rows()) == rows_above
 

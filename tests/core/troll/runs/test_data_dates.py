@@ -36,3 +36,7 @@ def test_a_programs_word_for_unknown_is_unknown(word, saved):
     data = read(saved(f"period,x,other\n2001,{word},{word}\n2002,2,3\n"))
     assert all(map(math.isnan, data.values[0]))
     assert data.values[1].tolist() == [2, 3]
+
+
+def test_a_column_headed_date_may_stand_anywhere(saved):
+    assert str(read(saved("x,Dato\n1,2001-04-01\n2,2001-07-01\n")).last) == "2001Q3"
