@@ -107,11 +107,14 @@ def _joined_header(upper: Row, lower: Row, names: SeriesNames) -> Row | None:
 
 def _with_years_of(labels: Row, years: Row) -> Row | None:
     """The years stand above or below a heading such as `Growth, per cent`, which is dropped."""
-    if not all(map(find_year, years.cells.values())) or any(map(find_year, labels.cells.values())):
+    # One mistyped year must not hide the others, unless these could be figures under a heading `year`.
+    enough = any if headings(labels).isdisjoint(YEAR_HEADINGS) else all
+    if not enough(map(find_year, years.cells.values())) or any(map(find_year, labels.cells.values())):
         return None
     to_the_left = [cell for cell in labels.cells.values() if cell.column < years.first.column]
     has_labels = any(heading(cell) in _LABEL_HEADINGS for cell in to_the_left)
-    if not has_labels or "value" in headings(labels):
+    has_years_down = any(heading(cell) in YEAR_HEADINGS for cell in to_the_left)
+    if not has_labels or has_years_down or "value" in headings(labels):
         return None
     cells = dict(sorted((labels.cells | years.cells).items()))
     return Row(max(labels.line, years.line), cells, max(labels.width, years.width))

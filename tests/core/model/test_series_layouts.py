@@ -20,7 +20,7 @@ LAYOUTS = {
     "series and year": "series,year,value\nV.NO,1980,9\nV.NO,1981,8\nV.SV,1980,5\nV.SV,1981,4\nKAP,1980,2\nKAP,1981,1",
     "years down": "År;V.NO;V.SV;KAP\n1981;8;4;1\n1980;9;5;2",
     "years down an index": "Vekst i prosent\n,V.NO,V.SV,KAP.NO\n1980,9,5,2\n1981,8,4,1",
-    "panel": "land,år,V,KAP\nNO,1980,9,2\nNO,1981,8,1\nSV,1980,5,\nSV,1981,4,..",
+    "panel": ",,,1979\nland,år,V,KAP\nNO,1980,9,2\nNO,1981,8,1\nSV,1980,5,\nSV,1981,4,..",
     "countries across": "variable,year,NO,SV\nV,1980,9,5\nV,1981,8,4\nKAP,1980,2,\nKAP,1981,1,",
     "years below a heading": "variable,country,Growth 1980-81,\n,,1980,1981\nV,NO,9,8\nV,SV,5,4\nKAP,NO,2,1",
     "years above a heading": ",,1980,1981\nvariable,country,%,%\nV,NO,9,8\nV,SV,5,4\nKAP,NO,2,1",
@@ -81,6 +81,7 @@ def test_a_fault_names_its_sheet(saved, refusal):
     [
         ("variable,country,growth\nV,NO,5", 'The header has "variable", "country", "growth", but no years. Expected'),
         ("year,GDP,costs\n1980,1,2", 'The header has "year", "GDP", "costs", but nothing that names a series.'),
+        ("variable,country,growth,\n,,198O,1981\nV,NO,5,5", '"198O" is not a year.'),
         ("country,1980\nNO,5", "nothing says which variable the figures are"),
         ("year,V.Sverge\n1980,5", "Did you mean Sweden (SV)?"),
         ("year,V\n1980,5", "The country is missing."),
