@@ -4,7 +4,7 @@ import csv
 import io
 import subprocess
 import sys
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 import pytest
@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 from modex.core.databanks.history_file import read_history_file as read
 from modex.core.errors import InputError
+from modex.core.files.progress import watching_reads
 
 CLEAN = "variable,country,1978,1979\nPE,AU,98.5,1234.5\nB,NO,7,8\n"
 NORWEGIAN = "Variabel;Land;1978;1979\r\nPE;Østerrike;98,5;1\u00a0234,5\r\nB;Norge;7;8\r\n"
@@ -168,3 +169,17 @@ def test_a_damaged_file_gives_positive_levels_or_a_refusal(saved, start, length,
     with suppress(InputError):
         levels, _ = read(saved(content[:start] + damage + content[start + length :]))
         assert all(0 < level < float("inf") for own in levels.values() for level in own.values())
+
+
+def test_a_table_that_would_fill_the_memory_is_refused_where_it_gets_too_large(saved, refusal, monkeypatch):
+    monkeypatch.setattr("modex.core.files.table_rows.MOST_CELLS", 700)
+    assert "line 102: The table is too large" in refusal(read, saved(CLEAN + "B,NO,7,8\n" * 200))
+
+
+def test_a_watcher_is_told_how_far_the_reading_has_come(saved):
+    told = []
+    with watching_reads(lambda name: nullcontext(told.append)):
+        read(saved(CLEAN + "B,NO,7,8\n" * 997))
+    assert told == sorted(told)
+    assert (told[0], told[-1]) == (0, 100)
+    assert len(told) > 50
