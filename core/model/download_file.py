@@ -14,6 +14,7 @@ from modex.core.files.sdmx import Choice, Condition, Dimension, dimensions_in, f
 from modex.core.files.table import Form, read_table
 from modex.core.model.countries import country_name, find_published_country
 from modex.core.model.series import Series, name_series, series_of
+from modex.core.model.series_file import two_figures
 from modex.core.numbers import span
 from modex.core.text import _, listed, quoted
 
@@ -172,15 +173,7 @@ class Download:
                 earlier_row = row_of_year.setdefault(year, row)
                 if earlier.text != cell.text:
                     self._refuse_several(series, [earlier_row, row], lambda dimension: True)
-                    fault = _(
-                        "{series} is {text} in {year}, but {other} in {place}. Keep one of the rows.",
-                        series=series,
-                        year=year,
-                        text=quoted(cell.text),
-                        other=quoted(earlier.text),
-                        place=self.findings.place(earlier),
-                    )
-                    self.findings.stop(fault, cell)
+                    self.findings.stop(two_figures(series, year, cell, earlier, self.findings), cell)
         return dict(sorted(cells.items()))
 
     def _refuse_several(self, series: Series, rows: list[Row], may_tell: Callable[[Dimension], bool]) -> None:

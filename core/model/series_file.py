@@ -123,15 +123,7 @@ class YearlyTable:
                 cell = _level_beside(cell, table)
             earlier = entry.cells.setdefault(year, cell)
             if earlier is not cell and read(earlier) != read(cell):
-                fault = _(
-                    "{series} is {text} in {year}, but {other} in {place}. Keep one of the rows.",
-                    series=series,
-                    year=year,
-                    text=quoted(cell.text),
-                    other=quoted(earlier.text),
-                    place=table.findings.place(earlier),
-                )
-                table.findings.fault(fault, cell)
+                table.findings.fault(two_figures(series, year, cell, earlier, table.findings), cell)
                 return
 
     def _series(self, stretch: Stretch, findings: Findings) -> Series | None:
@@ -184,6 +176,17 @@ class YearlyTable:
     def _lose(self, findings: Findings, fault: Bilingual, cell: Cell) -> None:
         self.has_lost_rows = True
         findings.fault(fault, cell)
+
+
+def two_figures(series: Series, year: int, cell: Cell, earlier: Cell, findings: Findings) -> Bilingual:
+    return _(
+        "{series} is {text} in {year}, but {other} in {place}. Keep one of the rows.",
+        series=series,
+        year=year,
+        text=quoted(cell.text),
+        other=quoted(earlier.text),
+        place=findings.place(earlier),
+    )
 
 
 def _sheets_to_read(file: TableFile, names: SeriesNames, whole_set: Collection[str]) -> list[Head]:
