@@ -1,6 +1,7 @@
 """Picks the way to solve a stage's linear systems: dense inverses, sparse methods, or substitution along a chain."""
 
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,57 +21,76 @@ def choose_inverter(pattern: JacobianPattern) -> Inverter:
     return SparseInverter(pattern)
 
 
+class _LinkGroup(NamedTuple):
+    """The links of one size."""
+
+    equations: Indices  # link by link
+    entries: Indices  # the slopes within them
+    pattern: JacobianPattern
+
+
 class ChainInverter:
     """Solves the linear system of a chain, whose Jacobian is block triangular, for one scenario.
 
-    The links are inverted side by side. What must be done in turn is then one flat list of multiply-and-adds,
-    `values[target] += weight * values[source]`, where the values are the residuals followed by the steps.
+    The links are inverted side by side. Only the unknowns that later links need must be found in turn, and that is one
+    flat list of multiply-and-adds: `steps[target] += weight * steps[source]`.
     """
 
     def __init__(self, pattern: JacobianPattern) -> None:
-        rows = pattern.rows
-        columns = pattern.columns
-        first_step = pattern.size
         link_sizes = np.array(pattern.links)
         link_of = np.arange(len(link_sizes)).repeat(link_sizes)  # by equation
-        is_within_link = link_of[rows] == link_of[columns]  # by slope
+        is_within_link = link_of[pattern.rows] == link_of[pattern.columns]  # by slope
+        self._between = np.flatnonzero(~is_within_link)
+        self._rows_between = pattern.rows[self._between]
+        self._columns_between = pattern.columns[self._between]
 
-        # A link's residuals first take in the steps of the links before it.
-        self._slopes_between = np.flatnonzero(~is_within_link)
-        targets = [rows[self._slopes_between]]
-        sources = [first_step + columns[self._slopes_between]]
-
-        # Its steps are then its inverse times its residuals.
-        self._links_by_size: list[tuple[Indices, JacobianPattern]] = []
+        self._groups = []
+        cell_rows = []  # of the links' inverses, laid end to end
+        cell_columns = []
         for size in sorted(set(pattern.links)):
             has_size = link_sizes[link_of] == size
             equations = np.flatnonzero(has_size)
-            entries = np.flatnonzero(is_within_link & has_size[rows])
-            link_rows = equations.searchsorted(rows[entries])
-            link_columns = equations.searchsorted(columns[entries])
-            self._links_by_size.append(
-                (entries, JacobianPattern(link_rows, link_columns, len(equations) // size, size))
-            )
-            targets.append(first_step + equations.repeat(size))
-            sources.append(equations.reshape(-1, size).repeat(size, axis=0).ravel())
+            entries = np.flatnonzero(is_within_link & has_size[pattern.rows])
+            rows = equations.searchsorted(pattern.rows[entries])
+            columns = equations.searchsorted(pattern.columns[entries])
+            links = JacobianPattern(rows, columns, len(equations) // size, size)
+            self._groups.append(_LinkGroup(equations, entries, links))
+            cell_rows.append(equations.repeat(size))
+            cell_columns.append(equations.reshape(-1, size).repeat(size, axis=0).ravel())
+        self._cell_rows = np.concatenate(cell_rows)
+        self._cell_columns = np.concatenate(cell_columns)
+        self._list_turns(pattern.size)
 
-        all_targets = np.concatenate(targets)
-        self._order = np.argsort(link_of[all_targets % pattern.size], kind="stable")
-        self._targets: list[int] = all_targets[self._order].tolist()
-        self._sources: list[int] = np.concatenate(sources)[self._order].tolist()
+    def _list_turns(self, size: int) -> None:
+        """Each turn leads from an earlier unknown by a slope to an equation, and by a cell to a needed unknown."""
+        is_needed = np.bincount(self._columns_between, minlength=size) > 0
+        cells = np.flatnonzero(is_needed[self._cell_rows])
+        cells = cells[np.argsort(self._cell_rows[cells], kind="stable")]
+        first_slopes = self._rows_between.searchsorted(self._cell_columns[cells])
+        counts = self._rows_between.searchsorted(self._cell_columns[cells], side="right") - first_slopes
+        first_turns = counts.cumsum() - counts
+        self._cell_of_turn = cells.repeat(counts)
+        self._slope_of_turn = np.arange(counts.sum()) + (first_slopes - first_turns).repeat(counts)
+        self._targets: list[int] = self._cell_rows[self._cell_of_turn].tolist()
+        self._sources: list[int] = self._columns_between[self._slope_of_turn].tolist()
 
     def __call__(self, slopes: Array) -> Inverse:
-        links = [invert_blocks(pattern, slopes[entries]) for entries, pattern in self._links_by_size]
+        links = [invert_blocks(group.pattern, slopes[group.entries]) for group in self._groups]
         inverses, conditions, signs = zip(*links, strict=True)
-        unordered_weights = np.concatenate([-slopes[self._slopes_between], *inverses], axis=None)
-        weights = unordered_weights[self._order].tolist()
+        cells = np.concatenate(inverses, axis=None)
+        between = slopes[self._between, 0]
+        weights = (-cells[self._cell_of_turn] * between[self._slope_of_turn]).tolist()
+
+        def within_links(residuals: Array) -> Array:
+            return np.bincount(self._cell_rows, cells * residuals[self._cell_columns])
 
         def times(residuals: Array) -> Array:
-            values = residuals.ravel().tolist() + [0.0] * len(residuals)
+            steps = within_links(residuals[:, 0]).tolist()
             for target, source, weight in zip(self._targets, self._sources, weights, strict=True):
-                values[target] += weight * values[source]
-            steps = values[len(residuals) :]
-            return np.array(steps)[:, None]
+                steps[target] += weight * steps[source]
+            effects = between * np.array(steps)[self._columns_between]
+            from_earlier = np.bincount(self._rows_between, effects, len(steps))
+            return within_links(residuals[:, 0] - from_earlier)[:, None]
 
         worst_condition = np.concatenate(conditions).max(keepdims=True)
         return Inverse(times, worst_condition, np.concatenate(signs))

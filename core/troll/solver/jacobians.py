@@ -19,6 +19,7 @@ class JacobianPattern(NamedTuple):
     blocks: int
     size: int  # of each block
     links: tuple[int, ...] = ()  # a chain counts as one block. These are the sizes of the blocks within it
+    slab_size: int = 0  # of a system of all periods: the equations in as many periods as the longest lag or lead
 
 
 class Inverse(NamedTuple):

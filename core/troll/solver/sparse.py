@@ -4,16 +4,12 @@ LU factors fill in where equations reach all over a block, and then take time li
 blocks damp a shock as it goes round, so Jacobi's sweeps come first: their time grows with the number of slopes.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 from scipy.sparse import csr_array, identity
-from scipy.sparse.linalg import splu
 
 from modex.core.troll.language.operators import Array, Indices
 from modex.core.troll.solver.jacobians import RESCALINGS, SINGULAR, Inverse, JacobianPattern, equilibrate
-
-_BlockSolver = Callable[[Array], Array]  # from one block's residuals to its steps
+from modex.core.troll.solver.slabs import LinearSolve, factorise, factorise_in_slabs
 
 _MOST_SWEEPS = 500
 _EQUATIONS_PER_SWEEP = 10  # a smaller block is sooner factorised
@@ -57,7 +53,7 @@ class SparseInverter:
         columns = self._pattern.columns[entries] % size
         return csr_array((slopes[entries].copy(), columns, row_starts - row_starts[0]), (size, size))
 
-    def _prepare_sweeps(self, matrix: csr_array) -> tuple[_BlockSolver, float] | None:
+    def _prepare_sweeps(self, matrix: csr_array) -> tuple[LinearSolve, float] | None:
         """Only if the sweeps wipe out a random error, which also shows that the matrix is not singular."""
         rows = _row_of_each_entry(matrix)
         diagonal = matrix.diagonal()[:, None]
@@ -90,7 +86,7 @@ class SparseInverter:
             error = feedback @ error
         return None
 
-    def _factorise(self, matrix: csr_array) -> tuple[_BlockSolver, float]:
+    def _factorise(self, matrix: csr_array) -> tuple[LinearSolve, float]:
         """The condition is estimated as for a dense block, with random signs standing in for absolute values."""
         singular = (np.zeros_like, np.inf)
         if not np.isfinite(matrix.data).all():
@@ -99,19 +95,17 @@ class SparseInverter:
         pattern = JacobianPattern(_row_of_each_entry(matrix), matrix.indices.astype(np.intp), 1, size)
         scaled, row_scale, column_scale = equilibrate(pattern, matrix.data[:, None])
         matrix.data = scaled[:, 0]
-        try:
-            factors = splu(matrix.tocsc())
-        except RuntimeError:  # exactly singular
+        solve_scaled = _factorise_by_pattern(matrix, self._pattern)
+        if solve_scaled is None:
             return singular
 
         def solve(residuals: Array) -> Array:
-            steps: Array = factors.solve(residuals / row_scale) / column_scale
-            return steps
+            return solve_scaled(residuals / row_scale) / column_scale
 
         scale = np.ones((size, 1))
         bounds = []
         for _ in range(RESCALINGS):
-            responses = factors.solve(self._probes * (abs(matrix) @ scale))
+            responses = solve_scaled(self._probes * (abs(matrix) @ scale))
             response_size = np.abs(responses).sum(axis=1, keepdims=True)
             bounds.append(float((response_size / scale).max()))
             if bounds[-1] < SINGULAR:
@@ -124,16 +118,20 @@ def dependent_rows_and_open_columns(pattern: JacobianPattern, slopes: Array) -> 
     """Of one singular block: the equations that repeat or contradict each other, and the unknowns left open."""
     scaled = equilibrate(pattern, slopes)[0][:, 0]
     matrix = csr_array((scaled, (pattern.rows, pattern.columns)), (pattern.size, pattern.size))
-    return _largest_in_null_vector(csr_array(matrix.T)), _largest_in_null_vector(matrix)
+    matrix += csr_array(_OFF_SINGULAR * identity(pattern.size))
+    return _largest_in_null_vector(csr_array(matrix.T), pattern), _largest_in_null_vector(matrix, pattern)
 
 
-def _largest_in_null_vector(matrix: csr_array) -> Indices:
-    """Moved just off singularity, a matrix blows any vector up along its null vector."""
-    size = matrix.shape[0]
-    factors = splu((matrix + _OFF_SINGULAR * identity(size)).tocsc())
-    probe = np.random.default_rng(0).uniform(1, 2, size)
-    weights = np.nan_to_num(np.abs(factors.solve(probe)))
+def _largest_in_null_vector(nearly_singular: csr_array, pattern: JacobianPattern) -> Indices:
+    """Such a matrix blows any vector up along its null vector."""
+    solve = _factorise_by_pattern(nearly_singular, pattern) or np.ones_like
+    probe = np.random.default_rng(0).uniform(1, 2, (pattern.size, 1))
+    weights = np.nan_to_num(np.abs(solve(probe)))
     return np.flatnonzero(weights >= weights.max() / 3)
+
+
+def _factorise_by_pattern(matrix: csr_array, pattern: JacobianPattern) -> LinearSolve | None:
+    return factorise_in_slabs(matrix, pattern.slab_size) if pattern.slab_size else factorise(matrix)
 
 
 def _row_of_each_entry(matrix: csr_array) -> Indices:

@@ -103,7 +103,8 @@ class Stack:
         diagonal = np.arange(size) * (size + 1)  # so that no row is empty
         distinct, entries = np.unique(np.concatenate([cells, diagonal]), return_inverse=True)
         self._entries = entries[: len(cells)]
-        self.pattern = JacobianPattern(distinct // size, distinct % size, blocks=1, size=size)
+        slab_size = count * int(np.abs(lags).max())
+        self.pattern = JacobianPattern(distinct // size, distinct % size, blocks=1, size=size, slab_size=slab_size)
 
     def _evaluate(self, data: Array, first: int, unknowns: Array | float) -> Evaluation:
         """Leaves the unknowns in the data."""

@@ -136,3 +136,38 @@ def test_an_instrument_that_does_not_reach_its_target_is_named():
 def test_too_many_unknowns_in_a_period_are_refused():
     with pytest.raises(InputError, match="1 equations and 2 unknowns"):
         ahead("Y'n = 0.5*Y(+1) + G", 2, swaps={1: ("", "G")}, Y=1, G=1)
+
+
+@pytest.mark.parametrize("terminal", Terminal)
+def test_strong_feedback_over_several_lags_and_leads_agrees_with_a_dense_solution(terminal):
+    years = 61
+    equations = "X'n = 2*Y + 0.3*X(-3) + G, Y'n = -1.5*X + 0.4*Y(+2) + 0.2*Z(-1), Z'n = X - 0.5*Z(+1)"
+    shocks = np.sin(np.arange(years + 5))
+    model = parse_model(f"addeq {equations};")
+    data = np.zeros((years + 5, 4, 1))
+    data[:, model.variables["G"], 0] = shocks
+    solution = solve(model, FrozenDict(), data, [""] * len(data), 3, last=years + 2, terminal=terminal)
+
+    def shifted(periods):
+        matrix = np.eye(years, k=periods)
+        if terminal is Terminal.FLAT and periods > 0:
+            matrix[-periods:, -1] = 1
+        return matrix
+
+    now = shifted(0)
+    matrix = np.block(
+        [
+            [now - 0.3 * shifted(-3), -2 * now, 0 * now],
+            [1.5 * now, now - 0.4 * shifted(2), -0.2 * shifted(-1)],
+            [-now, 0 * now, now + 0.5 * shifted(1)],
+        ]
+    )
+    expected = np.linalg.solve(matrix, np.concatenate([shocks[3:-2], np.zeros(2 * years)]))
+    assert solution[3:-2, model.variables["X"], 0] == pytest.approx(expected[:years], abs=1e-12)
+
+
+def test_periods_that_are_singular_one_by_one_are_solved_together():
+    # With G at 0, each equation ties the period before to the one after. So odd and even periods count up apart.
+    found = ahead("G*Y'n + Y(+1) = Y(-1) + 1", 200, G=0, Y=between(0, 200, 0))
+    assert found["Y"][2:201:2] == pytest.approx(np.arange(1, 101))
+    assert found["Y"][1:201:2] == pytest.approx(np.arange(-100, 0))
