@@ -1,16 +1,18 @@
 """Exact derivatives, as new nodes of the graph."""
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 
 from modex.core.troll.language.expressions import parse_expression
 from modex.core.troll.language.operators import OPERATORS, Indices
-from modex.core.troll.language.syntax import Expression, Number, Symbol
+from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
 from modex.core.troll.language.tokens import Tokens
-from modex.core.troll.solver.graph import MINUS_ONE, ONE, Graph
+from modex.core.troll.solver.graph import ONE, Graph
 
 Gradient = dict[int, int]  # the position of an unknown -> the node of the derivative by it
+_Rule = Callable[[Graph, tuple[int, ...]], int]  # from a node's operands to the node of a derivative
 
 
 def differentiate(graph: Graph, roots: list[int], unknowns: list[int]) -> tuple[list[int], Indices, Indices]:
@@ -29,44 +31,51 @@ def differentiate(graph: Graph, roots: list[int], unknowns: list[int]) -> tuple[
 def gradients(graph: Graph, roots: list[int], unknowns: list[int]) -> list[Gradient]:
     """The derivatives of each root by those of the unknown nodes that it depends on."""
     gradient_of: dict[int, Gradient] = {node: {position: ONE} for position, node in enumerate(unknowns)}
+    shared: dict[int, list[int]] = {}  # the terms of an unknown that stands in several of a node's operands
     for position in graph.below(roots, leaves=gradient_of):
         if position in gradient_of:
             continue
         operator, operands, weights = graph.nodes[position]
-        terms_by_unknown: dict[int, list[tuple[int, int]]] = {}  # each term is a node and its constant weight
+        gradient: Gradient = {}
         for index, operand in enumerate(operands):
             if operand not in gradient_of:
                 continue
-            # The chain rule. A sum's outer derivative is a constant, which stays a weight.
-            outer = weights[index] if weights else _apply_rule(graph, _rule(operator, index), operands)
+            # The chain rule. A sum's outer derivative is a constant, which cannot be undefined.
+            outer = weights[index] if weights else _rule(operator, index)(graph, operands)
             for unknown, inner in gradient_of[operand].items():
-                term = (inner, outer) if weights else (graph.operation("chain", outer, inner), ONE)
-                terms_by_unknown.setdefault(unknown, []).append(term)
-        if terms_by_unknown:
-            gradient_of[position] = {unknown: _add_terms(graph, terms) for unknown, terms in terms_by_unknown.items()}
+                term = outer if inner == ONE else graph.operation("*" if weights else "chain", outer, inner)
+                if unknown in gradient:
+                    shared.setdefault(unknown, [gradient[unknown]]).append(term)
+                gradient[unknown] = term
+        while shared:
+            unknown, terms = shared.popitem()
+            gradient[unknown] = graph.total(terms)
+        if gradient:
+            gradient_of[position] = gradient
     return [gradient_of.get(root, {}) for root in roots]
 
 
-def _add_terms(graph: Graph, terms: list[tuple[int, int]]) -> int:
-    if len(terms) > 1:
-        return graph.combination(terms)
-    node, weight = terms[0]
-    return graph.operation("*", node, weight)
-
-
-def _apply_rule(graph: Graph, rule: Expression, operands: tuple[int, ...]) -> int:
-    """The rule with the operands in place of A, B and C."""
-    if isinstance(rule, Symbol):
-        return operands["ABC".index(rule.name)]
-    if isinstance(rule, Number):
-        return graph.number(rule.value)
-    parts = [_apply_rule(graph, part, operands) for part in rule.operands]
-    if rule.operator == "neg":
-        return graph.operation("*", MINUS_ONE, *parts)
-    return graph.operation(rule.operator, *parts)
-
-
 @cache
-def _rule(operator: str, index: int) -> Expression:
+def _rule(operator: str, index: int) -> _Rule:
     """The derivative of an operator by one of its operands."""
-    return parse_expression(Tokens(OPERATORS[operator].slopes[index], operator))
+    return _prepare(parse_expression(Tokens(OPERATORS[operator].slopes[index], operator)))
+
+
+def _prepare(formula: Expression) -> _Rule:
+    """What builds the formula with a node's operands in place of A, B and C."""
+    if isinstance(formula, Symbol):
+        place = "ABC".index(formula.name)
+        return lambda graph, operands: operands[place]
+    if isinstance(formula, Number):
+        return lambda graph, operands: graph.number(formula.value)
+    if formula.operator == "neg":
+        formula_inside = formula.operands[0]
+        if isinstance(formula_inside, Number):
+            return _prepare(Number(-formula_inside.value))
+        return _prepare(Operation("*", (Number(-1.0), formula_inside)))
+    operator = formula.operator
+    parts = [_prepare(part) for part in formula.operands]
+    if len(parts) == 2:
+        left, right = parts
+        return lambda graph, operands: graph.operation(operator, left(graph, operands), right(graph, operands))
+    return lambda graph, operands: graph.operation(operator, *[part(graph, operands) for part in parts])

@@ -5,12 +5,13 @@ that is linear in its variables or their logs becomes one weighted sum, whose de
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from modex.core.troll.language.operators import COMPARISONS, OPERATORS, Array, Compute
-from modex.core.troll.language.syntax import Equation, Expression, Number, Operation, Symbol, difference
+from modex.core.troll.language.syntax import Equation, Expression, Number, Operation, Symbol
 
 ZERO, ONE, MINUS_ONE = range(3)  # the first nodes of every graph
 _CANCELLED = 4e-15
@@ -56,7 +57,9 @@ class Graph:
 
     def residual(self, equation: Equation) -> int:
         """The right side less the left, which is the shorter to negate."""
-        return self.add(difference(equation.right, equation.left))
+        right = self._terms(equation.right)
+        left = self._terms(equation.left)
+        return self._sum(self._total([right, self._scale(left, MINUS_ONE)]))
 
     def number(self, value: float) -> int:
         position = self._positions.get(value)
@@ -96,21 +99,18 @@ class Graph:
             position = self._append(node, node, constant)
         return position
 
-    def combination(self, weighted: Iterable[tuple[int, int]]) -> int:
-        """The sum of nodes, each times a constant weight."""
-        parts = [self._scale(self._as_terms(node), weight) for node, weight in weighted]
-        return self._sum(self._total(parts))
+    def total(self, nodes: Iterable[int]) -> int:
+        return self._sum(self._total([self._as_terms(node) for node in nodes]))
 
     def below(self, roots: Iterable[int], leaves: Collection[int] = ()) -> list[int]:
         """The nodes that are not constant under the roots, operands first. The search stops at the leaves."""
+        is_constant = self.is_constant
         found: set[int] = set()
-        waiting = list(roots)
-        while waiting:
-            node = waiting.pop()
-            if node not in found and not self.is_constant[node]:
-                found.add(node)
-                if node not in leaves:
-                    waiting += self.nodes[node].operands
+        reached = set(roots)
+        while reached:  # a whole layer at a time, since sets are joined faster than they are walked
+            layer = [node for node in reached - found if not is_constant[node]]
+            found.update(layer)
+            reached = set(chain.from_iterable([self.nodes[node].operands for node in layer if node not in leaves]))
         return sorted(found)
 
     def constants(self, coefficients: Mapping[str, float]) -> Array:
@@ -145,18 +145,23 @@ class Graph:
                 return True
         return False
 
-    def _terms(self, expression: Expression) -> WeightedSum:
-        """Without recursion, since a long product is as deep as it is long."""
+    def _terms(self, expression: Expression, is_compared: bool = False) -> WeightedSum:
+        """Without recursion, since a long product is as deep as it is long. A large model spends its time here."""
+        combine = self._as_written if is_compared else self._multiply_out
         stack: list[WeightedSum] = []
-        for part, is_compared in _operands_first(expression):
-            if isinstance(part, Symbol):
-                stack.append(self._as_terms(self.symbol(part)))
-            elif isinstance(part, Number):
+        for part in _operands_first(expression, into_comparisons=is_compared):
+            if type(part) is Symbol:
+                node = self._positions.get(part) or self.symbol(part)
+                stack.append({ONE: node} if self.is_constant[node] else {node: ONE})
+            elif type(part) is Number:
                 stack.append({ONE: self.number(part.value)})
-            else:
-                count = len(part.operands)
-                combine = self._as_written if is_compared else self._multiply_out
-                stack[-count:] = [combine(part.operator, stack[-count:])]
+            elif type(part) is Operation:
+                operator, operands = part
+                if operator in COMPARISONS and not is_compared:
+                    stack.append(self._terms(part, is_compared=True))
+                else:
+                    first = -len(operands)
+                    stack[first:] = [combine(operator, stack[first:])]
         return stack[0]
 
     def _multiply_out(self, operator: str, parts: list[WeightedSum]) -> WeightedSum:
@@ -172,7 +177,7 @@ class Graph:
             if len(right) == 1 and ONE in right:
                 factor = right[ONE] if operator == "*" else self.operation("/", ONE, right[ONE])
                 return self._scale(left, factor)
-        return self._as_written(operator, parts)
+        return self._as_terms(self.operation(operator, *map(self._sum, parts)))
 
     def _as_written(self, operator: str, parts: list[WeightedSum]) -> WeightedSum:
         """What is compared must round as the user's own arithmetic does: 35/100 is 0.35, but 35*0.01 is more."""
@@ -219,15 +224,13 @@ class Graph:
         return total
 
 
-def _operands_first(expression: Expression) -> Iterator[tuple[Expression, bool]]:
-    """Each part of the expression after its operands, and whether it is within a comparison."""
+def _operands_first(expression: Expression, into_comparisons: bool) -> Iterator[Expression]:
+    """Each part of the expression after its operands."""
     parts = []
-    waiting = [(expression, False)]
+    waiting = [expression]
     while waiting:
-        marked_part = waiting.pop()
-        parts.append(marked_part)
-        part, is_compared = marked_part
-        if isinstance(part, Operation):
-            is_compared = is_compared or part.operator in COMPARISONS
-            waiting += [(operand, is_compared) for operand in part.operands]
+        part = waiting.pop()
+        parts.append(part)
+        if type(part) is Operation and (into_comparisons or part.operator not in COMPARISONS):
+            waiting += part.operands
     return reversed(parts)

@@ -25,7 +25,7 @@ class JacobianPattern(NamedTuple):
 class Inverse(NamedTuple):
     times: Callable[[Array], Array]  # from residuals to steps
     condition: Array  # (blocks, scenarios); infinite where the block is singular
-    orientation: Array | None = None  # of a chain: the sign of each link's determinant
+    orientation: Callable[[], Array] | None = None  # of a chain: gives the sign of each link's determinant
 
 
 Inverter = Callable[[Array], Inverse]  # takes the slopes, with one column for each scenario or one for all
@@ -35,7 +35,7 @@ def invert_dense(pattern: JacobianPattern, slopes: Array) -> Inverse:
     if pattern.size == 1:
         return Inverse(lambda residuals: residuals / slopes, _condition_of_single(slopes))
 
-    inverses, condition, _ = invert_blocks(pattern, slopes)
+    inverses, condition = invert_blocks(pattern, slopes)
     is_same_in_all_scenarios = slopes.shape[1] == 1
 
     def times(residuals: Array) -> Array:
@@ -50,24 +50,38 @@ def invert_dense(pattern: JacobianPattern, slopes: Array) -> Inverse:
     return Inverse(times, condition)
 
 
-def invert_blocks(pattern: JacobianPattern, slopes: Array) -> tuple[Array, Array, Array]:
-    """The inverses, (blocks, scenarios, size, size). Their condition and determinants' signs, (blocks, scenarios)."""
+def invert_blocks(pattern: JacobianPattern, slopes: Array) -> tuple[Array, Array]:
+    """The inverses, (blocks, scenarios, size, size), and their condition, (blocks, scenarios)."""
     size = pattern.size
     if size == 1:
-        return 1 / slopes[:, :, None, None], _condition_of_single(slopes), np.sign(slopes)
+        return 1 / slopes[:, :, None, None], _condition_of_single(slopes)
     scaled, row_scale, column_scale = equilibrate(pattern, slopes)
     matrices = np.zeros((pattern.blocks, slopes.shape[1], size, size))
     matrices[pattern.rows // size, :, pattern.rows % size, pattern.columns % size] = scaled
-    signs, log_determinants = np.linalg.slogdet(matrices)
-    is_invertible = np.isfinite(log_determinants)
-    matrices[~is_invertible] = np.eye(size)  # or NumPy would refuse them all
-    inverses: Array = np.linalg.inv(matrices).astype(np.float64, copy=False)
-    condition = np.where(is_invertible, _estimate_condition(matrices, inverses), np.inf)
+    inverses = _invert_where_possible(matrices)
+    condition = _estimate_condition(matrices, inverses)
 
     # The rows of an inverse answer to the matrix's columns, and its columns to the rows.
     inverses /= _by_block(pattern, column_scale)[:, :, :, None]
     inverses /= _by_block(pattern, row_scale)[:, :, None, :]
-    return inverses, condition, signs
+    return inverses, condition
+
+
+def determinant_signs(inverses: Array) -> Array:
+    """(blocks, scenarios)."""
+    signs: Array = np.sign(inverses[:, :, 0, 0]) if inverses.shape[2] == 1 else np.linalg.slogdet(inverses)[0]
+    return signs
+
+
+def _invert_where_possible(matrices: Array) -> Array:
+    """NaN for those that are exactly singular. NumPy refuses them all if one is."""
+    try:
+        return np.linalg.inv(matrices).astype(np.float64, copy=False)
+    except np.linalg.LinAlgError:
+        is_invertible = np.isfinite(np.linalg.slogdet(matrices)[1])
+        inverses = np.full_like(matrices, np.nan)
+        inverses[is_invertible] = np.linalg.inv(matrices[is_invertible])
+        return inverses
 
 
 def equilibrate(pattern: JacobianPattern, slopes: Array) -> tuple[Array, Array, Array]:
@@ -93,11 +107,12 @@ def _estimate_condition(matrices: Array, inverses: Array) -> Array:
 
     The first bound is the one given. Later ones only tell a singular block from a badly scaled one.
     """
-    scale = np.ones((*matrices.shape[:3], 1))
+    scale = np.ones(matrices.shape[:3])
     bounds: list[Array] = []
     for _ in range(RESCALINGS):
-        next_scale = np.abs(inverses) @ (np.abs(matrices) @ scale)
-        bounds.append((next_scale / scale).max(axis=(2, 3)))
+        sizes = np.einsum("bsij,bsj->bsi", np.abs(matrices), scale)  # faster than @ for many small matrices
+        next_scale = np.einsum("bsij,bsj->bsi", np.abs(inverses), sizes)
+        bounds.append((next_scale / scale).max(axis=2))
         if (bounds[-1] < SINGULAR).all():
             break
         scale = next_scale

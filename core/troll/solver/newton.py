@@ -16,6 +16,7 @@ TOLERANCE = 1e-10
 MOST_ITERATIONS = 100
 _MOST_HALVINGS = 120  # a first guess may be dozens of powers of ten from the solution
 _HALVINGS_PER_ITERATION = 5  # on average, beyond those
+_WELL_CONDITIONED = 1e4
 
 Mask = NDArray[np.bool_]
 
@@ -70,15 +71,19 @@ class Newton:
         convergence = np.where(running, Convergence.NO_CONVERGENCE, Convergence.UNDEFINED)
         found = start
         farthest = np.abs(start)  # that each unknown has been from zero
-        orientations = []
+        first_inverse = None
+        step = None
         halvings_left = _MOST_HALVINGS + _HALVINGS_PER_ITERATION * most_iterations
         for iteration in range(most_iterations):
             negligible_share = 1e-15 if iteration < most_iterations / 2 else 1e-3
-            point = self._try_zero(data, period, point, farthest * negligible_share)
-            inverse = self._invert(point.slopes)
-            orientations.append(inverse.orientation)
+            zeroed = self._try_zero(data, period, point, farthest * negligible_share)
+            if step is None or zeroed is not point:
+                point = zeroed
+                inverse = self._invert(point.slopes)
+                step = inverse.times(point.residuals)
+            first_inverse = first_inverse or inverse
             regular = np.isfinite(inverse.condition)
-            step = self.select(running & regular, inverse.times(point.residuals), 0.0)
+            step = self.select(running & regular, step, 0.0)
             step = land_on_zero(self._pattern, point.slopes, inverse, point.residuals, point.unknowns, step)
 
             close = self.throughout_block(np.abs(point.residuals) <= TOLERANCE * point.sizes)
@@ -98,7 +103,8 @@ class Newton:
             if not running.any():
                 break
 
-            point, stalled, halvings = self._advance(data, period, point, step, inverse, running, bold)
+            point, next_step, stalled, halvings = self._advance(data, period, point, step, inverse, running, bold)
+            step = next_step if self._is_last(point, next_step, inverse, running) else None
             found = self.select(running, point.unknowns, found)
             convergence[stalled & close] = Convergence.SOLVED  # only rounding is left
             running = running & ~stalled
@@ -106,8 +112,7 @@ class Newton:
             halvings_left -= halvings
             if halvings_left < 0:
                 break
-        has_flipped_link = not np.array_equal(orientations[0], orientations[-1])  # type: ignore[arg-type]
-        return Attempt(convergence, found, has_flipped_link)
+        return Attempt(convergence, found, _has_flipped_link(first_inverse, inverse))
 
     def point(self, data: Array, period: int, unknowns: Array) -> TrialPoint:
         residuals, sizes, slopes = self._evaluate(data, period, unknowns)
@@ -143,6 +148,11 @@ class Newton:
         """(equations, scenarios): the chosen values in these blocks, and the others elsewhere."""
         return np.where(self.by_equation(blocks), chosen, otherwise)
 
+    def _is_last(self, point: TrialPoint, step: Array, inverse: Inverse, running: Mask) -> bool:
+        """Whether the old Jacobian leaves so short a step, and is so far from singular, that no other is needed."""
+        is_short = self.throughout_block(np.abs(step) <= TOLERANCE * self.scale(point.unknowns))
+        return bool((is_short & (inverse.condition < _WELL_CONDITIONED))[running].all())
+
     def _has_settled(self, point: TrialPoint, step: Array, close: Mask) -> Mask:
         is_short = self.throughout_block(np.abs(step) <= TOLERANCE * self.scale(point.unknowns))
         is_exact = self.throughout_block(np.abs(point.residuals) <= ROUNDING * point.sizes)
@@ -172,10 +182,10 @@ class Newton:
 
     def _advance(
         self, data: Array, period: int, point: TrialPoint, step: Array, inverse: Inverse, running: Mask, bold: bool
-    ) -> tuple[TrialPoint, Mask, int]:
+    ) -> tuple[TrialPoint, Array, Mask, int]:
         """A step is halved until it is defined and, by the old Jacobian, leaves less to do than before.
 
-        Gives the new point, the blocks that no step helps, and the number of halvings.
+        Gives the new point, the old Jacobian's step from it, the blocks that no step helps, and the number of halvings.
         """
         step = self.select(running, step, 0.0)
         scale = np.maximum(self.scale(point.unknowns), np.abs(step)) + np.finfo(float).tiny
@@ -193,7 +203,7 @@ class Newton:
                 is_nearer = self._is_shorter(next_step, whole_step, scale, bold)
             too_long = running & ~stalled & ~is_nearer
             if not too_long.any():
-                return trial, stalled, halvings
+                return trial, next_step, stalled, halvings
             halvings += 1
             stands_still = self.throughout_block(trial.unknowns == point.unknowns)
             stalled |= too_long & (stands_still | (halvings > _MOST_HALVINGS))
@@ -230,3 +240,9 @@ class Newton:
         squares = (steps**2).reshape(self._pattern.blocks, self._pattern.size, -1)
         lengths: Array = squares.sum(axis=1)
         return lengths
+
+
+def _has_flipped_link(first: Inverse | None, last: Inverse) -> bool:
+    if first is None or first is last or not (first.orientation and last.orientation):
+        return False
+    return not np.array_equal(first.orientation(), last.orientation())

@@ -118,7 +118,7 @@ def dependent_rows_and_open_columns(pattern: JacobianPattern, slopes: Array) -> 
     """Of one singular block: the equations that repeat or contradict each other, and the unknowns left open."""
     scaled = equilibrate(pattern, slopes)[0][:, 0]
     matrix = csr_array((scaled, (pattern.rows, pattern.columns)), (pattern.size, pattern.size))
-    matrix += csr_array(_OFF_SINGULAR * identity(pattern.size))
+    matrix = csr_array(matrix + _OFF_SINGULAR * identity(pattern.size))
     return _largest_in_null_vector(csr_array(matrix.T), pattern), _largest_in_null_vector(matrix, pattern)
 
 

@@ -13,6 +13,7 @@ from modex.core.troll.language.syntax import Symbol
 from modex.core.troll.solver.blocks import Block, order_blocks
 from modex.core.troll.solver.derivatives import differentiate
 from modex.core.troll.solver.graph import Graph
+from modex.core.troll.solver.inversion import LARGEST_DENSE
 from modex.core.troll.solver.jacobians import JacobianPattern
 from modex.core.troll.solver.tape import NewtonTape, Tape
 
@@ -50,8 +51,7 @@ class Stage:
 
         self.slopes, rows, columns = differentiate(graph, self.residuals, self.unknowns)
         sizes = tuple(len(block.equations) for block in blocks)
-        is_chain = blocks[0].level != blocks[-1].level
-        if is_chain:
+        if blocks[0].level != blocks[-1].level or len(set(sizes)) > 1:  # a chain
             self.pattern = JacobianPattern(rows, columns, blocks=1, size=len(self.equations), links=sizes)
         else:
             self.pattern = JacobianPattern(rows, columns, blocks=len(blocks), size=sizes[0])
@@ -97,9 +97,13 @@ class Section:
 
 @lru_cache(maxsize=8)
 def plan_sections(model: Model, unknowns: frozenset[str]) -> list[Section]:
-    """A long run of narrow levels becomes chains. Other levels are solved stage by stage."""
+    """A small model that is linear is one chain, and a long run of narrow levels several. The rest goes by stages."""
     by_level = groupby(order_blocks(model, unknowns), key=attrgetter("level"))
     levels = [list(blocks) for _, blocks in by_level]
+    if len(model.equations) <= LARGEST_DENSE and levels:
+        whole = Section(model, levels, is_chain=True)
+        if whole.chain.is_linear:
+            return [whole]
     sections = []
     for is_narrow, group in groupby(levels, key=_is_narrow):
         run = list(group)
