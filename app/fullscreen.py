@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
+from textual import events
 from textual.app import SystemCommand
 from textual.binding import Binding, BindingType
 from textual.color import Color
@@ -24,8 +25,8 @@ from modex.core.text import Language, _
 from modex.screens.base import ModexScreen
 from modex.screens.context import AppContext
 from modex.screens.dialogue import DialogueScreen
-from modex.screens.navigation import SCREEN_FACTORIES
-from modex.screens.shortcuts import PALETTE
+from modex.screens.navigation import ask_to_keep, open_tab
+from modex.screens.shortcuts import F_KEYS, GO_KEY, PALETTE
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.macros.troll import COMMAND_MARK
 from modex.sessions.wording.troll import COMMANDS
@@ -54,6 +55,7 @@ class ModexApp(KeysInOrder):
         self.language = language
         self.dialogue = Dialogue(databank, model=model)
         self.context = AppContext(self.dialogue, language)
+        self._awaits_digit = False  # after Ctrl-G
         theme = remembered_theme()
         if theme in self.available_themes:
             self.theme = theme
@@ -63,6 +65,21 @@ class ModexApp(KeysInOrder):
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [_WITH_STYLE, *super().get_line_filters()] if self.no_color else super().get_line_filters()
+
+    def is_screen_installed(self, screen: Screen[Any] | str) -> bool:
+        """Textual removes any other screen when it is left."""
+        return screen in self.context.kept_screens.values() or super().is_screen_installed(screen)
+
+    def meaning_of(self, key: events.Key) -> events.Key | None:
+        """Ctrl-G and a digit is that F-key. Any other key after Ctrl-G only calls it off."""
+        awaited_digit = self._awaits_digit
+        self._await_digit(key.key == GO_KEY)
+        if awaited_digit and key.key in F_KEYS:
+            return events.Key(F_KEYS[key.key], None)
+        return None if awaited_digit or self._awaits_digit else key
+
+    def on_mouse_down(self) -> None:
+        self._await_digit(False)
 
     def on_ready(self) -> None:
         gc.enable()  # it has been off, to bring the first prompt sooner
@@ -86,7 +103,13 @@ class ModexApp(KeysInOrder):
         screen = self.screen
         if isinstance(screen, ModexScreen):
             with screen.reporting_errors():
-                screen.open(SCREEN_FACTORIES[name](self.context))
+                open_tab(screen, name)
+
+    def action_keep(self) -> None:
+        screen = self.screen
+        if isinstance(screen, ModexScreen):
+            with screen.reporting_errors():
+                ask_to_keep(screen)
 
     def action_command_palette(self) -> None:
         if isinstance(self.screen, ModexScreen):
@@ -95,3 +118,8 @@ class ModexApp(KeysInOrder):
     def action_toggle_dark(self) -> None:
         super().action_toggle_dark()
         remember_theme(self.theme)
+
+    def _await_digit(self, is_awaited: bool) -> None:
+        if is_awaited != self._awaits_digit and isinstance(self.screen, ModexScreen):
+            self.screen.show_destinations(is_awaited)
+        self._awaits_digit = is_awaited

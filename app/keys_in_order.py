@@ -43,6 +43,10 @@ class KeysInOrder(OnATerminal):
         if len(self._waiting) == 1:
             self.run_worker(self._hand_over(), group="keys")
 
+    def meaning_of(self, key: events.Key) -> events.Key | None:
+        """The key to hand over when its turn has come, if any."""
+        return key
+
     def _means_nothing(self, event: events.Key) -> bool:
         ends_cr_lf = self._last_key == "enter" and event.character == "\n"
         self._last_key = event.key
@@ -52,10 +56,12 @@ class KeysInOrder(OnATerminal):
         if self.screen_stack and self.focused is None:  # the screen may have yet to give out its focus
             await self._wait_for_effects()
         while self._waiting and self.screen_stack and not self.is_ending:
-            event = self._waiting[0]
-            self.call_later(super().on_event, event)
-            if not self._is_letter_in_field(event):
-                await self._wait_for_effects()
+            typed = self._waiting[0]
+            event = self.meaning_of(typed) if isinstance(typed, events.Key) else typed
+            if event is not None:
+                self.call_later(super().on_event, event)
+                if not self._is_letter_in_field(event):
+                    await self._wait_for_effects()
             self._waiting.popleft()
 
     def _is_letter_in_field(self, event: events.Key | events.Paste) -> bool:

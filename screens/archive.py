@@ -30,6 +30,8 @@ _LONGEST_NAME = 24
 
 
 class ArchiveScreen(ModexScreen):
+    TAB = keys.TO_ARCHIVE
+    KEEPS_PLACE = True
     HEADING = side_by_side(_("Archive"))
     CSS_PATH = "archive.tcss"
     AUTO_FOCUS = "DataTable"
@@ -43,7 +45,6 @@ class ArchiveScreen(ModexScreen):
         Shortcut("u", "restore", label=_("Restore"), help=_("Bring the data set back")),
         Shortcut("t", "toggle('lists_removed')", label=_("Removed"), help=_("Switch between current and removed")),
     ]
-    COMMON_KEYS_IN_FOOTER = (keys.UNDO, keys.HELP, keys.TO_ASSUMPTIONS, keys.TO_RESULTS, keys.PALETTE, keys.QUIT)
 
     lists_removed = var(False, init=False, toggle_class="-removed")
 

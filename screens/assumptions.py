@@ -29,6 +29,8 @@ from modex.sessions.wording.exogen import NAME
 
 
 class AssumptionsScreen(ModexScreen):
+    TAB = keys.TO_ASSUMPTIONS
+    KEEPS_PLACE = True
     HEADING = side_by_side(_("Assumptions"))
     CSS_PATH = "assumptions.tcss"
     AUTO_FOCUS = ""  # the grid gets the focus once it has years
@@ -39,7 +41,6 @@ class AssumptionsScreen(ModexScreen):
         Shortcut("ctrl+o", "load", label=_("Load"), help=_("Read assumptions from a file")),
         keys.SAVE,
     ]
-    COMMON_KEYS_IN_FOOTER = (keys.UNDO, keys.REDO, keys.TO_RESULTS, keys.TO_ARCHIVE, keys.HELP, keys.PALETTE, keys.QUIT)
 
     def __init__(self, context: AppContext) -> None:
         super().__init__(context)

@@ -1,4 +1,4 @@
-"""What every screen has: the line that says where you are, the footer, and the keys that work everywhere."""
+"""What every screen has: the tabs, the footer, and the keys that work everywhere."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -16,10 +16,11 @@ from modex.core.reports.formats import EXCEL_CSV
 from modex.core.text import Bilingual, _, joined, quoted
 from modex.screens import shortcuts as keys
 from modex.screens.context import AppContext
+from modex.screens.help_window import HelpWindow
 from modex.screens.shortcuts import Shortcut
 from modex.screens.widgets.footer import ShortcutFooter
-from modex.screens.widgets.status import StatusLine
-from modex.screens.windows import HelpWindow, file_question
+from modex.screens.widgets.tab_bar import TabBar
+from modex.screens.windows import file_question
 from modex.sessions.replies import Message, Reply
 
 WIDE = 124  # columns, from which a table of 80 has room for a panel or a chart beside it
@@ -35,6 +36,7 @@ class ModexScreen(Screen[None]):
         keys.TO_RESULTS,
         keys.TO_ARCHIVE,
         keys.EXAMPLE,
+        keys.KEEP,
         keys.RESUME,
         keys.UNDO,
         keys.REDO,
@@ -42,14 +44,17 @@ class ModexScreen(Screen[None]):
         keys.PALETTE,
         keys.QUIT,
     ]
+    TAB: ClassVar[Shortcut]
     HEADING: ClassVar[Bilingual | None] = None
-    COMMON_KEYS_IN_FOOTER: ClassVar[Sequence[Shortcut]] = ()  # after the screen's own, as far as there is room
+    KEEPS_PLACE: ClassVar[bool] = False  # it lives on when it is left, and its tab's key returns to it
+    COMMON_KEYS_IN_FOOTER: ClassVar[Sequence[Shortcut]] = (keys.KEEP, keys.UNDO, keys.REDO, keys.QUIT)  # after its own
 
     def __init__(self, context: AppContext) -> None:
         super().__init__()
         self.context = context
-        self._status = StatusLine(context, self.HEADING)
+        self._tab_bar = TabBar(context, self.TAB, self.HEADING)
         self._footer = ShortcutFooter(context)
+        self._first_subject = self.subject()
 
     def compose_body(self) -> ComposeResult:
         raise NotImplementedError
@@ -62,17 +67,25 @@ class ModexScreen(Screen[None]):
         """For the help: a title, and paragraphs."""
         raise NotImplementedError
 
+    def subject(self) -> tuple[object, ...]:
+        """What the screen is about. Once that has changed, its tab opens afresh."""
+        return (self.context.state.initials, self.context.dialogue.basis)
+
+    def is_outdated(self) -> bool:
+        return self.subject() != self._first_subject
+
     def compose(self) -> ComposeResult:
         self._set_breakpoint_class()
-        yield self._status
+        yield self._tab_bar
         yield from self.compose_body()
         yield self._footer
 
     def on_screen_resume(self) -> None:
+        self._set_breakpoint_class()
         self.redraw()
 
     def redraw(self) -> None:
-        self._status.refresh()
+        self._tab_bar.refresh()
         with self.reporting_errors():
             self.draw()
         self.update_footer()
@@ -85,7 +98,13 @@ class ModexScreen(Screen[None]):
 
     def update_footer(self) -> None:
         screen_keys = [shortcut for shortcut in self.available_shortcuts() if shortcut in self.BINDINGS]
-        self._footer.shortcuts = (*screen_keys, *self.COMMON_KEYS_IN_FOOTER)
+        shortcuts = dict.fromkeys([*screen_keys, *self.COMMON_KEYS_IN_FOOTER])
+        self._footer.shortcuts = tuple(shortcut for shortcut in shortcuts if shortcut not in keys.TABS)
+
+    def show_destinations(self, is_shown: bool) -> None:
+        """What each digit does after Ctrl-G."""
+        with_digits = [shortcut for shortcut in self.available_shortcuts() if shortcut.digit and is_shown]
+        self._footer.destinations = tuple(sorted(with_digits, key=lambda shortcut: shortcut.digit))
 
     def report(self, reply: Reply) -> None:
         """Show what came of an answer or an edit."""
@@ -138,6 +157,10 @@ class ModexScreen(Screen[None]):
     def open(self, screen: "ModexScreen") -> None:
         """The dialogue lies at the bottom, with at most one other screen on it."""
         self.app.clear_notifications()
+        if screen is self.app.screen:
+            return
+        if screen.KEEPS_PLACE:
+            self._keep_for_tab(screen)
         if self._is_on_dialogue():
             self.app.push_screen(screen)
         else:
@@ -174,10 +197,18 @@ class ModexScreen(Screen[None]):
     def action_help(self) -> None:
         self.app.push_screen(HelpWindow(self.context, self.explanation(), self.available_shortcuts()))
 
+    def _keep_for_tab(self, screen: "ModexScreen") -> None:
+        former = self.context.kept_screens.get(screen.TAB, screen)
+        self.context.kept_screens[screen.TAB] = screen
+        if former is not screen and former not in self.app.screen_stack:
+            former.remove()
+
     def _set_breakpoint_class(self) -> None:
         """Textual sets it after the first layout, and must then style and lay out every widget once more."""
-        reached = [name for width, name in self.HORIZONTAL_BREAKPOINTS or () if width <= self.app.size.width]
-        self.add_class(*reached[-1:])
+        breakpoints = self.HORIZONTAL_BREAKPOINTS or ()
+        reached = [name for width, name in breakpoints if width <= self.app.size.width]
+        for __, name in breakpoints:
+            self.set_class(name == reached[-1], name)
 
     def _is_on_dialogue(self) -> bool:
         return self.app.screen is self.app.screen_stack[0]

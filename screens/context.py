@@ -1,12 +1,16 @@
 """What the screens share: the dialogue, the language, and the record of what has been said."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from textual.content import Content
+from textual.screen import Screen
 
+from modex.core.errors import StorageError
 from modex.core.text import Bilingual, Language, printable
+from modex.screens.shortcuts import Shortcut
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import StoredDataset, list_entries
 from modex.sessions.dialogue import Dialogue
@@ -26,6 +30,7 @@ class AppContext:
     language: Language
     pending_output: list[Exchange | Output] = field(default_factory=list)  # what the transcript has yet to show
     pending_job: Job | None = None  # what the dialogue's screen has yet to run
+    kept_screens: dict[Shortcut, Screen[None]] = field(default_factory=dict)  # each tab's, as it was left
 
     @property
     def state(self) -> State:
@@ -59,6 +64,12 @@ class AppContext:
         if not reply.refusal:
             self.pending_output += reply.output
         return reply
+
+    def newest_result_number(self) -> int:
+        """0 if there is none, or if the archive cannot be read, which the screen that reads it will tell of."""
+        with suppress(StorageError):
+            return max((dataset.id for dataset in self.datasets() if dataset.kind == "result"), default=0)
+        return 0
 
     def datasets(self, removed: bool = False) -> list[StoredDataset]:
         """The archive's data sets, newest first."""

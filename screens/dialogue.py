@@ -19,6 +19,7 @@ from modex.screens.shortcuts import Shortcut
 from modex.screens.widgets.answer_line import AnswerLine
 from modex.screens.widgets.choices import ChoiceColumns
 from modex.screens.widgets.overview import Overview, update_if_changed
+from modex.screens.widgets.status import StatusLine
 from modex.screens.widgets.transcript import Transcript
 from modex.sessions.completion import completions
 from modex.sessions.macros.troll import COMMAND_MARK
@@ -31,6 +32,7 @@ _NEEDS_MORE = ("DELETE DSET", "DELETE CONST;")  # a click only writes these, sin
 
 
 class DialogueScreen(ModexScreen):
+    TAB = keys.TO_DIALOGUE
     AUTO_FOCUS = "AnswerLine"
     HORIZONTAL_BREAKPOINTS = [(0, "-cramped"), (64, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -40,24 +42,13 @@ class DialogueScreen(ModexScreen):
         Binding("shift+pageup", "turn_page(-1, 0)"),
         Binding("shift+pagedown", "turn_page(1, 0)"),
     ]
-    COMMON_KEYS_IN_FOOTER = (
-        keys.TO_ASSUMPTIONS,
-        keys.TO_RESULTS,
-        keys.TO_ARCHIVE,
-        keys.HELP,
-        keys.UNDO,
-        keys.QUIT,
-        keys.PALETTE,
-        keys.REDO,
-        keys.EXAMPLE,
-        keys.THEME,
-    )
 
     # F2 has hidden the panels of a wide window, or shown those of a narrow one.
     panels_toggled = var(False, toggle_class="-toggled")
 
     def __init__(self, context: AppContext) -> None:
         super().__init__(context)
+        self._status = StatusLine(context)
         self._transcript = Transcript(context.language)
         self._overview = Overview(context)
         self._question_box = Vertical(id="asking")
@@ -83,6 +74,7 @@ class DialogueScreen(ModexScreen):
         return self.panels_toggled and not self._is_wide
 
     def compose_body(self) -> ComposeResult:
+        yield self._status
         with Container(id="workbench"):
             yield self._overview
             with Vertical(id="conversation"):
@@ -113,6 +105,7 @@ class DialogueScreen(ModexScreen):
         if context.pending_output:
             self._table_begins_out_of_view = self._transcript.add(context.pending_output)
             context.pending_output.clear()
+        self._status.refresh()
         prompt = context.dialogue.prompt
         update_if_changed(self._prompt, self._prompt_with_meaning(prompt.label))
         self._line.start_afresh()

@@ -13,6 +13,7 @@ from modex.core.model.variables import VARIABLES
 from modex.core.reports.parts import Level, Note, Report
 from modex.core.text import Bilingual, _
 from modex.screens.context import AppContext
+from modex.sessions.archive.catalogue import describe_result
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import StoredDataset, assumptions_of, result_of
 from modex.sessions.provisional import forecast_inputs, provisional_forecast
@@ -64,7 +65,7 @@ def read_dataset(context: AppContext, dataset: StoredDataset) -> DisplayedDatase
 
 def describe_origin(dataset: StoredDataset) -> Bilingual:
     if dataset.kind == "result":
-        return _("Result {name}, from the input {source}.", name=dataset.name, source=dataset.source)
+        return describe_result(dataset)
     return _(
         "Input data set {name}, for the databank {databank}. &SIMULER solves it.",
         name=dataset.name,

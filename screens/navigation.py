@@ -1,9 +1,44 @@
-"""The screens that are reached by name. Each is imported when it is first opened, so none delays the first prompt."""
+"""The way to each tab. A screen is imported when it is first opened, so none delays the first prompt."""
 
 from collections.abc import Callable
+from functools import partial
 
+from modex.core.text import _
+from modex.screens import shortcuts as keys
 from modex.screens.base import ModexScreen
 from modex.screens.context import AppContext
+from modex.screens.shortcuts import Shortcut
+from modex.sessions.archive.datasets import StoredDataset
+
+
+def open_tab(current: ModexScreen, name: str) -> None:
+    """As it was left, unless it was about other work."""
+    tab, make_screen = _TABS[name]
+    kept = current.context.kept_screens.get(tab)
+    if isinstance(kept, ModexScreen) and not kept.is_outdated():
+        current.open(kept)
+    else:
+        current.open(make_screen(current.context))
+
+
+def open_dataset(current: ModexScreen, dataset: StoredDataset) -> None:
+    from modex.screens.results import ResultsScreen
+
+    current.open(ResultsScreen(current.context, dataset))
+
+
+def ask_to_keep(current: ModexScreen) -> None:
+    from modex.screens.keep_window import KeepWindow
+
+    current.app.clear_notifications()
+    current.app.push_screen(KeepWindow(current.context), partial(_show_kept, current))
+
+
+def _show_kept(current: ModexScreen, result: StoredDataset | None) -> None:
+    if result:
+        with current.reporting_errors():
+            open_dataset(current, result)
+            current.tell(_("Kept as {name}.", name=result.name))
 
 
 def _assumptions_screen(context: AppContext) -> ModexScreen:
@@ -24,8 +59,8 @@ def _archive_screen(context: AppContext) -> ModexScreen:
     return ArchiveScreen(context)
 
 
-SCREEN_FACTORIES: dict[str, Callable[[AppContext], ModexScreen]] = {
-    "assumptions": _assumptions_screen,
-    "results": _results_screen,
-    "archive": _archive_screen,
+_TABS: dict[str, tuple[Shortcut, Callable[[AppContext], ModexScreen]]] = {
+    "assumptions": (keys.TO_ASSUMPTIONS, _assumptions_screen),
+    "results": (keys.TO_RESULTS, _results_screen),
+    "archive": (keys.TO_ARCHIVE, _archive_screen),
 }

@@ -52,6 +52,7 @@ class _Built(Message):
 class ReportScreen(ModexScreen):
     """A subclass says which views it has, and builds the report for one of them."""
 
+    TAB = keys.TO_RESULTS
     CSS_PATH = "report_screen.tcss"
     AUTO_FOCUS = ""
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
@@ -69,16 +70,6 @@ class ReportScreen(ModexScreen):
         Binding("pageup", "scroll(-14)"),
         Binding("pagedown", "scroll(14)"),
     ]
-    COMMON_KEYS_IN_FOOTER = (
-        keys.HELP,
-        keys.TO_ASSUMPTIONS,
-        keys.TO_RESULTS,
-        keys.TO_ARCHIVE,
-        keys.UNDO,
-        keys.REDO,
-        keys.PALETTE,
-        keys.QUIT,
-    )
     IS_SLOW: ClassVar[bool] = False  # then it is built in the background, and saved for the country shown only
     FIRST_CHART: ClassVar[str] = ""
 

@@ -24,6 +24,7 @@ _CURRENT = "current"  # the view of the rates as they stand. A stored data set's
 
 
 class ResultsScreen(ReportScreen):
+    KEEPS_PLACE = True
     HEADING = side_by_side(_("Results"))
     FIRST_CHART = "XEN"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -56,6 +57,10 @@ class ResultsScreen(ReportScreen):
                 "Figures are saved for all countries, and the rest for the one shown."
             ),
         ]
+
+    def subject(self) -> tuple[object, ...]:
+        """A result that is newer than the screen is the one to open on."""
+        return (*super().subject(), self.context.newest_result_number())
 
     def views(self) -> dict[str, str]:
         context = self.context

@@ -1,4 +1,4 @@
-"""Small windows over a screen: the help, and questions for a name, a file or a yes."""
+"""Small windows over a screen: questions for a name or a file."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -19,35 +19,6 @@ from modex.core.errors import InputError, ModexError
 from modex.core.names import checked_file_name
 from modex.core.text import Bilingual, _
 from modex.screens.context import AppContext
-from modex.screens.shortcuts import Shortcut
-
-
-class HelpWindow(ModalScreen[None]):
-    """What the question or the screen means, and its keys."""
-
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,f1,enter", "dismiss")]
-
-    def __init__(self, context: AppContext, explanation: list[Bilingual], shortcuts: list[Shortcut]) -> None:
-        super().__init__()
-        self.context = context
-        self._explanation = explanation
-        self._shortcuts = shortcuts
-
-    def compose(self) -> ComposeResult:
-        title, *paragraphs = self._explanation
-        with VerticalScroll(classes="box") as box:
-            box.border_subtitle = self.context.show(_("Esc closes"))
-            yield Static(self.context.content(title), classes="title")
-            for paragraph in paragraphs:
-                yield Static(self.context.content(paragraph), classes="paragraph")
-            yield Static(self.context.content(_("Keys")), classes="title")
-            yield Static(Content("\n").join(map(self._describe, self._shortcuts)))
-
-    def on_click(self) -> None:
-        self.dismiss()
-
-    def _describe(self, shortcut: Shortcut) -> Content:
-        return Content.assemble((f"{shortcut.key_name:8}", "bold $text-accent"), self.context.show(shortcut.help))
 
 
 class QuestionWindow(ModalScreen[None]):

@@ -87,6 +87,10 @@ def rename(turn: Turn, entry: StoredDataset, word: str) -> None:
     turn.say(_("{old} is now called {new}.", old=old, new=new))
 
 
+def write_note(turn: Turn, entry: StoredDataset, text: str) -> None:
+    datasets.set_note(turn.archive, entry.name, text)
+
+
 def delete(turn: Turn, entry: StoredDataset) -> None:
     datasets.delete(turn.archive, [entry.name])
     turn.say(_("{name} is deleted, and can be restored.", name=entry.name))

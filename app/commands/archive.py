@@ -18,7 +18,19 @@ from modex.sessions.archive.database import Archive, archived_initials
 from modex.sessions.archive.faults import DamageError
 from modex.sessions.archive.runs import existing_archive, parse_run
 
-_COLUMNS = ("initials", "name", "kind", "created", "databank", "base_year", "horizon", "source", "changes", "number")
+_COLUMNS = (
+    "initials",
+    "name",
+    "kind",
+    "created",
+    "databank",
+    "base_year",
+    "horizon",
+    "source",
+    "changes",
+    "number",
+    "note",
+)
 
 
 @click.group("archive")

@@ -6,6 +6,7 @@ from modex.app.options import country_option
 from modex.app.output import Destination, output_options
 from modex.core.forecast.result_report import result_report
 from modex.core.text import _
+from modex.sessions.archive.catalogue import describe_result
 from modex.sessions.archive.runs import load_run, parse_run
 
 
@@ -17,5 +18,5 @@ def command(run: str, countries: tuple[str, ...], destination: Destination) -> N
     """Print a stored result. RUN is INITIALS/NAME."""
     named = parse_run(run)
     entry, result = load_run(named)
-    source = _("Assumptions from {file}.", file=entry.source)
+    source = _("Assumptions from {file}.", file=entry.source) if entry.source else describe_result(entry)
     destination.write(result_report(str(named), result, countries, source))

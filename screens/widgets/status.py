@@ -1,10 +1,10 @@
-"""The top line: where you are."""
+"""The line that says where the dialogue is."""
 
 from textual.content import Content
 from textual.widget import Widget
 
 from modex.core.model.countries import CODES
-from modex.core.text import Bilingual, _
+from modex.core.text import _
 from modex.screens.context import AppContext
 from modex.screens.input_tables import assumed_variables
 
@@ -13,33 +13,16 @@ _HERE = "bold reverse"
 
 
 class StatusLine(Widget):
-    def __init__(self, context: AppContext, heading: Bilingual | None) -> None:
-        """Without a heading, it says where the dialogue is."""
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
         self.context = context
-        self._heading = heading
 
     def render(self) -> Content:
         """The fullest form that fits."""
-        context = self.context
-        initials = context.state.initials or "–"
-        databank = context.dialogue.databank.name
-        horizon = context.state.horizon or "–"
-        facts = _("Initials {initials} · Databank {databank} · Horizon {horizon}")
-        long_facts = context.show(facts.format(initials=initials, databank=databank, horizon=horizon))
-        short_facts = f"{initials} · {databank} · {horizon}"
-        if self._heading:
-            long_place = context.content(self._heading, "bold")
-            short_place = Content.styled(context.in_one_language(self._heading), "bold")
-        else:
-            long_place = Content(" ").join([*self._all_macros(), *self._country_count()])
-            short_place = Content(" ").join([self._current_macro(), *self._country_count()])
-
-        for left, right in ((long_place, long_facts), (long_place, short_facts), (short_place, short_facts)):
-            gap = self.size.width - left.cell_length - len(right)
-            if gap > 0:
-                return Content.assemble(left, " " * gap, right)
-        return short_place
+        among_all = Content(" ").join([*self._all_macros(), *self._country_count()])
+        if among_all.cell_length <= self.size.width:
+            return among_all
+        return Content(" ").join([self._current_macro(), *self._country_count()])
 
     def _all_macros(self) -> list[Content]:
         progress = self.context.state.progress

@@ -64,10 +64,12 @@ class Transcript(ScrollView, can_focus=False):
         return overflows and _last_reply_has_table(entries)
 
     def replace(self, entries: Iterable[TranscriptEntry]) -> None:
-        """Show other entries, from their top."""
+        """Show other entries, from their top. If they read the same, the view stays where it is."""
+        lines_before = self._lines
         self._entries = list(entries)
         self._lay_out_again()
-        self.scroll_home(animate=False)
+        if self._lines != lines_before:
+            self.scroll_home(animate=False)
 
     def on_resize(self) -> None:
         if self._width != self._room():
@@ -98,7 +100,6 @@ class Transcript(ScrollView, can_focus=False):
     def _lay_out_again(self) -> None:
         self._width = self._room()
         self._lines = []
-        self.virtual_size = Size(0, 0)
         self._lay_out(self._entries)
 
     def _lay_out(self, entries: list[TranscriptEntry]) -> None:
@@ -107,9 +108,10 @@ class Transcript(ScrollView, can_focus=False):
             lines += self._lines_of(entry)
         if lines and not self._lines and isinstance(entries[0], Heading):
             del lines[0]  # a report's title has nothing above it to stand apart from
+        widths = [cell_len(_text_of(line)) for line in lines]
+        widest_before = self.virtual_size.width if self._lines else 0
         self._lines += lines
-        widest = max((cell_len(_text_of(line)) for line in lines), default=0)
-        self.virtual_size = Size(max(widest, self.virtual_size.width), len(self._lines))
+        self.virtual_size = Size(max([widest_before, *widths]), len(self._lines))
         self.refresh()
 
     def _lines_of(self, entry: TranscriptEntry) -> list[_Line]:

@@ -14,20 +14,26 @@ COLUMNS = (_("No."), _("Name"), _("Kind"), _("Made"), _("Databank"), _("Horizon"
 
 
 def catalogue(entries: list[StoredDataset], caption: Bilingual | None = None, numbered: bool = False) -> Table:
-    first_column = 0 if numbered else 1
+    has_notes = any(entry.note for entry in entries)
+    shown = slice(0 if numbered else 1, None if has_notes else -1)
     rows = []
     for entry in entries:
         made = local_time(entry.created)
         row = (entry.id, entry.name, kind_of(entry), made, entry.databank, entry.horizon, entry.source)
-        rows.append(row[first_column:])
-    return plain_table(caption, COLUMNS[first_column:], rows)
+        rows.append((*row, entry.note)[shown])
+    return plain_table(caption, (*COLUMNS, _("Note"))[shown], rows)
+
+
+def describe_result(entry: StoredDataset) -> Bilingual:
+    if entry.source:
+        return _("Result {name}, from the input {source}.", name=entry.name, source=entry.source)
+    return _("Result {name}, from the rates as they stood when it was kept.", name=entry.name)
 
 
 def printout(entry: StoredDataset, result: Result, countries: Sequence[str]) -> Report:
     """A stored result as SIMULER prints it."""
-    title = _("Result {name}, from the input {source}.", name=entry.name, source=entry.source)
     tables = index_tables(result.figures, countries, entry.base_year, result.good)
-    return Report(title, [tables, *result_notes(result)])
+    return Report(describe_result(entry), [tables, *result_notes(result)])
 
 
 def kind_of(entry: StoredDataset) -> Bilingual:

@@ -37,17 +37,26 @@ _TABLES = (
     "CREATE TABLE contents (id INTEGER PRIMARY KEY REFERENCES datasets, body TEXT NOT NULL)",
 )
 _HOLDER = "CREATE TABLE IF NOT EXISTS holder (token TEXT NOT NULL)"
+_NOTES = "CREATE TABLE IF NOT EXISTS notes (id INTEGER PRIMARY KEY REFERENCES datasets, note TEXT NOT NULL)"
 
 # What Python raises where stored data is not what was written.
 DECODE_ERRORS = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 
 
+class Listing(NamedTuple):
+    """What can be changed about a stored data set."""
+
+    name: str
+    removed: str | None  # when
+    note: str
+
+
 class DatasetChange(NamedTuple):
-    """A data set's name and time of removal, before and after a change. Undo runs it backwards."""
+    """Undo runs it backwards."""
 
     number: int
-    before: tuple[str, str | None]
-    after: tuple[str, str | None]
+    before: Listing
+    after: Listing
 
     def backwards(self) -> "DatasetChange":
         return DatasetChange(self.number, self.after, self.before)
@@ -126,6 +135,15 @@ class Archive:
     def declare_format(self) -> None:
         """Before a body is written. From then on, an earlier MODEX refuses the archive rather than misread it."""
         self.sql.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+
+    def has_notes(self) -> bool:
+        """Their table comes with the first of them."""
+        return bool(self.sql.execute("SELECT 1 FROM sqlite_master WHERE name = 'notes'").fetchone())
+
+    def write_note(self, number: int, note: str) -> None:
+        self.declare_format()
+        self.sql.execute(_NOTES)
+        self.sql.execute("REPLACE INTO notes VALUES (?, ?)", (number, note))
 
     def check_pages(self, thorough: bool) -> None:
         """SQLite's own check. Unless thorough, it passes over the contents of data sets, which take long to read."""

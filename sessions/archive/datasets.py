@@ -11,9 +11,9 @@ from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.result import Result
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
-from modex.core.text import Bilingual, _
+from modex.core.text import Bilingual, _, printable
 from modex.sessions.archive.checksums import add_checksum, digest, read_checked
-from modex.sessions.archive.database import Archive, DatasetChange
+from modex.sessions.archive.database import Archive, DatasetChange, Listing
 
 Kind = Literal["input", "result"]
 KINDS = {"input": _("input"), "result": _("result")}
@@ -28,11 +28,17 @@ class StoredDataset(NamedTuple):
     base_year: int
     horizon: int
     changes: Coefficients  # those of a result's coefficients that are not its databank's
-    source: str  # a result's input data set or file
+    source: str  # a result's input data set or file. Empty if it was solved from the current work
     removed: str | None
+    note: str = ""
+
+    @property
+    def listing(self) -> Listing:
+        return Listing(self.name, self.removed, self.note)
 
 
-_COLUMN_TYPES = (int, str, str, str, str, int, int, str, str, str | None)
+_COLUMN_TYPES = (int, str, str, str, str, int, int, str, str, str | None, str)
+_LONGEST_NOTE = 500
 
 
 def list_entries(archive: Archive, removed: bool = False) -> list[StoredDataset]:
@@ -122,7 +128,7 @@ def restore(archive: Archive, name: str, number: int | None = None) -> bool:
         )
     entry = max(candidates, key=lambda candidate: (candidate.removed, candidate.id))
     replaced = _make_room(archive, entry)
-    _apply(archive, DatasetChange(entry.id, (entry.name, entry.removed), (entry.name, None)))
+    _change(archive, entry, entry._replace(removed=None))
     return replaced
 
 
@@ -130,16 +136,28 @@ def rename(archive: Archive, old: str, new: str) -> None:
     entry = _require(archive, old)
     if new != old and find_entry(archive, new):
         raise InputError(_("The name {name} is in use. Choose another.", name=new))
-    _apply(archive, DatasetChange(entry.id, (old, None), (new, None)))
+    _change(archive, entry, entry._replace(name=new))
+
+
+def set_note(archive: Archive, name: str, text: str) -> None:
+    """A note is one line. An empty one takes the note away."""
+    note = printable(" ".join(text.split()))
+    if len(note) > _LONGEST_NOTE:
+        raise InputError(
+            _("A note can have at most {most} characters, and this has {count}.", most=_LONGEST_NOTE, count=len(note))
+        )
+    entry = _require(archive, name)
+    if note != entry.note:
+        _change(archive, entry, entry._replace(note=note))
 
 
 def repeat_changes(archive: Archive, changes: Sequence[DatasetChange]) -> None:
     """Refused if another program has changed one of the data sets or taken one of the names since."""
     for change in changes:
         entry = numbered_entry(archive, change.number)
-        name, removed = change.after
-        holder = None if removed else find_entry(archive, name)
-        if (entry.name, entry.removed) != change.before or holder not in (None, entry):
+        name = change.after.name
+        holder = None if change.after.removed else find_entry(archive, name)
+        if entry.listing != change.before or holder not in (None, entry):
             raise InputError(_("Another program has changed {name} in the meantime, so this step stands.", name=name))
         _apply(archive, change)
 
@@ -160,8 +178,11 @@ def add_entry(archive: Archive, entry: StoredDataset, body: dict[str, Any]) -> i
     """Store a data set exactly as it is given, and give its new number."""
     archive.declare_format()
     row = entry._asdict() | {"id": None, "changes": json.dumps(dict(entry.changes), allow_nan=False)}
+    del row["note"]
     number = archive.sql.execute(f"INSERT INTO datasets VALUES (:{', :'.join(row)})", row).lastrowid or 0
     archive.sql.execute("INSERT INTO contents VALUES (?, ?)", (number, add_checksum(body)))
+    if entry.note:
+        archive.write_note(number, entry.note)
     return number
 
 
@@ -200,8 +221,10 @@ def numbered_entry(archive: Archive, number: int) -> StoredDataset:
 
 
 def _entries(archive: Archive, condition: str, *values: object) -> list[StoredDataset]:
-    query = f"SELECT {', '.join(StoredDataset._fields)} FROM datasets WHERE {condition} ORDER BY id"
+    columns = ", ".join(name for name in StoredDataset._fields if name != "note")
     with archive.decoding():
+        note = "coalesce((SELECT note FROM notes WHERE notes.id = datasets.id), '')" if archive.has_notes() else "''"
+        query = f"SELECT {columns}, {note} FROM datasets WHERE {condition} ORDER BY id"
         return [_entry(row) for row in archive.sql.execute(query, values)]
 
 
@@ -249,7 +272,8 @@ def _input(
 
 def _store(archive: Archive, entry: StoredDataset, body: dict[str, Any]) -> bool:
     replaced = _make_room(archive, entry)
-    _apply(archive, DatasetChange(_insert(archive, entry, body), (entry.name, entry.created), (entry.name, None)))
+    number = _insert(archive, entry, body)
+    _change(archive, entry._replace(id=number, removed=entry.created), entry)
     return replaced
 
 
@@ -271,11 +295,18 @@ def _make_room(archive: Archive, entry: StoredDataset) -> bool:
 
 
 def _remove(archive: Archive, entry: StoredDataset) -> None:
-    _apply(archive, DatasetChange(entry.id, (entry.name, None), (entry.name, _now())))
+    _change(archive, entry, entry._replace(removed=_now()))
+
+
+def _change(archive: Archive, old: StoredDataset, new: StoredDataset) -> None:
+    _apply(archive, DatasetChange(old.id, old.listing, new.listing))
 
 
 def _apply(archive: Archive, change: DatasetChange) -> None:
-    archive.sql.execute("UPDATE datasets SET name = ?, removed = ? WHERE id = ?", (*change.after, change.number))
+    name, removed, note = change.after
+    archive.sql.execute("UPDATE datasets SET name = ?, removed = ? WHERE id = ?", (name, removed, change.number))
+    if note != change.before.note:
+        archive.write_note(change.number, note)
     archive.dataset_changes.append(change)
 
 

@@ -225,4 +225,5 @@ def _fill(archive: Archive, content: dict[str, Any], names: dict[str, str]) -> N
     for document in content["documents"].values():
         datasets.keep_document(archive, document)
     for stored in content["datasets"]:
-        datasets.add_entry(archive, StoredDataset(0, *(stored[name] for name in _FIELDS)), stored["body"])
+        fields = {name: stored[name] for name in _FIELDS if name in stored}
+        datasets.add_entry(archive, StoredDataset(id=0, **fields), stored["body"])

@@ -28,6 +28,13 @@ class Analyst:
         return [strip.text for strip in self.app.screen._compositor.render_strips()]
 
     @property
+    def tab(self):
+        """The words of the tab that is marked."""
+        top_line = self.app.screen._compositor.render_strips()[0]
+        marked = "".join(segment.text for segment in top_line if segment.style and segment.style.reverse)
+        return marked.strip(" 1234567")
+
+    @property
     def screen(self):
         return "\n".join(self.lines)
 

@@ -3,17 +3,17 @@ import re
 import pytest
 
 
-async def test_screens_are_reached_by_the_footer_and_by_the_palette(open_app):
+async def test_screens_are_reached_by_the_tabs_and_by_the_palette(open_app):
     async with open_app() as analyst:
         await analyst.click("Archive")
-        assert "ARKIV" in analyst.lines[0]
+        assert analyst.tab == "Archive"
         await analyst.press("ctrl+p", *"assumptions")
         for _ in range(500):  # it searches on a timer
             if "Edit the growth rates" in analyst.screen and "Change coefficients" not in analyst.screen:
                 break
             await analyst.settle()
         await analyst.press("enter")
-        assert "ANSLAG" in analyst.lines[0]
+        assert analyst.tab == "Assumptions"
         await analyst.click("Dialogue")
         assert "INITIALER:" in analyst.screen
 
@@ -42,9 +42,9 @@ async def test_the_dialogue_works_at_40_by_10(open_app):
 async def test_every_screen_draws_without_colour(open_app, monkeypatch, size):
     monkeypatch.setenv("NO_COLOR", "1")
     async with open_app(size) as analyst:
-        for key, heading in (("f6", "EKSEMPEL"), ("f3", "Assumptions"), ("f4", "Results"), ("f5", "Archive")):
+        for key, heading in (("f6", "Dialogue"), ("f3", "Assumptions"), ("f4", "Results"), ("f5", "Archive")):
             await analyst.press(key)
-            assert heading in analyst.lines[0]
+            assert analyst.tab == heading
 
 
 async def test_the_theme_is_remembered(open_app):
