@@ -15,7 +15,7 @@ from dataclasses import dataclass
 
 from textual.binding import Binding
 
-from modex.core.text import Bilingual, _, pgettext
+from modex.core.text import Bilingual, _
 
 GO_KEY = "ctrl+g"
 F_KEYS = {digit: f"f{digit}" for digit in "1234567"}
@@ -52,7 +52,7 @@ TO_DIALOGUE = Shortcut("escape,f2", "to_dialogue", label=_("Dialogue"), help=_("
 TO_ASSUMPTIONS = Shortcut(
     "f3", "app.open('assumptions')", label=_("Assumptions"), help=_("Edit the growth rates in a grid")
 )
-TO_RESULTS = Shortcut("f4", "app.open('results')", label=pgettext("key", "Results"), help=_("See tables and charts"))
+TO_RESULTS = Shortcut("f4", "app.open('results')", label=_("Results"), help=_("See tables and charts"))
 TO_ARCHIVE = Shortcut("f5", "app.open('archive')", label=_("Archive"), help=_("Open and tidy data sets"))
 EXAMPLE = Shortcut("f6", "example", label=_("Example"), help=_("Load the 1981 example"))
 KEEP = Shortcut(

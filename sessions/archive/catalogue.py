@@ -15,13 +15,14 @@ COLUMNS = (_("No."), _("Name"), _("Kind"), _("Made"), _("Databank"), _("Horizon"
 
 def catalogue(entries: list[StoredDataset], caption: Bilingual | None = None, numbered: bool = False) -> Table:
     has_notes = any(entry.note for entry in entries)
-    shown = slice(0 if numbered else 1, None if has_notes else -1)
+    first = 0 if numbered else 1
+    end = None if has_notes else -1
     rows = []
     for entry in entries:
         made = local_time(entry.created)
         row = (entry.id, entry.name, kind_of(entry), made, entry.databank, entry.horizon, entry.source)
-        rows.append((*row, entry.note)[shown])
-    return plain_table(caption, (*COLUMNS, _("Note"))[shown], rows)
+        rows.append((*row, entry.note)[first:end])
+    return plain_table(caption, (*COLUMNS, _("Note"))[first:end], rows)
 
 
 def describe_result(entry: StoredDataset) -> Bilingual:

@@ -9,7 +9,7 @@ async def test_two_marked_runs_show_deviations_chart_and_causes(open_app):
     async with open_app((140, 44)) as analyst:
         await analyst.type(*SHIFTED)
         await analyst.press("f5", "down", " ", "up", " ")
-        assert "SAMMENLIKNING" in analyst.lines[0]
+        assert analyst.tab == "Comparison"
         assert "7.43" in analyst.screen  # the multiplier in tests/sessions/test_skift.py
         await analyst.press("v", "down", "enter")
         assert "+7.17" in analyst.row("█")  # the same, as 100 times its log
@@ -28,7 +28,7 @@ async def test_a_shift_starts_from_a_result_and_its_deviations_are_one_key_away(
         assert analyst.prompt == "SERIE ELLER ;"
         await analyst.type("v.no 10 ; ; cost")
         await analyst.press("f4")
-        assert "SAMMENLIKNING" in analyst.lines[0]
+        assert analyst.tab == "Comparison"
 
 
 async def test_a_fan_is_made_from_a_result_and_saved(open_app, tmp_path):
@@ -37,7 +37,7 @@ async def test_a_fan_is_made_from_a_result_and_saved(open_app, tmp_path):
         assert "is a result, not an assumption" in analyst.words
         await analyst.press("ctrl+u", *"v.no=2", "enter")
         await analyst.settle()
-        assert "VIFTE" in analyst.lines[0]
+        assert analyst.tab == "Fan"
         await analyst.press("ctrl+s", *str(tmp_path / "fan.csv"), "enter")
     with (tmp_path / "fan.csv").open() as file:
         costs = next(row for row in csv.DictReader(file) if row["variable"] == "V")
@@ -47,7 +47,7 @@ async def test_a_fan_is_made_from_a_result_and_saved(open_app, tmp_path):
 async def test_a_fan_that_is_refused_says_why(open_app):
     async with open_app() as analyst:
         await analyst.press("f6", "f4", "f", *"residuals", "enter")
-        assert "VIFTE" in analyst.lines[0]
+        assert analyst.tab == "Fan"
         assert "history" in analyst.words
         assert "p95" not in analyst.words
 

@@ -58,7 +58,7 @@ async def test_a_result_that_is_gone_is_no_longer_the_reference(open_app, remova
     async with open_app() as analyst:
         await analyst.type(*TWO_RESULTS)
         await analyst.press("f5", " ", *removal, " ")
-        assert "ARKIV" in analyst.lines[0]
+        assert analyst.tab == "Archive"
         assert analyst.row("●").startswith("● FIRST result")
 
 
@@ -83,4 +83,4 @@ async def test_a_deleted_result_can_be_chosen_as_the_reference(open_app):
     async with open_app() as analyst:
         await analyst.type(*TWO_RESULTS)
         await analyst.press("f5", "d", "y", "t", " ", "t", " ")
-        assert "SAMMENLIKNING" in analyst.lines[0]
+        assert analyst.tab == "Comparison"

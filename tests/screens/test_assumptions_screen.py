@@ -27,7 +27,7 @@ async def test_a_refused_rate_stays_in_its_cell_until_escape(open_app):
         assert analyst.rates("V", "BL") == (-10,)
         await analyst.press("9", "escape")
         assert analyst.rates("V", "NL") is None
-        assert "ANSLAG" in analyst.lines[0]
+        assert analyst.tab == "Assumptions"
 
 
 async def test_typing_replaces_a_refused_rate(open_app):

@@ -4,7 +4,7 @@ WIDE = (140, 44)
 async def test_the_top_line_says_where_i_am(open_app):
     async with open_app(WIDE) as analyst:
         await analyst.type("ab 1985 &exogen n", *["3 3 5;"] * 9)
-        assert "9 of 15 countries" in analyst.lines[0]
+        assert "9 of 15 countries" in analyst.lines[1]
         assert "Initials AB · Databank 1979 · Horizon 1985" in analyst.lines[0]
 
 

@@ -25,6 +25,6 @@ async def test_the_screen_lives_while_a_server_is_silent_and_escape_changes_noth
 async def test_a_pasted_script_goes_on_with_todays_databank(open_app, publishers):
     async with open_app() as analyst:
         await analyst.paste("ab 1985\n&update\n2028\n&outlook\n")
-        await until(analyst, "Databank today · Horizon 2028")
+        await until(analyst, "The rates are now the outlook")
         assert "traditional goods, from the base year 2025" in analyst.transcript
         assert analyst.rates("PO", "NO")

@@ -18,7 +18,7 @@ def listed(modex, run_example):
 
 def test_without_archives_the_list_is_empty(modex):
     assert modex("archive", "list") == (0, "Stored data sets\n\nThere are no archives yet.\n", "")
-    header = "initials,name,kind,created,databank,base_year,horizon,source,changes,number\n"
+    header = "initials,name,kind,created,databank,base_year,horizon,source,changes,number,note\n"
     assert modex("archive", "list", "--format", "csv").out == header
 
 
