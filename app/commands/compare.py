@@ -4,7 +4,6 @@ import click
 
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
-from modex.core.analysis.comparison import comparison_report
 from modex.sessions.archive.runs import load_run, parse_run
 
 
@@ -16,8 +15,11 @@ from modex.sessions.archive.runs import load_run, parse_run
 def command(reference: str, alternative: str, countries: tuple[str, ...], destination: Destination) -> None:
     """Show how the second run deviates from the first.
 
-    Levels deviate in per cent, and growth in points. A RUN is INITIALS/NAME.
+    Levels deviate in per cent, and growth in points. With different base years only growth is compared, and outcomes
+    are marked. A RUN is INITIALS/NAME.
     """
+    from modex.core.analysis.comparison import comparison_report  # NumPy would slow down `modex --help`
+
     reference_run = parse_run(reference)
     alternative_run = parse_run(alternative)
     __, old = load_run(reference_run)

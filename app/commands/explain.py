@@ -9,19 +9,24 @@ from modex.sessions.archive.runs import load_run, parse_run
 
 @click.command("explain")
 @click.argument("run")
-@click.option("--against", required=True, metavar="RUN", help="The reference run.")
+@click.option("--against", metavar="RUN", help="The reference run. Default: no growth in anything.")
 @country_option
 @output_options
-def command(run: str, against: str, countries: tuple[str, ...], destination: Destination) -> None:
-    """Split a run's deviations from another by cause.
+def command(run: str, against: str | None, countries: tuple[str, ...], destination: Destination) -> None:
+    """Split a run's growth, or its deviations, by cause.
 
-    The causes are the series, tariffs, coefficients, start and add-factors that differ. Their parts add up to 100 x
-    the log deviation. A RUN is INITIALS/NAME.
+    Each year's growth is split among demand abroad, prices abroad, Norway's costs and the other causes. With
+    --against, the deviations are split among all that differs between the runs. Across base years, what the
+    assumptions cannot explain is new data. A RUN is INITIALS/NAME.
     """
-    from modex.core.analysis.explanation import explanation_report  # NumPy would slow down `modex --help`
+    # NumPy would slow down `modex --help`.
+    from modex.core.analysis.explanation import explanation_report, forecast_explanation_report
 
-    alternative_run = parse_run(run)
-    reference_run = parse_run(against)
-    __, new = load_run(alternative_run)
-    __, old = load_run(reference_run)
-    destination.write(explanation_report(str(reference_run), old, str(alternative_run), new, countries))
+    name = parse_run(run)
+    __, result = load_run(name)
+    if against is None:
+        destination.write(forecast_explanation_report(str(name), result, countries))
+        return
+    reference_name = parse_run(against)
+    __, reference = load_run(reference_name)
+    destination.write(explanation_report(str(reference_name), reference, str(name), result, countries))

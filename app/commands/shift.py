@@ -5,7 +5,6 @@ import click
 from modex.app.forecasting import save_as
 from modex.app.options import country_option
 from modex.app.output import Destination, output_options
-from modex.core.analysis.comparison import comparison_report
 from modex.core.analysis.words import figures_by_series, name_shift, points_by_tariff, shifts_by_word
 from modex.core.errors import InputError
 from modex.core.text import _
@@ -35,7 +34,8 @@ def command(
     10 % dearer. TOLL.US=15 adds 15 points to the tariff in the United States, and TOLL.US.NO=15 to that on Norway's
     goods. The run's coefficients, residuals and solved instruments are kept. RUN is INITIALS/NAME.
     """
-    from modex.core.analysis.shifts import shift  # NumPy would slow down `modex --help`
+    from modex.core.analysis.comparison import comparison_report  # NumPy would slow down `modex --help`
+    from modex.core.analysis.shifts import shift
 
     name = parse_run(run)
     if save and parse_run(save) == name:

@@ -33,9 +33,12 @@ def command() -> None:
 @click.option(
     "--parameters", "file", type=FILE, metavar="FILE", help="Estimates from trade evaluate --save-parameters."
 )
+@click.option("--scale-to-xen", "scaled", is_flag=True, help="Make Norway's flows add up to the run's export volume.")
 @country_option
 @output_options
-def project(run: str, method: str, file: Path | None, countries: tuple[str, ...], destination: Destination) -> None:
+def project(
+    run: str, method: str, file: Path | None, scaled: bool, countries: tuple[str, ...], destination: Destination
+) -> None:
     """Split a stored result's imports among the exporters.
 
     RUN is INITIALS/NAME, and --country picks the exporter.
@@ -51,7 +54,9 @@ def project(run: str, method: str, file: Path | None, countries: tuple[str, ...]
         remark(*remarks)
     run_name = parse_run(run)
     __, result = load_run(run_name)
-    destination.write(projection_report(str(run_name), result, method, countries, parameters))
+    offer = _("--scale-to-xen gives flows that add up to XEN.")
+    report = projection_report(str(run_name), result, method, countries, parameters, scaled_to_xen=scaled, offer=offer)
+    destination.write(report)
 
 
 @command.command()

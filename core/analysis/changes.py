@@ -43,10 +43,17 @@ def assumption_changes(differences: Differences) -> list[Change]:
         old, new = ({year: paid(differences.tariffs_of(run), tariff, year) for year in years} for run in runs)
         changes.append(Change(tariff, Group.TARIFFS, old, new))
     for series in differences.reference.assumptions.pins | differences.alternative.assumptions.pins:
+        if any(_has_let_go(run, series) for run in runs):
+            continue
         old_pins = _pins(differences.reference, series, years)
         new_pins = _pins(differences.alternative, series, years)
         changes.append(Change(series, Group.ADD_FACTORS, old_pins, new_pins))
     return [change for change in changes if change.years]
+
+
+def _has_let_go(run: Result, series: Series) -> bool:
+    """As a shift does: it keeps what met the pin, so no assumption has changed."""
+    return series not in run.assumptions.pins and (series in run.add_factors or series in run.instruments)
 
 
 def _pins(run: Result, series: Series, years: range) -> dict[int, Value]:

@@ -14,8 +14,10 @@ from modex.core.model.equations import TRADE_PARAMETERS
 from modex.core.model.series import FX, Series, name_series
 from modex.core.model.tariffs import Tariff, Tariffs, differing_tariffs, tariffs_since
 from modex.core.numbers import same, same_path, span
+from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _, joined, listed
 
+_MOST_COEFFICIENTS = 10
 _STARTS = {"history": _("from history"), "rest": _("at rest")}
 
 
@@ -157,17 +159,6 @@ class Differences:
         """Of one of the two runs, on top of those in the later base year."""
         return tariffs_since(run.assumptions.tariffs, run.forecast_years, self.last_outcome)
 
-    def require_one_base_year(self) -> None:
-        if self.base_years:
-            raise InputError(
-                _(
-                    "The runs cannot be compared: the reference has the base year {reference}, and the alternative "
-                    "{alternative}.",
-                    reference=self.reference.databank.base_year,
-                    alternative=self.alternative.databank.base_year,
-                )
-            )
-
     def in_words(self) -> list[Bilingual]:
         old = self.reference
         new = self.alternative
@@ -188,6 +179,19 @@ class Differences:
             lines.append(_("In one run only, and so left out: {series}.", series=name_series(left_out)))
         return lines
 
+    def notes(self) -> list[Note]:
+        notes = [Note(Level.REMARK, line) for line in self.in_words()]
+        old = self.reference.databank.provenance.good
+        new = self.alternative.databank.provenance.good
+        if old is not new:
+            other_goods = _(
+                "Norway's exports are of {old} in the reference, and of {new} in the alternative.",
+                old=old.words,
+                new=new.words,
+            )
+            notes.append(Note(Level.WARNING, other_goods))
+        return notes
+
     def _describe_inputs(self) -> list[Bilingual]:
         lines = []
         if self.rates:
@@ -205,17 +209,37 @@ class Differences:
                     old=describe_path(self.tariffs_of(self.reference), tariff, self.years),
                 )
             )
-        if self.coefficients:
-            old = self.reference.coefficients
-            new = self.alternative.coefficients
-            changes = [f"{name} {old[name]:z.6g} -> {new[name]:z.6g}" for name in self.coefficients]
-            lines.append(_("The coefficients differ: {changes}.", changes=listed(changes)))
+        return lines + self._describe_coefficients()
+
+    def _describe_coefficients(self) -> list[Bilingual]:
+        """Two databanks differ in a hundred estimates, which would hide those that the analyst has set."""
+        old = self.reference
+        new = self.alternative
+        named = self.coefficients
+        if self.databanks and len(named) > _MOST_COEFFICIENTS:
+            set_by_hand = old.changed_coefficients | new.changed_coefficients
+            named = [name for name in named if name in set_by_hand]
+        lines = []
+        if named:
+            changes = [f"{name} {old.coefficients[name]:z.6g} -> {new.coefficients[name]:z.6g}" for name in named]
+            lines.append(_("The coefficients differ: {changes}.", changes=listed(changes, _MOST_COEFFICIENTS)))
+        if len(named) < len(self.coefficients):
+            count = len(self.coefficients) - len(named)
+            lines.append(_("The databanks have different values for {count} coefficients.", count=count))
         return lines
 
     def _describe_basis(self) -> list[Bilingual]:
         old = self.reference
         new = self.alternative
         lines = []
+        if self.base_years:
+            lines.append(
+                _(
+                    "The base years differ, {old} and {new}, so only growth is compared, not levels.",
+                    old=old.databank.base_year,
+                    new=new.databank.base_year,
+                )
+            )
         old_databank = f"{old.databank.name} ({old.databank.fingerprint})"
         new_databank = f"{new.databank.name} ({new.databank.fingerprint})"
         if old_databank != new_databank:

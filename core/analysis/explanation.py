@@ -1,19 +1,18 @@
-"""The causes of the deviations between two runs, as a report."""
+"""The causes of a forecast, or of the deviations between two runs, as a report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from modex.core.analysis.causes import Cause
-from modex.core.analysis.contributions import ADD_FACTORS, COEFFICIENTS, EQUATIONS, START, contributions
+from modex.core.analysis.causes import Cause, cause_name
+from modex.core.analysis.contributions import Contributions, contributions
 from modex.core.analysis.differences import Differences
+from modex.core.analysis.growth import Splits, forecast_contributions, split_forecast, split_revision
+from modex.core.analysis.growth_report import growth_parts, revision_parts
 from modex.core.analysis.layout import by_interest, title_of
 from modex.core.forecast.result import Result
 from modex.core.forecast.result_report import background_of
 from modex.core.forecast.tariff_notes import tariff_tables
-from modex.core.model.countries import COUNTRIES
 from modex.core.model.series import Series, name_series
-from modex.core.model.tariffs import Tariff
-from modex.core.model.variables import variable_of
 from modex.core.reports.charts import BarChart
 from modex.core.reports.parts import (
     Level,
@@ -30,6 +29,7 @@ from modex.core.reports.parts import (
 from modex.core.text import Bilingual, _, joined, verbatim
 
 COLUMNS = ("variable", "country", "year", "source", "contribution")
+COLUMNS_ACROSS_BASE_YEARS = ("variable", "country", "year", "source", "points", "outcome")
 
 _MOST_NAMED = 8
 _VISIBLE = 0.005  # a smaller contribution would be shown as 0.00
@@ -38,49 +38,96 @@ _OTHERS = "..."
 
 ByCause = Mapping[Cause, Sequence[float]]  # each by forecast year
 
-_OTHER_CAUSES = {
-    COEFFICIENTS: _("coefficients"),
-    START: _("start"),
-    ADD_FACTORS: _("add-factors"),
-    EQUATIONS: _("equations"),
-    _OTHERS: _("others"),
-}
+
+def forecast_explanation_report(name: str, run: Result, countries: Sequence[str]) -> Report:
+    """The forecast itself, against no growth in anything. For programs it has the parts of each log index."""
+    splits = split_forecast(run)
+    parts: list[Part] = [
+        Records(COLUMNS, _records(_by_series(forecast_contributions(run), countries), run.forecast_years))
+    ]
+    if by_interest(splits, countries):
+        parts += growth_parts(splits, countries, run.databank.base_year)
+    else:
+        parts.append(Paragraph(_("There is no growth to explain.")))
+    parts += _notes_on_unsplit(run.version.solved, splits)
+    parts += background_of([(name, run)])
+    return Report(_("Causes of growth: {name}", name=name), parts)
 
 
 def explanation_report(
     reference_name: str, reference: Result, alternative_name: str, alternative: Result, countries: Sequence[str]
 ) -> Report:
-    """The first solved series is split year by year, and each one in the year of `_position_to_sum_up`."""
     differences = Differences(reference, alternative)
-    differences.require_one_base_year()
+    parts: list[Part] = [*differences.notes()]
+    if differences.base_years:
+        parts += _causes_across_base_years(differences, countries)
+    else:
+        parts += _causes_of_levels(differences, countries)
+    parts += background_of([(reference_name, reference), (alternative_name, alternative)])
+    title = _("Why {alternative} differs from {reference}", alternative=alternative_name, reference=reference_name)
+    return Report(title, parts)
+
+
+def _causes_across_base_years(differences: Differences, countries: Sequence[str]) -> list[Part]:
+    splits = split_revision(differences.reference, differences.alternative)
+    records: list[Record] = []
+    for series, split in splits.items():
+        if series.country in countries:
+            for year in split.total:
+                is_outcome = int(year in differences.outcome_years)
+                records += [
+                    (*series, year, str(cause), part[year], is_outcome) for cause, part in split.by_cause.items()
+                ]
+    return [Records(COLUMNS_ACROSS_BASE_YEARS, records), *_causes_in_groups(splits, differences, countries)]
+
+
+def _causes_in_groups(splits: Splits, differences: Differences, countries: Sequence[str]) -> list[Part]:
+    if not by_interest(splits, countries):
+        return [Paragraph(_("There is no deviation to explain."))]
+    return revision_parts(splits, countries, differences.last_outcome)
+
+
+def _causes_of_levels(differences: Differences, countries: Sequence[str]) -> list[Part]:
+    """The first solved series is split year by year, and each one in the year of `_position_to_sum_up`.
+
+    Groups of causes come first where the causes are too many to name, or the databanks differ.
+    """
     years = differences.years
     split = contributions(differences)
-    by_series: dict[Series, ByCause] = {}
-    for column, series in enumerate(split.series):
-        if series.country in countries:
-            by_series[series] = {source: table[:, column].tolist() for source, table in split.by_source.items()}
-    solved = {*reference.version.solved, *alternative.version.solved}
-    explained = [series for series in by_interest(by_series, countries) if series in solved]
+    by_series = _by_series(split, countries)
+    explained = [series for series in by_interest(by_series, countries) if series in differences.solved]
 
     parts: list[Part] = [Records(COLUMNS, _records(by_series, years))]
-    parts += [Note(Level.REMARK, difference) for difference in differences.in_words()]
     if explained and split.by_source:
+        if differences.databanks or len(split.by_source) > _MOST_NAMED:
+            splits = split_revision(differences.reference, differences.alternative)
+            parts += _causes_in_groups(splits, differences, countries)
         position = _position_to_sum_up(by_series[explained[0]])
         parts.append(_table_by_year(explained[0], by_series[explained[0]], years, position))
         for series in explained:
             parts += _one_year(series, by_series[series], years, position)
-        parts += tariff_tables(alternative, reference.assumptions.tariffs, years)
+        parts += tariff_tables(differences.alternative, differences.reference.assumptions.tariffs, years)
         parts.append(_full_table({series: by_series[series] for series in explained}, years))
     else:
         parts.append(Paragraph(_("There is no deviation to explain.")))
-    without_log = [series for series in differences.series if series not in split.series]
-    if without_log:
-        parts.append(
-            Note(Level.REMARK, _("Not always above zero, and so not split: {series}.", series=name_series(without_log)))
-        )
-    parts += background_of([(reference_name, reference), (alternative_name, alternative)])
-    title = _("Why {alternative} differs from {reference}", alternative=alternative_name, reference=reference_name)
-    return Report(title, parts)
+    return [*parts, *_notes_on_unsplit(differences.series, split.series)]
+
+
+def _by_series(split: Contributions, countries: Sequence[str]) -> dict[Series, ByCause]:
+    by_series: dict[Series, ByCause] = {}
+    for column, series in enumerate(split.series):
+        if series.country in countries:
+            by_series[series] = {source: table[:, column].tolist() for source, table in split.by_source.items()}
+    return by_series
+
+
+def _notes_on_unsplit(wanted: Sequence[Series], split: Collection[Series]) -> list[Note]:
+    without_log = [series for series in wanted if series not in split]
+    if not without_log:
+        return []
+    return [
+        Note(Level.REMARK, _("Not always above zero, and so not split: {series}.", series=name_series(without_log)))
+    ]
 
 
 def _position_to_sum_up(by_cause: ByCause) -> int:
@@ -145,14 +192,7 @@ def _sum_by_year(paths: Sequence[Sequence[float]]) -> list[float]:
 
 
 def _cause_name(source: Cause) -> Bilingual:
-    if isinstance(source, str):
-        return _OTHER_CAUSES[source]
-    if isinstance(source, Tariff):
-        return source.name
-    cause = variable_of(source.variable).cause
-    if cause is None:
-        return verbatim(str(source))
-    return cause.format(country=COUNTRIES[source.country].nationality)
+    return _("others") if source == _OTHERS else cause_name(source)
 
 
 def _records(by_series: Mapping[Series, ByCause], years: range) -> list[Record]:

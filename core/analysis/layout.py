@@ -6,7 +6,7 @@ from modex.core.model.countries import NORWAY, country_name
 from modex.core.model.series import Series, series_name
 from modex.core.model.variables import VARIABLES, variable_name, variable_of
 from modex.core.reports.parts import TableCell, TableRow
-from modex.core.text import Bilingual, joined, verbatim
+from modex.core.text import Bilingual, _, joined, verbatim
 
 
 def by_interest(series: Iterable[Series], countries: Sequence[str]) -> list[Series]:
@@ -16,6 +16,17 @@ def by_interest(series: Iterable[Series], countries: Sequence[str]) -> list[Seri
         return candidate.country != NORWAY, countries.index(candidate.country), variable_of(candidate.variable).interest
 
     return sorted((candidate for candidate in series if candidate.country in countries), key=place)
+
+
+def headline_series(series: Iterable[Series], countries: Sequence[str]) -> list[Series]:
+    """Each country's export price, with Norway's export volume and the others' imports. Else whatever comes first."""
+    in_order = by_interest(series, countries)
+    headlines = [one for one in in_order if variable_of(one.variable).can_be_pinned and one != Series("B", NORWAY)]
+    return headlines or in_order[:1]
+
+
+def outcome_key() -> Bilingual:
+    return _("A marked year is an outcome in the run with the later base year.")
 
 
 def title_of(series: Series) -> Bilingual:

@@ -20,6 +20,14 @@ class Band(NamedTuple):
     high: Points
 
 
+class Stack(NamedTuple):
+    """One layer of the bars. Those above zero are piled upwards, and the others downwards."""
+
+    name: Bilingual
+    points: Mapping[int, float]
+    tone: int  # picks its colour
+
+
 class YearChart(NamedTuple):
     title: Bilingual
     unit: Bilingual
@@ -28,6 +36,7 @@ class YearChart(NamedTuple):
     bands: Sequence[Band] = ()  # the widest first
     in_quarters: bool = False  # the points and `base_year` then count quarters from the year 0
     resolution: float = 0.05  # movements much smaller than this are drawn flat
+    stacks: Sequence[Stack] = ()  # the parts that the curve is the sum of
 
 
 class BarChart(NamedTuple):

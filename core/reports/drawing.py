@@ -56,6 +56,10 @@ _ROLES: dict[str, dict[str, Any]] = {
     "forecast": {"linewidth": 2, "zorder": 3},
 }
 _FORECAST_COLOURS = (COLOURS["accent"], COLOURS["contrast"], "#2e7d4f", "#8a4a9e", "#3a9fc4", "#b0304a")
+_STACK_COLOURS = (
+    *("#14568c", "#8fc1e3", "#d9772b", "#3d3d3d", "#2e8b57", "#b0304a", "#9acb8f", "#e3a9b8"),
+    *("#8c6d4f", "#c9ced6", "#8a4a9e", "#f0c93f", "#3aa6a6", "#c7a6d6", "#8b95a1", "#8b95a1"),
+)
 
 _Legend = list[tuple[Artist, Bilingual]]
 
@@ -93,6 +97,7 @@ def height_of(chart: Chart, style: DocumentStyle) -> float:
         return 2 * _EDGE + max(len(chart.bars), 1) * (0.08 + lines * 0.16)
     names = [style.words(curve.name) for curve in chart.curves]
     names += [style.words(band.name) for band in chart.bands]
+    names += [style.words(stack.name) for stack in chart.stacks]
     lines = sum(fill(name, _LEGEND_WIDTH).count("\n") + 1 for name in names)
     return _EDGE + _PLOT_HEIGHT + _YEARS_HEIGHT + _LEGEND_LINE * math.ceil(lines / _legend_columns(names))
 
@@ -104,7 +109,8 @@ def draw(figure: Figure, place: ChartPlace, chart: Chart, style: DocumentStyle) 
         _draw_bars(axes, chart, style)
         height = height_of(chart, style) - 2 * _EDGE
     else:
-        _draw_years(axes, chart, style)
+        draw_plot = _draw_stacks if chart.stacks else _draw_years
+        draw_plot(axes, chart, style)
         height = _PLOT_HEIGHT
     labels = max((label.get_window_extent().width for label in axes.get_yticklabels()), default=0) / figure.dpi
     left = labels + 1.5 * _EDGE
@@ -132,6 +138,30 @@ def _draw_years(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
     _scale_values(axes, values, chart.resolution, style)
     if legend:
         _draw_legend(axes, legend, style)
+
+
+def _draw_stacks(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
+    years = sorted(chart.stacks[0].points)
+    tops = dict.fromkeys(years, 0.0)
+    bottoms = dict.fromkeys(years, 0.0)
+    legend: _Legend = []
+    for stack in chart.stacks:
+        starts = []
+        for year in years:
+            ends = bottoms if stack.points[year] < 0 else tops
+            starts.append(ends[year])
+            ends[year] += stack.points[year]
+        colour = _STACK_COLOURS[stack.tone % len(_STACK_COLOURS)]
+        bars = axes.bar(years, _values(stack.points, years), 0.6, starts, color=colour, edgecolor="white", lw=0.4)
+        legend.append((bars[0], stack.name))
+    for curve in chart.curves:
+        size = 6 if len(years) <= _MOST_MARKERS else 3
+        look: dict[str, Any] = {"color": "white", "markeredgecolor": COLOURS["ink"], "markersize": size, "zorder": 3}
+        (marks,) = axes.plot(years, _values(curve.points, years), "D", **look)
+        legend.append((marks, curve.name))
+    _scale_years(axes, years[0], years[-1], min(chart.base_year, years[-1]), has_bars=True)
+    _scale_values(axes, [*tops.values(), *bottoms.values()], chart.resolution, style)
+    _draw_legend(axes, legend, style)
 
 
 def _draw_curves(axes: Axes, chart: YearChart, has_room_for_markers: bool) -> _Legend:
@@ -182,11 +212,12 @@ def _draw_legend(axes: Axes, legend: _Legend, style: DocumentStyle) -> None:
     )
 
 
-def _scale_years(axes: Axes, first: int, last: int, base_year: int) -> None:
-    margin = max(0.4, (last - first) * 0.02)
+def _scale_years(axes: Axes, first: int, last: int, base_year: int, has_bars: bool = False) -> None:
+    margin = max(0.5 if has_bars else 0.4, (last - first) * 0.02)
     axes.set_xlim(first - margin, last + margin)
     if first <= base_year:
-        axes.axvspan(first - margin, base_year, color=COLOURS["shade"], linewidth=0, zorder=0)
+        end_of_history = base_year + 0.5 if has_bars else base_year
+        axes.axvspan(first - margin, end_of_history, color=COLOURS["shade"], linewidth=0, zorder=0)
     axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
 

@@ -2,14 +2,14 @@
 
 from modex.core.forecast.result import Result
 from modex.core.model.countries import CODES, NORWAY
-from modex.core.model.series import Series
 from modex.core.reports.parts import Level, Note, Paragraph
 from modex.core.text import Bilingual, _, joined
 from modex.core.trade.linkage import floor_warnings
 from modex.core.trade.methods import METHODS, Parameter, Parameters
-from modex.core.trade.projection import Projection, coinciding_methods, sigma_of
+from modex.core.trade.projection import XEN, Projection, coinciding_methods, sigma_of
+from modex.core.trade.world import Floats
 
-XEN = Series("XEN", NORWAY)
+_GAP_WORTH_SAYING = 0.05  # in points of growth
 
 
 def projection_notes(projection: Projection, result: Result, method: str, parameters: Parameters | None) -> list[Note]:
@@ -37,10 +37,52 @@ def explain_effects(projection: Projection, result: Result) -> Paragraph:
         )
     if projection.has_other_effects:
         sentences.append(_("Other is what capacity, trend and market elasticities give at unchanged prices."))
+    if projection.is_scaled:
+        sentences.append(_("Scaling is what it takes to reach XEN, or to make room for Norway's exports."))
     return Paragraph(joined(sentences, " "))
 
 
-def explain_xen(result: Result, total: float) -> list[Paragraph | Note]:
+def explain_xen(projection: Projection, result: Result, offer: Bilingual | None) -> list[Paragraph | Note]:
+    """Why the method's total for Norway is not XEN. `offer` says how to get flows that are scaled to it."""
+    totals = projection.unscaled[:, CODES.index(NORWAY)].sum(axis=1)
+    sentences = []
+    if projection.is_scaled:
+        sentences.append(
+            _(
+                "Norway's flows are scaled to add up to the forecast, XEN, by the same factor in every market. "
+                "The other exporters give way, so that each market keeps its size."
+            )
+        )
+    else:
+        sentences += _describe_gap(totals, result)
+        sentences += _describe_levels(float(totals[-1] / totals[0] * 100), result)
+        sentences += [offer] if offer else []
+    parts: list[Paragraph | Note] = [Paragraph(joined(sentences, " "))]
+    if XEN in result.version.solved and not (result.version.is_edited or projection.is_scaled):
+        parts.append(Note(Level.BASIS, _describe_xen_equation(result)))
+    return parts
+
+
+def _describe_gap(totals: Floats, result: Result) -> list[Bilingual]:
+    """In the year in which growth is furthest from XEN's. A pinned year goes first, since its figure is known."""
+    growth = dict(zip(result.forecast_years, ((totals[1:] / totals[:-1] - 1) * 100).tolist(), strict=True))
+    own = {year: rate for year, rate in result.growth("XEN").items() if rate is not None and year in growth}
+    apart = [year for year in own if abs(growth[year] - own[year]) >= _GAP_WORTH_SAYING]
+    if not apart:
+        return []
+    pinned = [year for year in apart if year in result.assumptions.pins.get(XEN, ())]
+    year = max(pinned or apart, key=lambda year: abs(growth[year] - own[year]))
+    if pinned:
+        gap = _(
+            "Norway's flows add up to growth of {total:z.1f} % in {year}, but XEN is pinned to {own:z.1f} %. "
+            "A pin does not reach the flows."
+        )
+    else:
+        gap = _("Norway's flows add up to growth of {total:z.1f} % in {year}, but the forecast, XEN, has {own:z.1f} %.")
+    return [gap.format(total=growth[year], year=year, own=own[year])]
+
+
+def _describe_levels(total: float, result: Result) -> list[Bilingual]:
     """`total` is the index of Norway's projected exports at the horizon."""
     xen = result.index("XEN")[result.horizon]
     if XEN not in result.version.solved:
@@ -53,19 +95,17 @@ def explain_xen(result: Result, total: float) -> list[Paragraph | Note]:
             own=xen,
             name=result.version.name,
         )
-        return [Paragraph(as_assumption)]
+        return [as_assumption]
     comparison = _(
-        "The total is {total:.1f} in {year}, and MODEX's own XEN is {own:.1f}. "
-        "They differ because XEN has its own equation, which does not make the exporters fill each market between "
-        "them.",
+        "As an index the total is {total:.1f} in {year}, and MODEX's own XEN is {own:.1f}. "
+        "They differ because the flows share out each country's imports by prices, while XEN has its own equation.",
         total=total,
         year=result.horizon,
         own=xen,
     )
     if result.version.is_edited:
-        source = _("That equation is the one in {name}.", name=result.version.name)
-        return [Paragraph(joined([comparison, source], " "))]
-    return [Paragraph(comparison), Note(Level.BASIS, _describe_xen_equation(result))]
+        return [comparison, _("That equation is the one in {name}.", name=result.version.name)]
+    return [comparison]
 
 
 def _describe_xen_equation(result: Result) -> Bilingual:

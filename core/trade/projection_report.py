@@ -13,11 +13,17 @@ from modex.core.reports.charts import BarChart, Curve, Points, YearChart
 from modex.core.reports.parts import Part, Records, Report, Table, TableCell, TableRow
 from modex.core.text import Bilingual, _, verbatim
 from modex.core.trade.methods import Parameters, parse_method
-from modex.core.trade.projection import Projection, project
-from modex.core.trade.projection_notes import XEN, explain_effects, explain_xen, projection_notes
+from modex.core.trade.projection import XEN, Projection, project
+from modex.core.trade.projection_notes import explain_effects, explain_xen, projection_notes
 from modex.core.trade.world import Floats, printed_unit, span_of
 
 _COLUMNS = ("year", "exporter", "importer", "volume", "value")
+
+_GROWTH = _("Growth")
+_MARKET = _("Market")
+_PRICE = _("Price")
+_OTHER = _("Other")
+_SCALING = _("Scaling")
 
 
 class _Exports(NamedTuple):
@@ -26,15 +32,24 @@ class _Exports(NamedTuple):
     projected: Floats
     at_constant_shares: Floats
     at_constant_prices: Floats
+    unscaled: Floats
 
-    def growth_and_effects(self, start: int, end: int) -> list[TableCell]:
-        """Per cent growth between two positions, and the market, price and other effects that add up to it."""
+    def effects(self, start: int, end: int, wanted: Sequence[Bilingual]) -> list[TableCell]:
+        """Per cent growth between two positions, and the effects that add up to it."""
         if not all(volumes[start] for volumes in self):
-            return [None, None, None, None]
+            return [None] * len(wanted)
         growth = _growth(self.projected, start, end)
         market_effect = _growth(self.at_constant_shares, start, end)
         without_prices = _growth(self.at_constant_prices, start, end)
-        return [growth, market_effect, growth - without_prices, without_prices - market_effect]
+        unscaled = _growth(self.unscaled, start, end)
+        effects = {
+            _GROWTH: growth,
+            _MARKET: market_effect,
+            _PRICE: unscaled - without_prices,
+            _OTHER: without_prices - market_effect,
+            _SCALING: growth - unscaled,
+        }
+        return [effects[heading] for heading in wanted]
 
 
 class _Xen(NamedTuple):
@@ -45,30 +60,38 @@ class _Xen(NamedTuple):
 
 
 def projection_report(
-    name: str, result: Result, method: str, countries: Sequence[str], parameters: Parameters | None = None
+    name: str,
+    result: Result,
+    method: str,
+    countries: Sequence[str],
+    parameters: Parameters | None = None,
+    *,
+    scaled_to_xen: bool = False,
+    offer: Bilingual | None = None,
 ) -> Report:
-    """The exports of these countries in the run called `name`."""
+    """The exports of these countries in the run called `name`. `offer` tells the reader how to scale them to XEN."""
     method = parse_method(method)
-    projection = project(result, method, parameters)
-    effects = [_("Growth"), _("Market"), _("Price")]
+    projection = project(result, method, parameters, scaled_to_xen)
+    effects = [_GROWTH, _MARKET, _PRICE]
     if projection.has_other_effects:
-        effects.append(_("Other"))
+        effects.append(_OTHER)
+    if scaled_to_xen:
+        effects.append(_SCALING)
     without_tariffs = None
     if differing_tariffs(NO_TARIFFS, result.assumptions.tariffs, result.forecast_years):
-        without_tariffs = project(forecast_again(result, tariffs=NO_TARIFFS), method, parameters)
+        without_tariffs = project(forecast_again(result, tariffs=NO_TARIFFS), method, parameters, scaled_to_xen)
 
     parts: list[Part] = []
+    if scaled_to_xen or (NORWAY in countries and XEN in result.figures.columns):
+        parts += explain_xen(projection, result, offer)
     for country in countries:
-        xen = _xen_beside(result, country)
+        xen = None if scaled_to_xen else _xen_beside(result, country)
         parts.append(_market_table(projection, country, effects))
         if without_tariffs:
             parts.append(_tariff_table(projection, without_tariffs, country))
         parts.append(_year_table(projection, country, effects, xen))
         parts.append(_volume_chart(projection, country, method, xen))
         parts.append(_market_chart(projection, country))
-        if xen:
-            total_index = _as_index(projection, _exports(projection, country).projected)
-            parts += explain_xen(result, total_index[result.horizon])
     parts.append(explain_effects(projection, result))
 
     parts += projection_notes(projection, result, method, parameters)
@@ -77,7 +100,8 @@ def projection_report(
     parts += _flow_tables(projection, countries)
     parts += input_tables([(name, result)])
     parts.append(_records(projection, countries))
-    return Report(_("Exports by market: {name}, method {method}", name=name, method=method), parts)
+    title = _("Exports by market: {name}, method {method}", name=name, method=method)
+    return Report(_("{title}, scaled to XEN", title=title) if scaled_to_xen else title, parts)
 
 
 def _growth(volumes: Floats, start: int, end: int) -> float:
@@ -92,7 +116,10 @@ def _exports(projection: Projection, country: str, market: str | None = None) ->
         return by_market[:, CODES.index(market)] if market else by_market.sum(axis=1)
 
     return _Exports(
-        select(projection.volumes), select(projection.at_constant_shares), select(projection.at_constant_prices)
+        select(projection.volumes),
+        select(projection.at_constant_shares),
+        select(projection.at_constant_prices),
+        select(projection.unscaled),
     )
 
 
@@ -119,8 +146,7 @@ def _market_table(projection: Projection, country: str, effects: list[Bilingual]
     def row(name: Bilingual, exports: _Exports) -> TableRow:
         first_volume = float(exports.projected[0] / scale)
         last_volume = float(exports.projected[-1] / scale)
-        growth = exports.growth_and_effects(0, -1)
-        return TableRow(name, [first_volume, last_volume, *growth[: len(effects)]])
+        return TableRow(name, [first_volume, last_volume, *exports.effects(0, -1, effects)])
 
     by_market = _exports_by_market(projection, country)
     largest_first = sorted(by_market, key=lambda market: -by_market[market].projected[0])
@@ -164,8 +190,7 @@ def _year_table(projection: Projection, country: str, effects: list[Bilingual], 
     index = _as_index(projection, total.projected)
     rows = []
     for position, year in enumerate(projection.years[1:], start=1):
-        growth = total.growth_and_effects(position - 1, position)
-        cells = [index[year], *growth[: len(effects)]]
+        cells = [index[year], *total.effects(position - 1, position, effects)]
         if xen:
             cells += [xen.indices[year], xen.growth[year]]
         rows.append(TableRow(year, cells))
@@ -182,7 +207,10 @@ def _year_table(projection: Projection, country: str, effects: list[Bilingual], 
 def _volume_chart(projection: Projection, country: str, method: str, xen: _Xen | None) -> YearChart:
     total = _exports(projection, country)
     curves = [
-        Curve(verbatim(method), _as_index(projection, total.projected)),
+        Curve(
+            _("{method}, scaled", method=method) if projection.is_scaled else verbatim(method),
+            _as_index(projection, total.projected),
+        ),
         Curve(_("constant shares"), _as_index(projection, total.at_constant_shares), "reference"),
     ]
     if xen:

@@ -1,13 +1,9 @@
 import pytest
 
-from modex.core import simulate
 from modex.core.analysis.comparison import comparison_report
 from modex.core.analysis.explanation import explanation_report
 from modex.core.analysis.fan_report import fan_report
 from modex.core.analysis.fans import fan
-from modex.core.errors import InputError
-from modex.core.estimation.backtest import cut_back
-from modex.core.forecast.assumptions import Assumptions
 from modex.core.model.countries import CODES
 from modex.core.reports.text import report_text
 
@@ -41,13 +37,6 @@ def test_all_that_differs_is_listed(run, made_up):
         assert part in text
     assert "add-factors differ for XEN.NO" in text
     assert "Nothing differs" in compared(run(), run(rates={"R.SV": (4, 4, 4, 4, 4, 4, 9)}))[1]
-
-
-@pytest.mark.parametrize("report", [comparison_report, explanation_report])
-def test_runs_with_different_base_years_are_refused(report, run, made_up):
-    earlier = simulate(Assumptions(1978, run().assumptions.rates), 1985, databank=cut_back(made_up, 1978))
-    with pytest.raises(InputError, match="base year 1979, and the alternative 1978"):
-        report("A", run(), "B", earlier, ["NO"])
 
 
 def test_every_report_fits_78_columns_and_charts_export_volume_first(run, made_up):

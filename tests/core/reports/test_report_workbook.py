@@ -63,7 +63,7 @@ def test_a_second_run_has_its_differences_marked_and_its_add_factors_listed(fore
     reference, alternative = forecast(), forecast("V,NO,3,9,6\nXEN,NO,4\n")
     report = comparison_report("AB/REF", reference, "AB/ALT", alternative, ["NO"])
     book = load_workbook(written(report, "xlsx"))
-    assert book.sheetnames[4:8] == ["Assumptions AB-REF", "Assumptions AB-ALT", "Add-factors AB-ALT", "Coefficients"]
+    assert book.sheetnames[6:10] == ["Assumptions AB-REF", "Assumptions AB-ALT", "Add-factors AB-ALT", "Coefficients"]
     assert marked(book["Assumptions AB-REF"]) == []
     assert [cell.value for cell in marked(book["Assumptions AB-ALT"])] == [9, 4]
 

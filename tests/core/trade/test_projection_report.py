@@ -4,13 +4,14 @@ import numpy as np
 import pytest
 
 from modex.core import read_assumptions, simulate
+from modex.core.errors import InputError
 from modex.core.forecast.input_tables import input_tables
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.reports.text import report_text
 from modex.core.trade.methods import METHODS, Parameter, Parameters
-from modex.core.trade.projection import coinciding_methods
+from modex.core.trade.projection import coinciding_methods, project
 from modex.core.trade.projection_report import projection_report
 
 MARKET_ELASTICITY = Parameters("mine.csv", FrozenDict({Parameter("samuelson-kurihara", "market", "NO"): 1.3}))
@@ -122,3 +123,36 @@ def test_the_figures_come_before_the_notes_and_unused_parameters_before_both(run
 def test_the_text_fits_78_columns(run, language):
     report = projection_report("MR/" + "A" * 64, run(), "samuelson-kurihara", CODES, MARKET_ELASTICITY)
     assert max(map(len, report_text(report, language, 78).splitlines())) <= 78
+
+
+@pytest.fixture(scope="module")
+def pinned(note):
+    example = read_assumptions(note / "example-assumptions.csv")
+    return simulate(replace(example, pins=FrozenDict({Series("XEN", "NO"): FrozenDict({1981: -7.0})})), 1985)
+
+
+def test_the_first_words_say_why_the_flows_miss_a_pin(pinned):
+    report = projection_report("MR/A", pinned, "taplin", ["NO"])
+    growth = figures(report, "1981")[1]
+    assert f"growth of {growth:.1f} % in 1981, but XEN is pinned to -7.0 %" in report.answer[0].text.en
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_scaled_flows_grow_as_xen_and_each_market_keeps_its_size(pinned, method):
+    plain = project(pinned, method).volumes
+    scaled = project(pinned, method, scaled_to_xen=True).volumes
+    totals = scaled[:, CODES.index("NO")].sum(axis=1)
+    assert 100 * totals / totals[0] == pytest.approx([pinned.index("XEN")[year] for year in range(1979, 1986)])
+    assert scaled.sum(axis=1) == pytest.approx(plain.sum(axis=1))
+
+
+def test_the_effects_with_the_scaling_add_up_to_the_pin(pinned):
+    __, growth, *effects = figures(projection_report("MR/A", pinned, "taplin", ["NO"], scaled_to_xen=True), "1981")
+    assert growth == -7
+    assert sum(effects) == pytest.approx(-7, abs=0.02)
+
+
+def test_flows_are_not_scaled_beyond_a_whole_market(pinned):
+    pins = FrozenDict({Series("XEN", "NO"): FrozenDict({1982: 9000.0})})
+    with pytest.raises(InputError, match="cannot be scaled to XEN in 1982"):
+        project(simulate(replace(pinned.assumptions, pins=pins), 1985), "crs", scaled_to_xen=True)
