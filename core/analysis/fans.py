@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from modex.core.analysis.innovations import Innovations, innovations
+from modex.core.analysis.superposition import Outcomes, is_smooth, superposed
 from modex.core.analysis.words import figures_by_word, shiftable
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.result import Result
@@ -26,6 +28,9 @@ SEED = 1
 MOST_DRAWS = 1_000_000
 _MOST_FIGURES = 200_000_000  # that are kept until the end, at four bytes each
 _CHUNK = 200  # draws solved at once: enough to hide Python's overhead, few enough to stay in the processor's cache
+_DRAWS_PER_SHOCK = 4  # from which it pays to solve for each shock alone, and add up
+_MOST_RESPONSES_PER_YEAR = 200_000  # adding up more takes longer than solving
+_SAMPLE_SD = 0.02  # in logs
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,7 @@ def fan(
 
     # Single precision halves the memory. It holds the distance from the forecast, so a sure figure stays exact.
     central = runs.growth(wanted, 0)
+    runs.find_shortcut(wanted, draws)
     distances = np.empty((len(years), len(wanted), draws), dtype=np.float32)
     for done in range(0, draws, _CHUNK):
         count = min(_CHUNK, draws - done)
@@ -112,18 +118,33 @@ class _Runs:
         self._add_factors = self.system.add_factors(result.add_factors, self._years)
         self._tariff_terms = terms_of_run(tariffs, result.databank.trade, self._years)
         self._pins = result.assumptions.pins_in(self._years)
+        self._shocked_columns = sorted(set[int]().union(*self._columns.values()))
+        self._innovation_count = len(with_innovations)
+        self._shortcut: Outcomes | None = None
+
+    def find_shortcut(self, series: list[Series], draws: int) -> None:
+        """Where growth in logs is linear in the shocks, `growth` adds up their effects instead of solving each draw."""
+        per_year = len(self._shocked_columns) + self._innovation_count
+        shocks = per_year * len(self._years)
+        is_worthwhile = (
+            draws >= _DRAWS_PER_SHOCK * (shocks + _CHUNK) and shocks * len(series) <= _MOST_RESPONSES_PER_YEAR
+        )
+        if series and is_worthwhile and is_smooth(self._result.version.model):
+            sample = np.random.default_rng(0).normal(0, _SAMPLE_SD, (shocks, _CHUNK // 2))
+            with np.errstate(all="ignore"):
+                self._shortcut = superposed(partial(self._log_growth, series), sample)
 
     def growth(self, series: list[Series], draws: int) -> Array:
         """By year, series and draw. With no draws it is the forecast itself."""
         rates = self._draw_rates(draws) if draws else self._rates
         add_factors = self._draw_add_factors(draws) if draws else self._add_factors
-        try:
-            solution = self.system.solve(rates, add_factors, self._pins, self._result.instruments, self._tariff_terms)
-        except SolveError as error:
-            raise SolveError(_("One of the draws cannot be solved. {cause}", cause=error.text)) from error
-        levels = solution.levels[:, list(map(self.system.series.index, series))]
         with np.errstate(all="ignore"):
-            growth: Array = (levels[1:] / levels[:-1] - 1) * 100
+            if self._shortcut and draws:
+                log_growth = self._shortcut(self._as_shocks(rates, add_factors))
+                growth: Array = np.expm1(log_growth).reshape(len(self._years), len(series), draws) * 100
+            else:
+                levels = self._levels(series, rates, add_factors)
+                growth = (levels[1:] / levels[:-1] - 1) * 100
         is_rate = (growth > -100) & (growth < 1e30)
         if not is_rate.all():
             raise SolveError(
@@ -137,6 +158,32 @@ class _Runs:
             indices = (levels[-1, :, 0] / levels[0, :, 0] * 100).tolist()
             check_reproduced(self._result, self._years[-1], dict(zip(series, indices, strict=True)))
         return growth
+
+    def _levels(self, series: list[Series], rates: Array, add_factors: Array) -> Array:
+        try:
+            solution = self.system.solve(rates, add_factors, self._pins, self._result.instruments, self._tariff_terms)
+        except SolveError as error:
+            raise SolveError(_("One of the draws cannot be solved. {cause}", cause=error.text)) from error
+        return solution.levels[:, list(map(self.system.series.index, series))]
+
+    def _as_shocks(self, rates: Array, add_factors: Array) -> Array:
+        """(shocks, draws): year by year, the rates' and the add-factors' distance in logs from the forecast's."""
+        columns = self._shocked_columns
+        in_rates = np.log((100 + rates[:, columns]) / (100 + self._rates[:, columns]))
+        in_add_factors = (add_factors - self._add_factors)[:, : self._innovation_count]
+        return np.concatenate([in_rates, in_add_factors], axis=1).reshape(-1, rates.shape[2])
+
+    def _log_growth(self, series: list[Series], shocks: Array) -> Array:
+        """(years * series, scenarios), solved for shocks like those of `_as_shocks`."""
+        columns = self._shocked_columns
+        scenarios = shocks.shape[1]
+        in_rates, in_add_factors = np.split(shocks.reshape(len(self._years), -1, scenarios), [len(columns)], axis=1)
+        rates = np.repeat(self._rates, scenarios, axis=2)
+        rates[:, columns] += (100 + rates[:, columns]) * np.expm1(in_rates)
+        add_factors = np.repeat(self._add_factors, scenarios, axis=2)
+        add_factors[:, : self._innovation_count] += in_add_factors
+        levels = self._levels(series, rates, add_factors)
+        return np.log(levels[1:] / levels[:-1]).reshape(-1, scenarios)
 
     def _draw_rates(self, draws: int) -> Array:
         rates = np.repeat(self._rates, draws, axis=2)

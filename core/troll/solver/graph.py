@@ -5,8 +5,7 @@ that is linear in its variables or their logs becomes one weighted sum, whose de
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -29,14 +28,12 @@ def _chain(outer: Array | float, inner: Array | float, out: Array | None = None)
 COMPUTE: dict[str, Compute] = {name: operator.compute for name, operator in OPERATORS.items()} | {"chain": _chain}
 
 
-class Node(NamedTuple):
-    operator: str  # "number", "symbol", "sum", or one of COMPUTE
-    operands: tuple[int, ...] = ()
-    weights: tuple[int, ...] = ()  # of a sum: the constant node that multiplies each operand
+# An operator ("number", "symbol", "sum", or one of COMPUTE), its operands, and in a sum the constant weight of each.
+# A named tuple would take three times as long to make.
+Node = tuple[str, tuple[int, ...], tuple[int, ...]]
 
-
-_NUMBER = Node("number")
-_SYMBOL = Node("symbol")
+_NUMBER: Node = ("number", (), ())
+_SYMBOL: Node = ("symbol", (), ())
 
 
 class Graph:
@@ -91,7 +88,7 @@ class Graph:
             total = numbers[first] + numbers[last]
             if not total or numbers[first] * numbers[last] >= 0:  # `constants` must see what nearly cancels
                 return self.number(total)
-        node = Node(operator, operands)
+        node = (operator, operands, ())
         position = self._positions.get(node)
         if position is None:
             middle = operands[len(operands) // 2]  # a loop over the operands would slow every node
@@ -104,14 +101,21 @@ class Graph:
 
     def below(self, roots: Iterable[int], leaves: Collection[int] = ()) -> list[int]:
         """The nodes that are not constant under the roots, operands first. The search stops at the leaves."""
-        is_constant = self.is_constant
-        found: set[int] = set()
-        reached = set(roots)
-        while reached:  # a whole layer at a time, since sets are joined faster than they are walked
-            layer = [node for node in reached - found if not is_constant[node]]
-            found.update(layer)
-            reached = set(chain.from_iterable([self.nodes[node].operands for node in layer if node not in leaves]))
-        return sorted(found)
+        is_needed = bytearray(len(self.nodes))
+        for root in roots:
+            is_needed[root] = True
+        found = []
+        position = is_needed.rfind(True)
+        while position >= 0:
+            if not self.is_constant[position]:
+                found.append(position)
+                if position not in leaves:
+                    _, operands, _ = self.nodes[position]
+                    for operand in operands:
+                        is_needed[operand] = True
+            position = is_needed.rfind(True, 0, position)
+        found.reverse()
+        return found
 
     def constants(self, coefficients: Mapping[str, float]) -> Array:
         """The value of each constant node at its position, and NaN at the others.
@@ -194,7 +198,7 @@ class Graph:
                 return weight
             if weight == ONE:
                 return operand
-        node = Node("sum", tuple(terms), tuple(terms.values()))
+        node = ("sum", tuple(terms), tuple(terms.values()))
         position = self._positions.get(node)
         if position is None:
             position = self._append(node, node, constant=False)

@@ -67,13 +67,15 @@ class DomainRepair:
         unknowns = set(stage.unknowns)
         equations = []
         functions = []  # the nodes that need a positive argument
+        arguments = []
         for equation, residual in enumerate(stage.residuals):
             for node in graph.below([residual], unknowns):
-                if graph.nodes[node].operator in _NEED_POSITIVE and node not in unknowns:
+                operator, operands, _ = graph.nodes[node]
+                if operator in _NEED_POSITIVE and node not in unknowns:
                     equations.append(equation)
                     functions.append(node)
+                    arguments.append(operands[0])
         self._equations = np.array(equations, dtype=np.intp)
-        arguments = [graph.nodes[node].operands[0] for node in functions]
         slopes, self._rows, self._columns = differentiate(graph, arguments, stage.unknowns)
         tape = Tape(graph, stage.residuals + functions + arguments + slopes, stage.unknowns, stage.variables)
         self._evaluate = tape.bind(graph.constants(coefficients))

@@ -104,7 +104,7 @@ class Newton:
                 break
 
             point, next_step, stalled, halvings = self._advance(data, period, point, step, inverse, running, bold)
-            step = next_step if self._is_last(point, next_step, inverse, running) else None
+            step = next_step if next_step is not None and self._is_last(point, next_step, inverse, running) else None
             found = self.select(running, point.unknowns, found)
             convergence[stalled & close] = Convergence.SOLVED  # only rounding is left
             running = running & ~stalled
@@ -182,10 +182,11 @@ class Newton:
 
     def _advance(
         self, data: Array, period: int, point: TrialPoint, step: Array, inverse: Inverse, running: Mask, bold: bool
-    ) -> tuple[TrialPoint, Array, Mask, int]:
+    ) -> tuple[TrialPoint, Array | None, Mask, int]:
         """A step is halved until it is defined and, by the old Jacobian, leaves less to do than before.
 
-        Gives the new point, the old Jacobian's step from it, the blocks that no step helps, and the number of halvings.
+        Gives the new point, the old Jacobian's step from it if that was needed, the blocks that no step helps, and
+        the number of halvings.
         """
         step = self.select(running, step, 0.0)
         scale = np.maximum(self.scale(point.unknowns), np.abs(step)) + np.finfo(float).tiny
@@ -194,6 +195,8 @@ class Newton:
         whole_step = step
         while True:
             trial = self.point(data, period, point.unknowns - step)
+            if not halvings and self._is_plain_progress(point, trial, running):
+                return trial, None, stalled, halvings
             next_step = inverse.times(trial.residuals)
             is_nearer = self._is_shorter(next_step, whole_step, scale, bold)
             if not halvings and (running & ~is_nearer).any():
@@ -229,6 +232,13 @@ class Newton:
         feels = np.zeros_like(is_felt)
         feels[pattern.rows[entries], scenarios] = True
         return self.throughout_block(is_felt & feels)
+
+    def _is_plain_progress(self, before: TrialPoint, after: TrialPoint, running: Mask) -> bool:
+        """Whether the errors have fallen tenfold, and are still too large for the next step to be the last."""
+        sizes = before.sizes + np.finfo(float).tiny
+        squared_before = self._squared_length(before.residuals / sizes)[running]
+        squared_after = self._squared_length(after.residuals / sizes)[running]
+        return bool((squared_after < squared_before / 100).all() and squared_after.max() > (100 * TOLERANCE) ** 2)
 
     def _is_shorter(self, step: Array, earlier_step: Array, scale: Array, bold: bool) -> Mask:
         """An undefined step never is."""

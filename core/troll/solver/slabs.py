@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.linalg import splu
 
 from modex.core.troll.language.operators import Array, Indices
 
@@ -64,6 +63,8 @@ def factorise(matrix: csr_array) -> LinearSolve | None:
     try:
         if matrix.nnz > _DENSE_SHARE * matrix.shape[0] ** 2:
             return np.linalg.inv(matrix.toarray()).dot
+        from scipy.sparse.linalg import splu  # slow to load, and sweeps do without it
+
         return splu(matrix.tocsc()).solve
     except (RuntimeError, np.linalg.LinAlgError):
         return None

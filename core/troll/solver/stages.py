@@ -44,10 +44,9 @@ class Stage:
         self.graph = graph
         self.residuals = [graph.residual(model.equations[position]) for position in self.equations]
         levels = [graph.symbol(Symbol(name)) for name in self.names]
-        nodes = graph.below(self.residuals)
-        self.unknowns = _in_logs_where_possible(graph, levels, self.residuals, nodes)
+        self.unknowns = _in_logs_where_possible(graph, levels, self.residuals)
         self.in_logs = np.flatnonzero(np.not_equal(self.unknowns, levels))
-        self.is_linear = _is_linear(graph, self.unknowns, nodes)
+        self.is_linear = _is_linear(graph, self.unknowns)
 
         self.slopes, rows, columns = differentiate(graph, self.residuals, self.unknowns)
         sizes = tuple(len(block.equations) for block in blocks)
@@ -130,12 +129,11 @@ def _is_narrow(level: list[Block]) -> bool:
     return sum(sizes) < _NARROW and max(sizes) <= _LARGEST_LINK
 
 
-def _in_logs_where_possible(graph: Graph, levels: list[int], residuals: list[int], nodes: list[int]) -> list[int]:
+def _in_logs_where_possible(graph: Graph, levels: list[int], residuals: list[int]) -> list[int]:
     """An unknown that stands only as LOG(X) is solved for as its log. A block that is linear in logs takes one step."""
     as_level = set(residuals)
     as_log: set[int] = set()
-    for position in nodes:
-        operator, operands, _ = graph.nodes[position]
+    for operator, operands, _ in graph.nodes:
         if operator == "LOG":
             as_log.update(operands)
         else:
@@ -144,11 +142,10 @@ def _in_logs_where_possible(graph: Graph, levels: list[int], residuals: list[int
     return [graph.operation("LOG", level) if level in only_as_log else level for level in levels]
 
 
-def _is_linear(graph: Graph, unknowns: list[int], nodes: list[int]) -> bool:
+def _is_linear(graph: Graph, unknowns: list[int]) -> bool:
     """Whether the unknowns stand in weighted sums only. Constant slopes would not show that: SIGN(X) has one too."""
     moving = set(unknowns)
-    for position in nodes:
-        operator, operands, _ = graph.nodes[position]
+    for position, (operator, operands, _) in enumerate(graph.nodes):
         if not moving.isdisjoint(operands):
             if operator != "sum":
                 return False

@@ -16,6 +16,7 @@ from modex.core.troll.solver.graph import COMPUTE, ONE, Graph, Node
 
 _Instruction = Callable[[Array], None]  # fills some rows of the work array
 Evaluator = Callable[[Array, int, Array | float], Array]  # data, period, unknowns -> outputs
+_Group = tuple[str, list[int]]  # an operator, and nodes of one depth that have it
 
 _LARGEST_MATRIX = 20_000  # of weights, zeros included, for which a matrix product is the fastest way to add
 
@@ -23,6 +24,7 @@ _LARGEST_MATRIX = 20_000  # of weights, zeros included, for which a matrix produ
 class _Batch(NamedTuple):
     """Nodes of one operator, and the rows that they fill."""
 
+    operator: str
     nodes: list[Node]
     rows: slice
 
@@ -37,9 +39,9 @@ class Tape:
         self._data_rows = slice(len(unknowns), len(unknowns) + len(data_nodes))
         self._constant_rows = slice(self._data_rows.stop, len(order))
         self._batches = []
-        for positions in groups:
+        for operator, positions in groups:
             nodes = [graph.nodes[position] for position in positions]
-            self._batches.append(_Batch(nodes, slice(len(order), len(order) + len(nodes))))
+            self._batches.append(_Batch(operator, nodes, slice(len(order), len(order) + len(nodes))))
             order += positions
         self._height = len(order)
         self._row_of = np.zeros(len(graph.nodes), dtype=np.intp)
@@ -55,7 +57,7 @@ class Tape:
         """The evaluator for one set of coefficients. It gives an array of shape (outputs, scenarios)."""
         instructions = []
         for batch in self._batches:
-            if batch.nodes[0].operator == "sum":
+            if batch.operator == "sum":
                 instructions.append(self._compile_sums(batch, constants))
             else:
                 instructions.append(self._compile_operations(batch))
@@ -75,8 +77,8 @@ class Tape:
         return evaluate
 
     def _compile_operations(self, batch: _Batch) -> _Instruction:
-        compute = COMPUTE[batch.nodes[0].operator]
-        operands_by_node = [node.operands for node in batch.nodes]
+        compute = COMPUTE[batch.operator]
+        operands_by_node = [operands for _, operands, _ in batch.nodes]
         rows_by_operand = [self._row_of[list(nodes)] for nodes in zip(*operands_by_node, strict=True)]
 
         def operate(work: Array) -> None:
@@ -88,12 +90,12 @@ class Tape:
     def _compile_sums(self, batch: _Batch, constants: Array) -> _Instruction:
         term_nodes: list[int] = []
         weight_nodes: list[int] = []
-        for node in batch.nodes:
-            term_nodes += node.operands
-            weight_nodes += node.weights
+        for _, operands, own_weights in batch.nodes:
+            term_nodes += operands
+            weight_nodes += own_weights
         term_rows: Indices = self._row_of[term_nodes]
         weights = constants[weight_nodes, None]
-        term_counts = np.array([len(node.operands) for node in batch.nodes])
+        term_counts = np.array([len(operands) for _, operands, _ in batch.nodes])
         first_terms = term_counts.cumsum() - term_counts
 
         def add_term_by_term(work: Array) -> None:
@@ -157,7 +159,7 @@ class NewtonTape:
         return evaluate
 
 
-def _sort_nodes(graph: Graph, outputs: list[int], unknowns: set[int]) -> tuple[list[int], list[int], list[list[int]]]:
+def _sort_nodes(graph: Graph, outputs: list[int], unknowns: set[int]) -> tuple[list[int], list[int], list[_Group]]:
     """What the outputs need: nodes to read from the data, constants, and groups to compute, the shallowest first."""
     data_nodes = []
     depths = [0] * len(graph.nodes)
@@ -174,5 +176,5 @@ def _sort_nodes(graph: Graph, outputs: list[int], unknowns: set[int]) -> tuple[l
             by_depth_and_operator[depths[position], operator].append(position)
             needed += operands
     constants = [node for node in dict.fromkeys(needed) if graph.is_constant[node]]
-    groups = [by_depth_and_operator[key] for key in sorted(by_depth_and_operator)]
+    groups = [(operator, nodes) for (_, operator), nodes in sorted(by_depth_and_operator.items())]
     return data_nodes, constants, groups
