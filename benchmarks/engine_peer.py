@@ -96,12 +96,14 @@ def forecasts(peer: list[str], folder: Path, environment: Mapping[str, str]) -> 
 
     fan = [MODEX, "fan", str(ASSUMPTIONS), "--horizon", str(HORIZON), "--draws", str(DRAWS), "--seed", "1"]
     fan += [word for variable in ("V", "R", "PA") for word in ("--sd", f"{variable}.all=1")]
-    start, once, drawn = compare({"peer": theirs, "run": run, "fan": fan}, environment, rounds=5).values()
+    start, once, drawn = compare(
+        {"peer": theirs, "run": run, "fan": fan}, environment, rounds=5, processor_time=True
+    ).values()
     yield Row("Forecast, whole process", once.seconds, start.seconds, 1 / once.ratio, 4, once.megabytes)
     again = repeated([*theirs, *map(str, files[1:])], variants, environment)
     yield again
     in_all = start.seconds + DRAWS * again.theirs
-    yield Row(f"Fan of {DRAWS:,} draws", drawn.seconds, in_all, in_all / drawn.seconds, 100, drawn.megabytes)
+    yield Row(f"Fan of {DRAWS:,} draws", drawn.seconds, in_all, in_all / drawn.seconds, 300, drawn.megabytes)
 
 
 def _index_pairs(ours: list[dict[str, str]], theirs: list[dict[str, str]], data: Path) -> Iterator[tuple[float, float]]:
@@ -118,9 +120,9 @@ def repeated(theirs: list[str], variants: list[Assumptions], environment: Mappin
     """All of `simulate`, from rates to result, against the peer's solve alone. The first round compiles."""
 
     def seconds(assumptions: Assumptions) -> float:
-        started = time.perf_counter()
+        started = time.process_time()
         simulate(assumptions, HORIZON)
-        return time.perf_counter() - started
+        return time.process_time() - started
 
     rounds = []
     with subprocess.Popen(theirs, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as peer:
@@ -144,7 +146,7 @@ def generated(peer: list[str], folder: Path, environment: Mapping[str, str]) -> 
         require_same(
             work, [(float(solution[row["period"]][x]), float(row[x])) for row in rows for x in model.equations]
         )
-        other, own = compare({"peer": theirs, "ours": ours}, environment, rounds=1).values()
+        other, own = compare({"peer": theirs, "ours": ours}, environment, rounds=1, processor_time=True).values()
         yield Row(work, own.seconds, other.seconds, 1 / own.ratio, 5, own.megabytes, 500)
 
 

@@ -24,9 +24,9 @@ def read(path: str) -> pd.DataFrame:
 
 
 def seconds(model: ModelSolver, data: pd.DataFrame) -> float:
-    started = time.perf_counter()
+    started = time.process_time()
     model.solve_model(data, jit=True)
-    return time.perf_counter() - started
+    return time.process_time() - started
 
 
 def main(model_file: str, *data_files: str) -> None:

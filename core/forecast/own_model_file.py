@@ -57,6 +57,8 @@ def _check_series(model: Model, edition: Edition) -> None:
                 "Begin with modex model print, or use modex model solve."
             )
         )
+    if model.longest_lead:
+        raise InputError(_("A version of MODEX cannot have leads. Solve a model with leads by modex model solve."))
     for name in model.variables:
         if variable_of(name).by_country:
             raise InputError(

@@ -8,6 +8,7 @@ from modex.core.analysis.fan_report import fan_report
 from modex.core.analysis.fans import fan
 from modex.core.analysis.innovations import innovations
 from modex.core.errors import InputError
+from modex.core.forecast.system import System
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import CODES
 from modex.core.reports.parts import Note
@@ -52,6 +53,20 @@ def test_a_pinned_year_is_certain(instruments, run):
     assert drawn["XEN", "NO"][0] == pytest.approx([5] * 5)
     assert np.ptp(drawn["XEN", "NO"][1]) > 1
     assert (np.ptp(drawn["V", "NO"][0]) > 1) == bool(instruments)
+
+
+@pytest.mark.parametrize("instruments", [(), ("V.NO",)])
+def test_adding_up_the_shocks_gives_the_fan_that_solving_each_draw_does(instruments, run, made_up, monkeypatch):
+    result = run(pins={"XEN": {1981: 5}}, instruments=instruments, databank=made_up, horizon=1982)
+    options = {"sd": {"R.all": 2, "R.SV": 1, "FX": 5}, "draws": 2000, "residuals": True}
+    solved_draws = []
+    solve = System.solve
+    monkeypatch.setattr(System, "solve", lambda *given: solved_draws.append(given[1].shape[2]) or solve(*given))
+    added_up = fan(result, **options).percentiles
+    assert sum(solved_draws) < 500
+    monkeypatch.setattr("modex.core.analysis.fans.is_smooth", lambda model: False)
+    for series, percentiles in fan(result, **options).percentiles.items():
+        assert np.array(added_up[series]) == pytest.approx(np.array(percentiles), abs=1e-6)
 
 
 def test_progress_counts_up_to_the_draws(run):

@@ -173,6 +173,7 @@ def test_a_misspelt_coefficient_is_remarked_on(edited):
     [
         ([WITH_OIL], "addsym coefficient ETAOIL;", "gives the coefficient ETAOIL no value"),
         ([("LOG(KAP)", "LOG(V)")], "", "V lacks a country's number"),
+        ([("ETAV*LOG(V10)", "ETAV*LOG(V10(+1))")], "", "cannot have leads"),
         ([], "changesym endogenous KAP;", r"mine\.inp: .*97 equations"),
         ([("ETAV*LOG(V10)", "ETAV*LOG(V10) + 0.5*H10(-1)")], "", "H10 is defined by itself"),
         ([(PRINTED, "addeq Y == 2*X;")], "", "not a version of MODEX"),

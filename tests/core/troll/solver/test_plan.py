@@ -51,6 +51,13 @@ def test_a_fault_in_a_deep_model_is_traced_to_its_equation(solved, link, last, c
         solved(*deep(link, last, unknowns="Z"), G=1)
 
 
+def test_in_a_small_linear_model_a_large_number_leaves_no_rounding_in_a_small_one(solved):
+    found = solved("R = 0.3*S + 1e-9, S = 0.7*R, Y = 1e13*R + 0.6*C + G, C = 0.5*Y, Z = 0*Y", "R S Y C Z", G=1e15)
+    assert found["R"] == pytest.approx(1e-9 / 0.79, rel=1e-14, abs=0)
+    assert found["Y"] == pytest.approx((1e15 + 1e4 / 0.79) / 0.7, rel=1e-14)
+    assert found["Z"] == 0
+
+
 def test_a_chain_keeps_the_root_that_is_nearest_last_year_s(solved):
     # At last year's values, the linearised W is far below zero, which would throw Z to the negative root.
     equations, names = deep("X{i} = {before}", "W = 1/X70", "Z*Z = W", unknowns="W Z")
