@@ -33,7 +33,7 @@ def main(flows: Path = DATA / "manufactures-trade-1986-2006.csv", ameco: Path = 
         environment = os.environ | {"MODEX_HOME": home, "PYTHONPYCACHEPREFIX": home, "PYTHONDONTWRITEBYTECODE": ""}
         importing = [modex, "databank", "import", *files, "--name", "ameco"]
         subprocess.run(importing, env=environment, capture_output=True, check=True)
-        measurements = compare(commands, environment)
+        measurements = compare(commands, environment, processor_time=True)
     report(measurements)
     met = measurements["modex trade evaluate"].ratio <= HIGHEST_RATIO
     print(f"Target: at most {HIGHEST_RATIO} x. {'Met' if met else 'Missed'}.")

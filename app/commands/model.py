@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from modex.app.commands.model_print import print_model
+from modex.app.commands.model_rebase import rebase
 from modex.app.model_options import CHECK_INPUTS, RUN_INPUTS, input_options, view_options
 from modex.app.options import FILE
 from modex.app.output import Destination, output_options, remark
@@ -20,11 +21,12 @@ from modex.core.troll.runs.request import Request, Shock, View
 @click.group("model")
 @click.pass_context
 def command(context: click.Context) -> None:
-    """Print, check, solve and shift models in TROLL's notation."""
+    """Print, check, solve, shift and rebase models in TROLL's notation."""
     context.with_resource(collector_paused())
 
 
 command.add_command(print_model)
+command.add_command(rebase)
 
 
 @command.command("check")

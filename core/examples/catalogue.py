@@ -26,6 +26,11 @@ EXAMPLES = (
         _("A small made-up quarterly model, for shift analysis as on KVARTS"),
         "modex model shift economy.inp --data economy.csv --from 2027Q1 --to 2032Q4 --change G+10 --annual mean",
     ),
+    Example(
+        "msg4",
+        _("Made-up estimates and a small model, to bring to a new base year as MSG-4 was"),
+        "modex model rebase estimates.csv --data base.csv --year 1985",
+    ),
 )
 
 

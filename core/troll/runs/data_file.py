@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from modex.core.errors import InputError
+from modex.core.files.findings import Findings
 from modex.core.files.grid import Cell, Row
 from modex.core.files.labels import find_year, heading
 from modex.core.files.notation import is_unknown
@@ -38,7 +39,16 @@ class DataFile(NamedTuple):
     data: Dataset
     period_heading: str
     headings: dict[str, str]  # each name as the file spells it
-    remarks: list[Bilingual]
+    findings: Findings
+    columns: dict[str, int]  # in the file
+    rows: dict[Period, Row]
+
+    @property
+    def remarks(self) -> list[Bilingual]:
+        return self.findings.remarks
+
+    def cell(self, name: str, period: Period) -> Cell:
+        return self.rows[period].cell(self.columns[name])
 
 
 def read_data_file(path: Path, variables: Collection[str]) -> DataFile:
@@ -48,10 +58,11 @@ def read_data_file(path: Path, variables: Collection[str]) -> DataFile:
     unused = [quoted(cell.text) for name, cell in cells.items() if name not in variables]
     if unused:
         table.findings.remark(_("Columns that the model does not use: {names}.", names=listed(unused)))
-    data = _read_dataset(table, period_column, used)
+    data, rows = _read_dataset(table, period_column, used)
     headings = {name: cell.text for name, cell in used.items()}
     period_heading = table.header.cell(period_column).text or "period"
-    return DataFile(data, period_heading, headings, table.findings.remarks)
+    columns = {name: cell.column for name, cell in used.items()}
+    return DataFile(data, period_heading, headings, table.findings, columns, rows)
 
 
 def read_residuals_file(path: Path, names: Collection[str]) -> tuple[Dataset, list[Bilingual]]:
@@ -67,7 +78,8 @@ def read_residuals_file(path: Path, names: Collection[str]) -> tuple[Dataset, li
                 "calibrate again."
             )
             table.findings.fault(message.format(text=quoted(cell.text)), cell)
-    return _read_dataset(table, period_column, cells), table.findings.remarks
+    residuals, __ = _read_dataset(table, period_column, cells)
+    return residuals, table.findings.remarks
 
 
 def symbol_in(cell: Cell) -> str:
@@ -130,14 +142,14 @@ def _holds_words(table: FileTable, column: int) -> bool:
     return False
 
 
-def _read_dataset(table: FileTable, period_column: int, headings: dict[str, Cell]) -> Dataset:
-    """A period without a row is unknown throughout."""
+def _read_dataset(table: FileTable, period_column: int, headings: dict[str, Cell]) -> tuple[Dataset, dict[Period, Row]]:
+    """The figures, and each period's row. A period without a row is unknown throughout."""
     findings = table.findings
     columns = [cell.column for cell in headings.values()]
     if len(table.rows) * len(columns) > _MOST_VALUES:
         findings.stop(TOO_MANY_CELLS, table.header.first)
     numbers_in: dict[Period, list[float | None]] = {}
-    cell_of: dict[Period, Cell] = {}
+    row_of: dict[Period, Row] = {}
     try:
         dated = periods_of_dates({row.cell(period_column).text: None for row in table.rows})
     except InputError as error:
@@ -150,17 +162,18 @@ def _read_dataset(table: FileTable, period_column: int, headings: dict[str, Cell
             numbers = [_number(table, row.cells.get(column)) for column in columns]
             if period not in numbers_in:
                 numbers_in[period] = numbers
-                cell_of[period] = cell
+                row_of[period] = row
             elif numbers != numbers_in[period]:
                 message = _("{period} is also in {place}, with other figures. Remove one.")
-                raise InputError(message.format(period=period, place=findings.place(cell_of[period])))
+                first_place = findings.place(row_of[period].cell(period_column))
+                raise InputError(message.format(period=period, place=first_place))
     findings.check()
     if (max(numbers_in).serial - min(numbers_in).serial) * len(columns) > _MOST_VALUES:
         findings.stop(TOO_MANY_CELLS, table.header.first)
     data = Dataset.filled(min(numbers_in), max(numbers_in), list(headings), np.nan)
     for period, numbers in numbers_in.items():
         data.values[data.row(period)] = np.array(numbers, dtype=float)
-    return data
+    return data, row_of
 
 
 def _number(table: FileTable, cell: Cell | None) -> float | None:
