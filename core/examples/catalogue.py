@@ -27,6 +27,11 @@ EXAMPLES = (
         "modex model shift economy.inp --data economy.csv --from 2027Q1 --to 2032Q4 --change G+10 --annual mean",
     ),
     Example(
+        "linkage",
+        _("MODEX with the loop closed: exports feed each country's GDP, which feeds its imports"),
+        "modex model print --append loop.inp --output linked.inp",
+    ),
+    Example(
         "msg4",
         _("Made-up estimates and a small model, to bring to a new base year as MSG-4 was"),
         "modex model rebase estimates.csv --data base.csv --year 1985",

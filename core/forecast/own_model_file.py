@@ -7,7 +7,10 @@ from modex.core.errors import InputError
 from modex.core.forecast.definitions import identities
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.countries import COUNTRIES
-from modex.core.model.editions import Edition, edition_named
+from modex.core.model.editions import Edition, edition_named, parameter_statements
+from modex.core.model.equations import flow_parameters
+from modex.core.model.weights import TradeMatrix
+from modex.core.troll.language.statements import parse_texts
 from modex.core.model.variables import variable_of
 from modex.core.model.versions import ModelVersion
 from modex.core.text import _, joined, printable, verbatim
@@ -25,6 +28,7 @@ _HEADER = """\
 _TREND = (
     "// {trend} is the calendar year, and needs no assumption as long as you keep the line that names the edition.\n"
 )
+_FLOWS = "// FLOW.i.j is the exports from i to j, in the unit of the trade matrix.\n"
 
 
 def printed_model(databank: Databank, coefficients: Coefficients) -> str:
@@ -34,6 +38,17 @@ def printed_model(databank: Databank, coefficients: Coefficients) -> str:
     if edition.trend:
         header += _TREND.format(trend=edition.trend)
     return header + "\n" + edition.text(databank.trade, coefficients)
+
+
+def with_statements(printed: str, path: Path, trade: TradeMatrix) -> str:
+    """The printed model followed by the file's statements, with the values of any trade flows that they use."""
+    statements = read_model_text(path)
+    model = parse_texts([("MODEX", printed), (printable(path.name), statements)])
+    flows = {name: flow for name, flow in flow_parameters(trade).items() if name in model.used_names}
+    texts = [printed]
+    if flows:
+        texts.append(_FLOWS + parameter_statements(flows))
+    return "\n".join([*texts, statements])
 
 
 def read_model_version(path: Path) -> ModelVersion:

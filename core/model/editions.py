@@ -253,6 +253,10 @@ def edition_of_text(text: str) -> Edition:
     return FIRST_EDITION
 
 
+def parameter_statements(values: Mapping[str, float]) -> str:
+    return _statement("addsym parameter", " ".join(values)) + "\n\n" + _value_statement(values) + "\n"
+
+
 def _value_statement(values: Mapping[str, float]) -> str:
     return _statement("value", ", ".join(f"{name}={value!r}" for name, value in values.items()))
 

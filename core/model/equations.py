@@ -1,6 +1,7 @@
 """MODEX's 97 equations, written out in TROLL's notation for a trade matrix. `i` and `j` are countries' numbers."""
 
 from collections.abc import Mapping
+from itertools import chain, product
 from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES, NORWAY
@@ -32,13 +33,19 @@ BEHAVIOURAL = {
     NORWAYS_PRICE: Behaviour("H10", "RONP"),
 }
 LAGGED_RELATIVE_PRICES = {f"PB{j}": f"PA{j}" for j in _NUMBERS.values()} | {NORWAYS_COMPETITORS_PRICE: NORWAYS_PRICE}
-TRADE_PARAMETERS = frozenset(["W10.10", *(f"NEA{j}" for j in _FOREIGN_NUMBERS.values())])
+_FLOWS = [f"FLOW.{i}.{j}" for i, j in product(_NUMBERS.values(), repeat=2)]  # by the rows of the trade matrix
+TRADE_PARAMETERS = frozenset(["W10.10", *_FLOWS, *(f"NEA{j}" for j in _FOREIGN_NUMBERS.values())])
 
 
 def trade_parameters(trade: TradeMatrix) -> dict[str, float]:
     """The weights that have names in the equations: Norway's markets, and the effect of its own price."""
     market_weights = {f"NEA{j}": trade.export_shares[NORWAY][code] for code, j in _FOREIGN_NUMBERS.items()}
     return market_weights | {"W10.10": trade.price_effects[NORWAY][NORWAY]}
+
+
+def flow_parameters(trade: TradeMatrix) -> dict[str, float]:
+    """The whole matrix by name, for equations that an analyst adds."""
+    return dict(zip(_FLOWS, chain.from_iterable(trade.flows), strict=True))
 
 
 def write_equations(trade: TradeMatrix, *, export_price: str, norways_export_price: str) -> Sections:
