@@ -18,7 +18,9 @@ from modex.core.text import _
     "--floor", multiple=True, metavar="INPUT", help="Keep this input above zero however far its price rises, as in L."
 )
 @output_options
-def rebase(estimates: Path, data: tuple[Path, ...], year: int, floor: tuple[str, ...], destination: Destination) -> None:
+def rebase(
+    estimates: Path, data: tuple[Path, ...], year: int, floor: tuple[str, ...], destination: Destination
+) -> None:
     """Bring estimates like MSG-4's to a new base year.
 
     ESTIMATES is a table of name,value. A cost function's GL.NEST.I.J needs the prices Q.NEST.I and the inputs Z.NEST.I

@@ -127,7 +127,7 @@ def _remark_on_what_is_left_out(
     for remark in _remarks_on_other_countries(outside, names_not_kept):
         table.findings.remark(remark)
     nameless = [
-        flow.amount for flow in outside if is_figure(flow.amount) and not (flow.exporter.text and flow.importer.text)
+        flow.amount for flow in outside if not (flow.exporter.text and flow.importer.text) and is_figure(flow.amount)
     ]
     if nameless:
         lines = listed(str(cell.line) for cell in nameless)

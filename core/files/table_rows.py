@@ -4,7 +4,7 @@ import re
 
 from modex.core.collector import collector_paused
 from modex.core.files.findings import Findings
-from modex.core.files.grid import Row
+from modex.core.files.grid import Cell, Row
 from modex.core.files.headers import Form, Head
 from modex.core.files.labels import find_year, heading
 from modex.core.files.notation import is_figure
@@ -25,13 +25,14 @@ _HEADINGS_OF_LABELS = ("variable", "series", "country", "year", "period", "expor
 
 def data_rows(head: Head, form: Form, findings: Findings) -> list[Row]:
     header = head.header
+    corner = header.first
     _remark_on_rows(
         findings,
         [row for row in head.titles if _has_figures(row)],
         _("Rows above the header are not read, though these have figures: {lines}."),
     )
-    rows = [row for row in _rows_below(head, form, findings) if not _repeats(row, header)]
-    plain_rows = [row for row in rows if not _is_aside(row, header)]
+    rows = [row for row in _rows_below(head, form, findings) if not _repeats(row, header, corner)]
+    plain_rows = [row for row in rows if not _is_aside(row, corner)]
     if len(plain_rows) == len(rows):
         return rows
 
@@ -41,7 +42,7 @@ def data_rows(head: Head, form: Form, findings: Findings) -> list[Row]:
     kept = []
     skipped = []
     for row in rows:
-        if not _is_aside(row, header) or _is_data_with_note(row, header, always_filled):
+        if not _is_aside(row, corner) or _is_data_with_note(row, header, always_filled):
             kept.append(row)
         elif _has_figures(row):
             skipped.append(row)
@@ -68,7 +69,9 @@ def _rows_below(head: Head, form: Form, findings: Findings) -> list[Row]:
 
         for row in head.grid.sifted(is_needed):
             rows.append(row)
-            letters = sum(len(cell.text) for cell in row.cells.values())
+            letters = 0
+            for cell in row.cells.values():
+                letters += len(cell.text)
             cell_count += len(row.cells) + _CELLS_FOR_A_ROW + letters // _LETTERS_FOR_A_CELL
             if cell_count > MOST_CELLS:
                 findings.stop(TOO_MANY_CELLS, row.first)
@@ -76,17 +79,16 @@ def _rows_below(head: Head, form: Form, findings: Findings) -> list[Row]:
     return rows
 
 
-def _repeats(row: Row, header: Row) -> bool:
+def _repeats(row: Row, header: Row, corner: Cell) -> bool:
     """Files that are joined end to end repeat their header."""
-    return row.first.text == header.first.text and _texts(row) == _texts(header)
+    return row.first.text == corner.text and _texts(row) == _texts(header)
 
 
-def _is_aside(row: Row, header: Row) -> bool:
+def _is_aside(row: Row, corner: Cell) -> bool:
     """A note, or a row number with nothing beside it."""
     first = row.first
-    first_column = header.first.column
-    if first.column < first_column:
-        return max(row.cells) < first_column
+    if first.column < corner.column:
+        return max(row.cells) < corner.column
     return bool(_STRUCK_OUT.match(first.text) or _NOTE.match(first.text))
 
 

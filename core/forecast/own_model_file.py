@@ -9,12 +9,12 @@ from modex.core.model.coefficients import Coefficients
 from modex.core.model.countries import COUNTRIES
 from modex.core.model.editions import Edition, edition_named, parameter_statements
 from modex.core.model.equations import flow_parameters
-from modex.core.model.weights import TradeMatrix
-from modex.core.troll.language.statements import parse_texts
 from modex.core.model.variables import variable_of
 from modex.core.model.versions import ModelVersion
+from modex.core.model.weights import TradeMatrix
 from modex.core.text import _, joined, printable, verbatim
 from modex.core.troll.language.model import Model
+from modex.core.troll.language.statements import parse_texts
 from modex.core.troll.runs.model_file import read_model_text
 from modex.core.troll.solver.blocks import order_blocks
 

@@ -88,6 +88,8 @@ def _require_positive_fit(nest: Nest, prices: Array) -> None:
                 "Check the prices Q, or fix the input by setting its cross coefficients to 0."
             )
             raise InputError(message.format(value=f"{fitted[position]:.4g}", input=nest.inputs[position]))
-    lowest_cost = min(nest.coefficients.sum(), fitted @ prices)
+    lowest_cost = min(float(nest.coefficients.sum()), float(fitted @ prices))
     if lowest_cost <= 0:
-        raise InputError(_("The estimates give a unit cost of {value}, which must be above zero.", value=brief(lowest_cost)))
+        raise InputError(
+            _("The estimates give a unit cost of {value}, which must be above zero.", value=brief(lowest_cost))
+        )

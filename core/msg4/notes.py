@@ -68,9 +68,7 @@ def _consumption_notes(rebased: Rebased, consumption: Consumption) -> list[Note]
     estimates = rebased.estimates
     compensated = zip(estimates.goods, consumption.compensated_elasticities.round(10), strict=True)
     rising = [good for good, elasticity in compensated if elasticity > 0]
-    on_rising = _(
-        "At a constant real income, demand rises with the good's own price for {names}. Check XI and LAMBDA."
-    )
+    on_rising = _("At a constant real income, demand rises with the good's own price for {names}. Check XI and LAMBDA.")
     replaced = [name for name in consumption_values(estimates, consumption) if name in estimates.coefficients]
     on_replaced = _("The estimates already have {names}. The new values take their place.")
     corrections = [name for name in estimates.of_goods("K") if name in rebased.base.figures]

@@ -89,5 +89,7 @@ def _faults_of(part: Bilingual, estimates: Estimates) -> Iterator[None]:
     except InputError as error:
         estimates.findings.fault(joined([part, error.text], ": "))
     except (SolveError, FloatingPointError):
-        cause = _("The figures are too large or too near zero to calculate with. Look for a wrong unit or decimal mark.")
+        cause = _(
+            "The figures are too large or too near zero to calculate with. Look for a wrong unit or decimal mark."
+        )
         estimates.findings.fault(joined([part, cause], ": "))

@@ -9,8 +9,8 @@ from modex.core.msg4.estimates import Estimates
 from modex.core.msg4.notes import rebase_notes
 from modex.core.msg4.rebasing import Rebased, nest_values
 from modex.core.reports.charts import BarChart
-from modex.core.reports.parts import Paragraph, Part, Records, Report, Table, TableCell, TableRow, plain_table
-from modex.core.text import Bilingual, _, listed, verbatim
+from modex.core.reports.parts import Part, Records, Report, Table, TableCell, TableRow, plain_table
+from modex.core.text import Bilingual, _, verbatim
 
 _MOST_BARS = 24
 _MOST_GOODS_ACROSS = 8  # in a terminal

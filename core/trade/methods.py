@@ -47,7 +47,7 @@ METHODS = {
     ),
 }
 
-DEFAULT_METHOD = "taplin"  # it misses least out of sample, in the table of docs/trade.md
+DEFAULT_METHOD = "taplin"  # programs rely on it, and no other scores clearly better: see docs/trade.md
 
 
 class Parameter(NamedTuple):

@@ -3,13 +3,18 @@ import io
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from modex.core.databanks.store import load_databank
-from modex.core.model.countries import CODES, COUNTRIES
+from modex.core.databanks.trade_file import read_trade_years
+from modex.core.frozen import FrozenDict
+from modex.core.model.countries import CODES
+from modex.core.model.series import Series
+from modex.core.trade.evaluation import evaluate_methods
 from modex.core.trade.methods import DEFAULT_METHOD, METHODS
 
 CHECKOUT = Path(__file__).parents[3]
@@ -131,17 +136,38 @@ def test_the_help_loads_no_numpy_and_the_reports_no_heavier_library():
 
 
 @pytest.mark.skipif(not (REAL_FLOWS.exists() and (DATA / "ameco").exists()), reason="needs ../shared/data")
-def test_the_manual_has_the_table_for_1996_and_the_default_method_wins_it(modex):
+def test_the_manual_has_the_scores_with_and_without_germanys_break(modex):
     modex("databank", "import", DATA / "ameco", "--name", "ameco")
-    options = ("--databank", "ameco", "--base-year", 1996, "--country", "all", "--format", "csv")
-    table = rows(modex("trade", "evaluate", REAL_FLOWS, *options).out)
-    scores = {(row["method"], row["country"], row["measure"]): float(row["rmspe"]) for row in table}
+    published = load_databank("ameco")
+    mended = with_germanys_break_mended(published)
+    flows = read_trade_years(REAL_FLOWS).matrices
+
+    def mean_scores(databank, base_year, in_sample=False):
+        scores = evaluate_methods("flows", flows, databank, base_year, in_sample).scores
+        return np.array([scores[method].mean(axis=1) for method in METHODS]).T
+
+    exports, import_prices = mean_scores(published, 1996)
+    columns = [exports, mean_scores(mended, 1996)[0], import_prices, mean_scores(published, 1996, True)[0]]
     manual = (CHECKOUT / "docs" / "trade.md").read_text("utf-8")
-    for code, country in COUNTRIES.items():
-        printed = re.findall(rf"^\| {country.name.en} \|(.*)\|$", manual, re.MULTILINE)
-        computed = [[f"{scores[one, code, measure]:.2f}" for one in METHODS] for measure in ("exports", "import_price")]
-        assert [line.replace("|", " ").split() for line in printed] == computed
-    assert min(METHODS, key=lambda method: sum(scores[method, code, "exports"] for code in CODES)) == DEFAULT_METHOD
+    for method, *scores in zip(METHODS, *columns, strict=True):
+        assert f"| `{method}` | " + " | ".join(f"{score:.2f}" for score in scores) in manual
+    for base_year in range(1991, 2004):
+        last_two = set(np.array(list(METHODS))[mean_scores(published, base_year)[0].argsort()[-2:]])
+        assert (last_two == {"klein-van-peetersen", "samuelson-kurihara"}) == (base_year <= 1996)
+
+
+def with_germanys_break_mended(databank):
+    """Up to 1991, its export price of goods grows as that of goods and services."""
+    prices = {}
+    for path in (DATA / "ameco").glob("*.TXT"):
+        for row in csv.DictReader(path.read_text("latin-1").splitlines(), delimiter=";"):
+            if row["CODE"].startswith("DEU.3.1.0.0.PXG"):
+                prices[row["CODE"][-4:]] = row
+    ratios = {year: float(prices["PXGS"][str(year)]) / float(prices["PXGN"][str(year)]) for year in range(1986, 1992)}
+    series = Series("PE", "GE")
+    levels = databank.history[series]
+    mended = levels | FrozenDict((year, levels[year] * ratio / ratios[1991]) for year, ratio in ratios.items())
+    return replace(databank, history=databank.history | FrozenDict({series: mended}))
 
 
 def test_an_exogenous_xen_is_called_an_assumption(modex, tmp_path):
