@@ -1,10 +1,11 @@
 """Each year's growth, or its revision, by groups of causes: in sentences, tables and charts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from modex.core.analysis.causes import Group, capitalized, cause_name, group_of
 from modex.core.analysis.growth import GrowthSplit, Splits
 from modex.core.analysis.layout import by_interest, headline_series, outcome_key, title_of
+from modex.core.model.countries import NORWAY
 from modex.core.model.series import Series, series_name
 from modex.core.reports.charts import Curve, Stack, YearChart
 from modex.core.reports.parts import Level, Note, Paragraph, Part, Table, TableRow, series_headings
@@ -12,6 +13,7 @@ from modex.core.text import Bilingual, _, joined, verbatim
 
 _YEARS_IN_WORDS = 2
 _CAUSES_IN_WORDS = 3
+_ALSO_IN_WORDS = 0.3  # a further cause that is this large beside the largest
 _VISIBLE = 0.005  # in points. Less is shown as 0.00
 _WORTH_SAYING = 0.05
 
@@ -79,8 +81,10 @@ def _with_main_causes(opening: Bilingual, split: GrowthSplit, year: int) -> Bili
     """The parts that are named add up to the whole, also as they are rounded."""
     causes = []
     rest = round(split.total[year], 1)
-    for group, points in split.ranked(year)[:_CAUSES_IN_WORDS]:
-        if abs(points) >= _WORTH_SAYING:
+    ranked = split.ranked(year)
+    for place, (group, points) in enumerate(ranked):
+        is_main = place < _CAUSES_IN_WORDS or abs(points) >= _ALSO_IN_WORDS * abs(ranked[0][1])
+        if is_main and abs(points) >= _WORTH_SAYING:
             causes.append(joined([group.words, verbatim(f"{points:+.1f}")], " "))
             rest -= round(points, 1)
     if not causes:
@@ -97,11 +101,13 @@ def _table(caption: Bilingual, split: GrowthSplit, total: Bilingual, key: Biling
     return Table(caption, None, list(split.total), rows, key, base_year=last_outcome)
 
 
-def _glossary(splits: Splits, shown: Iterable[Series]) -> list[Note]:
+def _glossary(splits: Splits, shown: Sequence[Series]) -> list[Note]:
     groups: set[Group] = set()
     for series in shown:
         groups.update(_visible(splits[series]))
     lines = [_("{name}: {meaning}.", name=group.title, meaning=group.meaning) for group in Group if group in groups]
+    if any(series.country != NORWAY for series in shown):
+        lines.append(_("Abroad means outside Norway, so it includes the country that is shown."))
     return [Note(Level.REMARK, line) for line in lines]
 
 

@@ -106,6 +106,12 @@ def test_a_forecast_is_told_in_groups_and_listed_by_series(busy):
     assert sum(parts.values()) == pytest.approx(100 * log(busy.index("XEN")[2028] / 100))
 
 
+def test_a_large_cause_is_named_even_if_it_is_the_fourth(run):
+    sentence = forecast_explanation_report("A", run(), ["NO"]).answer[0].text.en
+    for cause in ("demand abroad +", "prices abroad +", "Norway's costs -", "Norway's capacity +"):
+        assert cause in sentence
+
+
 def test_the_bars_are_piled_upwards_and_downwards_from_zero(busy):
     chart = forecast_explanation_report("A", busy, ["NO"]).charts[0]
     figure = blank_figure(5, 5)
