@@ -148,7 +148,7 @@ CASES = {
         TRADE,
     ),
     "trade-square": Case(write_square, TRADE),
-    "workbook": Case(write_workbook, TRADE),
+    "workbook": Case(write_workbook, TRADE, lambda read, path: read(path, 1800)),
     "download": Case(
         up_to_bytes(MOST_BYTES, "DATAFLOW,REF_AREA,MEASURE,Label,TIME_PERIOD,OBS_VALUE,OBS_STATUS", download),
         "databanks.history_file.read_download_history",
@@ -235,8 +235,8 @@ def main(names: list[str]) -> int:
         with TemporaryDirectory() as folder:
             tenth = Path(folder, "tenth")
             whole = Path(folder, "whole")
-            CASES[name].write(tenth, 0.1)
-            CASES[name].write(whole, 1)
+            # Elsewhere, since a child's peak memory starts from its parent's.
+            subprocess.run([sys.executable, __file__, "--write", name, folder], check=True)
             before = measure(name, tenth)[0]
             seconds, megabytes = measure(name, whole)
             ratio = seconds / median([before, measure(name, tenth)[0], measure(name, tenth)[0]])
@@ -250,5 +250,8 @@ def main(names: list[str]) -> int:
 if __name__ == "__main__":
     if sys.argv[1:2] == ["--read"]:
         read_and_report(sys.argv[2], Path(sys.argv[3]))
+    elif sys.argv[1:2] == ["--write"]:
+        CASES[sys.argv[2]].write(Path(sys.argv[3], "tenth"), 0.1)
+        CASES[sys.argv[2]].write(Path(sys.argv[3], "whole"), 1)
     else:
         sys.exit(main(sys.argv[1:]))
