@@ -15,7 +15,7 @@ SDMX_COLUMNS = ("ref_area", "counterpart_area", "time_period", "obs_value")
 
 _FLOW_COLUMNS = ("trade_flow", "flow")
 _IMPORTS = ("m", "imp", "import", "imports")
-# So many rows of other countries are kept, to tell slips of the pen from real names. Longer files are not typed.
+# Up to so many rows of other countries are kept, to tell slips of the pen from real names. More are not typed.
 _MOST_OUTSIDE_ROWS = 20_000
 _MOST_NAMES = 10_000
 
@@ -53,12 +53,14 @@ class FlowRows:
         importer_column = columns["importer"]
 
         def is_needed(line: int, texts: list[str]) -> bool:
+            if line <= _MOST_OUTSIDE_ROWS // 2:  # these are kept in any case, and need no second look
+                return self._choice.admits(texts)
             exporter = text_at(texts, exporter_column)
             importer = text_at(texts, importer_column)
             if _find_code(exporter) and _find_code(importer):
                 return self._choice.admits(texts)
             self._outside_rows += 1
-            if self._outside_rows <= _MOST_OUTSIDE_ROWS:
+            if self._outside_rows <= _MOST_OUTSIDE_ROWS // 2:
                 return self._choice.admits(texts)
             self._leave_out(importer if _find_code(exporter) else exporter)
             return False

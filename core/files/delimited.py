@@ -78,7 +78,11 @@ def _rows(pieces: Pieces, separator: str, start: int, sieve: Sieve | None = None
     for line, texts in _split_lines(pieces, separator, start):
         if not any(texts) or (sieve and not sieve(line, texts)):
             continue
-        cells = {column: Cell(text, line, column) for column, text in enumerate(map(trim, texts)) if text}
+        trimmed = map(str.strip if "".join(texts).isascii() else trim, texts)
+        cells = {}
+        for column, text in enumerate(trimmed):
+            if text:  # Cell(text, line, column) takes twice as long
+                cells[column] = tuple.__new__(Cell, (text, line, column, None, None))
         if cells:
             yield Row(line, cells, len(texts))
 

@@ -106,8 +106,11 @@ class FileTable:
 
     def _check_row_lengths(self) -> None:
         first_column = self.header.first.column
+        headed = self.header.cells.keys()
         is_ragged = len({row.width for row in self.rows}) > 1
         for row in self.rows:
+            if not is_ragged and row.cells.keys() <= headed:
+                continue
             strays = [column for column in row.cells if column > first_column and column not in self.header.cells]
             if strays:
                 self._refuse_stray(row.cells[strays[0]])
