@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.outlook import outlook_assumptions
 from modex.core.forecast.rates import Rates
 from modex.core.model.series import Series
 from modex.core.model.tariffs import Steps, Tariff, is_tariff_word, parse_tariff, tariff_between
 from modex.core.names import checked_name
-from modex.core.text import _
+from modex.core.text import Bilingual, _
 from modex.sessions.archive import datasets
 from modex.sessions.archive.datasets import StoredDataset
 from modex.sessions.macros.exogen import begin_pass
@@ -42,6 +44,19 @@ def add_tariff(turn: Turn, tariff: Tariff) -> None:
     turn.say(_("{tariff} has a row. Type the tariff in per cent in the year that it begins.", tariff=tariff))
 
 
+def remove_tariff(turn: Turn, tariff: Tariff) -> None:
+    turn.change_work(tariffs=turn.work.tariffs.without(tariff))
+    turn.say(_("{tariff} is removed.", tariff=tariff))
+
+
+def start_from_outlook(turn: Turn) -> None:
+    """For a grid without rates. The krone, pins and tariffs stay."""
+    outlook = outlook_assumptions(turn.databank).rates
+    turn.change_work(rates=turn.work.rates | outlook)
+    years = turn.databank.outlook_span
+    turn.say(_("The rates are the outlook for {years}, and the last ones continue.", years=years))
+
+
 def load_file(turn: Turn, path: Path) -> None:
     # The first prompt can do without the file readers.
     from modex.core.forecast.assumptions_file import read_assumptions_file
@@ -49,6 +64,10 @@ def load_file(turn: Turn, path: Path) -> None:
     assumptions, remarks = read_assumptions_file(
         path, turn.databank.base_year, complete=False, model=turn.basis.model, edition=turn.databank.edition
     )
+    take_from_file(turn, assumptions, remarks)
+
+
+def take_from_file(turn: Turn, assumptions: Assumptions, remarks: list[Bilingual]) -> None:
     for remark in remarks:
         turn.say(remark, "warning")
     count = len(assumptions.rates) + len(assumptions.pins) + len(assumptions.tariffs)

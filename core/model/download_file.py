@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from modex.core.errors import InputError
 from modex.core.files.grid import Cell, Row, Sieve
-from modex.core.files.labels import find_year
+from modex.core.files.labels import find_year, headings
 from modex.core.files.notation import is_unknown
 from modex.core.files.sdmx import Choice, Condition, Dimension, dimensions_in, find_dimension, several_series
-from modex.core.files.table import Form, read_table
+from modex.core.files.table import Form, open_tables, read_table
 from modex.core.model.countries import country_name, find_published_country
 from modex.core.model.series import Series, name_series, series_of
 from modex.core.model.series_file import two_figures
@@ -36,6 +36,10 @@ _COUNTRY_COLUMNS = (
 _TIME_COLUMNS = ("time_period", "time", "year", "time period", "år")
 _VALUE_COLUMNS = ("obs_value", "value", "observation value", "verdi")
 _PRICES_IN_KRONER = ("PE", "V", "PA")
+_EXPECTED = _(
+    "a download from the OECD, Eurostat, the IMF or the World Bank, with a column of countries, "
+    "and either years or TIME_PERIOD and OBS_VALUE"
+)
 
 _WORLD_BANK_YEAR = re.compile(r" \[YR[0-9]{4}\]$")
 _EUROSTAT_FLAGS = re.compile(r"(?<=[0-9:]) +\(?@?[a-zA-Z]{1,5}\)?$")
@@ -70,11 +74,7 @@ class Download:
         self.variable = request.variable
         self._request = request
         self._wanted = {series.country for series in series_of(request.variable)}
-        expected = _(
-            "a download from the OECD, Eurostat, the IMF or the World Bank, with a column of countries, "
-            "and either years or TIME_PERIOD and OBS_VALUE"
-        )
-        form = Form(lambda row: _find_columns(row) is not None, expected, sieve=self._sieve, is_published=True)
+        form = Form(lambda row: _find_columns(row) is not None, _EXPECTED, sieve=self._sieve, is_published=True)
         self.table = read_table(request.path, form)
         self.findings = self.table.findings
         self._choice.check(self.findings)
@@ -183,6 +183,24 @@ class Download:
             values = [dimension.cell_in(row).text for row in rows]
             if len(set(values)) > 1:
                 raise several_series(self.findings, country_name(series.country), dimension, values)
+
+
+def is_download(path: Path) -> bool:
+    """By its header alone. A table with no more than the columns of MODEX's own files is none."""
+
+    def is_a_publishers(header: Row) -> bool:
+        columns = _find_columns(header)
+        if columns is None:
+            return False
+        others = [dimension for dimension in columns.dimensions if dimension not in (columns.country, columns.time)]
+        is_own = columns.country.code in ("country", "land") and (not others or "variable" in headings(header))
+        return not is_own
+
+    try:
+        open_tables(path, Form(is_a_publishers, _EXPECTED, is_published=True))
+    except InputError:
+        return False
+    return True
 
 
 def _find_year(cell: Cell) -> int | None:
