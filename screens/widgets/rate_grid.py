@@ -2,41 +2,41 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
-from rich.text import Text
-from textual import events, on
-from textual.coordinate import Coordinate
+from textual import events
 from textual.message import Message
-from textual.widgets import DataTable
 
-from modex.core.model.countries import COUNTRIES
-from modex.core.model.series import FX
-from modex.core.model.tariffs import Tariff
-from modex.core.text import Bilingual, _, printable
+from modex.core.numbers import brief
+from modex.core.text import Bilingual, _, printable, verbatim
 from modex.screens.context import AppContext
-from modex.screens.input_tables import InputCell, pin_cells, rate_cells, tariff_cells
-from modex.sessions import grid
+from modex.screens.widgets.grid_view import GridView
+from modex.sessions import grid, ranges
 from modex.sessions.grid import GridPosition, GridRow
 from modex.sessions.pasting import paste_into
 from modex.sessions.replies import Reply
 from modex.sessions.turn import Turn
 
-_STYLES = {"typed": "bold", "continued": "dim italic", "missing": "dim", "plain": ""}
-_MOVES = {
-    "enter": (1, 0),
+_FAR = 1000
+_STEPS = {
     "down": (1, 0),
     "up": (-1, 0),
-    "tab": (0, 1),
     "right": (0, 1),
-    "shift+tab": (0, -1),
     "left": (0, -1),
+    "home": (0, -_FAR),
+    "end": (0, _FAR),
+    "ctrl+left": (0, -_FAR),
+    "ctrl+right": (0, _FAR),
+    "ctrl+home": (-_FAR, -_FAR),
+    "ctrl+end": (_FAR, _FAR),
 }
-_WIDTH = 7
+_TO_EDGE_OF_GROUP = {"pagedown": 1, "pageup": -1, "ctrl+down": 1, "ctrl+up": -1}
+_ENDS_OF_ENTRY = {"enter": (1, 0), "tab": (0, 1), "shift+tab": (0, -1)}
 
 
-class RateGrid(DataTable[Text]):
+class RateGrid(GridView):
     class Moved(Message):
-        """The cursor, or the text being typed, has changed."""
+        """The cursor, the selected range, the years in view or the text being typed has changed."""
 
     @dataclass
     class Edited(Message):
@@ -45,139 +45,184 @@ class RateGrid(DataTable[Text]):
         reply: Reply
 
     def __init__(self, context: AppContext) -> None:
-        super().__init__(zebra_stripes=True)
-        self.context = context
-        self.typed: str | None = None  # None while no cell is being edited
-        self._series = grid.grid_rows(context.dialogue.basis)
-        self._years = range(0)
+        super().__init__(context)
+        self._arrows_select = False  # after Space, for terminals that do not send Shift with an arrow
         self._was_refused = False
-        self._reached_by_tab: Coordinate | None = None
-        self._column_before_tabs = 0
+        self._reached_by_tab: GridPosition | None = None
+        self._year_before_tabs = 0
 
     @property
-    def position(self) -> GridPosition:
-        return GridPosition(self._series[self.cursor_row], self._years[self.cursor_column])
+    def is_selecting(self) -> bool:
+        return self.anchor_cell is not None and (self._arrows_select or self.anchor_cell != self.cursor)
 
-    def draw(self) -> None:
-        if self._years != self.context.forecast_years or self._series != self._rows_to_show():
-            self._rebuild()
-            return
-        rows = [self._row(series) for series in self._series]
-        if self.typed is not None:
-            end_of_text = f"{self.typed}▏"[-_WIDTH:]
-            rows[self.cursor_row][self.cursor_column] = Text(end_of_text.ljust(_WIDTH), "underline")
-        for row, cells in enumerate(rows):
-            for column, cell in enumerate(cells):
-                if self.get_cell_at(Coordinate(row, column)).plain != cell.plain:
-                    self.update_cell_at(Coordinate(row, column), cell, update_width=len(cell) > _WIDTH)
+    @property
+    def name_of_cells(self) -> Bilingual:
+        cells = self.cells_selected
+        if cells.size > 1:
+            return _("{count} cells", count=cells.size)
+        return _("{series} in {year}", series=self.cursor.series, year=self.cursor.year)
+
+    def go_to(self, row: GridRow) -> None:
+        self.bring_to_top(row)
+        self._move_to(GridPosition(row, self.cursor.year), extends=False)
+
+    def drop_selection(self) -> None:
+        self._move_to(self.cursor, extends=False)
+
+    def start_or_stop_selecting(self) -> None:
+        starts = not self.is_selecting
+        self._move_to(self.cursor, extends=starts)
+        self._arrows_select = starts
+
+    def select_all(self) -> None:
+        self.anchor_cell = self.cell_from(self.cursor, _FAR, _FAR)
+        self._move_to(self.cell_from(self.cursor, -_FAR, -_FAR), extends=True)
+
+    def edit(self, what: Bilingual, change: Callable[[Turn], None]) -> Reply:
+        """The range has then done its job, and must not take the next figure too."""
+        reply = self.context.edit(what, change)
+        if not reply.refusal:
+            self.drop_selection()
+        self.post_message(self.Edited(reply))
+        return reply
+
+    def save_typed(self) -> bool:
+        """False if the text is refused. It then stays in the cell, to be corrected."""
+        if self.typed is None:
+            return True
+        text = printable(self.typed)
+        if self.cells_selected.size > 1:
+            change = partial(ranges.fill_range, cells=self.cells_selected, text=text)
+        else:
+            change = partial(grid.type_into, cell=self.cursor, text=text)
+        self._was_refused = bool(self.edit(self._name_of_edit(), change).refusal)
+        self.typed = text if self._was_refused else None
+        return not self._was_refused
 
     def on_key(self, event: events.Key) -> None:
         """Not bindings, since every key has a say in what becomes of the text being typed."""
-        if not self._has_use_for(event):
-            return
+        is_for_screen = event.key in self.screen.active_bindings
+        is_editing_key = event.is_printable or event.key in ("backspace", "delete") or _is_move(event.key)
+        if not (is_editing_key or is_for_screen):
+            return  # a stray key must not end the cell, or the rest of the figure would replace its beginning
         if self._was_refused and event.key not in ("backspace", "escape", "enter"):
             self.typed = None  # anything but a correction gives up the refused text
         self._was_refused = False
-        if event.is_printable:
+        if event.is_printable and (self.typed or not is_for_screen):
             self.typed = (self.typed or "") + (event.character or "")
-        elif event.key in _MOVES:
+        elif _is_move(event.key):
             self._move(event.key)
         elif self.typed and event.key == "backspace":
             self.typed = self.typed[:-1] or None
         elif self.typed and event.key == "escape":
             self.typed = None
+        elif self.is_selecting and event.key == "escape":
+            self.drop_selection()
         elif not self.typed and event.key in ("backspace", "delete"):
-            self._edit(self._name_of_edit(), lambda turn: grid.clear_from(turn, self.position))
+            self.edit(self._name_of_edit(), partial(ranges.clear_range, cells=self.cells_selected))
         elif event.key == "ctrl+c":  # a spreadsheet user means to copy, not to quit
-            self.app.copy_to_clipboard(self.get_cell_at(self.cursor_coordinate).plain.strip(" →=·."))
-        elif self._save_typed():  # any other key goes its usual way, once what has been typed is saved
-            self.draw()
+            self.app.copy_to_clipboard(self._selected_as_text())
+        elif self.save_typed():  # any other key goes its usual way, once what has been typed is saved
             return
         event.stop()
         event.prevent_default()
-        self.draw()
-        self.post_message(self.Moved())
+        self._announce_move()
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
         self.typed = None
-        self._edit(_("the paste"), lambda turn: paste_into(turn, self.position, event.text))
+        cells = self.cells_selected
+        if cells.size > 1 and len(event.text.split()) == 1:
+            self.edit(_("the paste"), partial(ranges.fill_range, cells=cells, text=event.text))
+        else:
+            corner = GridPosition(cells.rows[0], cells.years.start)
+            self.edit(_("the paste"), partial(paste_into, corner=corner, text=event.text))
 
-    def on_mouse_down(self) -> None:
-        if not self._save_typed():
-            self.typed = None
-            self.draw()
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        if event.button != 1 or not event.y:
+            return
+        cell = self.cell_near(event.offset)
+        self.leave_cell()
+        if cell.series not in self.rows:
+            return
+        self._move_to(cell, extends=event.shift or self._arrows_select)
+        if event.x < self.columns.left_width and not self.is_selecting:  # a name selects its row
+            self.anchor_cell = self.cell_from(cell, 0, _FAR)
+            self._move_to(self.cell_from(cell, 0, -_FAR), extends=True)
+        self.capture_mouse()
 
-    @on(DataTable.CellHighlighted)
-    def _announce_move(self) -> None:
-        self.post_message(self.Moved())
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if self.app.mouse_captured is self:
+            self._move_to(self.cell_near(event.offset), extends=True)
 
-    def _rows_to_show(self) -> tuple[GridRow, ...]:
-        return grid.grid_rows(self.context.dialogue.basis, self.context.state.work.tariffs)
+    def on_mouse_up(self) -> None:
+        self.release_mouse()
 
-    def _rebuild(self) -> None:
-        cursor = self.cursor_coordinate
-        self._series = self._rows_to_show()
-        self._years = self.context.forecast_years
-        self.clear(columns=True)
-        self.add_columns(*(Text(str(year), justify="right") for year in self._years))
-        for series in self._series:
-            self.add_row(*self._row(series), label=Text(self._label(series)))
-        self.cursor_coordinate = cursor
-        self.call_after_refresh(self.move_cursor)
-        self.call_after_refresh(self.notify_style_update)  # drops lines drawn before the columns were measured
+    def on_resize(self) -> None:
+        self._announce_move()
 
-    def _label(self, series: GridRow) -> str:
-        if isinstance(series, Tariff):
-            return f"{series.variable} {series.countries}"
-        return f"{series.variable:3} {series.country} {self.context.show(COUNTRIES[series.country].name)}"
-
-    def _row(self, series: GridRow) -> list[Text]:
-        return [Text(cell.text.rjust(_WIDTH), _STYLES[cell.origin], justify="right") for cell in self._cells(series)]
-
-    def _cells(self, series: GridRow) -> list[InputCell]:
-        work = self.context.state.work
-        if isinstance(series, Tariff):
-            return tariff_cells(work.tariffs.get(series, {}), self._years)
-        if grid.is_pin(self.context.dialogue.basis, series):
-            return pin_cells(work.pins.get(series, {}), self._years)
-        if series == FX and FX not in work.rates:
-            return [InputCell("0.00", "missing")] * len(self._years)
-        return rate_cells(work.rates.get(series, ()), len(self._years), decimals=2)
-
-    def _has_use_for(self, event: events.Key) -> bool:
-        """A stray key must not end the cell, or the rest of the figure would replace its beginning."""
-        is_editing_key = event.is_printable or event.key in (*_MOVES, "backspace", "delete")
-        return is_editing_key or event.key in self.screen.active_bindings
+    def leave_cell(self) -> None:
+        """For the mouse, which goes where it points: what has been typed is saved, or else given up."""
+        self.save_typed()
+        self.typed = None
+        self._was_refused = False
 
     def _move(self, key: str) -> None:
-        """Enter after Tabs returns to the column where they began, as in a spreadsheet."""
-        if not self._save_typed():
+        fills_range = self.typed is not None and self.cells_selected.size > 1
+        if not self.save_typed() or fills_range:
             return
-        down, across = _MOVES[key]
-        first_column = (
-            self._column_before_tabs if self.cursor_coordinate == self._reached_by_tab else self.cursor_column
-        )
-        column = first_column if key == "enter" else self.cursor_column + across
-        self.move_cursor(row=max(self.cursor_row + down, 0), column=max(column, 0))
-        self._column_before_tabs = first_column
-        self._reached_by_tab = self.cursor_coordinate if key == "tab" else None
+        if key in _ENDS_OF_ENTRY:
+            self._end_entry(key)
+            return
+        plain_key = key.replace("shift+", "")
+        if plain_key in _STEPS:
+            cell = self.cell_from(self.cursor, *_STEPS[plain_key])
+        else:
+            cell = self._edge_of_group(_TO_EDGE_OF_GROUP[plain_key])
+        self._move_to(cell, extends=key != plain_key or (self._arrows_select and self.is_selecting))
 
-    def _save_typed(self) -> bool:
-        """False if the text is refused. It then stays in the cell, to be corrected."""
-        if self.typed is None:
-            return True
-        text = printable(self.typed)
-        reply = self._edit(self._name_of_edit(), lambda turn: grid.type_into(turn, self.position, text))
-        self._was_refused = bool(reply.refusal)
-        self.typed = text if self._was_refused else None
-        return not self._was_refused
+    def _end_entry(self, key: str) -> None:
+        """Enter after Tabs returns to the year where they began, as in a spreadsheet."""
+        first_year = self._year_before_tabs if self.cursor == self._reached_by_tab else self.cursor.year
+        start = self.cursor._replace(year=first_year) if key == "enter" else self.cursor
+        self._move_to(self.cell_from(start, *_ENDS_OF_ENTRY[key]), extends=False)
+        self._year_before_tabs = first_year
+        self._reached_by_tab = self.cursor if key == "tab" else None
 
-    def _edit(self, what: Bilingual, change: Callable[[Turn], None]) -> Reply:
-        self.app.clear_notifications()
-        reply = self.context.edit(what, change)
-        self.post_message(self.Edited(reply))
-        return reply
+    def _edge_of_group(self, direction: int) -> GridPosition:
+        """The last row of the group, or its first. From there, the nearest row of the next group."""
+        rows = next(group.rows for group in self.groups if self.cursor.series in group.rows)
+        edge = self.cursor._replace(series=rows[-1] if direction > 0 else rows[0])
+        return self.cell_from(edge, direction, 0) if edge == self.cursor else edge
+
+    def _move_to(self, cell: GridPosition, extends: bool) -> None:
+        if extends:
+            self.anchor_cell = self.anchor_cell or self.cursor
+        else:
+            self.anchor_cell = None
+            self._arrows_select = False
+        self.cursor = cell
+        self._reached_by_tab = None
+        self._announce_move()
+
+    def _announce_move(self) -> None:
+        self.show_cursor()
+        self.post_message(self.Moved())
+
+    def _selected_as_text(self) -> str:
+        """With tabs between the cells, and in Norwegian with decimal commas, as a spreadsheet takes it."""
+        assumptions = self.context.state.work.assumptions(self.context.dialogue.databank.base_year)
+        cells = self.cells_selected
+        lines = []
+        for row in cells.rows:
+            figures = [grid.figure_at(assumptions, GridPosition(row, year)) for year in cells.years]
+            lines.append("\t".join("" if figure is None else brief(figure) for figure in figures))
+        text = "\n".join(lines)
+        return text.replace(".", ",") if self.context.language == "no" else text
 
     def _name_of_edit(self) -> Bilingual:
-        return _("the edit of {series} in {year}", series=self.position.series, year=self.position.year)
+        return _("the edit of {cells}", cells=self.name_of_cells)
+
+
+def _is_move(key: str) -> bool:
+    return key in _ENDS_OF_ENTRY or key.replace("shift+", "") in (*_STEPS, *_TO_EDGE_OF_GROUP)
