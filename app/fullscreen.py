@@ -53,7 +53,7 @@ class ModexApp(KeysInOrder):
     def __init__(self, databank: Databank, language: Language = "both", model: ModelVersion | None = None) -> None:
         super().__init__()
         self.language = language
-        self.dialogue = Dialogue(databank, model=model)
+        self.dialogue = Dialogue(databank, model=model, in_app=True)
         self.context = AppContext(self.dialogue, language)
         self._awaits_digit = False  # after Ctrl-G
         theme = remembered_theme()

@@ -58,7 +58,6 @@ class ChoiceWindow(ModalScreen[None]):
             yield self._input
             yield self._list
 
-    @on(Input.Changed)
     def on_mount(self) -> None:
         self._update_list()
 
@@ -76,6 +75,7 @@ class ChoiceWindow(ModalScreen[None]):
         if self._offers:
             self._list.highlighted = ((self._list.highlighted or 0) + steps) % len(self._offers)
 
+    @on(Input.Changed)
     def _update_list(self) -> None:
         if self._input.value == self._offered_for:
             return

@@ -9,11 +9,13 @@ from textual.content import Content
 from textual.screen import Screen
 
 from modex.core.errors import StorageError
+from modex.core.forecast.assumptions import Assumptions
 from modex.core.text import Bilingual, Language, printable
 from modex.screens.shortcuts import Shortcut
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import StoredDataset, list_entries
 from modex.sessions.dialogue import Dialogue
+from modex.sessions.reference import Reference, ReferenceChoice
 from modex.sessions.replies import Job, Output, Reply
 from modex.sessions.state import State
 from modex.sessions.turn import Turn
@@ -31,6 +33,7 @@ class AppContext:
     pending_output: list[Exchange | Output] = field(default_factory=list)  # what the transcript has yet to show
     pending_job: Job | None = None  # what the dialogue's screen has yet to run
     kept_screens: dict[Shortcut, Screen[None]] = field(default_factory=dict)  # each tab's, as it was left
+    reference_choice: ReferenceChoice = field(default_factory=ReferenceChoice)
 
     @property
     def state(self) -> State:
@@ -39,6 +42,15 @@ class AppContext:
     @property
     def forecast_years(self) -> range:
         return range(self.dialogue.databank.base_year + 1, self.state.horizon + 1)
+
+    @property
+    def assumptions(self) -> Assumptions:
+        return self.state.work.assumptions(self.dialogue.databank.base_year)
+
+    @property
+    def reference(self) -> Reference | None:
+        """What the grid and the live forecast show the change from."""
+        return self.reference_choice.reference(self.dialogue)
 
     def show(self, text: Bilingual) -> str:
         return printable(text.show(self.language))

@@ -10,9 +10,10 @@ from modex.core.frozen import FrozenDict
 from modex.core.model.figures import Column, Figures, column_of_rates
 from modex.core.model.printed_tables import figure_parts
 from modex.core.model.variables import VARIABLES
-from modex.core.reports.parts import Level, Note, Report
+from modex.core.reports.parts import Level, Note, Report, Table
 from modex.core.text import Bilingual, _
 from modex.screens.context import AppContext
+from modex.screens.input_tables import pins_and_tariffs
 from modex.sessions.archive.catalogue import describe_result
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import StoredDataset, assumptions_of, result_of
@@ -26,10 +27,11 @@ class DisplayedDataset(NamedTuple):
     base_year: int
     result: Result | None = None  # an input has none
     stand_ins: Sequence[Bilingual] = ()  # what was assumed for missing rates
+    other_tables: Sequence[Table] = ()  # an input's pins and tariffs
 
     def report(self, countries: Sequence[str]) -> Report:
         if self.result is None:
-            return Report(self.origin, figure_parts(self.figures, countries, self.base_year))
+            return Report(self.origin, [*self.other_tables, *figure_parts(self.figures, countries, self.base_year)])
         warnings = [Note(Level.WARNING, stand_in) for stand_in in self.stand_ins]
         report = result_report(self.name, self.result, countries, self.origin)
         return Report(report.title, [*warnings, *report.parts])
@@ -52,7 +54,8 @@ def read_dataset(context: AppContext, dataset: StoredDataset) -> DisplayedDatase
         if dataset.kind == "result":
             result = result_of(archive, dataset)
             return DisplayedDataset(dataset.name, origin, result.figures, dataset.base_year, result)
-        rates = assumptions_of(archive, dataset).rates
+        assumptions = assumptions_of(archive, dataset)
+    rates = assumptions.rates
     base_year_column = Column((100.0,), (None,))
     printed = {symbol for symbol, variable in VARIABLES.items() if variable.printed_table}
     columns = {}
@@ -60,7 +63,8 @@ def read_dataset(context: AppContext, dataset: StoredDataset) -> DisplayedDatase
         growth = continued(rates[series], dataset.horizon - dataset.base_year)
         columns[series] = base_year_column.followed_by(column_of_rates(growth))
     figures = Figures(range(dataset.base_year, dataset.horizon + 1), FrozenDict(columns))
-    return DisplayedDataset(dataset.name, origin, figures, dataset.base_year)
+    other_tables = pins_and_tariffs(assumptions, figures.years[1:])
+    return DisplayedDataset(dataset.name, origin, figures, dataset.base_year, other_tables=other_tables)
 
 
 def describe_origin(dataset: StoredDataset) -> Bilingual:

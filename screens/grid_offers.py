@@ -16,19 +16,18 @@ from modex.sessions.edits import tariff_named
 from modex.sessions.grid import GridRow
 from modex.sessions.grid_labels import TARIFFS, RowGroup, find_rows, row_name
 from modex.sessions.reference import OUTLOOK, can_be_reference
-from modex.sessions.state import Basis
 
 _FIRST_MARKET = "US"
 
 
 def row_offers(
-    basis: Basis, groups: Sequence[RowGroup], go_to: Callable[[GridRow], None], add_tariff: Callable[[], None], query: str
+    groups: Sequence[RowGroup], go_to: Callable[[GridRow], None], add_tariff: Callable[[], None], query: str
 ) -> list[Offer]:
     """The groups, until something is typed."""
     new_tariff = Offer(_("Add a tariff"), add_tariff, TARIFFS.long)
     if not query.strip():
         return [Offer(heading.long, partial(go_to, rows[0])) if rows else new_tariff for heading, rows in groups]
-    offers = [Offer(row_name(basis, row), partial(go_to, row), verbatim(str(row))) for row in find_rows(basis, groups, query)]
+    offers = [Offer(row_name(row), partial(go_to, row), verbatim(str(row))) for row in find_rows(groups, query)]
     return [*offers, *among([new_tariff])(query)] if len(query) > 2 else offers
 
 
@@ -45,7 +44,9 @@ def tariff_offers(
             offers[tariff] = Offer(_("Add {tariff}", tariff=_flow(tariff)), partial(add, tariff), verbatim(str(tariff)))
     removals = []
     for tariff in present:
-        removals.append(Offer(_("Remove {tariff}", tariff=_flow(tariff)), partial(remove, tariff), verbatim(str(tariff))))
+        removals.append(
+            Offer(_("Remove {tariff}", tariff=_flow(tariff)), partial(remove, tariff), verbatim(str(tariff)))
+        )
 
     found = list(among([*removals, *offers.values()])(query))
     with suppress(InputError):
@@ -71,5 +72,7 @@ def reference_offers(context: AppContext, choose: Callable[[str], None]) -> list
 def _flow(tariff: Tariff) -> Bilingual:
     market = country_name(tariff.market)
     if tariff.exporter:
-        return _("the tariff in {market} on goods from {exporter}", market=market, exporter=country_name(tariff.exporter))
+        return _(
+            "the tariff in {market} on goods from {exporter}", market=market, exporter=country_name(tariff.exporter)
+        )
     return _("the tariff in {market} on all exporters", market=market)

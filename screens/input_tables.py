@@ -1,18 +1,21 @@
-"""What has been entered, as the rows of the panel beside the dialogue."""
+"""What has been entered, as cells and rows for the grid and for the panel beside the dialogue."""
 
 from collections.abc import Iterable, Mapping
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
+from rich.cells import set_cell_size
+
+from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.notes import coefficient_changes
 from modex.core.forecast.rates import Rates
 from modex.core.model.coefficients import LAG_WEIGHTS
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.editions import edition_named
 from modex.core.model.elasticities import supply_elasticities
-from modex.core.model.series import Series, name_series, series_of
+from modex.core.model.series import Series, name_series, series_name, series_of
 from modex.core.model.tariffs import figure_in
 from modex.core.model.variables import Variable, variable_of
-from modex.core.reports.parts import UNKNOWN
+from modex.core.reports.parts import UNKNOWN, Table, TableRow
 from modex.core.text import Bilingual, _, joined, verbatim
 from modex.sessions.dialogue import Dialogue
 from modex.sessions.macros.troll import COMMAND_MARK
@@ -21,6 +24,9 @@ from modex.sessions.state import Basis, State
 _CHANGED_KEY = _("* changed from the databank")
 _IMPORTS = {"D1": _("Income"), "D2": _("Price")}
 _OIL = {"A3": verbatim("A3"), "A0": verbatim("A0")}
+_YEARS_OF_HISTORY = 2
+_LABEL_WIDTH = 18
+_HISTORY_WIDTH = 6
 
 
 class InputCell(NamedTuple):
@@ -48,6 +54,45 @@ class InputTable(NamedTuple):
         return [row for row in self.rows if row.is_previewed]
 
 
+class YearColumns(NamedTuple):
+    """Where the grid has its years, so that the forecast can stand under them."""
+
+    history_years: range
+    years: range  # the forecast's that there is room for
+    cell_width: int
+
+    @classmethod
+    def fitted(cls, years: range, first_shown: int, cell_width: int, width: int) -> Self:
+        """History gives way in a window so narrow that it would leave room for less than two years."""
+        history_years = range(years.start - _YEARS_OF_HISTORY, years.start)
+        columns = cls(history_years, years, cell_width)
+        if width <= columns.left_width + 2 * cell_width:
+            columns = columns._replace(history_years=range(0))
+        count = max((width - columns.left_width - 1) // cell_width, 1)
+        first = max(min(first_shown, years.stop - count), years.start)
+        return columns._replace(years=range(first, min(first + count, years.stop)))
+
+    @property
+    def left_width(self) -> int:
+        """Of the names and the history. A rule of one character follows."""
+        return _LABEL_WIDTH + _HISTORY_WIDTH * len(self.history_years)
+
+    def year_at(self, x: int) -> int:
+        return self.years.start + max(x - self.left_width - 1, 0) // self.cell_width
+
+    def label(self, name: str) -> str:
+        return set_cell_size(f" {name}", _LABEL_WIDTH)
+
+    def history(self, texts: Iterable[str]) -> str:
+        return "".join(text.rjust(_HISTORY_WIDTH) for text in texts)
+
+    def past_growth(self, rates: Iterable[float | None]) -> str:
+        return self.history(UNKNOWN if rate is None else f"{rate:z.{1 if abs(rate) < 99 else 0}f}" for rate in rates)
+
+    def cell(self, text: str, mark: str = "") -> str:
+        return text.rjust(self.cell_width - 1) + (mark or " ")
+
+
 def rate_cells(rates: Rates, years: int, decimals: int, continues: bool = True) -> list[InputCell]:
     """The arrow and the dots tell the kinds apart where there is no colour."""
     typed = [InputCell(f"{rate:z.{decimals}f}", "typed") for rate in rates[:years]]
@@ -71,6 +116,22 @@ def tariff_cells(steps: Mapping[int, float], years: range) -> list[InputCell]:
         else:
             cells.append(InputCell(f"→{percent:z.2f}", "continued"))
     return cells
+
+
+def pins_and_tariffs(assumptions: Assumptions, years: range) -> list[Table]:
+    """What a stored input holds besides its rates."""
+    pins = []
+    for series, pinned in assumptions.pins_in(years).items():
+        pins.append(TableRow(series_name(series), [pinned.get(year, "") for year in years], str(series)))
+    tariffs = []
+    for tariff, steps in sorted(assumptions.tariffs.items()):
+        percents = [figure_in(steps, year) for year in years]
+        tariffs.append(TableRow(tariff.name, ["" if percent is None else percent for percent in percents], str(tariff)))
+    tables = [
+        Table(_("Pinned outcomes, growth in %"), None, years, pins),
+        Table(_("Tariffs (TOLL), in % of the price"), None, years, tariffs),
+    ]
+    return [table for table in tables if table.rows]
 
 
 def assumed_variables(basis: Basis) -> dict[str, Variable]:
@@ -146,9 +207,11 @@ def _summary_table(state: State, basis: Basis) -> InputTable:
             counts.append(verbatim(f"{symbol} {sum(has_rates)}/{len(has_rates)}"))
     notes = [_("Countries with rates: {counts}", counts=joined(counts)), coefficient_changes(work.changes)]
     if work.krone_and_pins:
-        notes.append(_("The krone or pinned outcomes (F3): {series}.", series=name_series(work.krone_and_pins)))
+        notes.append(
+            _("The krone or pinned outcomes (see Assumptions): {series}.", series=name_series(work.krone_and_pins))
+        )
     if work.given_tariffs:
-        notes.append(_("Tariffs (F3): {tariffs}.", tariffs=", ".join(map(str, work.given_tariffs))))
+        notes.append(_("Tariffs (see Assumptions): {tariffs}.", tariffs=", ".join(map(str, work.given_tariffs))))
     return InputTable(_("Your assumptions for Norway, growth in %"), years, rows, notes)
 
 

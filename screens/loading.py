@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from modex.core.errors import InputError, ModexError
+from modex.core.errors import ModexError
 from modex.core.files.sdmx import Condition, SeveralSeries
 from modex.core.forecast.download_rates import read_download_rates
 from modex.core.model.download_file import SeriesFile, is_download

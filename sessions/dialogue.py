@@ -37,11 +37,14 @@ class Dialogue:
     One that is not `interactive` never asks `OVERTA?`, since a script's next line is no answer to that.
     """
 
-    def __init__(self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None) -> None:
+    def __init__(
+        self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None, in_app: bool = False
+    ) -> None:
         self.basis = Basis(databank, model)
         self.state = State()
         self.undo_history = UndoHistory()
         self._is_interactive = interactive
+        self._is_in_app = in_app
         self._lock = Lock()
 
     @property
@@ -50,7 +53,7 @@ class Dialogue:
 
     @property
     def prompt(self) -> Prompt:
-        return prompt_at(self.state, self.databank)
+        return prompt_at(self.state, self.databank, self._is_in_app)
 
     def answer(self, line: str) -> Reply:
         return self._take_turn(verbatim(quoted(line.strip())), partial(_read_line, line=line))
@@ -75,7 +78,7 @@ class Dialogue:
 
     def _new_turn(self, transaction: Transaction, what: Bilingual, history: UndoHistory) -> Turn:
         recorder = UndoRecorder(transaction, what, history, self.state)
-        return Turn(self.state, self.basis, transaction, recorder, self._is_interactive)
+        return Turn(self.state, self.basis, transaction, recorder, self._is_interactive, self._is_in_app)
 
     def _take_turn(self, what: Bilingual, act: Callable[[Turn], Bilingual | None]) -> Reply:
         """`act` gives the refusal, if there is one."""
@@ -119,7 +122,7 @@ class Dialogue:
         return Reply((*reply.output, *output), reply.refusal)  # the forecast last, where a small screen shows it
 
 
-def prompt_at(state: State, databank: Databank) -> Prompt:
+def prompt_at(state: State, databank: Databank, in_app: bool = False) -> Prompt:
     base_year = databank.base_year
     fields = state.place.prompt_fields(first_year=base_year + 1) | {
         "base_year": base_year,
@@ -128,7 +131,7 @@ def prompt_at(state: State, databank: Databank) -> Prompt:
         "example_horizon": base_year + 6,
         "horizon": state.horizon,
     }
-    step = _step_at(state.place)
+    step = _step_at(state.place, in_app)
     return Prompt(step.question.label.format(**fields), step.question.help.format(**fields), step.choices, step.expects)
 
 
@@ -136,8 +139,11 @@ def _refusal(text: Bilingual) -> Reply:
     return Reply((Message(text, "refusal"),), text)
 
 
-def _step_at(place: Place) -> Step:
-    return MACROS[place.macro].steps[place.step]
+def _step_at(place: Place, in_app: bool) -> Step:
+    macro = MACROS[place.macro]
+    if in_app and place.step in macro.steps_in_app:
+        return macro.steps_in_app[place.step]
+    return macro.steps[place.step]
 
 
 def _is_working_in_archive(state: State) -> bool:
@@ -179,12 +185,12 @@ def _is_command_due(state: State) -> bool:
 
 def _answer_prompt(turn: Turn, words: Words) -> None:
     if words.skip(HELP):
-        turn.say(prompt_at(turn.state, turn.databank).help, "help")
+        turn.say(prompt_at(turn.state, turn.databank, turn.is_in_app).help, "help")
         return
     place = turn.state.place
     word = words.peek()
     try:
-        _step_at(place).answer(turn, words)
+        _step_at(place, turn.is_in_app).answer(turn, words)
     except InputError as error:
         if isinstance(place, TrollPlace) or not is_command(word):
             raise

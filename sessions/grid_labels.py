@@ -6,9 +6,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES, NORWAY, country_name, find_country
-from modex.core.model.series import FX, Series, series_name
-from modex.core.model.tariffs import TOLL, Tariff
-from modex.core.model.variables import VARIABLES, variable_of
+from modex.core.model.series import FX, series_name
+from modex.core.model.tariffs import Tariff
+from modex.core.model.variables import variable_of
 from modex.core.text import Bilingual, _, joined, verbatim
 from modex.sessions.grid import GridRow, is_pin
 from modex.sessions.state import Basis
@@ -33,7 +33,7 @@ _PINS_FOR_NORWAY = Heading(_("Pinned outcomes for Norway, growth in %"), _("Pinn
 
 def row_groups(basis: Basis, rows: Sequence[GridRow]) -> list[RowGroup]:
     """The tariffs have their heading also while there are none."""
-    groups = []
+    groups: list[RowGroup] = []
     for heading, members in groupby(rows, key=lambda row: _heading(basis, row)):
         if groups and groups[-1].heading == _KRONE and heading != TARIFFS:
             groups.append(RowGroup(TARIFFS, ()))
@@ -55,7 +55,7 @@ def row_label(basis: Basis, row: GridRow) -> Bilingual:
     return joined([verbatim(row.country), country_name(row.country)], " ")
 
 
-def row_name(basis: Basis, row: GridRow) -> Bilingual:
+def row_name(row: GridRow) -> Bilingual:
     """In full, for where it stands alone."""
     if isinstance(row, Tariff):
         return Bilingual(row.name.no[0].upper() + row.name.no[1:], row.name.en)
@@ -64,14 +64,14 @@ def row_name(basis: Basis, row: GridRow) -> Bilingual:
     return series_name(row)
 
 
-def find_rows(basis: Basis, groups: Sequence[RowGroup], query: str) -> list[GridRow]:
+def find_rows(groups: Sequence[RowGroup], query: str) -> list[GridRow]:
     """The rows that have every word of the query, in either language, and the closest matches first."""
     words = _words(query)
     found = []
     for group in groups:
         for row in group.rows:
             codes = _words(str(row))
-            names = _words_for(basis, row, group.heading)
+            names = _words_for(row, group.heading)
             exact = [word for word in words if word in codes or find_country(word) in _countries_of(row)]
             others = [word for word in words if word not in exact]
             if all(_is_in(word, names) for word in others):
@@ -101,8 +101,8 @@ def _countries_of(row: GridRow) -> tuple[str, ...]:
     return (row.country,)
 
 
-def _words_for(basis: Basis, row: GridRow, heading: Heading) -> list[str]:
-    name = joined([row_name(basis, row), heading.short], " ")
+def _words_for(row: GridRow, heading: Heading) -> list[str]:
+    name = joined([row_name(row), heading.short], " ")
     spellings = [name.no, name.en]
     for code in _countries_of(row):
         spellings += [*COUNTRIES[code].spellings, COUNTRIES[code].nationality.en]

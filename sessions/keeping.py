@@ -49,13 +49,13 @@ def solve_and_keep(turn: Turn, name: str, note: str = "") -> None:
         coefficients=turn.work.changes,
         model=turn.basis.model,
     )
-    if datasets.store_result(turn.archive, name, result, _input_with_current_rates(turn)):
+    if datasets.store_result(turn.archive, name, result, input_with_current_rates(turn)):
         turn.say_replaced(name)
     datasets.set_note(turn.archive, name, note)
     turn.say(_("The current work is solved, and kept as {name}.", name=name))
 
 
-def _input_with_current_rates(turn: Turn) -> str:
+def input_with_current_rates(turn: Turn) -> str:
     """The name of the current input data set, unless the rates have been changed since."""
     entry = datasets.find_entry(turn.archive, turn.work.input_name)
     if entry and entry.kind == "input" and datasets.assumptions_of(turn.archive, entry) == turn.assumptions:

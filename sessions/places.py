@@ -181,7 +181,7 @@ class ElastPlace(CountryWalk):
 @dataclass(frozen=True)
 class SimulerPlace(Place):
     macro = "SIMULER"
-    step: Literal["menu", "output", "input", "print", "stored", "country"] = "menu"
+    step: Literal["menu", "output", "output of current rates", "input", "print", "stored", "country"] = "menu"
     last_result: str = ""  # of this visit
     wants_all_about_norway: bool = False  # while it asks which result to print
     result_being_printed: str = ""

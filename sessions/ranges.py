@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from modex.core.forecast.outlook import outlook_assumptions
-from modex.core.forecast.rates import Rates, checked_rate, continued, raised, with_rates
+from modex.core.forecast.rates import Rates, checked_rate, continued, with_rates
 from modex.core.model.series import FX, Series, name_series
 from modex.core.model.tariffs import Steps, Tariff, checked_tariff, figure_in, paid, without_repeats
 from modex.core.text import _

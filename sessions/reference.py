@@ -1,7 +1,7 @@
 """What the current work is measured against: a stored data set, or the databank's outlook."""
 
-from operator import is_
 from dataclasses import dataclass
+from operator import is_
 
 from modex.core.databanks.databank import Databank
 from modex.core.errors import StorageError

@@ -49,6 +49,7 @@ class Turn:
     transaction: Transaction
     recorder: UndoRecorder
     is_interactive: bool  # someone is there to answer a question that a script would not expect
+    is_in_app: bool
     output: list[Output] = field(default_factory=list)
     update_from: tuple[Path, ...] | None = None  # the files of an &UPDATE, which follows the turn
 

@@ -16,7 +16,6 @@ from modex.core.text import Bilingual, Language, _, verbatim
 from modex.screens.input_tables import YearColumns
 
 _HEADLINE_VARIABLES = ("XEN", "PE", "MNE")
-_CHANGE = "±"
 _MOST_YEARS = 8
 _NARROWEST_TABLE = 32
 _ROOM_FOR_THREE_CHANGES = 48
@@ -56,7 +55,7 @@ def lines_down(forecast: Forecast, width: int, language: Language) -> list[Conte
         levels.append(_short_figure(result.index(symbol)[result.horizon]))
         if forecast.reference:
             changes = forecast.change(symbol)
-            headings.append(verbatim(_CHANGE))
+            headings.append(_("Chg."))
             columns.append({year: _signed(changes.get(year)).rjust(5) for year in result.forecast_years})
             levels.append("")
 
@@ -85,12 +84,13 @@ def lines_across(forecast: Forecast, columns: YearColumns, language: Language, i
             line += Content.styled(columns.cell(figure), "bold")
         lines.append(line)
         if has_changes:
-            lines.append(_change_line(forecast.change(symbol), columns))
+            lines.append(_change_line(forecast.change(symbol), columns, language))
     return lines
 
 
-def _change_line(changes: Mapping[int, Value], columns: YearColumns) -> Content:
-    line = Content.styled(f"   {_CHANGE}".ljust(columns.left_width) + "│", _FAINT)
+def _change_line(changes: Mapping[int, Value], columns: YearColumns, language: Language) -> Content:
+    name = _("change").show(language)
+    line = Content.styled(f"   {name}".ljust(columns.left_width) + "│", _FAINT)
     for year in columns.years:
         change = changes.get(year)
         line += Content.styled(columns.cell(_signed(change)), "$text-accent" if round(change or 0, 2) else _FAINT)

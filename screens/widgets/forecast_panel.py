@@ -87,8 +87,10 @@ class ForecastPanel(Static):
 
     def _result_of_reference(self, question: _Question) -> Result | None:
         """The outlook or an input is solved with the current coefficients, so that the change is the assumptions'."""
-        if question.reference is None or question.reference.result:
-            return question.reference and question.reference.result
+        if question.reference is None:
+            return None
+        if question.reference.result:
+            return question.reference.result
         assumptions = question.reference.assumptions
         inputs = question.inputs._replace(rates=assumptions.rates, pins=assumptions.pins, tariffs=assumptions.tariffs)
         own_question = question._replace(inputs=inputs)
@@ -127,7 +129,7 @@ class ForecastPanel(Static):
             warnings.append(Content.styled(f"{margin}! {context.show(stand_in)}", "$text-warning"))
         if self._columns:
             lines = lines_across(self._outcome, self._columns, context.language, is_brief=bool(warnings))
-            return [title + "  " + self._about_reference(), *lines, *warnings]
+            return [title, *lines, *warnings] if warnings else [title + "  " + self._about_reference(), *lines]
         lines = [title, *lines_down(self._outcome, self.size.width, context.language)]
         about_reference = self._about_reference()
         return [*lines, *([about_reference] if about_reference else []), *warnings]
@@ -136,12 +138,12 @@ class ForecastPanel(Static):
         has_change = isinstance(self._outcome, Forecast) and self._outcome.reference is not None
         if not (has_change and self._answered and self._answered.reference):
             return Content("")
-        about = self.context.content(_("± points from {name}", name=self._answered.reference.name))
+        about = self.context.content(_("Change in points from {name}", name=self._answered.reference.name))
         if self._reference_key:
             return about + Content.styled(f" ({self._reference_key})", "$foreground 70%")
         return about
 
     def _invitation(self) -> Bilingual:
-        if has_outlook(self.context.dialogue.databank):
+        if self._reference_key or has_outlook(self.context.dialogue.databank):  # the grid has its own way to start
             return _("The forecast shows here as soon as you have given a rate.")
-        return _("The forecast shows here as soon as you have given a rate. F6 loads the 1981 example.")
+        return _("The forecast shows here as soon as you have given a rate. Ctrl-G 6 loads the 1981 example.")

@@ -195,7 +195,7 @@ class GridView(ScrollView, can_focus=True, inherit_bindings=False):
         return segments + self._figures_of(row, columns)
 
     def _figures_of(self, row: GridRow, columns: YearColumns) -> list[Segment]:
-        assumptions = self.context.state.work.assumptions(self._years.start - 1)
+        assumptions = self.context.assumptions
         reference = self.context.reference
         selected = self.cells_selected
         segments = []

@@ -8,7 +8,7 @@ from textual import events
 from textual.message import Message
 
 from modex.core.numbers import brief
-from modex.core.text import Bilingual, _, printable, verbatim
+from modex.core.text import Bilingual, _, printable
 from modex.screens.context import AppContext
 from modex.screens.widgets.grid_view import GridView
 from modex.sessions import grid, ranges
@@ -211,7 +211,7 @@ class RateGrid(GridView):
 
     def _selected_as_text(self) -> str:
         """With tabs between the cells, and in Norwegian with decimal commas, as a spreadsheet takes it."""
-        assumptions = self.context.state.work.assumptions(self.context.dialogue.databank.base_year)
+        assumptions = self.context.assumptions
         cells = self.cells_selected
         lines = []
         for row in cells.rows:

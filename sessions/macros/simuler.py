@@ -12,6 +12,7 @@ from modex.core.reports.parts import Heading, Report
 from modex.core.text import _
 from modex.sessions.archive.catalogue import printout
 from modex.sessions.archive.datasets import Kind, find_entry, has_any, load_input, load_result, store_result
+from modex.sessions.keeping import check_ready, input_with_current_rates
 from modex.sessions.macros.restart import drop_old_restart_point
 from modex.sessions.macros.starting_rates import keys_that_keep_all_rates
 from modex.sessions.macros.steps import Ask, Macro, Menu, read_country
@@ -32,11 +33,26 @@ def _is_stored(turn: Turn, name: str, kind: Kind) -> bool:
 def _start(turn: Turn) -> None:
     if _is_stored(turn, turn.work.input_name, "input"):
         turn.say(_("The input data set is {name}.", name=turn.work.input_name))
+    if turn.is_in_app and turn.work.rates and not input_with_current_rates(turn):
+        _offer_current_rates(turn)
     turn.go_to(SimulerPlace())
+
+
+def _offer_current_rates(turn: Turn) -> None:
+    if _is_stored(turn, turn.work.input_name, "input"):
+        offer = _(
+            "{name} is not your current work. 1 solves it as it was stored, and 5 solves the current rates.",
+            name=turn.work.input_name,
+        )
+        turn.say(offer, "warning")
+    else:
+        turn.say(_("Your current rates are in no input data set. 5 solves them."))
 
 
 def _load_current_input(turn: Turn) -> Assumptions:
     if not _is_stored(turn, turn.work.input_name, "input"):
+        if turn.is_in_app and turn.work.rates:
+            raise Refusal(_("No input data set is chosen. 5 solves the current rates, and 2 chooses a data set."))
         raise Refusal(_("No input data set is chosen. Make one with &EXOGEN, or choose one with 2."))
     return load_input(turn.archive, turn.work.input_name)
 
@@ -55,7 +71,12 @@ def _simulate(turn: Turn) -> None:
     result = _solve(turn, assumptions)
     turn.say(_("Solved {name} for {first}-{last}.", name=name, first=turn.forecast_years[0], last=result.horizon))
     turn.say(start_remark(result))
-    if turn.work.rates and assumptions != turn.assumptions:
+    is_outdated = bool(turn.work.rates) and assumptions != turn.assumptions
+    if is_outdated and turn.is_in_app:
+        turn.say(
+            _("That was {name}, not your current work. &SIMULER 5 solves the current rates.", name=name), "warning"
+        )
+    elif is_outdated:
         turn.say(
             _(
                 "Your latest rates are not those of {name}. To solve them, store them first: &EXOGEN N {keys} NAME",
@@ -67,12 +88,27 @@ def _simulate(turn: Turn) -> None:
     _leave_menu(turn, "output")
 
 
-def _store_result(turn: Turn, words: Words) -> None:
+def _simulate_current_rates(turn: Turn) -> None:
+    result = _solve(turn, _current_rates(turn))
+    first = turn.forecast_years[0]
+    turn.say(_("Solved the current rates for {first}-{last}.", first=first, last=result.horizon))
+    turn.say(start_remark(result))
+    _leave_menu(turn, "output of current rates")
+
+
+def _current_rates(turn: Turn) -> Assumptions:
+    check_ready(turn.state, turn.basis)
+    return turn.assumptions
+
+
+def _store_result(turn: Turn, words: Words, of_current_rates: bool = False) -> None:
     place = turn.place(SimulerPlace)
     name = checked_name(words.take())
     with on_failure_back_to(replace(place, step="menu")):
-        result = _solve(turn, _load_current_input(turn))  # again, since a restart may lie between the two prompts
-    if store_result(turn.archive, name, result, turn.work.input_name):
+        assumptions = _current_rates(turn) if of_current_rates else _load_current_input(turn)
+        result = _solve(turn, assumptions)  # again, since a restart may lie between the two prompts
+    source = input_with_current_rates(turn) if of_current_rates else turn.work.input_name
+    if store_result(turn.archive, name, result, source):
         turn.say_replaced(name)
     turn.say(_("The result is stored as {name}. 3 prints it.", name=name))
     turn.go_to(SimulerPlace(last_result=name))
@@ -168,19 +204,23 @@ def _finish(turn: Turn) -> None:
 
 _BACK = (Choice(END, label.BACK),)
 
+_MENU = Menu(
+    say.MENU,
+    {
+        1: (say.SIMULATE, _simulate),
+        2: (say.NEW_INPUT, _ask_for_input),
+        3: (label.PRINT_OUT, _ask_what_to_print),
+        4: (label.DONE, _finish),
+    },
+)
+
 MACRO = Macro(
     start=_start,
+    steps_in_app={"menu": Menu(say.MENU_IN_APP, _MENU.actions | {5: (say.CURRENT_RATES, _simulate_current_rates)})},
     steps={
-        "menu": Menu(
-            say.MENU,
-            {
-                1: (say.SIMULATE, _simulate),
-                2: (say.NEW_INPUT, _ask_for_input),
-                3: (label.PRINT_OUT, _ask_what_to_print),
-                4: (label.DONE, _finish),
-            },
-        ),
+        "menu": _MENU,
         "output": Ask(say.OUTPUT_NAME, _store_result, "result"),
+        "output of current rates": Ask(say.OUTPUT_NAME, partial(_store_result, of_current_rates=True), "result"),
         "input": Ask(say.INPUT_NAME, _choose_input, "input", _BACK),
         "print": Menu(
             say.WHAT_KIND,

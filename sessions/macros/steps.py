@@ -1,9 +1,10 @@
 """The kinds of prompt that macros are made of, and how each reads its answer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import NamedTuple
 
+from modex.core.frozen import FrozenDict
 from modex.core.model.countries import COUNTRIES, did_you_mean, find_country
 from modex.core.numbers import typed_number
 from modex.core.text import Bilingual, _, quoted
@@ -82,6 +83,7 @@ Step = Ask | Menu | YesOrNo
 class Macro(NamedTuple):
     start: Action
     steps: dict[str, Step]
+    steps_in_app: Mapping[str, Step] = FrozenDict()  # with a choice more, since only the app has the grid
 
 
 def to(step: str) -> Action:

@@ -1,6 +1,6 @@
 """The prompts of SIMULER."""
 
-from modex.core.text import Label, _
+from modex.core.text import Label, _, joined
 from modex.sessions.wording.countries import country_question
 from modex.sessions.wording.rules import Question
 
@@ -11,6 +11,11 @@ MENU = Question(
         "2 chooses other assumptions, 3 prints tables, and 4 ends. Example: 1 M0401.UA 3 2"
     ),
 )
+MENU_IN_APP = Question(
+    MENU.label,
+    joined([_("5 solves the current rates, as they stand in the grid."), MENU.help], " "),
+)
+CURRENT_RATES = Label("GJELDENDE ANSLAG", "Solve the current rates")
 SIMULATE = Label("SIMULER", "Simulate")
 NEW_INPUT = Label("NYTT DSET", "Another input data set")
 
