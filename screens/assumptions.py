@@ -193,7 +193,7 @@ class AssumptionsScreen(ModexScreen):
 
     def action_tariff(self) -> None:
         present = sorted(self.context.state.work.tariffs)
-        offers = partial(tariff_offers, present, self._add_tariff, self._remove_tariff)
+        offers = partial(tariff_offers, present, self._go_to_tariff, self._remove_tariff)
         hint = _("Type the market, and perhaps the exporter, as in: us no")
         self.app.push_screen(ChoiceWindow(self.context, _("Add or remove a tariff"), offers, hint))
 
@@ -222,7 +222,10 @@ class AssumptionsScreen(ModexScreen):
         save = partial(save_assumptions, assumptions=self.context.assumptions)
         self.ask_where_to_save(f"{name}.xlsx", ASSUMPTIONS_ENDINGS, save)
 
-    def _add_tariff(self, tariff: Tariff) -> None:
+    def _go_to_tariff(self, tariff: Tariff) -> None:
+        if tariff in self._grid.rows:
+            self._grid.go_to(tariff)
+            return
         reply = self.context.edit(_("the adding of {tariff}", tariff=tariff), partial(edits.add_tariff, tariff=tariff))
         if not reply.refusal:
             self._grid.draw()

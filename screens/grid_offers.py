@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 
 from modex.core.errors import InputError
 from modex.core.forecast.outlook import has_outlook
@@ -32,28 +33,24 @@ def row_offers(
 
 
 def tariff_offers(
-    present: Sequence[Tariff], add: Callable[[Tariff], None], remove: Callable[[Tariff], None], query: str
+    present: Sequence[Tariff], go_to: Callable[[Tariff], None], remove: Callable[[Tariff], None], query: str
 ) -> list[Offer]:
-    """Those on all goods and on Norway's come first. One that is there can be removed."""
+    """`go_to` adds the row if it is lacking. A removal never comes first, where a quick Enter would take it."""
     markets = sorted(CODES, key=lambda code: code != _FIRST_MARKET)
     tariffs = [Tariff(market, exporter) for market in markets for exporter in ("", *CODES) if exporter != market]
-    tariffs.sort(key=lambda tariff: tariff.exporter not in ("", NORWAY))
-    offers = {}
+    tariffs.sort(key=lambda tariff: (tariff not in present, tariff.exporter not in ("", NORWAY)))
+    offers: dict[Tariff, list[Offer]] = {}
     for tariff in tariffs:
-        if tariff not in present:
-            offers[tariff] = Offer(_("Add {tariff}", tariff=_flow(tariff)), partial(add, tariff), verbatim(str(tariff)))
-    removals = []
-    for tariff in present:
-        removals.append(
-            Offer(_("Remove {tariff}", tariff=_flow(tariff)), partial(remove, tariff), verbatim(str(tariff)))
-        )
+        code = verbatim(str(tariff))
+        words = _("Change {tariff}") if tariff in present else _("Add {tariff}")
+        offers[tariff] = [Offer(words.format(tariff=_flow(tariff)), partial(go_to, tariff), code)]
+        if tariff in present:
+            offers[tariff].append(Offer(_("Remove {tariff}", tariff=_flow(tariff)), partial(remove, tariff), code))
 
-    found = list(among([*removals, *offers.values()])(query))
+    named = []
     with suppress(InputError):
-        named = tariff_named(query if "." in query else ".".join(query.split()))
-        if named in offers:
-            return [offers[named], *(offer for offer in found if offer is not offers[named])]
-    return found
+        named = offers.pop(tariff_named(".".join(query.split())))
+    return [*named, *among(list(chain(*offers.values())))(query)]
 
 
 def reference_offers(context: AppContext, choose: Callable[[str], None]) -> list[Offer]:

@@ -12,7 +12,7 @@ from modex.core.model.tariffs import NO_TARIFFS, Steps, Tariff, Tariffs, checked
 from modex.core.model.variables import variable_of
 from modex.core.numbers import typed_number
 from modex.core.text import _, quoted
-from modex.sessions.edits import enter_rates, remove_tariff
+from modex.sessions.edits import enter_rates
 from modex.sessions.macros.rates import check_rate_count, remark_on
 from modex.sessions.state import Basis
 from modex.sessions.turn import Refusal, Turn
@@ -100,7 +100,7 @@ def rates_to_change(turn: Turn, series: Series, from_year: int) -> Rates:
 def clear_from(turn: Turn, cell: GridPosition) -> None:
     """Let the rate of the year before continue, free a pinned year, or leave the krone as it is in that year.
 
-    A tariff with no figure left is removed.
+    A tariff keeps its row also with no figure left, so that the next figure does not land in another.
     """
     if isinstance(cell.series, Tariff):
         _clear_tariff_from(turn, cell.series, cell.year)
@@ -157,10 +157,7 @@ def _fill_tariff(
 def _clear_tariff_from(turn: Turn, tariff: Tariff, first_year: int) -> None:
     steps = turn.work.tariffs.get(tariff, Steps())
     earlier = Steps((year, percent) for year, percent in steps.items() if year < first_year)
-    if earlier:
-        turn.change_work(tariffs=turn.work.tariffs | {tariff: earlier})
-    else:
-        remove_tariff(turn, tariff)
+    turn.change_work(tariffs=turn.work.tariffs | {tariff: earlier})
 
 
 def pin(turn: Turn, series: Series, changes: Mapping[int, float | None]) -> None:

@@ -130,7 +130,7 @@ def _set_tariff(turn: Turn, tariff: Tariff, figures: Mapping[int, float]) -> Non
 
 
 def _end_tariff(turn: Turn, tariff: Tariff, years: range) -> None:
-    """It is 0 in those years, and is removed if nothing is left of it."""
+    """It is 0 in those years, and its row is emptied if nothing is left of it."""
     steps = turn.work.tariffs.get(tariff, Steps())
     if not any(figure_in(steps, year) for year in turn.forecast_years if year not in years):
         clear_from(turn, GridPosition(tariff, turn.forecast_years.start))

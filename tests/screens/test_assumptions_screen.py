@@ -11,7 +11,7 @@ async def test_a_typed_rate_is_seen_by_exogen_and_can_be_undone(open_app):
         await analyst.write("5 4\n7,5\n")
         await analyst.press("up", "right", "1", "tab", "ctrl+z")
         assert (analyst.rates("V", "BL"), analyst.rates("V", "NL")) == ((5, 4), (7.5,))
-        assert analyst.row("BL Belgium") == "V BL Belgium 5.00 4.00 →4.00"
+        assert analyst.row("BL Belgium").startswith("BL Belgium .. ..│ 5.00 4.00 →4.00")
         await analyst.press("escape")
         await analyst.type("&exogen n 1 nl")
         assert "1981  115.6   7.50 *" in analyst.transcript
@@ -56,16 +56,16 @@ async def test_quitting_saves_the_cell_being_typed(open_app):
 async def test_edits_are_stored_for_simuler_from_the_grid(open_app):
     async with open_app() as analyst:
         await analyst.press("f6", "f3", *"20;", "enter", "escape", *"&simuler 1 old", "enter")
-        assert "not those of EKSEMPEL" in " ".join(analyst.transcript.split())
+        assert "That was EKSEMPEL, not your current work" in " ".join(analyst.transcript.split())
         await analyst.press("f3", "ctrl+n", *"mine", "enter", "escape", *"1 new", "enter")
     assert load_run(Run("EKSEMPEL", "NEW"))[1].growth("V.BL")[1985] == 20
 
 
 async def test_a_pin_and_the_krone_set_in_the_grid_reach_the_forecast(open_app):
     async with open_app((140, 44)) as analyst:
-        await analyst.press("f6", "f3", *["down"] * 46, "right", *"10 0", "enter", "left", "2", "enter")
-        assert analyst.row("FX  NO").startswith("FX NO Norway 0.00 10.00 0.00 →0.00")
-        assert analyst.row("XEN NO").startswith("XEN NO Norway =2.00 · ·")
+        await analyst.press("f6", "f3", *["down"] * 46, "right", *"10", "enter", "left", "2", "enter")
+        assert "│ 0.00 10.00* 0.00 →0.00" in analyst.row("FX The krone")
+        assert "│ =2.00* · ·" in analyst.row("XEN Export volume")
         assert "1980 2.00" in analyst.words
         await analyst.press("up", "delete")
         assert "1980 5.16" in analyst.words
@@ -122,7 +122,7 @@ async def test_before_the_horizon_the_screen_says_what_it_needs(open_app):
         await analyst.press("f3", "5", "enter")
         assert "Give your initials and the horizon" in analyst.words
         await analyst.press("f6")
-        assert analyst.row("BL Belgium").startswith("V BL Belgium 5.00 6.00 5.00 →5.00")
+        assert analyst.row("BL Belgium").startswith("BL Belgium .. ..│ 5.00 6.00 5.00 →5.00")
 
 
 async def test_the_line_above_the_grid_gives_the_cells_own_rate_in_full(open_app):
@@ -140,7 +140,7 @@ async def test_a_pasted_tariff_gets_a_row_that_undo_takes_away(open_app):
         await analyst.press("f3")
         analyst.app.screen.focused.post_message(events.Paste("TOLL\tUS.NO\t\t15"))
         await analyst.press(*["down"] * 47)
-        assert analyst.row("TOLL US.NO").endswith("· 15.00 →15.00")
+        assert "│ · 15.00 →15.00" in analyst.row("US.NO Norway → United States")
         assert "US tariff on Norwegian goods, 1980" in analyst.words
         await analyst.press("ctrl+z")
-        assert "TOLL US.NO" not in analyst.words
+        assert "US.NO Norway" not in analyst.words

@@ -113,3 +113,9 @@ def test_the_figures_follow_the_title_and_come_before_the_notes(troll, answers):
     assert printed.strip().startswith("Resultat UT")
     assert printed.rindex("\n1985 ") < printed.index("Merknader")
     assert printed.count("Merknader") == 1
+
+
+def test_only_the_app_has_a_choice_for_the_current_rates(troll):
+    troll.type("&example", "&simuler")
+    assert [choice.answer for choice in troll.dialogue.prompt.choices] == ["1", "2", "3", "4"]
+    assert "5" in troll.refused("5")
