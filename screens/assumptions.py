@@ -91,7 +91,11 @@ class AssumptionsScreen(ModexScreen):
         return list(dict.fromkeys(super().available_shortcuts()))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return bool(self.context.state.horizon) if action in _NEED_YEARS else super().check_action(action, parameters)
+        if action == "outlook":
+            return has_outlook(self.context.dialogue.databank)
+        if action in _NEED_YEARS:
+            return bool(self.context.state.horizon)
+        return super().check_action(action, parameters)
 
     def compose_body(self) -> ComposeResult:
         yield self._start
@@ -135,7 +139,7 @@ class AssumptionsScreen(ModexScreen):
         """In the bottom line, until the next move. A notification would cover the forecast."""
         mark, style = _MESSAGE_STYLES[severity]
         message = Content.styled(mark + self.context.show(text), style)
-        if message.get_height({}, max(self.app.size.width - 2, 1)) > _MOST_MESSAGE_LINES:
+        if self._height_of(message) > _MOST_MESSAGE_LINES or self not in self.app.screen_stack:
             super().tell(text, severity)
             return
         self._message = message
@@ -291,8 +295,11 @@ class AssumptionsScreen(ModexScreen):
             self._message = Content("")
         line = self._message or self.context.content(self._legend())
         if line != self._bottom_line.content:
-            is_one_line = line.get_height({}, max(self.app.size.width - 2, 1)) == 1 == self._bottom_line.size.height
+            is_one_line = self._height_of(line) == 1 == self._bottom_line.size.height
             self._bottom_line.update(line, layout=not is_one_line)
+
+    def _height_of(self, line: Content) -> int:
+        return line.get_height({}, max(self.app.size.width - 2, 1))
 
     def _legend(self) -> Bilingual:
         """What can be done here, or else what the marks mean."""

@@ -31,7 +31,6 @@ class ChoiceWindow(ModalScreen[None]):
     ChoiceWindow { align: center top; }
     ChoiceWindow .box { margin-top: 2; }
     ChoiceWindow OptionList { max-height: 14; text-wrap: nowrap; text-overflow: ellipsis; background: transparent; }
-    ChoiceWindow OptionList > .option-list--option-highlighted { text-style: reverse; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "dismiss"),

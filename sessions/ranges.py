@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from modex.core.forecast.outlook import outlook_assumptions
-from modex.core.forecast.rates import Rates, checked_rate, continued, with_rates
+from modex.core.forecast.rates import UNCHANGED, Rates, checked_rate, continued, with_rates
 from modex.core.model.series import FX, Series, name_series
 from modex.core.model.tariffs import Steps, Tariff, checked_tariff, figure_in, paid, without_repeats
 from modex.core.text import _
@@ -113,10 +113,10 @@ def _set_figures(turn: Turn, row: GridRow, figures: Mapping[int, float]) -> None
     changes = {year - turn.forecast_years.start: rate for year, rate in figures.items()}
     rates = with_rates(old, changes) if old else tuple(figures.values())
     year_count = len(turn.forecast_years)
+    if turn.state.horizon in figures and len(old) <= year_count:
+        rates = rates[:year_count] + (UNCHANGED if row == FX else ())
     if row == FX:
         set_krone(turn, rates)
-    elif turn.state.horizon in figures and len(old) <= year_count:
-        enter_rates(turn, {row: rates[:year_count]})
     else:
         enter_rates(turn, {row: rates})
 

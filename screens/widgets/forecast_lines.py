@@ -31,6 +31,11 @@ class Forecast(NamedTuple):
     def symbols(self, count: int) -> list[str]:
         return [symbol for symbol in _HEADLINE_VARIABLES if (symbol, NORWAY) in self.result.figures.columns][:count]
 
+    @property
+    def has_changed(self) -> bool:
+        changes = [self.change(symbol).get(year) for symbol in self.symbols(2) for year in self.result.forecast_years]
+        return any(round(change or 0, 2) for change in changes)
+
     def change(self, symbol: str) -> dict[int, Value]:
         """In points of growth, for the years that the reference has too."""
         changes: dict[int, Value] = {}

@@ -83,7 +83,10 @@ class ForecastPanel(Static):
         reference_result = None
         with suppress(ModexError):  # the forecast is then shown alone
             reference_result = self._result_of_reference(question)
-        self.post_message(self.Solved(question, Forecast(result, reference_result, stand_ins)))
+        forecast = Forecast(result, reference_result, stand_ins)
+        if not (self._reference_key or forecast.has_changed):  # beside the dialogue, room is scarce
+            forecast = forecast._replace(reference=None)
+        self.post_message(self.Solved(question, forecast))
 
     def _result_of_reference(self, question: _Question) -> Result | None:
         """The outlook or an input is solved with the current coefficients, so that the change is the assumptions'."""

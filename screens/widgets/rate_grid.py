@@ -201,8 +201,9 @@ class RateGrid(GridView):
         else:
             self.anchor_cell = None
             self._arrows_select = False
+        if cell != self.cursor:
+            self._reached_by_tab = None
         self.cursor = cell
-        self._reached_by_tab = None
         self._announce_move()
 
     def _announce_move(self) -> None:

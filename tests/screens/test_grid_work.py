@@ -6,7 +6,11 @@ import pytest
 
 from modex.core.forecast.outlook import outlook_assumptions
 from modex.core.model.tariffs import Tariff
+from modex.core.reports.text import report_text
+from modex.screens.displayed_dataset import read_dataset
 from modex.sessions.archive.runs import Run, load_run
+from modex.sessions.places import ModexPlace
+from modex.sessions.state import Basis, State
 
 TO_GRID = ("ctrl+g", "3")
 
@@ -74,12 +78,14 @@ async def test_the_cursor_stays_on_its_cell_through_other_screens_rows_and_years
         assert analyst.app.dialogue.state.work.pins == {("PE", "NO"): {1982: 7}}
 
 
-async def test_the_cursor_keeps_its_series_on_another_databank(open_app, today_files):
+async def test_the_cursor_keeps_its_series_on_another_databank(open_app, today):
     async with open_app() as analyst:
         await analyst.press("f6", *TO_GRID)
         await find(analyst, "krone")
         await analyst.press("escape")
-        await analyst.paste(f"&update {' '.join(map(str, today_files))}\n2030\n")
+        analyst.app.dialogue.basis = Basis(today)  # which has a row more, for the price of oil and gas
+        analyst.app.dialogue.state = State(ModexPlace())
+        await analyst.type("cd 2030")
         await analyst.press(*TO_GRID)
         assert "The krone, 2026" in analyst.words
 
@@ -120,8 +126,9 @@ async def test_a_tariff_is_added_shown_in_a_stored_input_and_removed(open_app):
         assert analyst.app.dialogue.state.work.tariffs == {Tariff("US", "NO"): {1981: 20}}
         await analyst.press("t", "down", "enter")
         assert not analyst.app.dialogue.state.work.tariffs
-        await analyst.press("ctrl+g", "5", "enter")
-        assert "20.00 20.00" in analyst.row("TOLL.US.NO")
+        stored = read_dataset(analyst.app.context, analyst.app.context.datasets()[0])
+    lines = report_text(stored.report(["NO"]), "en", 100).splitlines()
+    assert next(line for line in lines if "TOLL.US.NO" in line).split()[-6:] == ["(TOLL.US.NO)", *["20.00"] * 5]
 
 
 async def test_simuler_offers_the_current_rates_and_its_1_solves_the_stored_input(open_app):

@@ -31,13 +31,13 @@ def test_a_tariff_from_the_grid_is_saved_undone_stored_and_solved(start):
     assert import_prices[0] == pytest.approx(1.15 * import_prices[1])
 
 
-def test_delete_lets_the_figure_before_hold_and_at_last_removes_the_tariff(troll):
+def test_delete_lets_the_figure_before_hold_and_at_last_empties_the_row(troll):
     edit(troll, grid.type_into, grid.GridPosition(US, 1981), "15 10 5")
     edit(troll, grid.clear_from, grid.GridPosition(US, 1983))
     assert troll.state.work.tariffs == {US: {1981: 15, 1982: 10}}
     assert "above -100" in edit(troll, grid.type_into, grid.GridPosition(US, 1981), "-100").en
     edit(troll, grid.clear_from, grid.GridPosition(US, 1981))
-    assert not troll.state.work.tariffs
+    assert troll.state.work.tariffs == {US: {}}
 
 
 def test_a_paste_adds_the_tariffs_that_it_names_and_spills_into_no_other_kind(troll):
