@@ -42,7 +42,7 @@ _MESSAGE_STYLES = {
     "warning": ("! ", "$text-warning"),
     "error": ("✗ ", "bold $text-error"),
 }
-_MOST_MESSAGE_LINES = 5
+_MOST_MESSAGE_LINES = 8
 _NEED_YEARS = ("find", "select", "select_all", "raise", "tariff", "compare")
 
 
