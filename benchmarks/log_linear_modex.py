@@ -11,6 +11,7 @@ from modex.core.databanks.builtin import builtin_databank
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.rates import continued
 from modex.core.model.editions import FIRST_EDITION
+from modex.core.model.versions import model_text
 from modex.core.troll.language.evaluation import evaluate, explicit_form
 from modex.core.troll.language.statements import parse_model
 from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol
@@ -19,7 +20,7 @@ from modex.core.troll.language.syntax import Expression, Number, Operation, Symb
 class LogLinearModex:
     def __init__(self, horizon: int) -> None:
         databank = builtin_databank()
-        self._model = parse_model(FIRST_EDITION.text(databank.trade), "MODEX")
+        self._model = parse_model(model_text(FIRST_EDITION, databank.trade), "MODEX")
         self._years = range(databank.base_year + 1, horizon + 1)
         self._in_logs: set[str] = set()
         values = self._model.values | {

@@ -16,6 +16,8 @@ from modex.core.model.tariffs import Tariff, Tariffs, differing_tariffs, tariffs
 from modex.core.numbers import same, same_path, span
 from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _, joined, listed
+from modex.core.troll.language.model import Model
+from modex.core.troll.language.syntax import Equation
 
 _MOST_COEFFICIENTS = 10
 _STARTS = {"history": _("from history"), "rest": _("at rest")}
@@ -123,18 +125,18 @@ class Differences:
         """Whether an edit or the edition sets the models apart. Values, comments and layout do not."""
         old = self.reference.version
         new = self.alternative.version
-        if old.text == new.text or self._are_unedited_of_one_edition:
+        if self._are_unedited_of_one_edition or old.text == new.text:
             return False
-        return old.model.equations != new.model.equations or old.model.endogenous != new.model.endogenous
+        return _as_written_out(old.model) != _as_written_out(new.model) or old.model.endogenous != new.model.endogenous
 
     @cached_property
     def weights(self) -> bool:
         old = self.reference.version
         new = self.alternative.version
+        if self._are_unedited_of_one_edition:
+            return self.reference.databank.trade != self.alternative.databank.trade
         if old.text == new.text or self.equations:
             return False
-        if self._are_unedited_of_one_edition:
-            return True
         return any(old.model.values.get(name) != new.model.values.get(name) for name in TRADE_PARAMETERS)
 
     @property
@@ -275,3 +277,8 @@ class Differences:
     def _points(self, add_factors: ByYear, series: Series) -> list[float]:
         by_year = add_factors.get(series, FrozenDict())
         return [100 * by_year.get(year, 0) for year in self.years]
+
+
+def _as_written_out(model: Model) -> list[Equation]:
+    """Without the lines that sets have made them from."""
+    return [equation._replace(origin=None) for equation in model.equations]

@@ -10,7 +10,7 @@ from modex.core.model.countries import COUNTRIES
 from modex.core.model.editions import Edition, edition_named, parameter_statements
 from modex.core.model.equations import flow_parameters
 from modex.core.model.variables import variable_of
-from modex.core.model.versions import ModelVersion
+from modex.core.model.versions import ModelVersion, model_text
 from modex.core.model.weights import TradeMatrix
 from modex.core.text import _, joined, printable, verbatim
 from modex.core.troll.language.model import Model
@@ -37,7 +37,7 @@ def printed_model(databank: Databank, coefficients: Coefficients) -> str:
     edition = edition_named(databank.edition)
     if edition.trend:
         header += _TREND.format(trend=edition.trend)
-    return header + "\n" + edition.text(databank.trade, coefficients)
+    return header + "\n" + model_text(edition, databank.trade, coefficients)
 
 
 def with_statements(printed: str, path: Path, trade: TradeMatrix) -> str:

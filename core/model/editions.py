@@ -1,9 +1,10 @@
 """The editions of the equations. A databank names the one that its coefficients and history are for."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
-from functools import cached_property, partial
+from functools import cached_property
+from pathlib import Path
 from textwrap import fill
 from typing import NamedTuple
 
@@ -14,9 +15,7 @@ from modex.core.model.equations import (
     HELPER_PRICE,
     LAGGED_RELATIVE_PRICES,
     Behaviour,
-    Sections,
     trade_parameters,
-    write_equations,
 )
 from modex.core.model.series import Series, series_of
 from modex.core.model.variables import VARIABLES, VARIABLES_OF_1981, Role, Variable
@@ -25,6 +24,7 @@ from modex.core.text import _, quoted
 
 # Opens the line of a model's text that names its edition. A text without one is of the first edition.
 _EDITION_LINE = "// MODEX edition: "
+_DATA = Path(__file__).parent / "data"
 
 
 class Sign(Enum):
@@ -61,7 +61,7 @@ class Edition:
     name: str
     variables: tuple[Variable, ...]  # in the order of a result's CSV
     coefficients: tuple[CoefficientFamily, ...]
-    equations: Callable[[TradeMatrix], Sections]
+    equations: str  # in TROLL's notation, with sets. The weights of the price indices are left open
     behavioural: Mapping[str, Behaviour]  # by the variable that each determines, which is also its label
     lagged_relative_prices: Mapping[str, str]  # from a defined log price to the observed price that is set against it
     trend: str | None = None  # the symbol of the calendar year, which nobody has to give
@@ -129,8 +129,8 @@ class Edition:
         """One that an edited model adds goes by its whole symbol, under Norway."""
         return self._series_by_symbol.get(symbol) or Series(symbol, NORWAY)
 
-    def text(self, trade: TradeMatrix, coefficients: Mapping[str, float] | None = None) -> str:
-        """The model in TROLL's notation, with the values of the coefficients if they are given."""
+    def declarations(self, trade: TradeMatrix, coefficients: Mapping[str, float] | None = None) -> str:
+        """What stands before the equations, with the values of the coefficients if they are given."""
         parameters = trade_parameters(trade)
         exogenous = [series.symbol for series in self.assumed_series]
         if self.trend:
@@ -145,9 +145,7 @@ class Edition:
         if coefficients:
             statements += self._coefficient_statements(coefficients)
         statements.append(_value_statement(parameters))
-        for title, equations in self.equations(trade).items():
-            statements.append(f"// {title}\naddeq bottom\n" + ",\n".join(equations) + ";")
-        return "\n\n".join(statements) + "\n"
+        return "\n\n".join(statements) + "\n\n"
 
     @cached_property
     def _series_by_symbol(self) -> dict[str, Series]:
@@ -193,16 +191,11 @@ FIRST_EDITION = Edition(
         CoefficientFamily("D2", by_country=True),
         CoefficientFamily("ROB", by_country=True, sign=Sign.EITHER, separator=""),
     ),
-    equations=partial(
-        write_equations,
-        export_price="A1.{i}*LOG(V{i}) + A2.{i}*WP{i}",
-        norways_export_price="ETAX*LOG(XEN) + ETAK*LOG(KAP) + ETAV*LOG(V10)",
-    ),
+    equations=(_DATA / "1981.inp").read_text("utf-8"),
     behavioural=BEHAVIOURAL,
     lagged_relative_prices=LAGGED_RELATIVE_PRICES,
 )
 
-# Export prices have a drift and follow the price of oil and gas, and Norway's follows its competitors' too.
 REVISED_EDITION = Edition(
     name="revised",
     variables=tuple(VARIABLES.values()),
@@ -214,11 +207,7 @@ REVISED_EDITION = Edition(
         CoefficientFamily("A0", by_country=True, sign=Sign.EITHER),
         CoefficientFamily("A3", by_country=True),
     ),
-    equations=partial(
-        write_equations,
-        export_price="A0.{i}*T + A1.{i}*LOG(V{i}) + A2.{i}*WP{i} + A3.{i}*LOG(PO)",
-        norways_export_price="ETA0*T + ETAX*LOG(XEN) + ETAK*LOG(KAP) + ETAV*LOG(V10) + ETAW*WP10 + ETAO*LOG(PO)",
-    ),
+    equations=FIRST_EDITION.equations + (_DATA / "revised.inp").read_text("utf-8"),
     behavioural=BEHAVIOURAL,
     lagged_relative_prices=LAGGED_RELATIVE_PRICES,
     trend="T",

@@ -1,14 +1,11 @@
-"""MODEX's 97 equations, written out in TROLL's notation for a trade matrix. `i` and `j` are countries' numbers."""
+"""What the program must know of the equations in `data/`: their symbols, and the weights that a trade matrix gives."""
 
-from collections.abc import Mapping
 from itertools import chain, product
 from typing import NamedTuple
 
 from modex.core.model.countries import COUNTRIES, NORWAY
 from modex.core.model.series import Series
 from modex.core.model.weights import TradeMatrix
-
-Sections = dict[str, list[str]]  # equations under their headings
 
 NORWAYS_PRICE = Series("PE", NORWAY).symbol
 NORWAYS_COMPETITORS_PRICE = Series("WP", NORWAY).symbol
@@ -48,64 +45,10 @@ def flow_parameters(trade: TradeMatrix) -> dict[str, float]:
     return dict(zip(_FLOWS, chain.from_iterable(trade.flows), strict=True))
 
 
-def write_equations(trade: TradeMatrix, *, export_price: str, norways_export_price: str) -> Sections:
-    """With the note's numbering. Each equation is labelled with the variable that it determines.
-
-    The edition gives the right sides of 16-30, with `{i}` for the country, and of 94.
-    """
-    return {
-        "1-15: competitors' prices": [
-            _definition(f"WP{i}", _price_index(trade.competitor_weights[code])) for code, i in _NUMBERS.items()
-        ],
-        "16-45: export prices": [
-            *(_definition(f"HPE{i}", export_price.format(i=i)) for i in _NUMBERS.values()),
-            *(_behavioural(price) for price in _WORLD_PRICES.values()),
-        ],
-        "46-60: import prices": [
-            _definition(f"PB{j}", _price_index(trade.import_shares[code])) for code, j in _NUMBERS.items()
-        ],
-        "61-90: import volumes": [
-            *(_definition(f"HB{j}", f"D1.{j}*LOG(R{j}) + {_import_price_effect(j)}") for j in _NUMBERS.values()),
-            *(_behavioural(f"B{j}") for j in _NUMBERS.values()),
-        ],
-        "91-97: Norway": _norway(norways_export_price),
-    }
-
-
-def _norway(export_price: str) -> list[str]:
-    lags = ("", "(-1)", "(-2)", "(-3)")
-    relative_price = " + ".join(f"ALFA{n}*(LOG(PE10{lag}) - WP10{lag})" for n, lag in enumerate(lags))
-    return [
-        _definition("BEN", _in_lines([f"NEA{j}*LOG(B{j})" for j in _FOREIGN_NUMBERS.values()])),
-        _definition("HXEN", f"SIGMA*W10.10*({relative_price})\n    + ETABEN*BEN"),
-        _behavioural("XEN"),
-        _definition("H10", export_price),
-        _behavioural(NORWAYS_PRICE),
-        f"  MNB: LOG(MNB) = {_import_price_effect(_NUMBERS[NORWAY])}",
-        "  MNE: LOG(MNE) = LOG(XEN) - BEN",
-    ]
-
-
-def _definition(name: str, expression: str) -> str:
-    return f"  {name}: {name} == {expression}"
-
-
-def _behavioural(y: str) -> str:
-    """Growth follows the systematic part, plus a share of last year's residual."""
-    h = BEHAVIOURAL[y].systematic
-    rho = BEHAVIOURAL[y].autocorrelation
-    last_residual = f"LOG({y}(-1)) - LOG({y}(-2)) - {h}(-1) + {h}(-2)"
-    return f"  {y}: LOG({y}) = LOG({y}(-1)) + {h} - {h}(-1)\n    + {rho}*({last_residual})"
-
-
-def _import_price_effect(j: int) -> str:
-    return f"D2.{j}*(LOG(PA{j}) - PB{j} + 0.5*(LOG(PA{j}(-1)) - PB{j}(-1)))"
-
-
-def _price_index(weights: Mapping[str, float]) -> str:
-    return _in_lines([f"{weight!r}*LOG({_WORLD_PRICES[code]})" for code, weight in weights.items() if weight])
-
-
-def _in_lines(terms: list[str]) -> str:
-    lines = [" + ".join(terms[start : start + 3]) for start in range(0, len(terms), 3)]
-    return "\n    + ".join(lines)
+def price_weights(trade: TradeMatrix) -> dict[str, float]:
+    """The weights in equations 1-15 and 46-60. No country is its own rival."""
+    weights = {}
+    for (code, i), (other, k) in product(_NUMBERS.items(), repeat=2):
+        weights[f"RIVALS.{i}.{k}"] = trade.competitor_weights[code].get(other, 0.0)
+        weights[f"SUPPLIERS.{i}.{k}"] = trade.import_shares[code][other]
+    return weights

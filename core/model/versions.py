@@ -17,12 +17,24 @@ if TYPE_CHECKING:
     from modex.core.troll.language.model import Model
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ModelVersion:
-    """Its two fields are all that must be stored. The text is parsed when something else is first asked for."""
+    """Its name and `text` are all that must be stored. The source is parsed when something else is first asked for."""
 
     name: str  # of the file; empty for MODEX as it is
-    text: str = field(repr=False)
+    source: str = field(repr=False)
+    trade: TradeMatrix | None = field(default=None, repr=False)  # where the source leaves the weights open
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ModelVersion) and self.name == other.name and self.text == other.text
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.edition.name))  # not the text, which a forecast need not write out
+
+    @cached_property
+    def text(self) -> str:
+        """Whole in itself."""
+        return model_text(self.edition, self.trade) if self.trade else self.source
 
     @property
     def is_edited(self) -> bool:
@@ -37,11 +49,11 @@ class ModelVersion:
 
     @cached_property
     def edition(self) -> Edition:
-        return edition_of_text(self.text)
+        return edition_of_text(self.source)
 
     @cached_property
     def model(self) -> "Model":
-        return _parse(self)
+        return _parse(self.source, self.name, self.trade)
 
     @cached_property
     def trend(self) -> str | None:
@@ -126,14 +138,23 @@ def standard_version(trade: TradeMatrix, edition: str) -> ModelVersion:
     return _standard_version(trade, edition_named(edition))
 
 
+def model_text(edition: Edition, trade: TradeMatrix, coefficients: Coefficients | None = None) -> str:
+    """MODEX written out, with the values of the coefficients if they are given."""
+    from modex.core.model.writing_out import equations_text  # it loads NumPy
+
+    return edition.declarations(trade, coefficients) + equations_text(_standard_version(trade, edition).model)
+
+
 @lru_cache(maxsize=4)
 def _standard_version(trade: TradeMatrix, edition: Edition) -> ModelVersion:
-    return ModelVersion("", edition.text(trade))
+    return ModelVersion("", edition.declarations(trade) + edition.equations, trade)
 
 
 @lru_cache(maxsize=8)
-def _parse(version: ModelVersion) -> "Model":
+def _parse(source: str, name: str, trade: TradeMatrix | None) -> "Model":
     """One `Model` for equal texts, since the engine keeps its preparations by identity."""
-    from modex.core.troll.language.statements import parse_model  # it loads NumPy
+    from modex.core.model.writing_out import with_weights  # these load NumPy
+    from modex.core.troll.language.statements import parse_model
 
-    return parse_model(version.text, version.name or "MODEX")
+    model = parse_model(source, name or "MODEX")
+    return with_weights(model, trade) if trade else model

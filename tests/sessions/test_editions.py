@@ -1,7 +1,6 @@
 """An edition with two more assumed variables, of which the dialogues' own code knows nothing."""
 
 from dataclasses import replace
-from functools import partial
 
 import pytest
 
@@ -19,11 +18,8 @@ EXTENDED = replace(
     FIRST_EDITION,
     name="extended",
     variables=(*FIRST_EDITION.variables, WAGE, TAX),
-    equations=partial(
-        FIRST_EDITION.equations,
-        export_price="A1.{i}*LOG(V{i}) + A2.{i}*WP{i} + LOG(TAX{i})",
-        norways_export_price="0.5*LOG(WAGE) + LOG(TAX10)",
-    ),
+    equations=FIRST_EDITION.equations.replace("A2.&(i)*WP&(i)", "A2.&(i)*WP&(i) + LOG(TAX&(i))")
+    + "repeq H10 H10 == 0.5*LOG(WAGE) + LOG(TAX10);",
 )
 
 

@@ -3,6 +3,7 @@ import pytest
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.forecast.own_model_file import read_model_version
 from modex.core.model.editions import FIRST_EDITION
+from modex.core.model.versions import model_text
 
 ADDED = "addeq bottom VALUE_OF_EXPORTS: WORTH'n = XEN*PE10*TOLL/10000; value ETAX = 0.7;"
 
@@ -10,7 +11,7 @@ ADDED = "addeq bottom VALUE_OF_EXPORTS: WORTH'n = XEN*PE10*TOLL/10000; value ETA
 @pytest.fixture
 def edited(tmp_path):
     path = tmp_path / "mine.inp"
-    path.write_text(FIRST_EDITION.text(builtin_databank().trade) + ADDED)
+    path.write_text(model_text(FIRST_EDITION, builtin_databank().trade) + ADDED)
     return read_model_version(path)
 
 
@@ -40,5 +41,5 @@ def test_rates_left_by_an_edited_model_do_no_harm_without_it(start, edited, asse
 
 
 def test_the_dialogue_warns_of_a_value_that_no_equation_uses(start, tmp_path):
-    (tmp_path / "slip.inp").write_text(FIRST_EDITION.text(builtin_databank().trade) + "value ETAXX = 0.7;")
+    (tmp_path / "slip.inp").write_text(model_text(FIRST_EDITION, builtin_databank().trade) + "value ETAXX = 0.7;")
     assert "ETAXX" in start("&modex mr", model=read_model_version(tmp_path / "slip.inp")).toned("warning")[0]

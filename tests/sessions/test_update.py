@@ -4,7 +4,7 @@ from publisher_server import Answer
 
 from modex.core.databanks.store import databank_names
 from modex.core.model.editions import FIRST_EDITION
-from modex.core.model.versions import ModelVersion
+from modex.core.model.versions import ModelVersion, model_text
 
 
 def run_job(analyst, line):
@@ -55,7 +55,7 @@ def test_nothing_is_stored_before_the_last_step(troll, publishers):
 
 
 def test_a_model_with_other_equations_stays_on_its_databank(start, publishers, troll):
-    model = ModelVersion("own.inp", FIRST_EDITION.text(troll.dialogue.databank.trade))
+    model = ModelVersion("own.inp", model_text(FIRST_EDITION, troll.dialogue.databank.trade))
     analyst = start(model=model)
     run_job(analyst, "&update")
     assert "modex --databank today" in analyst.toned("warning")[0]

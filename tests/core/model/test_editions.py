@@ -2,7 +2,6 @@
 
 import shutil
 from dataclasses import replace
-from functools import partial
 from math import log
 from pathlib import Path
 
@@ -32,7 +31,7 @@ WITH_WAGE = replace(
     name="wage",
     variables=(*FIRST_EDITION.variables, WAGE),
     coefficients=(*FIRST_EDITION.coefficients, CoefficientFamily("ETAWAGE")),
-    equations=partial(FIRST_EDITION.equations, norways_export_price="ETAV*LOG(V10) + ETAWAGE*LOG(WAGE)"),
+    equations=FIRST_EDITION.equations + "repeq H10 H10 == ETAV*LOG(V10) + ETAWAGE*LOG(WAGE);",
 )
 WAGES = Series("WAGE", "NO")
 
