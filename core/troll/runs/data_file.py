@@ -159,7 +159,7 @@ def _read_dataset(table: FileTable, period_column: int, headings: dict[str, Cell
         with findings.at(cell):
             first_period = next(iter(numbers_in), None)
             period = _period_in(cell, dated, first_period)
-            numbers = [_number(table, row.cells.get(column)) for column in columns]
+            numbers = _numbers(table, row, columns)
             if period not in numbers_in:
                 numbers_in[period] = numbers
                 row_of[period] = row
@@ -176,13 +176,17 @@ def _read_dataset(table: FileTable, period_column: int, headings: dict[str, Cell
     return data, row_of
 
 
-def _number(table: FileTable, cell: Cell | None) -> float | None:
-    if cell is None:
-        return None
-    is_plain = cell.stored is None and not cell.defect and _PLAIN_NUMBER.fullmatch(cell.text)
-    if is_plain:
-        return float(cell.text)
-    return None if _is_unknown(cell) else table.number(cell)
+def _numbers(table: FileTable, row: Row, columns: list[int]) -> list[float | None]:
+    is_plain = _PLAIN_NUMBER.fullmatch
+    numbers: list[float | None] = []
+    for cell in map(row.cells.get, columns):
+        if cell is None:
+            numbers.append(None)
+        elif cell.stored is None and not cell.defect and is_plain(cell.text):
+            numbers.append(float(cell.text))
+        else:
+            numbers.append(None if _is_unknown(cell) else table.number(cell))
+    return numbers
 
 
 def _is_unknown(cell: Cell) -> bool:

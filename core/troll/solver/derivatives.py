@@ -32,10 +32,10 @@ def gradients(graph: Graph, roots: list[int], unknowns: list[int]) -> list[Gradi
     """The derivatives of each root by those of the unknown nodes that it depends on."""
     gradient_of: dict[int, Gradient] = {node: {position: ONE} for position, node in enumerate(unknowns)}
     shared: dict[int, list[int]] = {}  # the terms of an unknown that stands in several of a node's operands
-    for position in graph.below(roots, leaves=gradient_of):
-        if position in gradient_of:
+    dependent = gradient_of.keys()
+    for position, (operator, operands, weights) in enumerate(graph.nodes[: max(roots, default=0) + 1]):
+        if dependent.isdisjoint(operands) or position in dependent:
             continue
-        operator, operands, weights = graph.nodes[position]
         gradient: Gradient = {}
         for index, operand in enumerate(operands):
             if operand not in gradient_of:
@@ -50,8 +50,7 @@ def gradients(graph: Graph, roots: list[int], unknowns: list[int]) -> list[Gradi
         while shared:
             unknown, terms = shared.popitem()
             gradient[unknown] = graph.total(terms)
-        if gradient:
-            gradient_of[position] = gradient
+        gradient_of[position] = gradient
     return [gradient_of.get(root, {}) for root in roots]
 
 

@@ -172,9 +172,14 @@ def _sort_nodes(graph: Graph, outputs: list[int], unknowns: set[int]) -> tuple[l
         if operator == "symbol":
             data_nodes.append(position)
         else:
-            depths[position] = 1 + max(map(depths.__getitem__, operands))  # a comprehension is slower
-            by_depth_and_operator[depths[position], operator].append(position)
+            deepest = 0
+            for operand in operands:  # `max` is slower
+                if depths[operand] > deepest:
+                    deepest = depths[operand]
+            depths[position] = deepest + 1
+            by_depth_and_operator[deepest, operator].append(position)
             needed += operands
-    constants = [node for node in dict.fromkeys(needed) if graph.is_constant[node]]
+    is_needed = np.bincount(np.array(needed, dtype=np.intp), minlength=len(graph.nodes)) > 0
+    constants = np.flatnonzero(is_needed & graph.is_constant).tolist()
     groups = [(operator, nodes) for (_, operator), nodes in sorted(by_depth_and_operator.items())]
     return data_nodes, constants, groups
