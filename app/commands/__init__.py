@@ -11,6 +11,7 @@ COMMANDS = (
     "shift",
     "explain",
     "fan",
+    "brief",
     "archive",
     "databank",
     "estimate",

@@ -172,5 +172,10 @@ class Provenance(NamedTuple):
     official: tuple[OfficialGrowth, ...] = ()
     track_record: TrackRecord | None = None
 
+    @property
+    def other_good(self) -> Bilingual | None:
+        """What Norway's exports consist of, where that is not the manufactures of 1981."""
+        return None if self.good is Good.MANUFACTURES else self.good.words
+
     def official_growth(self, series: Series) -> OfficialGrowth | None:
         return next((growth for growth in self.official if growth.series == series), None)

@@ -27,7 +27,8 @@ def list_report(databanks: Sequence[Databank]) -> Report:
 
 
 def databank_report(databank: Databank, countries: Sequence[str]) -> Report:
-    figures = figure_parts(databank.figures(), countries, databank.base_year)
+    good = databank.provenance.other_good
+    figures = figure_parts(databank.figures(), countries, databank.base_year, good)
     return Report(_title(databank), [*figures, *tables_of_update(databank, countries), *_notes(databank)])
 
 

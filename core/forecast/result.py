@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 from modex.core.databanks.databank import Databank
-from modex.core.databanks.provenance import Good
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import NO_YEARS, Assumptions, ByYear, by_year_from_json, by_year_to_json
 from modex.core.frozen import FrozenDict
@@ -76,8 +75,7 @@ class Result:
     @property
     def good(self) -> Bilingual | None:
         """What Norway's exports consist of, where that is not the manufactures of 1981."""
-        good = self.databank.provenance.good
-        return None if good is Good.MANUFACTURES else good.words
+        return self.databank.provenance.other_good
 
     @property
     def changed_coefficients(self) -> Coefficients:

@@ -7,11 +7,13 @@ from modex.core.text import Bilingual
 
 Points = Mapping[int, float | None]  # by year. None is unknown
 
+NEUTRAL_TONE = -1  # for the layer of the bars that holds all else
+
 
 class Curve(NamedTuple):
     name: Bilingual
     points: Points
-    role: Literal["history", "forecast", "reference"] = "forecast"
+    role: Literal["history", "forecast", "reference", "other outcome", "other forecast"] = "forecast"
 
 
 class Band(NamedTuple):
@@ -37,6 +39,7 @@ class YearChart(NamedTuple):
     in_quarters: bool = False  # the points and `base_year` then count quarters from the year 0
     resolution: float = 0.05  # movements much smaller than this are drawn flat
     stacks: Sequence[Stack] = ()  # the parts that the curve is the sum of
+    from_zero: bool = False  # the scale includes zero, as suits growth
 
 
 class BarChart(NamedTuple):

@@ -18,7 +18,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import Bbox, offset_copy
 
 from modex.core.reports.charts import BarChart, Chart, Points, YearChart
-from modex.core.reports.style import COLOURS, DocumentStyle
+from modex.core.reports.style import COLOURS, DocumentStyle, tone_colour
 from modex.core.text import Bilingual
 
 WIDTH = 4.6  # inches, as are all sizes here
@@ -54,12 +54,17 @@ _ROLES: dict[str, dict[str, Any]] = {
     "history": {"color": COLOURS["ink"], "linewidth": 1.2, "markerfacecolor": "white", "zorder": 4},
     "reference": {"color": COLOURS["muted"], "linewidth": 1.4, "linestyle": "--", "zorder": 2},
     "forecast": {"linewidth": 2, "zorder": 3},
+    "other outcome": {"color": COLOURS["contrast"], "linewidth": 0, "marker": "s", "zorder": 5},
+    "other forecast": {
+        "color": COLOURS["contrast"],
+        "linewidth": 1.2,
+        "linestyle": ":",
+        "marker": "s",
+        "markerfacecolor": "white",
+        "zorder": 5,
+    },
 }
 _FORECAST_COLOURS = (COLOURS["accent"], COLOURS["contrast"], "#2e7d4f", "#8a4a9e", "#3a9fc4", "#b0304a")
-_STACK_COLOURS = (
-    *("#14568c", "#8fc1e3", "#d9772b", "#3d3d3d", "#2e8b57", "#b0304a", "#9acb8f", "#e3a9b8"),
-    *("#8c6d4f", "#c9ced6", "#8a4a9e", "#f0c93f", "#3aa6a6", "#c7a6d6", "#8b95a1", "#8b95a1"),
-)
 
 _Legend = list[tuple[Artist, Bilingual]]
 
@@ -91,10 +96,12 @@ def figure_bytes(figure: Figure, form: str, **metadata: str) -> bytes:
     return content.getvalue()
 
 
-def height_of(chart: Chart, style: DocumentStyle) -> float:
+def height_of(chart: Chart, style: DocumentStyle, with_legend: bool = True) -> float:
     if isinstance(chart, BarChart):
         lines = max((label.count("\n") + 1 for label in _bar_labels(chart, style)), default=1)
         return 2 * _EDGE + max(len(chart.bars), 1) * (0.08 + lines * 0.16)
+    if not with_legend:
+        return _EDGE + _PLOT_HEIGHT + _YEARS_HEIGHT
     names = [style.words(curve.name) for curve in chart.curves]
     names += [style.words(band.name) for band in chart.bands]
     names += [style.words(stack.name) for stack in chart.stacks]
@@ -102,7 +109,7 @@ def height_of(chart: Chart, style: DocumentStyle) -> float:
     return _EDGE + _PLOT_HEIGHT + _YEARS_HEIGHT + _LEGEND_LINE * math.ceil(lines / _legend_columns(names))
 
 
-def draw(figure: Figure, place: ChartPlace, chart: Chart, style: DocumentStyle) -> None:
+def draw(figure: Figure, place: ChartPlace, chart: Chart, style: DocumentStyle, with_legend: bool = True) -> None:
     """Without its title and unit, which a page sets as its own text."""
     axes = figure.add_axes((0, 0, 1, 1))
     if isinstance(chart, BarChart):
@@ -110,7 +117,9 @@ def draw(figure: Figure, place: ChartPlace, chart: Chart, style: DocumentStyle) 
         height = height_of(chart, style) - 2 * _EDGE
     else:
         draw_plot = _draw_stacks if chart.stacks else _draw_years
-        draw_plot(axes, chart, style)
+        legend = draw_plot(axes, chart, style)
+        if legend and with_legend:
+            _draw_legend(axes, legend, style)
         height = _PLOT_HEIGHT
     labels = max((label.get_window_extent().width for label in axes.get_yticklabels()), default=0) / figure.dpi
     left = labels + 1.5 * _EDGE
@@ -118,12 +127,12 @@ def draw(figure: Figure, place: ChartPlace, chart: Chart, style: DocumentStyle) 
     axes.set_position(box.transformed(figure.dpi_scale_trans + figure.transFigure.inverted()))
 
 
-def _draw_years(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
+def _draw_years(axes: Axes, chart: YearChart, style: DocumentStyle) -> _Legend:
     all_points = [curve.points for curve in chart.curves]
     for band in chart.bands:
         all_points += [band.low, band.high]
     years: list[int] = []
-    values: list[float] = []
+    values: list[float] = [0] if chart.from_zero else []
     for points in all_points:
         years += points
         values += [value for value in points.values() if value is not None]
@@ -136,11 +145,10 @@ def _draw_years(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
     if chart.in_quarters:
         _label_quarters(axes, first, last)
     _scale_values(axes, values, chart.resolution, style)
-    if legend:
-        _draw_legend(axes, legend, style)
+    return legend
 
 
-def _draw_stacks(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
+def _draw_stacks(axes: Axes, chart: YearChart, style: DocumentStyle) -> _Legend:
     years = sorted(chart.stacks[0].points)
     tops = dict.fromkeys(years, 0.0)
     bottoms = dict.fromkeys(years, 0.0)
@@ -151,7 +159,7 @@ def _draw_stacks(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
             ends = bottoms if stack.points[year] < 0 else tops
             starts.append(ends[year])
             ends[year] += stack.points[year]
-        colour = _STACK_COLOURS[stack.tone % len(_STACK_COLOURS)]
+        colour = tone_colour(stack.tone)
         bars = axes.bar(years, _values(stack.points, years), 0.6, starts, color=colour, edgecolor="white", lw=0.4)
         legend.append((bars[0], stack.name))
     for curve in chart.curves:
@@ -161,7 +169,7 @@ def _draw_stacks(axes: Axes, chart: YearChart, style: DocumentStyle) -> None:
         legend.append((marks, curve.name))
     _scale_years(axes, years[0], years[-1], min(chart.base_year, years[-1]), has_bars=True)
     _scale_values(axes, [*tops.values(), *bottoms.values()], chart.resolution, style)
-    _draw_legend(axes, legend, style)
+    return legend
 
 
 def _draw_curves(axes: Axes, chart: YearChart, has_room_for_markers: bool) -> _Legend:
@@ -177,9 +185,8 @@ def _draw_curves(axes: Axes, chart: YearChart, has_room_for_markers: bool) -> _L
             look["color"] = next(colours)
         has_markers = len(known_years) == 1 or (curve.role != "reference" and has_room_for_markers)
         years = sorted(curve.points)
-        (line,) = axes.plot(
-            years, _values(curve.points, years), marker="o" if has_markers else "", markersize=4, **look
-        )
+        look.setdefault("marker", "o" if has_markers else "")
+        (line,) = axes.plot(years, _values(curve.points, years), markersize=4, **look)
         legend.append((line, curve.name))
     return legend
 

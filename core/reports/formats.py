@@ -38,7 +38,13 @@ def _json(report: Report, language: Language) -> str:
     return as_json(report.records.columns, report.records.rows)
 
 
-# These three import their writer late, since its library takes longer to load than a forecast.
+# These import their writer late, since its libraries take longer to load than a forecast.
+
+
+def _markdown(report: Report, language: Language) -> str:
+    from modex.core.reports.markdown import markdown
+
+    return markdown(report, language)
 
 
 def _workbook(report: Report, language: Language) -> bytes:
@@ -70,6 +76,7 @@ FORMATS = (
     Format("json", ".json", _json, suits_a_terminal=True, holds_notes=False),
     Format("xlsx", ".xlsx", _workbook),
     Format("html", ".html", _page),
+    Format("markdown", ".md", _markdown),
     Format("png", ".png", partial(_picture, "png"), needs_charts=True),
     Format("svg", ".svg", partial(_picture, "svg"), needs_charts=True),
 )

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from modex.core.reports.charts import BarChart, Chart, YearChart
 from modex.core.text import Bilingual, Label, _, joined, verbatim
@@ -29,12 +29,19 @@ class Note(NamedTuple):
 
 class Heading(NamedTuple):
     text: Bilingual
+    is_minor: bool = False
 
 
 class Paragraph(NamedTuple):
-    """A part of the answer that is given in words."""
+    """A part of the answer that is given in words. Its line breaks are kept."""
 
     text: Bilingual
+    role: Literal["plain", "subtitle", "lead", "comment", "item"] = "plain"
+    label: Bilingual | None = None  # set in bold before it
+
+    @property
+    def labelled_text(self) -> Bilingual:
+        return joined([self.label, self.text], ": ") if self.label else self.text
 
 
 class Code(NamedTuple):
@@ -51,6 +58,7 @@ class TableRow:
     codes: Sequence[str] = ()  # a sheet has a column for each, under the table's `code_headings`
     group: Bilingual | None = None  # a heading over the rows that share it
     marked: Collection[int] = ()  # the cells to draw the eye to. The table's key says why
+    is_main: bool = False  # it is set in bold, and the rows after it are its details
 
 
 @dataclass(frozen=True)
@@ -68,6 +76,10 @@ class Table:
     def is_history(self, column: int) -> bool:
         year = self.headings[column]
         return self.base_year is not None and isinstance(year, int) and year <= self.base_year
+
+    @property
+    def has_main_rows(self) -> bool:
+        return any(row.is_main for row in self.rows)
 
     def holds_words(self, column: int) -> bool:
         cells = [row.cells[column] for row in self.rows]
@@ -134,6 +146,7 @@ class Report:
 
     title: Bilingual
     parts: Sequence[Part]
+    is_handout: bool = False  # made to be sent: charts follow their tables, and only a workbook has the appendix
 
     @property
     def warnings(self) -> list[Note]:
@@ -158,6 +171,16 @@ class Report:
     @property
     def charts(self) -> list[Chart]:
         return [part for part in self.parts if isinstance(part, YearChart | BarChart)]
+
+    def charts_of(self, table: Table) -> list[Chart]:
+        """Those that come straight after the table."""
+        position = next(position for position, part in enumerate(self.parts) if part is table)
+        charts: list[Chart] = []
+        for part in self.parts[position + 1 :]:
+            if not isinstance(part, YearChart | BarChart):
+                break
+            charts.append(part)
+        return charts
 
     @property
     def records(self) -> Records:

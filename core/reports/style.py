@@ -16,6 +16,12 @@ COLOURS = {
     "contrast": "#b8560f",
     "mark": "#fff0b8",  # what was changed
 }
+_TONES = (
+    *("#14568c", "#8fc1e3", "#d9772b", "#3d3d3d", "#2e8b57", "#b0304a", "#9acb8f", "#e3a9b8"),
+    *("#8c6d4f", "#b9a98c", "#8a4a9e", "#f0c93f", "#3aa6a6", "#c7a6d6", "#6f7b88", "#6f7b88"),
+    *("#ee8a9c", "#6b1628", "#cfd4db"),
+)
+MINUS = "−"
 
 _NOT_IN_XML = dict.fromkeys((0xFFFE, 0xFFFF), "\ufffd")
 _NORWEGIAN_MARKS = str.maketrans(",.", "\u00a0,")
@@ -24,6 +30,7 @@ _IN_FULL_BELOW = 1e12
 
 class DocumentStyle(NamedTuple):
     language: Literal["no", "en"]
+    minus: str = "-"
 
     @classmethod
     def of(cls, language: Language) -> Self:
@@ -40,6 +47,8 @@ class DocumentStyle(NamedTuple):
             digits = f"{float(number):z,.8g}"
         else:
             digits = f"{float(number):z,.{decimals}f}"
+        if digits.startswith("-"):
+            digits = self.minus + digits[1:]
         return digits.translate(_NORWEGIAN_MARKS) if self.language == "no" else digits
 
     def cell(self, cell: TableCell, decimals: int | None = None) -> str:
@@ -59,6 +68,11 @@ def document_answer(report: Report) -> list[Heading | Paragraph | Code | Table]:
         else:
             parts.append(part)
     return parts
+
+
+def tone_colour(tone: int) -> str:
+    """Of a layer of stacked bars."""
+    return _TONES[tone % len(_TONES)]
 
 
 def made_with() -> Bilingual:

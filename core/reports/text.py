@@ -40,8 +40,12 @@ def report_text(report: Report, language: Language, width: int | None = None) ->
 def part_lines(part: ShownPart, language: Language, width: int | None = None) -> list[str]:
     """A part that stands apart begins with an empty line. Without a width, running text is not wrapped."""
     match part:
-        case Heading(text) | Paragraph(text):
+        case Heading(text):
             lines = ["", *wrap_text(text.show(language), width)]
+        case Paragraph(role="item"):
+            lines = wrap_text(f"- {part.labelled_text.show(language)}", width, indent=2)
+        case Paragraph():
+            lines = ["", *wrap_text(part.labelled_text.show(language), width)]
         case Note(Level.WARNING, text):
             lines = wrap_text(_("Warning: {text}", text=text).show(language), width, indent=2)
         case Note(__, text):
@@ -70,7 +74,7 @@ def _table_lines(table: Table, language: Language, width: int | None) -> list[st
     page_width = width or PAGE_WIDTH
     heading_lines = 2 if language == "both" and _has_translated_heading(table) else 1
     names = _heading(table.name_heading, language, heading_lines)
-    names += [_row_name(row, language) for row in table.rows]
+    names += [_row_name(row, language, table.has_main_rows) for row in table.rows]
     name_width = min(max(map(len, names)), page_width // 2)
     columns = [_column(table, position, language, heading_lines) for position in range(len(table.headings))]
 
@@ -102,11 +106,12 @@ def _heading(heading: Bilingual | int | None, language: Language, lines: int) ->
     return [heading.no if heading.no != heading.en else "", heading.en]
 
 
-def _row_name(row: TableRow, language: Language) -> str:
+def _row_name(row: TableRow, language: Language, among_main_rows: bool) -> str:
     name = _cell_text(row.name, language, ".8g")
     if row.symbol and row.symbol != name:
         name = f"{name} ({row.symbol})"
-    return _GAP + name if row.group else name
+    is_detail = among_main_rows and not row.is_main
+    return _GAP + name if row.group or is_detail else name
 
 
 def _column(table: Table, position: int, language: Language, heading_lines: int) -> list[str]:

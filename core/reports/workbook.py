@@ -1,8 +1,9 @@
 """A report as an .xlsx workbook: a sheet for each table, and one for the notes."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from io import BytesIO
+from itertools import takewhile
 from math import ceil
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -13,12 +14,14 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from modex.core.errors import InputError
-from modex.core.reports.parts import Heading, Records, Report, Table, TableCell, TableRow, plain_table
+from modex.core.reports.parts import Code, Heading, Paragraph, Records, Report, Table, TableCell, TableRow, plain_table
 from modex.core.reports.style import COLOURS, DocumentStyle, document_answer, made_with
+from modex.core.reports.workbook_charts import add_charts
 from modex.core.text import Bilingual, Language, _, joined, verbatim
 
 _MOST_COLUMNS = 16_384  # Excel's own limit
 _TEXT_WIDTH = 110  # in characters
+_NARROWEST_TEXT = 80
 _LINE_HEIGHT = 15  # in points
 _LONGEST_SHEET_NAME = 31
 _NOT_IN_SHEET_NAMES = re.compile(r"[\\/?*\[\]:'\n]")
@@ -43,7 +46,9 @@ def workbook(report: Report, language: Language) -> bytes:
     book.properties.title = style.words(report.title)
     book.properties.creator = style.words(made_with())
 
-    if report.records.is_input_file:  # it stands alone, since a reader could take another sheet for the file
+    if report.is_handout:
+        _write_handout(book, report, style)
+    elif report.records.is_input_file:  # it stands alone, since a reader could take another sheet for the file
         _write_table(book.create_sheet("Data"), _records_table(report.records), style, header_row=1)
         _write_notes(book, report, style)
     else:
@@ -62,6 +67,57 @@ def workbook(report: Report, language: Language) -> bytes:
         sheet.page_setup.fitToPage = True
         sheet.page_setup.fitToHeight = 0
     return _without_clock(book)
+
+
+def _write_handout(book: Workbook, report: Report, style: DocumentStyle) -> None:
+    """The opening words stand over the first table, and each table has its charts beside it."""
+    answer = document_answer(report)
+    opening = list(takewhile(lambda part: not isinstance(part, Table), answer))
+    above: list[_SheetLine] = [(report.title, _TITLE)]
+    above += [_line_of(part) for part in opening if not isinstance(part, Table)]
+    above += [(warning.text, _WARNING) for warning in report.warnings]
+    above.append(("", None))
+
+    charted = []
+    for table in answer:
+        if isinstance(table, Table):
+            sheet = book.create_sheet(_sheet_name(style.words(table.caption or ""), book.sheetnames))
+            above += [(table.caption or "", _BOLD if above else _TITLE), (table.key or "", _MUTED)]
+            _write_table_under(sheet, above, table, style)
+            charted.append((sheet, report.charts_of(table)))
+            above = []
+
+    closing = [part for part in answer[len(opening) :] if not isinstance(part, Table)]
+    lines = [_line_of(part) for part in closing]
+    lines += [(_("Notes"), _TITLE), *((note.text, None) for note in report.notes), (made_with(), _MUTED)]
+    _write_lines(book, _("{heading} and notes", heading=lines[0][0]), lines, style)
+    for table in report.appendix:
+        _add_table(book, table, report, style)
+    add_charts(
+        book.create_sheet(_sheet_name(style.words(_("Figures for the charts")), book.sheetnames)), charted, style
+    )
+
+
+def _line_of(part: Heading | Paragraph | Code) -> _SheetLine:
+    if isinstance(part, Paragraph):
+        return part.labelled_text, {"subtitle": _MUTED, "lead": _BOLD}.get(part.role)
+    if isinstance(part, Heading):
+        return part.text, _BOLD if part.is_minor else _TITLE
+    return part.text, None
+
+
+def _write_table_under(sheet: Worksheet, above: Sequence[_SheetLine], table: Table, style: DocumentStyle) -> None:
+    """The words wrap within the table's width, which leaves the rest of the sheet to the charts."""
+    _write_table(sheet, table, style, header_row=len(above) + 1)
+    sheet.freeze_panes = None
+    sheet.sheet_view.showGridLines = False
+    last_column = 1 + len(table.headings)
+    width = sum(sheet.column_dimensions[get_column_letter(column)].width for column in range(2, last_column + 1))
+    names = sheet.column_dimensions["A"]
+    names.width = max(names.width + 2, _NARROWEST_TEXT - width)
+    for row, line in enumerate(above, start=1):
+        _put_wrapped(sheet, row, line, names.width + width, style)
+        sheet.merge_cells(start_row=row, start_column=1, end_row=row, end_column=last_column)
 
 
 def _records_table(records: Records) -> Table:
@@ -89,22 +145,32 @@ def _write_notes(book: Workbook, report: Report, style: DocumentStyle) -> None:
     lines += [(warning.text, _WARNING) for warning in report.warnings]
     for part in document_answer(report):
         if not isinstance(part, Table):
-            lines.append((part.text, _BOLD if isinstance(part, Heading) else None))
+            lines.append((part.text, _BOLD) if isinstance(part, Heading) else _line_of(part))
     lines.append(("", None))
     lines += [(note.text, None) for note in report.notes]
     lines.append((made_with(), _MUTED))
+    _write_lines(book, _("Notes"), lines, style)
 
-    sheet = book.create_sheet(_sheet_name(style.words(_("Notes")), book.sheetnames))
+
+def _write_lines(book: Workbook, name: Bilingual, lines: Sequence[_SheetLine], style: DocumentStyle) -> None:
+    sheet = book.create_sheet(_sheet_name(style.words(name), book.sheetnames))
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["A"].width = _TEXT_WIDTH
-    for row, (text, font) in enumerate(lines, start=1):
-        cell = _put(sheet, row, 1, text, style)
-        cell.alignment = Alignment(wrap_text=True, vertical="top")
-        if font:
-            cell.font = font
-        height_in_lines = ceil(len(style.words(text)) / _TEXT_WIDTH)
-        if height_in_lines > 1:
-            sheet.row_dimensions[row].height = height_in_lines * _LINE_HEIGHT
+    for row, line in enumerate(lines, start=1):
+        _put_wrapped(sheet, row, line, _TEXT_WIDTH, style)
+
+
+def _put_wrapped(sheet: Worksheet, row: int, line: _SheetLine, width: float, style: DocumentStyle) -> None:
+    """Excel does not fit a row's height to text that it has not seen typed."""
+    text, font = line
+    cell = _put(sheet, row, 1, text, style)
+    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    if font:
+        cell.font = font
+    scale = cell.font.size / _BOLD.size
+    paragraphs = style.words(text).split("\n")
+    height_in_lines = sum(ceil(len(paragraph) * scale / width) for paragraph in paragraphs)
+    sheet.row_dimensions[row].height = max(height_in_lines, 1) * _LINE_HEIGHT * scale
 
 
 def _write_table(sheet: Worksheet, table: Table, style: DocumentStyle, header_row: int) -> None:
@@ -137,6 +203,11 @@ def _write_table(sheet: Worksheet, table: Table, style: DocumentStyle, header_ro
         sheet.column_dimensions[get_column_letter(column)].width = min(max(widest + 2, 9), 60)
 
     for row_number, row in enumerate(table.rows, start=header_row + 1):
+        if row.is_main:
+            for cell in sheet[row_number]:
+                cell.font = _BOLD
+        elif table.has_main_rows:
+            sheet.cell(row_number, 1).alignment = Alignment(indent=1)
         for position in row.marked:
             marked_cell = sheet.cell(row_number, label_columns + position + 1)
             marked_cell.fill = _MARK
