@@ -12,6 +12,7 @@ STARTS = {
     "json": b'[\n{"variable"',
     "xlsx": b"PK",
     "html": b"<!DOCTYPE html>",
+    "markdown": b"# Forecast to 1985",
     "png": b"\x89PNG",
     "svg": b"<?xml",
 }
