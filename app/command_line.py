@@ -57,7 +57,8 @@ def modex(context: click.Context, databank: str, model: Path | None, language: L
     from modex.app.fullscreen import ModexApp
     from modex.core.databanks.store import load_databank
 
-    app = ModexApp(load_databank(databank), language or "both", load_model(model))
+    is_databank_given = context.get_parameter_source("databank") is click.ParameterSource.COMMANDLINE
+    app = ModexApp(load_databank(databank), language or "both", load_model(model), not is_databank_given)
     context.exit(app.run_to_end())
 
 

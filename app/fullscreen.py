@@ -18,13 +18,14 @@ from textual.screen import Screen
 
 from modex import screens
 from modex.app.keys_in_order import KeysInOrder
-from modex.app.settings import remember_theme, remembered_theme
+from modex.app.settings import remember, remembered
 from modex.core.databanks.databank import Databank
 from modex.core.model.versions import ModelVersion
 from modex.core.text import Language, _
 from modex.screens.base import ModexScreen
 from modex.screens.context import AppContext
 from modex.screens.dialogue import DialogueScreen
+from modex.screens.first_prompt import typed_initials
 from modex.screens.navigation import ask_to_keep, open_tab
 from modex.screens.shortcuts import F_KEYS, GO_KEY, PALETTE
 from modex.sessions.dialogue import Dialogue
@@ -50,13 +51,20 @@ class ModexApp(KeysInOrder):
     # Not with priority, as Textual has it: the grid must get to save a half-typed cell.
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c,ctrl+q", "quit", show=False)]
 
-    def __init__(self, databank: Databank, language: Language = "both", model: ModelVersion | None = None) -> None:
+    def __init__(
+        self,
+        databank: Databank,
+        language: Language = "both",
+        model: ModelVersion | None = None,
+        returns_to_last_databank: bool = False,
+    ) -> None:
         super().__init__()
         self.language = language
-        self.dialogue = Dialogue(databank, model=model, in_app=True)
-        self.context = AppContext(self.dialogue, language)
+        self.dialogue = Dialogue(databank, model=model, in_app=True, returns_to_last_databank=returns_to_last_databank)
+        last_initials = typed_initials(remembered("initials"))
+        self.context = AppContext(self.dialogue, language, last_initials, partial(remember, "initials"))
         self._awaits_digit = False  # after Ctrl-G
-        theme = remembered_theme()
+        theme = remembered("theme")
         if theme in self.available_themes:
             self.theme = theme
 
@@ -117,7 +125,7 @@ class ModexApp(KeysInOrder):
 
     def action_toggle_dark(self) -> None:
         super().action_toggle_dark()
-        remember_theme(self.theme)
+        remember("theme", self.theme)
 
     def _await_digit(self, is_awaited: bool) -> None:
         if is_awaited != self._awaits_digit and isinstance(self.screen, ModexScreen):

@@ -36,6 +36,7 @@ class ModexScreen(Screen[None]):
         keys.TO_RESULTS,
         keys.TO_ARCHIVE,
         keys.EXAMPLE,
+        keys.TO_DATABANKS,
         keys.KEEP,
         keys.RESUME,
         keys.UNDO,
@@ -96,10 +97,13 @@ class ModexScreen(Screen[None]):
         shortcuts = [binding for binding in bindings if isinstance(binding, Shortcut)]
         return [shortcut for shortcut in shortcuts if self.check_action(shortcut.action, ())]
 
-    def update_footer(self) -> None:
+    def footer_keys(self) -> Sequence[Shortcut]:
         screen_keys = [shortcut for shortcut in self.available_shortcuts() if shortcut in self.BINDINGS]
         shortcuts = dict.fromkeys([*screen_keys, *self.COMMON_KEYS_IN_FOOTER])
-        self._footer.shortcuts = tuple(shortcut for shortcut in shortcuts if shortcut not in keys.TABS)
+        return [shortcut for shortcut in shortcuts if shortcut not in keys.TABS]
+
+    def update_footer(self) -> None:
+        self._footer.shortcuts = tuple(self.footer_keys())
 
     def show_destinations(self, is_shown: bool) -> None:
         """What each digit does after Ctrl-G."""

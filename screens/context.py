@@ -11,12 +11,14 @@ from textual.screen import Screen
 from modex.core.errors import StorageError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.text import Bilingual, Language, printable
+from modex.screens.headline import first_years_table
 from modex.screens.shortcuts import Shortcut
 from modex.sessions.archive.database import Archive
-from modex.sessions.archive.datasets import StoredDataset, list_entries
+from modex.sessions.archive.datasets import StoredDataset, list_entries, newest_results
 from modex.sessions.dialogue import Dialogue
+from modex.sessions.macros.example import EXAMPLE_NAME
 from modex.sessions.reference import Reference, ReferenceChoice
-from modex.sessions.replies import Job, Output, Reply
+from modex.sessions.replies import Job, Message, Output, Reply
 from modex.sessions.state import State
 from modex.sessions.turn import Turn
 
@@ -30,6 +32,8 @@ class Exchange(NamedTuple):
 class AppContext:
     dialogue: Dialogue
     language: Language
+    last_initials: str
+    remember_initials: Callable[[str], None]
     pending_output: list[Exchange | Output] = field(default_factory=list)  # what the transcript has yet to show
     pending_job: Job | None = None  # what the dialogue's screen has yet to run
     kept_screens: dict[Shortcut, Screen[None]] = field(default_factory=dict)  # each tab's, as it was left
@@ -65,9 +69,21 @@ class AppContext:
 
     def answer(self, line: str) -> Reply:
         self.pending_output.append(Exchange(self.dialogue.prompt.label, line))
-        reply = self.dialogue.answer(line)
+        return self.take(self.dialogue.answer(line))
+
+    def begin(self, way_in: Callable[[Turn], None]) -> Reply:
+        return self.take(self.dialogue.begin(way_in))
+
+    def take(self, reply: Reply) -> Reply:
+        """Pass its output and its job on to the dialogue's screen."""
         self.pending_output += reply.output
+        if reply.solved and all(isinstance(output, Message) for output in reply.output):
+            self.pending_output.append(first_years_table(reply.solved, self.language))
         self.pending_job = reply.job
+        initials = self.state.initials
+        if initials not in ("", EXAMPLE_NAME, self.last_initials):
+            self.last_initials = initials
+            self.remember_initials(initials)
         return reply
 
     def edit(self, what: Bilingual, change: Callable[[Turn], None]) -> Reply:
@@ -79,8 +95,9 @@ class AppContext:
 
     def newest_result_number(self) -> int:
         """0 if there is none, or if the archive cannot be read, which the screen that reads it will tell of."""
-        with suppress(StorageError):
-            return max((dataset.id for dataset in self.datasets() if dataset.kind == "result"), default=0)
+        if self.state.initials:
+            with suppress(StorageError), Archive(self.state.initials).reading() as archive:
+                return max((result.id for result in newest_results(archive, 1)), default=0)
         return 0
 
     def datasets(self, removed: bool = False) -> list[StoredDataset]:

@@ -1,5 +1,6 @@
 """The main screen: the transcript, the prompt with its choices, the answer line, and the panels beside them."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from textual import on
@@ -10,17 +11,21 @@ from textual.content import Content
 from textual.reactive import var
 from textual.widgets import Static
 
+from modex.core.errors import ModexError
 from modex.core.text import Bilingual, _
 from modex.screens import shortcuts as keys
 from modex.screens.base import WIDE, ModexScreen
 from modex.screens.context import AppContext
+from modex.screens.first_prompt import answer_on_enter, as_meant, asks_for_initials
+from modex.screens.going_in import go_in
 from modex.screens.input_tables import InputRow, input_table
 from modex.screens.shortcuts import Shortcut
 from modex.screens.widgets.answer_line import AnswerLine
 from modex.screens.widgets.choices import ChoiceColumns
 from modex.screens.widgets.overview import Overview, update_if_changed
 from modex.screens.widgets.status import StatusLine
-from modex.screens.widgets.transcript import Transcript
+from modex.screens.widgets.transcript import OutOfView, Transcript
+from modex.screens.widgets.ways_in import Way, WaysIn
 from modex.sessions.completion import completions
 from modex.sessions.macros.troll import COMMAND_MARK
 from modex.sessions.replies import Choice, Message, Prompt, Reply
@@ -54,10 +59,12 @@ class DialogueScreen(ModexScreen):
         self._question_box = Vertical(id="asking")
         self._prompt = Static(id="prompt")
         self._choices = ChoiceColumns(context)
-        self._line = AnswerLine(context, self._choices)
+        self._ways_in = WaysIn(context)
+        self._line = AnswerLine(context, self._choices, self._ways_in)
         self._panels_close_at_next_answer = False
-        self._table_begins_out_of_view = False
+        self._out_of_view: OutOfView = None
         self._box_title = Content("")
+        self._has_run_job = False
         self._lines_after_job: list[str] = []  # the rest of a paste
         context.pending_output += context.dialogue.answer("&MODEX").output
 
@@ -73,11 +80,18 @@ class DialogueScreen(ModexScreen):
     def _panels_cover_transcript(self) -> bool:
         return self.panels_toggled and not self._is_wide
 
+    @property
+    def _welcomes(self) -> bool:
+        """At the first prompt, unless an update has figures to show there."""
+        context = self.context
+        return asks_for_initials(context) and not context.state.initials and not self._has_run_job
+
     def compose_body(self) -> ComposeResult:
         yield self._status
         with Container(id="workbench"):
             yield self._overview
             with Vertical(id="conversation"):
+                yield self._ways_in
                 yield self._transcript
                 with self._question_box:
                     yield self._prompt
@@ -103,12 +117,17 @@ class DialogueScreen(ModexScreen):
         if context.state.ended:
             self.app.exit()
         if context.pending_output:
-            self._table_begins_out_of_view = self._transcript.add(context.pending_output)
+            self._out_of_view = self._transcript.add(context.pending_output)
             context.pending_output.clear()
         self._status.refresh()
         prompt = context.dialogue.prompt
         update_if_changed(self._prompt, self._prompt_with_meaning(prompt.label))
         self._line.start_afresh()
+        self._offer_answer_on_enter()
+        self._ways_in.display = self._welcomes
+        self.set_class(self._welcomes, "-welcoming")
+        if self._welcomes:
+            self._ways_in.follow(self._line.value, afresh=True)
         self._choices.offer([*prompt.choices, *self._names_to_choose(prompt)])
         self._preview()
         if context.pending_job:
@@ -126,12 +145,25 @@ class DialogueScreen(ModexScreen):
 
     @on(AnswerLine.Changed)
     def _preview_latest(self, changed: AnswerLine.Changed) -> None:
-        if changed.value == self._line.value:
-            self._preview()
+        if changed.value != self._line.value:
+            return
+        if self._welcomes:
+            self._ways_in.follow(self._line.value)
+        self._preview()
 
     @on(AnswerLine.Answered)
     def _take_answers(self, answered: AnswerLine.Answered) -> None:
-        self._give_to_dialogue(answered.lines)
+        lines = answered.lines
+        if len(lines) > 1:
+            self._give_to_dialogue(lines)
+        elif answered.way and len(lines[0].split()) <= 1 and not lines[0].startswith(COMMAND_MARK):
+            self._go_in(answered.way, lines[0].strip())
+        else:
+            self._give_to_dialogue([as_meant(self.context, lines[0])])
+
+    @on(WaysIn.Clicked)
+    def _take_way(self, clicked: WaysIn.Clicked) -> None:
+        self._go_in(clicked.way, self._line.value.strip())
 
     @on(ChoiceColumns.Clicked)
     def _take_choice(self, clicked: ChoiceColumns.Clicked) -> None:
@@ -142,22 +174,58 @@ class DialogueScreen(ModexScreen):
             self._line.put("")
             self._give_to_dialogue([answer])
 
+    def footer_keys(self) -> Sequence[Shortcut]:
+        if self.context.state.horizon:
+            return super().footer_keys()
+        resume = [keys.RESUME] if self.check_action("resume", ()) else []
+        return [*resume, keys.THEME, keys.QUIT]
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "resume" and self._welcomes:
+            return bool(self._ways_in.resumption)
+        return super().check_action(action, parameters)
+
+    def action_resume(self) -> None:
+        resumption = self._ways_in.resumption
+        if self._welcomes and resumption:
+            self.post_message(WaysIn.Clicked(resumption))
+        else:
+            super().action_resume()
+
     def action_overview(self) -> None:
         self.panels_toggled = not self.panels_toggled
         self._panels_close_at_next_answer = False
         self.redraw()
 
     def action_example(self) -> None:
-        """A newcomer gets the panels, to see the forecast at once. Others must see what became of their rates."""
-        opens_panels = not self._is_wide and not self.context.state.work.rates
-        self.panels_toggled = opens_panels
-        self._panels_close_at_next_answer = opens_panels
+        self._open_panels_for_newcomer()
         super().action_example()
 
     def action_turn_page(self, across: int, down: int) -> None:
         view = self._overview if self._panels_cover_transcript else self._transcript
         lines = max(view.size.height - 2, 1)
         view.scroll_relative(across * _COLUMNS_IN_A_SIDEWAYS_PAGE, down * lines, animate=False)
+
+    def _open_panels_for_newcomer(self) -> None:
+        """To see the example's forecast at once. Others must see what became of their rates."""
+        opens_panels = not self._is_wide and not self.context.state.work.rates
+        self.panels_toggled = opens_panels
+        self._panels_close_at_next_answer = opens_panels
+
+    def _offer_answer_on_enter(self) -> None:
+        answer = answer_on_enter(self.context)
+        self._line.placeholder = self.context.show(_("Enter gives {answer}", answer=answer)) if answer else ""
+
+    def _go_in(self, way: Way, typed: str) -> None:
+        self._ways_in.picked = way  # it waits there if the initials are missing
+        self._line.put("")
+        if way.kind == "example" and not typed:
+            self._open_panels_for_newcomer()
+        try:
+            go_in(self, way, typed)
+        except ModexError as error:
+            self.context.pending_output.append(Message(error.text, "refusal"))
+        self.redraw()
 
     def _give_to_dialogue(self, lines: list[str]) -> None:
         """A paste stops at a refusal, since the lines after it would meet the wrong prompts. A script runs on."""
@@ -189,7 +257,8 @@ class DialogueScreen(ModexScreen):
     def _take_outcome_of_job(self, reply: Reply | None) -> None:
         lines = self._lines_after_job
         self._lines_after_job = []
-        self.context.pending_output += reply.output if reply else [Message(_("Stopped. Nothing is changed."))]
+        self._has_run_job = True
+        self.context.take(reply or Reply((Message(_("Stopped. Nothing is changed.")),)))
         if self._panels_cover_transcript:
             self.panels_toggled = False
         if lines and reply and not reply.refusal:
@@ -228,13 +297,15 @@ class DialogueScreen(ModexScreen):
         state = self.context.state
         progress = state.progress
         is_between_macros = progress.macro in ("MODEX", "TROLL")
-        if self._table_begins_out_of_view:
+        if self._out_of_view == "the rest":
+            return self.context.content(_("PgDn shows the rest"))
+        if self._out_of_view == "the beginning":
             return self.context.content(_("PgUp shows the beginning"))
         if is_between_macros and progress.macro_to_resume:
             hint = _("Ctrl-R resumes {macro}", macro=progress.macro_to_resume)
             return self.context.content(hint, "@click=screen.resume")
-        if is_between_macros and not state.work.rates:
-            return self.context.content(_("New here? F6 loads the 1981 example"), "@click=screen.example")
+        if is_between_macros and not state.work.rates and not self._ways_in.display:
+            return self.context.content(_("New here? Ctrl-G 6 loads the 1981 example"), "@click=screen.example")
         return Content("")
 
 

@@ -59,8 +59,15 @@ def _archive_screen(context: AppContext) -> ModexScreen:
     return ArchiveScreen(context)
 
 
+def _databanks_screen(context: AppContext) -> ModexScreen:
+    from modex.screens.databanks import DatabanksScreen
+
+    return DatabanksScreen(context)
+
+
 _TABS: dict[str, tuple[Shortcut, Callable[[AppContext], ModexScreen]]] = {
     "assumptions": (keys.TO_ASSUMPTIONS, _assumptions_screen),
     "results": (keys.TO_RESULTS, _results_screen),
     "archive": (keys.TO_ARCHIVE, _archive_screen),
+    "databanks": (keys.TO_DATABANKS, _databanks_screen),
 }

@@ -55,6 +55,7 @@ TO_ASSUMPTIONS = Shortcut(
 TO_RESULTS = Shortcut("f4", "app.open('results')", label=_("Results"), help=_("See tables and charts"))
 TO_ARCHIVE = Shortcut("f5", "app.open('archive')", label=_("Archive"), help=_("Open and tidy data sets"))
 EXAMPLE = Shortcut("f6", "example", label=_("Example"), help=_("Load the 1981 example"))
+TO_DATABANKS = Shortcut("f7", "app.open('databanks')", label=_("Data"), help=_("Choose a databank, or get today's"))
 KEEP = Shortcut(
     "ctrl+l", "app.keep", label=_("Solve and keep"), help=_("Solve the current work, and keep it under a name")
 )
@@ -66,4 +67,4 @@ PALETTE = Shortcut("ctrl+p", "app.command_palette", label=_("Menu"), help=_("Sea
 QUIT = Shortcut("ctrl+q", "app.quit", label=_("Quit"), help=_("Leave. Everything is saved"))
 SAVE = Shortcut("ctrl+s", "save", label=_("Save"), help=_("Write to a file"))
 
-TABS = (HELP, TO_DIALOGUE, TO_ASSUMPTIONS, TO_RESULTS, TO_ARCHIVE)
+TABS = (HELP, TO_DIALOGUE, TO_ASSUMPTIONS, TO_RESULTS, TO_ARCHIVE, TO_DATABANKS)

@@ -19,7 +19,7 @@ from modex.sessions.macros.modex import is_choosing_archive
 from modex.sessions.macros.steps import Action, Step
 from modex.sessions.macros.troll import COMMAND_MARK, MACROS, command_name, is_command, run_command
 from modex.sessions.places import ModexPlace, Place, TrollPlace
-from modex.sessions.replies import Message, Prompt, Reply
+from modex.sessions.replies import Job, Message, Prompt, Reply
 from modex.sessions.state import Basis, State
 from modex.sessions.turn import Refusal, Turn
 from modex.sessions.undo import UndoHistory, UndoRecorder
@@ -35,16 +35,19 @@ class Dialogue:
     """Starts at `TROLL COMMAND:`. When `answer` returns, what the line changed is on disk.
 
     One that is not `interactive` never asks `OVERTA?`, since a script's next line is no answer to that.
+    With `returns_to_last_databank`, initials lead to the databank that they last used.
     """
 
     def __init__(
-        self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None, in_app: bool = False
+        self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None, in_app: bool = False, returns_to_last_databank: bool = False
     ) -> None:
         self.basis = Basis(databank, model)
         self.state = State()
         self.undo_history = UndoHistory()
         self._is_interactive = interactive
         self._is_in_app = in_app
+        self._returns_to_last_databank = returns_to_last_databank
+        self._first_basis = self.basis
         self._lock = Lock()
 
     @property
@@ -64,6 +67,14 @@ class Dialogue:
             action = _refuse_edit_without_archive
         return self._take_turn(what, partial(_attempt, action=action))
 
+    def begin(self, action: Action) -> Reply:
+        """Like `edit`, for an action that opens the archive itself."""
+        return self._take_turn(_("the start"), partial(_attempt, action=action))
+
+    def update_job(self, files: tuple[Path, ...], begin: Callable[[Turn, Databank], None]) -> Job:
+        """Makes today's databank. `begin` then moves the dialogue to it."""
+        return partial(self._prepare_update, files, begin)
+
     def rehearse(self, line: str) -> State:
         """The state that the line would lead to, as far as that can be told without the archive."""
         transaction = Transaction(self.basis, self._lock, self.state.work, is_rehearsal=True)
@@ -78,7 +89,9 @@ class Dialogue:
 
     def _new_turn(self, transaction: Transaction, what: Bilingual, history: UndoHistory) -> Turn:
         recorder = UndoRecorder(transaction, what, history, self.state)
-        return Turn(self.state, self.basis, transaction, recorder, self._is_interactive, self._is_in_app)
+        has_just_chosen = self.basis is not self._first_basis and not self.state.initials
+        may_return = self._returns_to_last_databank and not has_just_chosen
+        return Turn(self.state, transaction, recorder, self._is_interactive, self._is_in_app, may_return)
 
     def _take_turn(self, what: Bilingual, act: Callable[[Turn], Bilingual | None]) -> Reply:
         """`act` gives the refusal, if there is one."""
@@ -89,23 +102,25 @@ class Dialogue:
                 transaction.save(turn.state)
                 if _is_working_in_archive(turn.state):
                     transaction.archive(turn.state.initials)  # tells of a takeover, also where there is nothing to save
+            self.basis = turn.basis
             self.state = turn.state
             self.undo_history = turn.recorder.history_at(turn.state)
         except StorageError as error:
             return _refusal(error.text)._replace(unsaved=True)
         finally:
             self._lock.release(but="" if self.state.ended else self.state.initials)
-        job = None if turn.update_from is None else partial(self._prepare_update, turn.update_from)
-        return Reply(tuple(turn.output), refusal, job=job)
+        job = None if turn.update_from is None else self.update_job(turn.update_from, update.begin_on_new_databank)
+        return Reply(tuple(turn.output), refusal, job=job, solved=turn.solved)
 
-    def _prepare_update(self, files: tuple[Path, ...], report: ReportStage) -> Callable[[], Reply]:
+    def _prepare_update(
+        self, files: tuple[Path, ...], begin: Callable[[Turn, Databank], None], report: ReportStage
+    ) -> Callable[[], Reply]:
         try:
-            return partial(self._finish_update, update.prepare(files, report))
+            return partial(self._finish_update, update.prepare(files, report), begin)
         except ModexError as error:
             return partial(_refusal, error.text)
 
-    def _finish_update(self, prepared: "Update") -> Reply:
-        """A macro that was under way keeps its restart point, with the databank that it was on."""
+    def _finish_update(self, prepared: "Update", begin: Callable[[Turn, Databank], None]) -> Reply:
         try:
             databank, output = update.store(prepared)
         except StorageError as error:
@@ -113,12 +128,7 @@ class Dialogue:
         obstacle = update.why_not_to_move(self.basis, databank)
         if obstacle:
             return Reply((*output, obstacle))
-        begin = partial(update.begin_on_new_databank, initials=self.state.initials)
-        is_in_modex = bool(self.state.initials) or isinstance(self.state.place, ModexPlace)
-        self.basis = self.basis._replace(databank=databank)
-        self.state = State(ModexPlace() if is_in_modex else TrollPlace())
-        self.undo_history = UndoHistory()
-        reply = self._take_turn(verbatim("&UPDATE"), partial(_attempt, action=begin))
+        reply = self.begin(lambda turn: begin(turn, databank))
         return Reply((*reply.output, *output), reply.refusal)  # the forecast last, where a small screen shows it
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
+from modex.core.forecast.result import Result
 from modex.core.reports.parts import ShownPart
 from modex.core.stages import ReportStage
 from modex.core.text import Bilingual, Language
@@ -50,6 +51,7 @@ class Reply(NamedTuple):
     refusal: Bilingual | None = None  # also in the output
     unsaved: bool = False  # the archive could not be written, so the whole line has to be given again
     job: "Job | None" = None  # what the interface must run before the next prompt
+    solved: Result | None = None  # what SIMULER has stored
 
 
 # It takes long, changes nothing, and may run in any thread. It gives a quick last step, for the dialogue's own thread.

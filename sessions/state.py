@@ -17,7 +17,7 @@ from modex.sessions.progress import Progress
 
 
 class Basis(NamedTuple):
-    """What a dialogue is started on, and keeps to its end."""
+    """What a dialogue's work rests on."""
 
     databank: Databank
     model: ModelVersion | None = None  # an edited MODEX

@@ -9,15 +9,16 @@ from typing import Any, TypeVar
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError, ModexError, StorageError
 from modex.core.forecast.assumptions import Assumptions
+from modex.core.forecast.result import Result
 from modex.core.model.coefficients import Coefficients, differences, is_capacity_idle
-from modex.core.text import Bilingual
+from modex.core.text import Bilingual, _
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import replacement_notice
 from modex.sessions.archive.transaction import Transaction
-from modex.sessions.places import RESTARTABLE, Place, TrollPlace
+from modex.sessions.places import RESTARTABLE, ModexPlace, Place, TrollPlace
 from modex.sessions.replies import ChoiceList, Message, Output, Tone
 from modex.sessions.state import Basis, State, Workspace
-from modex.sessions.undo import UndoRecorder
+from modex.sessions.undo import UndoHistory, UndoRecorder
 
 SomePlace = TypeVar("SomePlace", bound=Place)
 
@@ -45,13 +46,18 @@ def on_failure_back_to(place: Place) -> Iterator[None]:
 @dataclass
 class Turn:
     state: State
-    basis: Basis
     transaction: Transaction
     recorder: UndoRecorder
     is_interactive: bool  # someone is there to answer a question that a script would not expect
     is_in_app: bool
+    may_return: bool = False  # initials lead to the databank that they last used
     output: list[Output] = field(default_factory=list)
     update_from: tuple[Path, ...] | None = None  # the files of an &UPDATE, which follows the turn
+    solved: Result | None = None  # what SIMULER has stored, for an interface that shows it at once
+
+    @property
+    def basis(self) -> Basis:
+        return self.transaction.basis
 
     @property
     def databank(self) -> Databank:
@@ -117,6 +123,23 @@ class Turn:
         """Both of the macro that is running, and of those that wait to be restarted."""
         self.change_work(restarts=tuple(map(change, self.work.restarts)))
         self.go_to(change(self.state.place))
+
+    def move_to(self, databank: Databank) -> None:
+        """Rates count from a base year, so the work is left as it is, and the archive has to be opened anew."""
+        model = self.basis.model
+        if model and model.edition.name != databank.edition:
+            raise Refusal(
+                _(
+                    "Your model {model} has other equations than the databank {name}.",
+                    model=model.name,
+                    name=databank.name,
+                )
+            )
+        self.transaction.save(self.state)
+        self.transaction.move_to(self.basis._replace(databank=databank))
+        self.state = State(ModexPlace(), pending=self.state.pending)
+        self.recorder = self.recorder.start_again(UndoHistory(), self.state)
+        self.may_return = False
 
     def finish(self) -> None:
         """End the macro, and drop its restart point."""

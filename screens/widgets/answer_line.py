@@ -12,6 +12,7 @@ from textual.widgets import Input
 from modex.core.text import printable
 from modex.screens.context import AppContext
 from modex.screens.widgets.choices import ChoiceColumns
+from modex.screens.widgets.ways_in import Way, WaysIn
 from modex.sessions.completion import completions, ends_in_figure
 
 
@@ -29,12 +30,14 @@ class AnswerLine(Input):
     @dataclass
     class Answered(Message):
         lines: list[str]  # a paste has several
+        way: Way | None = None  # what was picked on the first screen
 
-    def __init__(self, context: AppContext, choices: ChoiceColumns) -> None:
+    def __init__(self, context: AppContext, choices: ChoiceColumns, ways_in: WaysIn) -> None:
         super().__init__(compact=True, select_on_focus=False)
         self.cursor_blink = False
         self.context = context
         self._choices = choices
+        self._ways_in = ways_in
         self._earlier_answers: list[str] = []
         self._position = 0  # below 0 in the earlier answers, above 0 in the choices
         self._text_before_walk = ""
@@ -63,6 +66,10 @@ class AnswerLine(Input):
         self._send([self.value])
 
     def action_walk(self, steps: int) -> None:
+        if self._ways_in.display and (steps > 0 or self._ways_in.picked) and self._position == 0:
+            self._ways_in.follow(self.value)
+            self._ways_in.walk(steps)
+            return
         if self._position == 0:
             self._text_before_walk = self.value
         top = -len(self._earlier_answers)
@@ -89,12 +96,14 @@ class AnswerLine(Input):
     def action_discard(self) -> None:
         self._position = 0
         self._choices.picked = None
+        self._ways_in.picked = None
         self.put("")
 
     def _send(self, lines: list[str]) -> None:
         for line in lines:
             if line.strip() and line not in self._earlier_answers[-1:]:
                 self._earlier_answers.append(line)
+        way = self._ways_in.picked if self._ways_in.display else None
         self._position = 0
         self.put("")
-        self.post_message(self.Answered(lines))
+        self.post_message(self.Answered(lines, way))

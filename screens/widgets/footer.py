@@ -39,8 +39,9 @@ class ShortcutFooter(Widget):
         return entry.stylize(f"@click=run_on_screen({shortcut.action!r})")
 
     def _line(self, entries: list[Content], last: Content) -> Content:
-        gap = "  " if self.size.width > _ROOM_FOR_WIDE_GAPS else " "
         room = self.size.width - last.cell_length
+        has_room_to_spare = sum(entry.cell_length + 2 for entry in entries) <= room
+        gap = "  " if has_room_to_spare or self.size.width > _ROOM_FOR_WIDE_GAPS else " "
         line = Content("")
         for entry in entries:
             if line.cell_length + entry.cell_length < room:

@@ -52,9 +52,11 @@ class TabBar(Widget):
 
     def _facts(self) -> tuple[str, str, str]:
         context = self.context
-        initials = context.state.initials or "–"
-        databank = context.dialogue.databank.name
-        horizon = context.state.horizon or "–"
-        facts = _("Initials {initials} · Databank {databank} · Horizon {horizon}")
-        in_words = context.show(facts.format(initials=initials, databank=databank, horizon=horizon))
-        return in_words, f"{initials} · {databank} · {horizon}", f"{initials} · {databank}"
+        facts = {
+            _("Initials {value}"): context.state.initials,
+            _("Databank {value}"): context.dialogue.databank.name,
+            _("Horizon {value}"): context.state.horizon,
+        }
+        in_words = [context.show(words.format(value=value)) for words, value in facts.items() if value]
+        values = [str(value) for value in facts.values() if value]
+        return " · ".join(in_words), " · ".join(values), " · ".join(values[:2])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from textwrap import wrap
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from rich.cells import cell_len
 from rich.segment import Segment
@@ -18,6 +18,7 @@ from modex.screens.context import Exchange
 from modex.sessions.replies import ChoiceList, Message, Output
 
 TranscriptEntry = Exchange | Output | ChoiceList | ShownPart
+OutOfView = Literal["the beginning", "the rest"] | None
 
 # A mark as well as a colour, for those who see none.
 _MARKS = {"refusal": "✗ ", "warning": "! ", "help": "? "}
@@ -48,20 +49,35 @@ class Transcript(ScrollView, can_focus=False):
         self._entries: list[TranscriptEntry] = []
         self._lines: list[_Line] = []
         self._width = _NARROWEST
+        self._figures: range | None = None  # the lines of the last reply's first table
 
     @property
     def text(self) -> str:
         return "\n".join(map(_text_of, self._lines))
 
-    def add(self, entries: Iterable[TranscriptEntry]) -> bool:
-        """True if they hold a table or a list, and begin above what is in view."""
-        entries = list(entries)
+    def add(self, entries: Iterable[TranscriptEntry]) -> OutOfView:
+        """The view goes to their end, or else to the first figures of the last reply, if the end would hide them."""
         lines_before = len(self._lines)
-        self._entries += entries
-        self._lay_out(entries)
+        self._figures = None
+        has_list = False
+        for entry in entries:
+            start = len(self._lines)
+            self._entries.append(entry)
+            self._lay_out([entry])
+            if isinstance(entry, Exchange):
+                self._figures = None
+                has_list = False
+            elif _holds_figures(entry) and self._figures is None:
+                self._figures = self._first_block(start)
+            elif isinstance(entry, Table | ChoiceList):
+                has_list = True
+        if self._figures and len(self._lines) - self._figures.start > self.size.height:
+            self.release_anchor()
+            self.call_after_refresh(self._scroll_to_figures)
+            return "the rest"
         self.anchor()
         overflows = len(self._lines) - lines_before > self.size.height
-        return overflows and _last_reply_has_table(entries)
+        return "the beginning" if overflows and has_list else None
 
     def replace(self, entries: Iterable[TranscriptEntry]) -> None:
         """Show other entries, from their top. If they read the same, the view stays where it is."""
@@ -88,6 +104,18 @@ class Transcript(ScrollView, can_focus=False):
     def get_selection(self, selection: Selection) -> tuple[str, str]:
         return selection.extract(self.text), "\n"
 
+    def _first_block(self, start: int) -> range:
+        """The lines from the first that is not blank, up to the next that is."""
+        is_blank = [not _text_of(line).strip() for line in self._lines[start:]] + [True, False, True]
+        first = is_blank.index(False)
+        return range(start + first, start + is_blank.index(True, first))
+
+    def _scroll_to_figures(self) -> None:
+        """With as much of what leads up to them as there is room for."""
+        if self._figures:
+            top = min(self._figures.start, self._figures.stop - self.size.height)
+            self.scroll_to(y=max(top, 0), animate=False, immediate=True)
+
     def _highlight(self, strip: Strip, start: int, end: int) -> Strip:
         if end == -1:  # Textual's word for the end of the line
             end = strip.cell_length
@@ -106,8 +134,8 @@ class Transcript(ScrollView, can_focus=False):
         lines = []
         for entry in entries:
             lines += self._lines_of(entry)
-        if lines and not self._lines and isinstance(entries[0], Heading):
-            del lines[0]  # a report's title has nothing above it to stand apart from
+        if lines and not self._lines and isinstance(entries[0], Heading | Table):
+            del lines[0]  # a title or a table has nothing above it to stand apart from
         widths = [cell_len(_text_of(line)) for line in lines]
         widest_before = self.virtual_size.width if self._lines else 0
         self._lines += lines
@@ -170,10 +198,7 @@ def _text_of(line: _Line) -> str:
     return "".join(piece.text for piece in line)
 
 
-def _last_reply_has_table(entries: list[TranscriptEntry]) -> bool:
-    for entry in reversed(entries):
-        if isinstance(entry, Exchange):
-            break
-        if isinstance(entry, Table | IndexTables | ChoiceList):
-            return True
-    return False
+def _holds_figures(entry: TranscriptEntry) -> bool:
+    if isinstance(entry, Table):
+        return any(isinstance(heading, int) for heading in entry.headings)
+    return isinstance(entry, IndexTables)

@@ -78,8 +78,9 @@ class Archive:
 
     sql: sqlite3.Connection
 
-    def __init__(self, initials: str) -> None:
+    def __init__(self, initials: str, is_patient: bool = True) -> None:
         self.initials = initials
+        self._is_patient = is_patient  # it waits while another program has the file locked
         self.path = _folder() / f"{_PREFIX}{checked_file_name(initials)}.sqlite"
         self.dataset_changes: list[DatasetChange] = []
         self._is_draft = False
@@ -217,7 +218,7 @@ class Archive:
                 return
             except sqlite3.Error as error:
                 seconds = time.monotonic() - started
-                if not faults.is_busy(error) or seconds > _SECONDS_TO_WAIT:
+                if not faults.is_busy(error) or seconds > _SECONDS_TO_WAIT or not self._is_patient:
                     raise
             if notice is None and seconds > _SECONDS_BEFORE_NOTICE:
                 if faults.lacks_locks(self.path):

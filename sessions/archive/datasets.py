@@ -51,6 +51,12 @@ def list_names(archive: Archive, *kinds: str) -> list[tuple[str, Kind]]:
     return archive.sql.execute(f"SELECT name, kind FROM datasets WHERE {condition} ORDER BY id", kinds).fetchall()
 
 
+def newest_results(archive: Archive, count: int) -> list[StoredDataset]:
+    """The newest first."""
+    numbers = "SELECT id FROM datasets WHERE removed IS NULL AND kind = 'result' ORDER BY id DESC LIMIT ?"
+    return _entries(archive, f"id IN ({numbers})", count)[::-1]
+
+
 def has_any(archive: Archive, kind: Kind) -> bool:
     return bool(archive.sql.execute("SELECT 1 FROM datasets WHERE removed IS NULL AND kind = ?", (kind,)).fetchone())
 

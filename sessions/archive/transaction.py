@@ -5,7 +5,7 @@ from contextlib import ExitStack, contextmanager
 
 from modex.sessions.archive.database import Archive, DatasetChange
 from modex.sessions.archive.lock import Lock
-from modex.sessions.archive.work import load_work, save_work
+from modex.sessions.archive.work import WorkKey, last_used, load_work, save_work
 from modex.sessions.state import Basis, State, Workspace
 
 
@@ -21,7 +21,7 @@ class Transaction(ExitStack):
 
     def __init__(self, basis: Basis, lock: Lock, saved_work: Workspace, is_rehearsal: bool = False) -> None:
         super().__init__()
-        self._basis = basis
+        self.basis = basis
         self._lock = lock
         self._saved_work = saved_work
         self._is_rehearsal = is_rehearsal
@@ -37,17 +37,25 @@ class Transaction(ExitStack):
     def is_open_elsewhere(self, initials: str) -> bool:
         return self._lock.is_with_another(self._open(initials, create=True))
 
+    def last_used(self, initials: str) -> WorkKey | None:
+        return last_used(self._open(initials, create=True))
+
+    def move_to(self, basis: Basis) -> None:
+        """Work is saved under its databank, so there is none until an archive is taken."""
+        self.basis = basis
+        self._saved_work = Workspace()
+
     def take_archive(self, initials: str) -> Workspace:
         """Take it from any other dialogue, and give its work."""
         archive = self._open(initials, create=True)
         archive.check_pages(thorough=False)
-        self._saved_work = load_work(archive, self._basis)
+        self._saved_work = load_work(archive, self.basis)
         self._lock.take(archive)
         return self._saved_work
 
     def save(self, state: State) -> None:
         if state.work != self._saved_work:
-            save_work(self.archive(state.initials), self._basis.databank, state.work)
+            save_work(self.archive(state.initials), self.basis.databank, state.work)
             self._saved_work = state.work
 
     def dataset_changes(self, initials: str) -> tuple[DatasetChange, ...]:
@@ -56,6 +64,7 @@ class Transaction(ExitStack):
     @contextmanager
     def attempt(self) -> Iterator[None]:
         """Around one answer. An error takes back all that it has written."""
+        basis = self.basis
         saved_work = self._saved_work
         try:
             with ExitStack() as self._savepoints:
@@ -63,6 +72,7 @@ class Transaction(ExitStack):
                     self._savepoints.enter_context(archive.attempt())
                 yield
         except Exception:
+            self.basis = basis
             self._saved_work = saved_work
             raise
         finally:

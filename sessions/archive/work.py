@@ -51,12 +51,24 @@ def save_work(archive: Archive, databank: Databank, work: Workspace) -> None:
 
 def rates_elsewhere(archive: Archive, databank: Databank) -> list[WorkKey]:
     """The other databanks that the archive has rates for."""
-    others = [key for key in work_keys(archive) if key != _key_of(databank)]
+    others = [key for key in sorted(work_keys(archive)) if key != _key_of(databank)]
     return [key for key in others if work_at(archive, key).rates]
 
 
 def work_keys(archive: Archive) -> list[WorkKey]:
-    return archive.sql.execute("SELECT databank, base_year FROM work ORDER BY databank, base_year").fetchall()
+    """The one that was used last comes last, since a row that is replaced gets the highest number."""
+    return archive.sql.execute("SELECT databank, base_year FROM work ORDER BY rowid").fetchall()
+
+
+def last_used(archive: Archive) -> WorkKey | None:
+    return next(reversed(work_keys(archive)), None)
+
+
+def mark_as_last_used(archive: Archive, databank: Databank) -> None:
+    key = _key_of(databank)
+    if last_used(archive) != key:
+        update = "UPDATE work SET rowid = (SELECT max(rowid) + 1 FROM work) WHERE databank = ? AND base_year = ?"
+        archive.sql.execute(update, key)
 
 
 def work_at(archive: Archive, key: WorkKey) -> Workspace:

@@ -18,7 +18,7 @@ from modex.sessions.turn import Turn
 EXAMPLE_RUN = Run("MR", "JAN10")  # the result that the answers store
 
 _DATA = Path(__file__).parents[1] / "data"
-_NAME = "EKSEMPEL"  # of the input data set, and of the archive for someone who has given no initials
+EXAMPLE_NAME = "EKSEMPEL"  # of the input data set, and of the archive for someone who has given no initials
 _YEARS = 6
 _OIL_PRICE = Series("PO", NORWAY)
 
@@ -46,12 +46,12 @@ def load_example(turn: Turn) -> None:
     example = Assumptions(turn.databank.base_year, _example_rates(turn))
     _store_unless_there(turn, example)
     replace_assumptions(turn, example)
-    turn.change_work(input_name=_NAME)
+    turn.change_work(input_name=EXAMPLE_NAME)
     turn.say(
         _(
             "The 1981 example's assumptions now apply from {year}, and are stored as {name}. "
             "Change them with &EXOGEN, or solve them with &SIMULER.",
-            name=_NAME,
+            name=EXAMPLE_NAME,
             year=turn.forecast_years.start,
         )
     )
@@ -60,7 +60,7 @@ def load_example(turn: Turn) -> None:
     if has_outlook(turn.databank):
         turn.say(_("Its rates were made for the 1980s. &OUTLOOK loads the databank's own outlook."))
     if not had_initials:
-        turn.say(_("You are now working under the initials {name}. &MODEX lets you give your own.", name=_NAME))
+        turn.say(_("You are now working under the initials {name}. &MODEX lets you give your own.", name=EXAMPLE_NAME))
 
 
 def _example_rates(turn: Turn) -> FrozenDict[Series, Rates]:
@@ -73,14 +73,15 @@ def _example_rates(turn: Turn) -> FrozenDict[Series, Rates]:
 def _answer_modex(turn: Turn) -> None:
     modex.ask_first(turn)
     if not turn.state.initials:
-        modex.choose_initials(turn, _NAME)
+        turn.may_return = False
+        modex.choose_initials(turn, EXAMPLE_NAME)
     if turn.state.initials:
         modex.set_horizon(turn, turn.work.horizon or turn.databank.base_year + _YEARS)
 
 
 def _store_unless_there(turn: Turn, example: Assumptions) -> None:
-    entry = find_entry(turn.archive, _NAME)
+    entry = find_entry(turn.archive, EXAMPLE_NAME)
     if entry and entry.kind == "input" and assumptions_of(turn.archive, entry) == example:
         return
-    if store_input(turn.archive, _NAME, example, turn.databank, turn.state.horizon):
-        turn.say_replaced(_NAME)
+    if store_input(turn.archive, EXAMPLE_NAME, example, turn.databank, turn.state.horizon):
+        turn.say_replaced(EXAMPLE_NAME)

@@ -1,18 +1,22 @@
 """MODEX: the initials, which open an archive, and the horizon."""
 
-from modex.core.errors import StorageError
+from modex.core.databanks.databank import Databank
+from modex.core.databanks.store import load_databank
+from modex.core.errors import ModexError, StorageError
 from modex.core.forecast.coefficient_notes import list_changes
 from modex.core.forecast.rates import checked_horizon
 from modex.core.names import checked_initials
 from modex.core.text import _, quoted
 from modex.sessions.archive.database import Archive
-from modex.sessions.archive.work import rates_elsewhere
+from modex.sessions.archive.work import mark_as_last_used, rates_elsewhere
 from modex.sessions.macros.steps import Ask, Macro, YesOrNo
 from modex.sessions.places import ModexPlace, Place
 from modex.sessions.turn import Turn
 from modex.sessions.undo import UndoHistory
 from modex.sessions.wording import modex as say
 from modex.sessions.words import Words
+
+_USUAL_YEARS = 6
 
 
 def ask_first(turn: Turn) -> None:
@@ -25,9 +29,15 @@ def is_choosing_archive(place: Place) -> bool:
     return isinstance(place, ModexPlace) and place.step != "horizon"
 
 
+def usual_horizon(databank: Databank) -> int:
+    """The end of the outlook, or else as many years as the 1981 example has."""
+    return max(databank.main_outlook_years, default=databank.base_year + _USUAL_YEARS)
+
+
 def keep_horizon(turn: Turn) -> None:
     """Answer `HORISONT:` as it was answered last time."""
     turn.change(horizon=turn.work.horizon)
+    mark_as_last_used(turn.archive, turn.databank)
     turn.say(_("The horizon is {horizon}, as last time.", horizon=turn.work.horizon))
 
 
@@ -72,6 +82,7 @@ def choose_initials(turn: Turn, initials: str) -> None:
 def set_horizon(turn: Turn, horizon: int) -> None:
     turn.change(horizon=horizon)
     turn.change_work(horizon=horizon)
+    mark_as_last_used(turn.archive, turn.databank)
     if not turn.state.pending:
         turn.say(_("Enter assumptions with &EXOGEN, change coefficients with &ELAST, and solve with &SIMULER."))
     turn.finish()
@@ -94,6 +105,8 @@ def _leave_alone(turn: Turn) -> None:
 
 def _open_archive(turn: Turn, initials: str) -> None:
     turn.transaction.save(turn.state)
+    if turn.may_return:
+        _return_to_last_databank(turn, initials)
     work = turn.transaction.take_archive(initials)
     is_same_work = initials == turn.state.initials and work == turn.work
     turn.change(initials=initials, horizon=0, work=work, place=ModexPlace("horizon"))
@@ -101,6 +114,23 @@ def _open_archive(turn: Turn, initials: str) -> None:
         turn.recorder = turn.recorder.start_again(UndoHistory(), turn.state)
     _tell_what_the_archive_holds(turn)
     _tell_the_basis(turn)
+
+
+def _return_to_last_databank(turn: Turn, initials: str) -> None:
+    key = turn.transaction.last_used(initials)
+    if key is None or key[0] == turn.databank.name:
+        return
+    try:
+        turn.move_to(load_databank(key[0]))
+    except ModexError as error:
+        turn.say(
+            _(
+                "Your last work was on the databank {name}, which cannot be used. {cause}",
+                name=key[0],
+                cause=error.text,
+            ),
+            "warning",
+        )
 
 
 def _tell_what_the_archive_holds(turn: Turn) -> None:

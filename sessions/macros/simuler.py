@@ -111,6 +111,7 @@ def _store_result(turn: Turn, words: Words, of_current_rates: bool = False) -> N
     if store_result(turn.archive, name, result, source):
         turn.say_replaced(name)
     turn.say(_("The result is stored as {name}. 3 prints it.", name=name))
+    turn.solved = result
     turn.go_to(SimulerPlace(last_result=name))
 
 

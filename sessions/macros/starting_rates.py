@@ -44,7 +44,7 @@ def keys_that_keep_all_rates(basis: Basis) -> str:
 def offer_a_start(turn: Turn) -> None:
     """It asks nothing, since scripts rely on the prompts."""
     if not turn.work.rates:
-        _take_up_earlier_rates(turn)
+        take_up_earlier_rates(turn)
     if not has_outlook(turn.databank):
         return
     if turn.work.rates:
@@ -56,18 +56,18 @@ def offer_a_start(turn: Turn) -> None:
                 "6 keeps it for a variable."
             )
         )
-        _take_up_outlook(turn)
+        take_up_outlook(turn)
 
 
 def load_outlook(turn: Turn) -> None:
-    _take_up_outlook(turn)
+    take_up_outlook(turn)
     keys = keys_that_keep_all_rates(turn.basis)
     turn.say(
         _("SIMULER uses them once EXOGEN has stored them under a name. As they are: &EXOGEN NO {keys} NAME", keys=keys)
     )
 
 
-def _take_up_outlook(turn: Turn) -> None:
+def take_up_outlook(turn: Turn) -> None:
     databank = turn.databank
     outlook = outlook_assumptions(databank)
     turn.say(
@@ -86,7 +86,7 @@ def _take_up_outlook(turn: Turn) -> None:
     replace_assumptions(turn, outlook)
 
 
-def _take_up_earlier_rates(turn: Turn) -> None:
+def take_up_earlier_rates(turn: Turn) -> None:
     """The archive holds the rates of a replaced databank under the name that it had then."""
     name = former_name(turn.databank.name)
     base_year = turn.databank.base_year

@@ -11,6 +11,7 @@ from modex.core.databanks.servers import chosen_servers
 from modex.core.stages import ReportStage
 from modex.core.text import _
 from modex.sessions.macros import modex
+from modex.sessions.places import ModexPlace, TrollPlace
 from modex.sessions.replies import Message, Output
 from modex.sessions.state import Basis
 from modex.sessions.turn import Refusal, Turn
@@ -25,11 +26,17 @@ _FILE_NAME = re.compile(r'"([^"]+)"|(\S+)')
 
 
 def ask_for_update(turn: Turn, words: Words) -> None:
-    """The words up to `;` are files, in quotes if they hold a space."""
-    names = _FILE_NAME.findall(" ".join(words.up_to_end()).replace("\0", ""))
+    """The words up to `;` are files."""
+    files = named_files(" ".join(words.up_to_end()))
     if words:
         raise Refusal(_("Nothing can follow &UPDATE and its files on a line. Give the rest on the next."))
-    turn.update_from = tuple(Path(expanduser(in_quotes or bare)) for in_quotes, bare in names)  # noqa: PTH111
+    turn.update_from = files
+
+
+def named_files(text: str) -> tuple[Path, ...]:
+    """A name that holds a space stands in quotes."""
+    names = _FILE_NAME.findall(text.replace("\0", ""))
+    return tuple(Path(expanduser(in_quotes or bare)) for in_quotes, bare in names)  # noqa: PTH111
 
 
 def prepare(files: tuple[Path, ...], report: ReportStage) -> "Update":
@@ -60,13 +67,17 @@ def why_not_to_move(basis: Basis, databank: Databank) -> Message | None:
     return Message(text, "warning")
 
 
-def begin_on_new_databank(turn: Turn, initials: str) -> None:
-    """Rates count from a base year, so the archive is opened anew, and the horizon is asked again."""
-    turn.say(
-        _(
-            "The dialogue is on the databank {name}. Next time, start with: modex --databank {name}",
-            name=turn.databank.name,
-        )
-    )
+def begin_on_new_databank(turn: Turn, databank: Databank) -> None:
+    """The horizon is asked again. A macro that was under way keeps its restart point, with its own databank."""
+    initials = turn.state.initials
+    is_in_modex = bool(initials) or isinstance(turn.state.place, ModexPlace)
+    notice = _("The dialogue is on the databank {name}. Next time, start with: modex --databank {name}")
+    if turn.may_return:
+        notice = _("You are working on the databank {name}.")
+    turn.change(pending=())
+    turn.move_to(databank)
+    if not is_in_modex:
+        turn.go_to(TrollPlace())
+    turn.say(notice.format(name=databank.name))
     if initials:
         modex.choose_initials(turn, initials)

@@ -57,6 +57,14 @@ class Analyst:
             await self.pilot.pause(0.002)
             calm = 0 if self._is_busy() else calm + 1
 
+    async def until(self, condition):
+        """For what another thread brings about."""
+        give_up = time.monotonic() + 60
+        while not condition():
+            assert time.monotonic() < give_up, self.screen
+            await self.pilot.pause(0.02)
+        await self.settle()
+
     def _is_busy(self):
         if not self.app.screen_stack:
             return False
@@ -102,7 +110,7 @@ def analyst_at():
 def open_app():
     @asynccontextmanager
     async def opened(size=(80, 24), language="both", databank=None):
-        app = ModexApp(databank or builtin_databank(), language)
+        app = ModexApp(databank or builtin_databank(), language, returns_to_last_databank=not databank)
         async with app.run_test(size=size, notifications=True) as pilot:
             analyst = Analyst(pilot)
             await analyst.settle()

@@ -84,3 +84,18 @@ async def test_a_deleted_result_can_be_chosen_as_the_reference(open_app):
         await analyst.type(*TWO_RESULTS)
         await analyst.press("f5", "d", "y", "t", " ", "t", " ")
         assert analyst.tab == "Comparison"
+
+
+async def test_the_archive_previews_filters_and_takes_a_note_that_undo_takes_back(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1985 &example &simuler 1 low 1 high")
+        await analyst.press("f5", "down", "e", *"[b]Dyr olje", "enter")
+        assert analyst.row("LOW  ").endswith("[b]Dyr olje")
+        assert analyst.row("Export volume").startswith("Export volume 5.2 ")
+        await analyst.press("ctrl+f", *"OLJE res", "enter")
+        assert "HIGH" not in analyst.screen
+        await analyst.press("escape")
+        assert "HIGH" in analyst.screen
+        assert "“[b]Dyr olje”" in analyst.screen  # the cursor is still on LOW
+        await analyst.press("ctrl+z")
+        assert "olje" not in analyst.screen
