@@ -238,7 +238,8 @@ class ArchiveScreen(ModexScreen):
             name = f"{name[: _LONGEST_NAME - 1]}…"
         if dataset == self._reference:
             name = f"● {name}"
-        remark = dataset.note or list_changes(dataset.changes)
+        changes = f"({list_changes(dataset.changes)})" if dataset.changes else ""
+        remark = f"{dataset.note} {changes}".strip()
         return [name, self.context.show(kind_of(dataset)), local_time(dataset.created), dataset.databank, remark]
 
     @on(ListTable.Moved)

@@ -298,7 +298,7 @@ class DialogueScreen(ModexScreen):
         progress = state.progress
         is_between_macros = progress.macro in ("MODEX", "TROLL")
         if self._out_of_view == "the rest":
-            return self.context.content(_("PgDn shows the rest"))
+            return self.context.content(_("PgUp and PgDn show the rest"))
         if self._out_of_view == "the beginning":
             return self.context.content(_("PgUp shows the beginning"))
         if is_between_macros and progress.macro_to_resume:

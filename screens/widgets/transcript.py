@@ -49,14 +49,14 @@ class Transcript(ScrollView, can_focus=False):
         self._entries: list[TranscriptEntry] = []
         self._lines: list[_Line] = []
         self._width = _NARROWEST
-        self._figures: range | None = None  # the lines of the last reply's first table
+        self._figures: range | None = None  # the lines of the last reply's main table
 
     @property
     def text(self) -> str:
         return "\n".join(map(_text_of, self._lines))
 
     def add(self, entries: Iterable[TranscriptEntry]) -> OutOfView:
-        """The view goes to their end, or else to the first figures of the last reply, if the end would hide them."""
+        """The view goes to their end, or else to the main figures of the last reply, if the end would hide them."""
         lines_before = len(self._lines)
         self._figures = None
         has_list = False
@@ -68,7 +68,7 @@ class Transcript(ScrollView, can_focus=False):
                 self._figures = None
                 has_list = False
             elif _holds_figures(entry) and self._figures is None:
-                self._figures = self._first_block(start)
+                self._figures = next(iter(self._blocks(start)[_main_block(entry) :]), None)
             elif isinstance(entry, Table | ChoiceList):
                 has_list = True
         if self._figures and len(self._lines) - self._figures.start > self.size.height:
@@ -104,11 +104,14 @@ class Transcript(ScrollView, can_focus=False):
     def get_selection(self, selection: Selection) -> tuple[str, str]:
         return selection.extract(self.text), "\n"
 
-    def _first_block(self, start: int) -> range:
-        """The lines from the first that is not blank, up to the next that is."""
-        is_blank = [not _text_of(line).strip() for line in self._lines[start:]] + [True, False, True]
-        first = is_blank.index(False)
-        return range(start + first, start + is_blank.index(True, first))
+    def _blocks(self, start: int) -> list[range]:
+        """The runs of lines from there on that blank lines set apart."""
+        blocks = []
+        for number in range(start, len(self._lines) + 1):
+            if number == len(self._lines) or not _text_of(self._lines[number]).strip():
+                blocks.append(range(start, number))
+                start = number + 1
+        return [block for block in blocks if block]
 
     def _scroll_to_figures(self) -> None:
         """With as much of what leads up to them as there is room for."""
@@ -196,6 +199,15 @@ def _in_tone(texts: Iterable[str], tone: str) -> list[_Line]:
 
 def _text_of(line: _Line) -> str:
     return "".join(piece.text for piece in line)
+
+
+def _main_block(entry: TranscriptEntry) -> int:
+    """Of the tables of 1981, the one with the export volume. Otherwise the first."""
+    if isinstance(entry, IndexTables) and entry.sections:
+        for number, block in enumerate(entry.sections[0].blocks):
+            if any(series.codes[0] == "XEN" for series in block):
+                return number
+    return 0
 
 
 def _holds_figures(entry: TranscriptEntry) -> bool:

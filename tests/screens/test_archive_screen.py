@@ -10,7 +10,8 @@ async def test_data_sets_are_listed_with_what_they_rest_on_and_open_in_the_resul
     async with open_app() as analyst:
         await analyst.type(*TWO_DATA_SETS)
         await analyst.press("f5")
-        assert analyst.row(" REF ").endswith("1979 1985 SIGMA=0.9")
+        assert analyst.row(" REF ").endswith("1979 (SIGMA=0.9)")
+        assert "The horizon is 1985" in analyst.words
         await analyst.press("enter")
         assert "REF (result)" in analyst.lines[1]
 

@@ -13,7 +13,7 @@ async def test_databanks_are_listed_and_each_has_its_own_rates(open_app, today):
         assert "AMECO of 2026-11-17" in analyst.words
         await analyst.press("enter")
         assert analyst.app.dialogue.state.horizon == 2028
-        assert len(analyst.rates("PO", "NO")) == 3
+        assert len(analyst.rates("R", "SV")) == 3
         await analyst.press("f7", "up", "enter")
         assert analyst.app.dialogue.state.horizon == 1985
         assert analyst.rates("PO", "NO") is None

@@ -1,5 +1,3 @@
-import re
-
 from modex.sessions.archive.runs import load_run
 from modex.sessions.macros.example import EXAMPLE_RUN, example_answers
 
@@ -30,9 +28,7 @@ async def test_the_pasted_example_gives_the_expected_result(open_app, assert_mat
 async def test_table_rows_are_whole_at_80_columns_and_paging_reaches_the_first_table(open_app):
     async with open_app() as analyst:
         await analyst.paste("\n".join(example_answers()[:-1]))
-        assert re.search(
-            r"1985  117\.1   2\.50 \*  135\.2   6\.00 \*  133\.4   5\.00 \*  118\.2   3\.00 \*", analyst.screen
-        )
+        assert "1985  164.0   7.87 *  135.7   5.18 *   82.7  -2.50 *   99.0  -0.43 *" in analyst.screen
         seen = ""
         for _ in range(4):
             await analyst.press("pageup")

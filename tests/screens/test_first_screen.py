@@ -100,6 +100,6 @@ async def test_a_forecast_solved_in_the_dialogue_ends_in_view(open_app):
         await analyst.type("3 2")
         assert "5.16" in analyst.row(" 1980 ")
         assert analyst.row(" 1985 ")
-        assert "PgDn shows the rest" in analyst.screen
+        assert "PgDn show the rest" in analyst.screen
         await analyst.type("4")
         assert "Delete data sets that you no longer need" in analyst.words

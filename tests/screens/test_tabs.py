@@ -19,7 +19,7 @@ async def test_every_tab_is_reached_without_f_keys_and_shows_at_80_columns(open_
 async def test_the_go_key_lists_its_digits_and_any_other_key_calls_it_off(open_app):
     async with open_app() as analyst:
         await analyst.press("a", "ctrl+g")
-        assert "1 Help 2 Overview 3 Assumptions 4 Results 5 Archive 6 Example" in analyst.lines[-1]
+        assert "1 Help 2 Overview 3 Assumptions 4 Results 5 Archive 6 Example 7 Data" in analyst.words
         await analyst.press("escape", "3")
         assert "> a3" in analyst.screen
         assert "Example" not in analyst.lines[-1]
