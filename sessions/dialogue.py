@@ -39,7 +39,12 @@ class Dialogue:
     """
 
     def __init__(
-        self, databank: Databank, interactive: bool = True, model: ModelVersion | None = None, in_app: bool = False, returns_to_last_databank: bool = False
+        self,
+        databank: Databank,
+        interactive: bool = True,
+        model: ModelVersion | None = None,
+        in_app: bool = False,
+        returns_to_last_databank: bool = False,
     ) -> None:
         self.basis = Basis(databank, model)
         self.state = State()

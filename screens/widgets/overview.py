@@ -20,7 +20,6 @@ class Overview(VerticalScroll, can_focus=False):
         self._notes = Static(id="notes")
         self._forecast = ForecastPanel(context)
         self._about = Static(id="about")
-        self._basis = context.dialogue.basis
 
     def compose(self) -> ComposeResult:
         yield self._inputs
@@ -36,16 +35,7 @@ class Overview(VerticalScroll, can_focus=False):
         update_if_changed(self._notes, Content("\n").join(map(context.content, table.notes)))
         title = context.content(_("About the question"), "bold $text-primary")
         update_if_changed(self._about, Content.assemble(title, "\n", context.show(context.dialogue.prompt.help)))
-        if context.dialogue.basis is not self._basis:
-            self._replace_forecast()
         self._forecast.follow_inputs()
-
-    def _replace_forecast(self) -> None:
-        """The same rates give another forecast on another databank."""
-        self._basis = self.context.dialogue.basis
-        self._forecast.remove()
-        self._forecast = ForecastPanel(self.context)
-        self.query_one("#consequences").mount(self._forecast)
 
 
 def update_if_changed(widget: Static, content: Content) -> None:
