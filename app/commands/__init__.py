@@ -18,5 +18,6 @@ COMMANDS = (
     "backtest",
     "trade",
     "model",
+    "regard",
     "example",
 )

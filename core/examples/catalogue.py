@@ -14,10 +14,12 @@ class Example(NamedTuple):
     name: str  # also that of its folder under `data/`
     subject: Bilingual
     first_command: str  # to try in the folder that it is written to
+    borrowed: tuple[str, ...] = ()  # further files, by their paths in `core`
 
     def files(self) -> dict[str, bytes]:
         folder = files(__package__) / "data" / self.name
-        return {file.name: file.read_bytes() for file in sorted(folder.iterdir(), key=lambda file: file.name)}
+        sources = [*folder.iterdir(), *(files("modex.core") / path for path in self.borrowed)]
+        return {file.name: file.read_bytes() for file in sorted(sources, key=lambda file: file.name)}
 
 
 EXAMPLES = (
@@ -35,6 +37,12 @@ EXAMPLES = (
         "msg4",
         _("Made-up estimates and a small model, to bring to a new base year as MSG-4 was"),
         "modex model rebase estimates.csv --data base.csv --year 1985",
+    ),
+    Example(
+        "regard",
+        _("A made-up country with four regions, for REGARD"),
+        "modex regard . --scenario less-oil.csv --against scenario.csv",
+        borrowed=("regard/data/regard.inp",),
     ),
 )
 
