@@ -16,7 +16,7 @@ from modex.core.regard.dimensions import as_member
 from modex.core.text import Bilingual, _, listed, printable, quoted
 from modex.core.troll.language.operators import Array
 
-MOST_PERSONS = 1e10
+MOST_PERSONS = 2e9
 
 Key = tuple[int, ...]  # a cell's position in the file's array
 
@@ -37,7 +37,7 @@ _OTHER_HEADINGS = {
     "employed": ("sysselsatte",),
 }
 _SEXES = {"men": 0, "male": 0, "m": 0, "menn": 0, "women": 1, "female": 1, "f": 1, "kvinner": 1, "k": 1}
-_WHOLE_NUMBER = re.compile(r"([0-9]{1,4})(?:[.,]0+)?")
+_NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?")
 
 
 class CellFault(InputError):
@@ -100,19 +100,18 @@ class BaseFile:
 
     def whole_number(self, row: Row, heading: str, allowed: range) -> int:
         cell = self.cell(row, heading)
-        match = _WHOLE_NUMBER.fullmatch(cell.text.removesuffix("+") if heading == "age" else cell.text)
-        if not match or int(match[1]) not in allowed:
+        number = _as_whole_number(cell.text.removesuffix("+") if heading == "age" else cell.text)
+        if number is None or number not in allowed:
             message = _("{heading} is {text}. Expected a whole number from {least} to {most}.")
-            raise CellFault(
-                message.format(heading=heading, text=_shown(cell), least=allowed[0], most=allowed[-1]), cell
-            )
-        return int(match[1])
+            fault = message.format(heading=heading, text=_shown(cell), least=allowed[0], most=allowed[-1])
+            raise CellFault(fault, cell)
+        return number
 
     def sex(self, row: Row) -> int:
         cell = self.cell(row, "sex")
-        match = _WHOLE_NUMBER.fullmatch(cell.text)
-        if match and int(match[1]) in (1, 2):
-            return int(match[1]) - 1
+        number = _as_whole_number(cell.text)
+        if number in (1, 2):
+            return number - 1
         if cell.text.casefold() not in _SEXES:
             raise CellFault(_("sex is {text}. Write 1 for men and 2 for women.", text=_shown(cell)), cell)
         return _SEXES[cell.text.casefold()]
@@ -184,6 +183,14 @@ def title_of(table: FileTable) -> str:
     """The first line above the header, which may say where the figures come from."""
     words = [cell.text for row in table.titles[:1] for cell in row.cells.values()]
     return " ".join(words).lstrip("# ")
+
+
+def _as_whole_number(text: str) -> int | None:
+    """pandas and NumPy write 3 as 3.0 and 3.0e+00."""
+    if not _NUMBER.fullmatch(text):
+        return None
+    number = float(text.replace(",", "."))
+    return int(number) if number.is_integer() else None
 
 
 def _spellings(heading: str) -> tuple[str, ...]:

@@ -103,7 +103,7 @@ class Projection:
         net_moves = (self["in"] - self["ut"]).sum(axis=2) / self["b"].sum(axis=2).clip(min=1)
         swings = np.diff(net_moves, axis=0)
         turns_harder = (swings[1:] * swings[:-1] < 0) & (abs(swings[1:]) > abs(swings[:-1]))
-        excess = np.zeros_like(net_moves)
+        excess = np.zeros(net_moves.shape)
         excess[4:] = turns_harder[2:] * turns_harder[1:-1] * turns_harder[:-2] * (abs(swings[3:]) - _LARGE_SWING)
         return excess
 

@@ -140,7 +140,7 @@ def test_files_from_norwegian_excel_give_the_same_figures(summary):
 
 def test_ages_above_85_are_added_to_it(summary):
     expected = summary()
-    edit("population.csv", r"^(.*),85,,100", r"\1,85,,60\n\1,105+,,40")
+    edit("population.csv", r"^(.*),85,,100", r"\1,8.5E+01,,60\n\1,105+,,40")
     pd.testing.assert_frame_equal(summary(), expected)
 
 
