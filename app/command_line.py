@@ -7,11 +7,12 @@ import sys
 from contextlib import suppress
 from importlib import import_module
 from io import TextIOWrapper
+from itertools import chain
 from pathlib import Path
 
 import click
 
-from modex.app.commands import COMMANDS
+from modex.app.commands import COMMAND_GROUPS
 from modex.app.lock_notice import saying_once_a_wait
 from modex.app.options import databank_option, language_option, load_model, model_option
 from modex.app.progress import reading_line
@@ -23,10 +24,24 @@ from modex.sessions.archive.waiting import listening_to_waits
 
 class _LazyGroup(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
+        return list(chain.from_iterable(COMMAND_GROUPS.values()))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"modex.app.commands.{cmd_name}").command if cmd_name in COMMANDS else None
+        return _load_command(cmd_name) if cmd_name in self.list_commands(ctx) else None
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """The commands in their groups, and then the options."""
+        width = max(map(len, self.list_commands(ctx)))
+        for heading, names in COMMAND_GROUPS.items():
+            rows = [(name.ljust(width), _load_command(name).get_short_help_str(limit=66)) for name in names]
+            with formatter.section(heading):
+                formatter.write_dl(rows)
+        click.Command.format_options(self, ctx, formatter)
+
+
+def _load_command(name: str) -> click.Command:
+    command: click.Command = import_module(f"modex.app.commands.{name}").command
+    return command
 
 
 @click.group(cls=_LazyGroup, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
@@ -39,6 +54,7 @@ def modex(context: click.Context, databank: str, model: Path | None, language: L
     """Forecast Norway's exports of manufactures from assumptions about 15 countries.
 
     Without a command, this opens the full-screen app with the dialogues EXOGEN, ELAST and SIMULER.
+    For today's forecast, run modex update first.
     """
     if context.invoked_subcommand:
         if any(context.get_parameter_source(name) is click.ParameterSource.COMMANDLINE for name in context.params):

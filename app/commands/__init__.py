@@ -1,23 +1,9 @@
 """One module for each command of the command line."""
 
-# In the order of the help. Each is `command` in its module, which is imported only when it is used.
-COMMANDS = (
-    "update",
-    "classic",
-    "demo",
-    "run",
-    "show",
-    "compare",
-    "shift",
-    "explain",
-    "fan",
-    "brief",
-    "archive",
-    "databank",
-    "estimate",
-    "backtest",
-    "trade",
-    "model",
-    "regard",
-    "example",
-)
+# As the help groups them. Each is `command` in its module, which is imported only when it is used.
+COMMAND_GROUPS = {
+    "Start here": ("update", "classic", "demo"),
+    "Forecast and explain": ("run", "show", "compare", "shift", "explain", "fan", "trade", "brief"),
+    "Archives and data": ("archive", "databank", "estimate", "backtest"),
+    "Other models": ("model", "regard", "example"),
+}

@@ -21,7 +21,7 @@ from modex.core.troll.runs.request import Request, Shock, View
 @click.group("model")
 @click.pass_context
 def command(context: click.Context) -> None:
-    """Print, check, solve, shift and rebase models in TROLL's notation."""
+    """Print, check, solve, shift or rebase a model in TROLL's notation."""
     context.with_resource(collector_paused())
 
 
