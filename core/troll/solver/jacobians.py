@@ -22,10 +22,13 @@ class JacobianPattern(NamedTuple):
     slab_size: int = 0  # of a system of all periods: the equations in as many periods as the longest lag or lead
 
 
+Orientation = Callable[[], Array]  # gives the sign of each link's determinant
+
+
 class Inverse(NamedTuple):
     times: Callable[[Array], Array]  # from residuals to steps
     condition: Array  # (blocks, scenarios); infinite where the block is singular
-    orientation: Callable[[], Array] | None = None  # of a chain: gives the sign of each link's determinant
+    orientation: Orientation | None = None  # of a chain
 
 
 Inverter = Callable[[Array], Inverse]  # takes the slopes, with one column for each scenario or one for all

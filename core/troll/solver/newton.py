@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from modex.core.troll.language.operators import Array, Indices
 from modex.core.troll.solver.inversion import choose_inverter
-from modex.core.troll.solver.jacobians import Inverse, JacobianPattern
+from modex.core.troll.solver.jacobians import Inverse, JacobianPattern, Orientation
 from modex.core.troll.solver.rounding import ROUNDING, land_on_zero, noise_in_unknowns
 from modex.core.troll.solver.tape import NewtonEvaluator
 
@@ -71,7 +71,7 @@ class Newton:
         convergence = np.where(running, Convergence.NO_CONVERGENCE, Convergence.UNDEFINED)
         found = start
         farthest = np.abs(start)  # that each unknown has been from zero
-        first_inverse = None
+        first_orientation = None
         step = None
         halvings_left = _MOST_HALVINGS + _HALVINGS_PER_ITERATION * most_iterations
         for iteration in range(most_iterations):
@@ -81,7 +81,7 @@ class Newton:
                 point = zeroed
                 inverse = self._invert(point.slopes)
                 step = inverse.times(point.residuals)
-            first_inverse = first_inverse or inverse
+            first_orientation = first_orientation or inverse.orientation
             regular = np.isfinite(inverse.condition)
             step = self.select(running & regular, step, 0.0)
             step = land_on_zero(self._pattern, point.slopes, inverse, point.residuals, point.unknowns, step)
@@ -112,7 +112,7 @@ class Newton:
             halvings_left -= halvings
             if halvings_left < 0:
                 break
-        return Attempt(convergence, found, _has_flipped_link(first_inverse, inverse))
+        return Attempt(convergence, found, _has_flipped_link(first_orientation, inverse.orientation))
 
     def point(self, data: Array, period: int, unknowns: Array) -> TrialPoint:
         residuals, sizes, slopes = self._evaluate(data, period, unknowns)
@@ -252,7 +252,7 @@ class Newton:
         return lengths
 
 
-def _has_flipped_link(first: Inverse | None, last: Inverse) -> bool:
-    if first is None or first is last or not (first.orientation and last.orientation):
+def _has_flipped_link(first: Orientation | None, last: Orientation | None) -> bool:
+    if first is None or last is None or first is last:
         return False
-    return not np.array_equal(first.orientation(), last.orientation())
+    return not np.array_equal(first(), last())

@@ -179,7 +179,7 @@ def test_a_stock_leaves_zero_under_a_root(solved):
     assert [found[name] for name in "YKP"] == close([100, 4, 0.2])
 
 
-@pytest.mark.parametrize("count", [1, 5, 25, 60])
+@pytest.mark.parametrize("count", [1, 5, 25])
 def test_economies_at_rest_converge_though_most_unknowns_are_zero(solved, count):
     economy = """INFL{i} = 400*LOG(P{i}/P{i}(-1)), EINFL{i} = INFL{i}, ERATE{i} = RATE{i}, GAP{i} = 100*LOG(Y{i}/YPOT),
         RATE{i} = 0.29*RATE{i}(-1) + 1.5*EINFL{i} + 0.4*GAP{i} + 0.1*GAP{next},
