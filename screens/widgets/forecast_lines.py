@@ -90,7 +90,7 @@ def lines_across(forecast: Forecast, columns: YearColumns, language: Language, i
         lines.append(line)
         if has_changes:
             lines.append(_change_line(forecast.change(symbol), columns, language))
-    return lines
+    return [line[1:] for line in lines]  # the panel's padding stands for the grid's first column
 
 
 def _change_line(changes: Mapping[int, Value], columns: YearColumns, language: Language) -> Content:

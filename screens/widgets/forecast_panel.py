@@ -72,6 +72,8 @@ class ForecastPanel(Static):
         question = _Question(inputs, self.context.dialogue.basis, self.context.reference)
         if question != self._answered:
             self._is_solving = True
+            if self._outcome is None:
+                self._draw()
             self.run_worker(partial(self._solve, question), thread=True)
 
     def _solve(self, question: _Question) -> None:
@@ -121,15 +123,14 @@ class ForecastPanel(Static):
 
     def _lines(self) -> list[Content]:
         context = self.context
-        margin = " " if self._columns else ""
-        title = Content(margin) + context.content(_TITLE, "bold $text-primary")
+        title = context.content(_TITLE, "bold $text-primary")
         if self._outcome is None:
-            return [title, Content(margin) + context.content(self._invitation())]
+            return [title] if self._is_solving else [title, context.content(self._invitation())]
         if isinstance(self._outcome, Bilingual):
-            return [title, Content.styled(f"{margin}✗ {context.show(self._outcome)}", "$text-error")]
+            return [title, Content.styled(f"✗ {context.show(self._outcome)}", "$text-error")]
         warnings = []
         for stand_in in self._outcome.stand_ins:
-            warnings.append(Content.styled(f"{margin}! {context.show(stand_in)}", "$text-warning"))
+            warnings.append(Content.styled(f"! {context.show(stand_in)}", "$text-warning"))
         if self._columns:
             lines = lines_across(self._outcome, self._columns, context.language, is_brief=bool(warnings))
             return [title, *lines, *warnings] if warnings else [title + "  " + self._about_reference(), *lines]

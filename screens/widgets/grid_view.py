@@ -1,12 +1,13 @@
 """How the grid looks: groups of rows by years, with a cursor and a selected range."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import ClassVar, NamedTuple
 
 from rich.cells import set_cell_size
 from rich.segment import Segment
 from rich.style import Style
-from textual.geometry import Offset, Size
+from textual.geometry import Offset, Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
@@ -52,6 +53,8 @@ class GridView(ScrollView, can_focus=True, inherit_bindings=False):
         self._lines: list[_Line] = []
         self._cells: dict[GridRow, list[InputCell]] = {}
         self._longest_figure = _NARROWEST_FIGURE
+        self._drawn_layout: tuple[object, ...] = ()
+        self._drawn_rows: dict[GridRow, tuple[object, ...]] = {}
 
     @property
     def cells_selected(self) -> CellRange:
@@ -90,7 +93,7 @@ class GridView(ScrollView, can_focus=True, inherit_bindings=False):
             self.scroll_to(y=top, animate=False, immediate=True, force=True)
             shown = self.columns.years
             self._first_year_shown = max(min(shown.start, self.cursor.year), self.cursor.year - len(shown) + 1)
-        self.refresh()
+            self._refresh_what_changed()
 
     def bring_to_top(self, row: GridRow) -> None:
         """For a row that is out of view. Its group's heading comes too, where there is room."""
@@ -125,7 +128,7 @@ class GridView(ScrollView, can_focus=True, inherit_bindings=False):
             segments = self._row_line(row)
         else:
             segments = self._heading_line(self._lines[number].heading)
-        background = self.rich_style + self._style("years") if y == 0 else self.rich_style
+        background = self._style("years") if y == 0 else self.rich_style
         return Strip(segments).apply_style(background).crop_extend(0, self.size.width, background)
 
     def _rearrange(self, rows: tuple[GridRow, ...], years: range) -> None:
@@ -144,6 +147,25 @@ class GridView(ScrollView, can_focus=True, inherit_bindings=False):
             self.typed = None
         self.virtual_size = Size(0, len(self._lines) + 1)
         self.scroll_to(y=self._line_number(row) - lines_above, animate=False, immediate=True, force=True)
+
+    def _refresh_what_changed(self) -> None:
+        """Drawing every line takes several times as long as all else that a key does."""
+        layout = (self.rows, self._years, self.columns, self.context.dialogue.basis, self.context.reference)
+        if layout != self._drawn_layout:
+            self._drawn_layout = layout
+            self.refresh()
+        self.refresh(Region(0, 0, self.size.width, 1))
+        work = self.context.state.work
+        figures: dict[GridRow, object] = dict(chain(work.rates.items(), work.pins.items(), work.tariffs.items()))
+        selected = self.cells_selected
+        for number, (__, row) in enumerate(self._lines):
+            if row is None:
+                continue
+            cursor = (self.cursor.year, self.typed) if row == self.cursor.series else None
+            looks = (figures.get(row), cursor, selected.years if row in selected.rows else None)
+            if looks != self._drawn_rows.get(row):
+                self._drawn_rows[row] = looks
+                self.refresh_line(number + 1)
 
     def _line_number(self, row: GridRow) -> int:
         return [line.row for line in self._lines].index(row)
