@@ -1,159 +1,147 @@
-"""The screens that look further into results: two runs compared, a fan, and exports by market."""
+"""The reports that look further into a run. Each imports its analysis when it is first asked for."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from textual.worker import get_current_worker
-
-from modex.core.analysis.comparison import comparison_report
-from modex.core.analysis.explanation import explanation_report
-from modex.core.analysis.fan_report import fan_report
-from modex.core.analysis.fans import fan
-from modex.core.analysis.words import figures_by_word, name_figures
 from modex.core.errors import InputError
 from modex.core.forecast.result import Result
-from modex.core.reports.parts import Report
-from modex.core.text import Bilingual, _, side_by_side
-from modex.core.trade.methods import DEFAULT_METHOD, METHODS
-from modex.core.trade.projection_report import projection_report
-from modex.screens.base import ModexScreen
-from modex.screens.context import AppContext
-from modex.screens.report_screen import ReportScreen
-from modex.screens.windows import QuestionWindow
-from modex.sessions.archive.database import Archive
-from modex.sessions.archive.datasets import StoredDataset, result_of
+from modex.core.reports.parts import Level, Note, Report
+from modex.core.text import Bilingual, _, quoted
+from modex.screens.displayed_dataset import DisplayedDataset
 
 _WORDS_FOR_RESIDUALS = ("residuals", "restledd")
+_YEARS = re.compile(r"(?P<first>[0-9]{4})( *[-–] *(?P<last>[0-9]{4})?)?")
 
 
-class ComparisonScreen(ReportScreen):
-    HEADING = side_by_side(_("Comparison"))
-    IS_SLOW = True
+class Settings(NamedTuple):
+    """What the analyst has asked of the analyses, as it was typed."""
 
-    def __init__(self, context: AppContext, reference: StoredDataset, alternative: StoredDataset) -> None:
-        super().__init__(context)
-        self._reference = reference
-        self._alternative = alternative
-
-    def explanation(self) -> list[Bilingual]:
-        return [
-            self.HEADING,
-            _(
-                "The deviation from the reference, which is the result that you marked first: in per cent of the "
-                "level, and in points of growth. v switches to the causes, which split it among what differs between "
-                "the two. The parts add up."
-            ),
-        ]
-
-    def views(self) -> dict[str, str]:
-        return {"deviations": self.context.show(_("Deviations")), "causes": self.context.show(_("Causes"))}
-
-    def build_report(self, view: str, countries: Sequence[str]) -> Report:
-        with Archive(self.context.state.initials).reading() as archive:
-            reference = result_of(archive, self._reference)
-            alternative = result_of(archive, self._alternative)
-        build = comparison_report if view == "deviations" else explanation_report
-        return build(self._reference.name, reference, self._alternative.name, alternative, countries)
-
-    def file_name(self) -> str:
-        return f"{self._alternative.name}-{self._reference.name}"
+    shifts: str = ""
+    shift_years: str = ""
+    uncertainty: str = ""
+    method: str = ""  # of sharing the markets
+    is_scaled: bool = False  # Norway's flows, to XEN
 
 
-class MarketsScreen(ReportScreen):
-    HEADING = side_by_side(_("Markets"))
+class Request(NamedTuple):
+    """All that a report depends on, so that it can be built in another thread."""
 
-    def __init__(self, context: AppContext, run_name: str, result: Result) -> None:
-        super().__init__(context)
-        self._run_name = run_name
-        self._result = result
-        self.tables_first = True
-
-    def explanation(self) -> list[Bilingual]:
-        return [
-            self.HEADING,
-            _(
-                "A country's exports to each market, from the result's import volumes and export prices. "
-                "Growth is split into what the markets give and what prices give. "
-                "v chooses the method that shares each market among the exporters."
-            ),
-        ]
-
-    def views(self) -> dict[str, str]:
-        return {name: f"{name}: {self.context.show(method.description)}" for name, method in METHODS.items()}
-
-    def first_view(self) -> str:
-        return DEFAULT_METHOD
-
-    def build_report(self, view: str, countries: Sequence[str]) -> Report:
-        return projection_report(self._run_name, self._result, view, countries)
-
-    def file_name(self) -> str:
-        return f"{self._run_name}-{self.context.in_one_language(self.HEADING)}"
+    run: DisplayedDataset
+    against: DisplayedDataset | None
+    countries: Sequence[str]
+    settings: Settings
+    progress: Callable[[int, int], None] | None = None
 
 
-class FanScreen(ReportScreen):
-    HEADING = side_by_side(_("Fan"))
-    IS_SLOW = True
+def solved(run: DisplayedDataset) -> Result:
+    if run.result is None:
+        raise InputError(_("{name} is an input, and has not been solved. Press v to choose a result.", name=run.name))
+    return run.result
 
-    def __init__(
-        self,
-        context: AppContext,
-        run_name: str,
-        result: Result,
-        standard_deviations: dict[str, float],
-        draws_residuals: bool,
-    ) -> None:
-        super().__init__(context)
-        self._run_name = run_name
-        self._result = result
-        self._standard_deviations = standard_deviations
-        self._draws_residuals = draws_residuals
 
-    def explanation(self) -> list[Bilingual]:
-        return [
-            self.HEADING,
-            _(
-                "Percentiles of growth, when the assumptions get random shocks of the size that you gave. "
-                "Half of the draws lie between p25 and p75, and nine in ten between p5 and p95. "
-                "The coefficients are taken as certain."
-            ),
-        ]
+def printout(request: Request) -> Report:
+    return request.run.report(request.countries)
 
-    def views(self) -> dict[str, str]:
-        return {"fan": f"{self._run_name} {name_figures(self._standard_deviations)}"}
 
-    def build_report(self, view: str, countries: Sequence[str]) -> Report:
-        draws = fan(
-            self._result,
-            self._standard_deviations,
-            residuals=self._draws_residuals,
-            progress=self._count_draws,
-            countries=countries,
+def changes(request: Request) -> Report:
+    from modex.core.analysis.comparison import comparison_report
+
+    return comparison_report(*_both_runs(request), request.countries)
+
+
+def causes_of_revision(request: Request) -> Report:
+    from modex.core.analysis.explanation import explanation_report
+
+    return explanation_report(*_both_runs(request), request.countries, in_groups=True)
+
+
+def causes_of_forecast(request: Request) -> Report:
+    from modex.core.analysis.explanation import forecast_explanation_report
+
+    return forecast_explanation_report(request.run.name, solved(request.run), request.countries)
+
+
+def what_if(request: Request) -> Report:
+    from modex.core.analysis.comparison import comparison_report
+
+    result = solved(request.run)
+    name, shifted = shift_of(result, request.settings)
+    return comparison_report(request.run.name, result, name, shifted, request.countries)
+
+
+def fan(request: Request) -> Report:
+    from modex.core.analysis import fans
+    from modex.core.analysis.fan_report import fan_report
+
+    result = solved(request.run)
+    standard_deviations, residuals = uncertainty_of(result, request.settings)
+    draws = fans.fan(
+        result, standard_deviations, residuals=residuals, progress=request.progress, countries=request.countries
+    )
+    return fan_report(request.run.name, draws)
+
+
+def markets(request: Request) -> Report:
+    from modex.core.trade.projection_report import projection_report
+
+    return projection_report(
+        request.run.name,
+        solved(request.run),
+        request.settings.method,
+        request.countries,
+        scaled_to_xen=request.settings.is_scaled,
+        offer=_("Press x for flows that are scaled to the forecast."),
+    )
+
+
+def with_stand_ins(report: Report, run: DisplayedDataset) -> Report:
+    return report.with_parts(*(Note(Level.WARNING, stand_in) for stand_in in run.stand_ins))
+
+
+def shift_of(result: Result, settings: Settings) -> tuple[str, Result]:
+    """The shifted run, after a name that says what was shifted."""
+    from modex.core.analysis import words
+    from modex.core.analysis.shifts import shift
+
+    if not settings.shifts.strip():
+        raise InputError(_("Type what to shift, as in V.NO=10."))
+    figures = words.shifts_by_word(settings.shifts.split(), result)
+    first_year, last_year = _years_of_shift(settings.shift_years, result.forecast_years)
+    percents = words.figures_by_series(figures, result)
+    shifted = shift(result, percents, first_year, last_year, words.points_by_tariff(figures, result))
+    return words.name_shift(figures, first_year, last_year), shifted
+
+
+def uncertainty_of(result: Result, settings: Settings) -> tuple[dict[str, float], bool]:
+    """The standard deviations, and whether residuals are drawn."""
+    from modex.core.analysis.words import figures_by_word
+
+    words = settings.uncertainty.split()
+    if not words:
+        raise InputError(fan_hint())
+    assignments = [word for word in words if word.lower() not in _WORDS_FOR_RESIDUALS]
+    return figures_by_word(assignments, result), len(assignments) < len(words)
+
+
+def fan_hint() -> Bilingual:
+    return _("Type for example V.NO=2 R.all=1. The word residuals also draws the equations' past shocks.")
+
+
+def _years_of_shift(text: str, years: range) -> tuple[int, int | None]:
+    if not text.strip():
+        return years.start, None
+    span = _YEARS.fullmatch(text.strip())
+    if span is None:
+        fault = _("{text} is no year. Type {first}, or {first}-{last} for a shift that ends.")
+        raise InputError(fault.format(text=quoted(text), first=years[0], last=years[-1]))
+    return int(span["first"]), int(span["last"]) if span["last"] else None
+
+
+def _both_runs(request: Request) -> tuple[str, Result, str, Result]:
+    result = solved(request.run)
+    if request.against is None:
+        raise InputError(
+            _("There is no run to compare with. Press a to choose one, or keep this one with Ctrl-L and change it.")
         )
-        return fan_report(self._run_name, draws)
-
-    def file_name(self) -> str:
-        return f"{self._run_name}-{self.context.in_one_language(self.HEADING)}"
-
-    def _count_draws(self, done: int, draws: int) -> None:
-        if get_current_worker().is_cancelled:  # the screen has been left, or another country chosen
-            raise InputError(_("Working ..."))
-        self.call_later(
-            self.notice.update, self.context.content(_("Drawing: {done} of {draws}", done=done, draws=draws))
-        )
-
-
-def ask_for_fan(screen: ModexScreen, run_name: str, result: Result) -> None:
-    hint = _("Type for example V.NO=2 R.all=1. The word residuals also draws the equations' past shocks.")
-
-    def open_fan(answer: str) -> None:
-        words = answer.split()
-        assignments = [word for word in words if word.lower() not in _WORDS_FOR_RESIDUALS]
-        draws_residuals = len(assignments) < len(words)
-        standard_deviations = figures_by_word(assignments, result)
-        if not (standard_deviations or draws_residuals):
-            raise InputError(hint)
-        fan_screen = FanScreen(screen.context, run_name, result, standard_deviations, draws_residuals)
-        screen.app.call_later(screen.open, fan_screen)  # once the question has closed
-
-    question = _("Standard deviations of growth, in points")
-    screen.app.push_screen(QuestionWindow(screen.context, question, open_fan, hint=hint))
+    return request.against.name, solved(request.against), request.run.name, result

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from modex.core.errors import InputError
 from modex.core.forecast.rates import continued
 from modex.core.forecast.result import Result
 from modex.core.forecast.result_report import result_report
@@ -37,14 +38,13 @@ class DisplayedDataset(NamedTuple):
         return Report(report.title, [*warnings, *report.parts])
 
 
-def solve_current_rates(context: AppContext) -> DisplayedDataset | None:
-    """None while there are no rates."""
+def solve_current_rates(context: AppContext) -> DisplayedDataset:
     inputs = forecast_inputs(context.state)
     if inputs is None:
-        return None
+        raise InputError(_("There is nothing to solve yet. Give rates in the dialogue or under Assumptions first."))
     result, stand_ins = provisional_forecast(inputs, context.dialogue.basis)
     name = context.in_one_language(_("DRAFT"))
-    origin = _("From the rates as they now stand. &EXOGEN and &SIMULER store them and the result.")
+    origin = _("From the current work, which has not been kept.")
     return DisplayedDataset(name, origin, result.figures, result.databank.base_year, result, stand_ins)
 
 

@@ -1,153 +1,379 @@
-"""The tables and a chart of any series for any country."""
+"""The results: a run's figures, and the analyses of it, as pages of one screen."""
 
-from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
 from typing import ClassVar
 
-from textual.binding import BindingType
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.message import Message
+from textual.widgets import Static
+from textual.worker import get_current_worker
 
-from modex.core.errors import InputError
-from modex.core.model.series_charts import Measure, series_chart
-from modex.core.reports.charts import Chart
-from modex.core.reports.parts import Report
-from modex.core.text import Bilingual, _, pgettext, side_by_side
+from modex.core.errors import InputError, ModexError
+from modex.core.model.countries import CODES, COUNTRIES, NORWAY
+from modex.core.model.series import Series
+from modex.core.model.series_charts import Measure
+from modex.core.reports.formats import ENDINGS, write_report
+from modex.core.reports.parts import Heading, Report
+from modex.core.text import Bilingual, _, joined, pgettext, side_by_side, verbatim
+from modex.core.trade.methods import DEFAULT_METHOD, METHODS
+from modex.screens import result_pages as pages
 from modex.screens import shortcuts as keys
-from modex.screens.analyses import ComparisonScreen, MarketsScreen, ask_for_fan
+from modex.screens.analyses import Request, Settings, with_stand_ins
+from modex.screens.base import WIDE, ModexScreen
 from modex.screens.context import AppContext
-from modex.screens.displayed_dataset import DisplayedDataset, read_dataset, solve_current_rates
-from modex.screens.report_screen import CHOOSE_CHART, CHOOSE_COUNTRY, CHOOSE_VIEW, TABLES, ReportScreen
+from modex.screens.displayed_dataset import DisplayedDataset
+from modex.screens.result_figures import figure_sheet, pinned_years, row_chart
+from modex.screens.result_forms import BriefWriter, ask_for_fan, ask_for_shift
+from modex.screens.run_choice import CURRENT, RunChoice, result_just_made
 from modex.screens.shortcuts import Shortcut
-from modex.sessions.archive.catalogue import kind_of
+from modex.screens.widgets.chart import MOST_OTHER_RUNS
+from modex.screens.widgets.figure_table import FigureTable
+from modex.screens.widgets.page_bar import PageBar
+from modex.screens.widgets.picker import Picker
+from modex.screens.widgets.report_view import ReportView
 from modex.sessions.archive.datasets import StoredDataset
-from modex.sessions.provisional import forecast_inputs
 
-_CURRENT = "current"  # the view of the rates as they stand. A stored data set's view is its number
+_ENDINGS_FOR_ALL_COUNTRIES = (".csv", ".json", ".xlsx")
+
+_BRIEF = Shortcut("b,ctrl+b", "brief", label=_("Brief"), help=_("Write the forecast up in two pages. Also Ctrl-B"))
+_CHART = Shortcut("g", "chart", label=_("Chart/text"), help=_("Switch between text and charts. ← → step through them"))
+_SCALE = Shortcut("x", "scale", label=_("Scale"), help=_("Scale the flows to the forecast, or stop doing so"))
+_MEASURE = Shortcut("i", "measure", label=_("Index/growth"), help=_("Switch between index and growth"))
+_HOLD = Shortcut("space", "hold", label=_("Hold"), help=_("Hold this run in the chart, or let it go"))
+_IN_FOOTER = (_BRIEF, keys.KEEP, _CHART, _SCALE, pages.NOTES.shortcut, keys.SAVE, _MEASURE, _HOLD, keys.QUIT)
 
 
-class ResultsScreen(ReportScreen):
+class _Built(Message):
+    def __init__(self, request: Request, outcome: Report | ModexError) -> None:
+        super().__init__()
+        self.request = request
+        self.outcome = outcome
+
+
+class ResultsScreen(ModexScreen):
+    TAB = keys.TO_RESULTS
     KEEPS_PLACE = True
-    HEADING = side_by_side(_("Results"))
-    FIRST_CHART = "XEN"
+    CSS_PATH = "results.tcss"
+    AUTO_FOCUS = ""
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
-        keys.TO_DIALOGUE,
-        CHOOSE_COUNTRY,
-        CHOOSE_CHART,
-        TABLES,
+        *(page.shortcut for page in pages.BY_KEY.values()),
+        _BRIEF,
+        Shortcut("v", "choose('run')", label=pgettext("key", "Run"), help=_("Choose the run")),
+        Shortcut("a", "choose('against')", label=_("Against"), help=_("Choose the run to compare with, or the method")),
+        Shortcut("c", "choose('country')", label=_("Country"), help=_("Choose a country")),
+        Shortcut("u", "current_work", label=_("Current work"), help=_("Show the current work")),
+        _CHART,
+        _SCALE,
+        _MEASURE,
+        _HOLD,
         keys.SAVE,
-        Shortcut("m", "markets", label=pgettext("key", "Markets"), help=_("See exports market by market")),
-        Shortcut("f", "fan", label=_("Fan"), help=_("See how uncertain the forecast is")),
-        Shortcut("w", "shift", label=_("What if"), help=_("Shift an assumption in this result")),
-        Shortcut("g", "measure", label=_("Growth"), help=_("Switch between index and growth")),
-        CHOOSE_VIEW,
+        Binding("escape", "back"),
+        Binding("f2", "to_dialogue"),
+        Binding("left", "sideways(-1)"),
+        Binding("right", "sideways(1)"),
+        Binding("up", "down(-1)"),
+        Binding("down", "down(1)"),
+        Binding("pageup", "down(-14)"),
+        Binding("pagedown", "down(14)"),
+        Binding("home", "down(-9999)"),
+        Binding("end", "down(9999)"),
     ]
 
-    def __init__(self, context: AppContext, opened: StoredDataset | None = None) -> None:
+    def __init__(
+        self, context: AppContext, opened: StoredDataset | None = None, against: StoredDataset | None = None
+    ) -> None:
+        """With a run to set it against, it opens on the changes."""
         super().__init__(context)
-        self._opened = opened
-        self._stored: dict[str, StoredDataset] = {}
-        self._displayed: DisplayedDataset | None = None
-        self._measure: Measure = "indices"
+        self._choice = RunChoice(context, opened, against)
+        self._brief = BriefWriter(self, self._choice)
+        self._page = pages.CHANGES if against else pages.FIGURES
+        self._country: str = NORWAY
+        self._measure: Measure = "growth"
+        self._settings: Settings = Settings(method=DEFAULT_METHOD)
+        self._held: dict[str, DisplayedDataset] = {}  # in the chart, by name
+        self._request: Request | None = None
+        self._report: Report | None = None
+        self._bar = PageBar(context, [page.shortcut for page in pages.IN_THE_BAR])
+        self._pickers = {name: Picker(name) for name in ("run", "against", "country")}
+        self._against_label = Static(classes="label")
+        self._caution = Static(id="caution")
+        self._view: ReportView = ReportView(context, "")
+        former = context.kept_screens.get(self.TAB)
+        if isinstance(former, ResultsScreen):
+            self._take_place_of(former)
 
     def explanation(self) -> list[Bilingual]:
-        return [
-            self.HEADING,
-            _(
-                "Shows a stored data set, or a forecast from the rates as they now stand. "
-                "Indices are 100 in the base year. In the chart, history is rings, and the forecast a line to the "
-                "right of the base year. ← and → change the series, and ↑ ↓ PgUp PgDn scroll the tables. "
-                "Figures are saved for all countries, and the rest for the one shown."
-            ),
-        ]
+        about_all = _("Every page shows the run and the country that are chosen at the top. Esc returns to the figures.")
+        return [side_by_side(self._page.shortcut.label), self._page.explanation, about_all]
 
     def subject(self) -> tuple[object, ...]:
         """A result that is newer than the screen is the one to open on."""
         return (*super().subject(), self.context.newest_result_number())
 
-    def views(self) -> dict[str, str]:
-        context = self.context
-        datasets = context.datasets()
-        if self._opened and self._opened.removed:
-            datasets.insert(0, self._opened)
-        self._stored = {str(dataset.id): dataset for dataset in datasets}
-        views = {}
-        if forecast_inputs(context.state):
-            views[_CURRENT] = context.show(_("Current rates (not stored)"))
-        for view, dataset in self._stored.items():
-            views[view] = f"{dataset.name} ({context.show(kind_of(dataset))})"
-        return views
+    def footer_keys(self) -> list[Shortcut]:
+        return [shortcut for shortcut in _IN_FOOTER if self.check_action(shortcut.action, ())]
 
-    def first_view(self) -> str:
-        if self._opened:
-            return str(self._opened.id)
-        for view, dataset in self._stored.items():
-            if dataset.name == self.context.state.progress.last_result:
-                return view
-        return _CURRENT
+    def compose_body(self) -> ComposeResult:
+        yield self._bar
+        with Horizontal(id="pickers"):
+            yield Static("v", classes="label")
+            yield self._pickers["run"]
+            yield self._against_label
+            yield self._pickers["against"]
+            yield Static("c", classes="label")
+            yield self._pickers["country"]
+        yield self._caution
+        yield self._view
 
-    def load(self, view: str) -> None:
-        self._displayed = None  # also if the reading fails
-        if view in self._stored:
-            self._displayed = read_dataset(self.context, self._stored[view])
-        else:
-            self._displayed = solve_current_rates(self.context)
+    def draw(self) -> None:
+        try:
+            self._choice.update()
+            self._draw_choices()
+            against = self._choice.against() if self._page.compares else None
+            request = Request(self._choice.shown(), against, [self._country], self._settings)
+        except ModexError as error:
+            self._request = None
+            self._show(error)
+            return
+        if request != self._request:
+            self._start_build(request)
 
-    def build_report(self, view: str, countries: Sequence[str]) -> Report:
-        if self._displayed is None:
-            raise InputError(
-                _("There is nothing here yet. Give rates with &EXOGEN or F3, or load the 1981 example (F6).")
-            )
-        return self._displayed.report(countries)
-
-    def charts(self, report: Report) -> dict[str, Chart]:
-        """Every series of the country, not only those that a written report draws."""
-        displayed = self._displayed
-        charts: dict[str, Chart] = {}
-        if displayed is None:
-            return charts
-        good = displayed.result.good if displayed.result else None
-        for series in displayed.figures.columns:
-            if series.country == self.country.chosen:
-                charts[series.variable] = series_chart(
-                    displayed.figures, series, displayed.base_year, self._measure, good
-                )
-        return charts
-
-    def cautions(self) -> Sequence[Bilingual]:
-        return self._displayed.stand_ins if self._displayed else ()
-
-    def file_name(self) -> str:
-        return self._displayed.name if self._displayed else "modex"
+    def on_resize(self) -> None:
+        self.update_footer()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("markets", "fan", "shift"):
-            return bool(self._displayed and self._displayed.result)
+        if action == "chart":
+            return bool(self._view.charts) and self.app.size.width < WIDE
+        if action == "scale":
+            return self._page is pages.MARKETS
+        if action in ("measure", "hold"):
+            return self._page is pages.FIGURES
         return super().check_action(action, parameters)
+
+    def action_page(self, key: str) -> None:
+        self._page = pages.BY_KEY[key]
+        self._request = None
+        self._view.start_from_the_top()
+        self.app.clear_notifications()
+        self.redraw()
+
+    def action_back(self) -> None:
+        if self._page is pages.FIGURES:
+            self.action_to_dialogue()
+        else:
+            self.action_page(pages.FIGURES.shortcut.key)
+
+    def action_what_if(self) -> None:
+        with self.reporting_errors():
+            ask_for_shift(self, self._choice.shown(), self._settings, partial(self._open_with, pages.WHAT_IF))
+
+    def action_fan(self) -> None:
+        with self.reporting_errors():
+            ask_for_fan(self, self._choice.shown(), self._settings, partial(self._open_with, pages.FAN))
+
+    def action_brief(self) -> None:
+        self.app.clear_notifications()
+        with self.reporting_errors():
+            self._brief.ask()
+
+    def action_choose(self, name: str) -> None:
+        if self._choice.key and self._pickers[name].visible:
+            self._pickers[name].focus().action_show_overlay()
+
+    def action_current_work(self) -> None:
+        with self.reporting_errors():
+            self._choice.choose(CURRENT)
+        self.redraw()
+
+    def action_scale(self) -> None:
+        self._open_with(pages.MARKETS, self._settings._replace(is_scaled=not self._settings.is_scaled))
 
     def action_measure(self) -> None:
         self._measure = "growth" if self._measure == "indices" else "indices"
-        self.tables_first = False
-        self.show_chart()
+        self.action_page(pages.FIGURES.shortcut.key)
 
-    def action_markets(self) -> None:
-        if self._displayed and self._displayed.result:
-            self.open(MarketsScreen(self.context, self._displayed.name, self._displayed.result))
-
-    def action_fan(self) -> None:
-        if self._displayed and self._displayed.result:
-            ask_for_fan(self, self._displayed.name, self._displayed.result)
-
-    def action_shift(self) -> None:
-        dataset = self._stored.get(self.view.chosen)
-        if dataset and not dataset.removed:
-            self.action_answer(f"&SKIFT {dataset.name}")
+    def action_hold(self) -> None:
+        if self._request is None:
+            return
+        run = self._request.run
+        if self._held.pop(run.name, None):
+            self.tell(_("{name} is no longer held in the chart.", name=run.name))
+        elif self._choice.key == CURRENT:
+            self.tell(_("Keep the current work with Ctrl-L first. Then it can be held in the chart."), "error")
+        elif len(self._held) + 1 >= MOST_OTHER_RUNS:
+            self.tell(_("The chart is full. Let one of these go first: {names}.", names=", ".join(self._held)), "error")
         else:
-            self.tell(_("A shift needs a stored result. Choose one with v, or make one with &SIMULER."), "error")
+            self._held[run.name] = run
+            self.tell(_("{name} stays in the chart when you choose another run with v.", name=run.name))
+
+    def action_chart(self) -> None:
+        self._view.toggle_class("-chart-first")
+
+    def action_sideways(self, steps: int) -> None:
+        if self._page is pages.FIGURES:
+            self._view.table.scroll_years(steps)
+        elif not self._view.charts:
+            self._view.text.scroll_relative(x=8 * steps, animate=False)
+        elif self._view.chart.display:
+            self._view.step_chart(steps)
+        else:
+            self.action_chart()
+
+    def action_down(self, lines: int) -> None:
+        if self._page is pages.FIGURES:
+            self._view.table.move(lines)
+        elif self._view.text.display:
+            self._view.text.scroll_relative(y=lines, animate=False)
+        else:
+            self._view.chart.scroll_bars(lines)
+
+    def action_save(self) -> None:
+        page = self._page
+        request = self._request
+        report = self._report
+        if request is None or report is None:
+            self.tell(_("There is nothing to save yet."), "error")
+            return
+
+        def save(path: Path) -> None:
+            if path.suffix.lower() in _ENDINGS_FOR_ALL_COUNTRIES and not page.is_slow:
+                countries = list(dict.fromkeys([self._country, *CODES]))
+                write_report(path, page.build(request._replace(countries=countries)), self.context.language)
+            else:
+                write_report(path, report, self.context.language)
+
+        name = request.run.name
+        if page.is_slow:
+            name += f" {self.context.in_one_language(page.shortcut.label)}"
+        self.ask_where_to_save(f"{name.lower().replace(' ', '-')}.xlsx", ENDINGS, save)
+
+    @on(Picker.Closed)
+    def _take_keys_back(self) -> None:
+        self.set_focus(None)
+
+    @on(Picker.Changed)
+    def _take_choice(self, changed: Picker.Changed) -> None:
+        picker = changed.select
+        if not isinstance(picker, Picker) or not picker.is_users_choice:
+            return
+        if picker.id == "run":
+            with self.reporting_errors():
+                self._choice.choose(picker.chosen)
+        elif picker.id == "country":
+            self._country = picker.chosen
+        elif self._page is pages.MARKETS:
+            self._settings = self._settings._replace(method=picker.chosen)
+        else:
+            self._choice.choose_against(picker.chosen)
+        self.redraw()
+
+    @on(FigureTable.Moved)
+    def _chart_the_row(self) -> None:
+        if self._request is None or self._page is not pages.FIGURES:
+            return
+        run = self._request.run
+        against = self._request.against
+        others = ({against.name: against} if against else {}) | self._held
+        series = Series(self._view.table.symbol, self._country)
+        chart = row_chart(run, list(others.values()), series, self._measure)
+        self._view.chart.show(chart, pinned_years(run, series))
+
+    def _take_place_of(self, former: "ResultsScreen") -> None:
+        self._country = former._country
+        self._measure = former._measure
+        self._settings = former._settings
+        self._view.table.symbol = former._view.table.symbol
+        if former._first_subject[0] == self.context.state.initials:
+            self._held = former._held
+            self._brief.typed = former._brief.typed
+
+    def _open_with(self, page: pages.Page, settings: Settings) -> None:
+        self._settings = settings
+        self.action_page(page.shortcut.key)
+
+    def _draw_choices(self) -> None:
+        choice = self._choice
+        self._bar.current = self._page.shortcut
+        self.set_class(bool(choice.key), "-has-runs")
+        self._offer("run", choice.runs(), choice.key)
+        self._offer("country", {code: joined([verbatim(code), COUNTRIES[code].name], " ") for code in CODES}, self._country)
+        if self._page is pages.MARKETS:
+            label = _("a Method")
+            methods = {name: joined([verbatim(name), way.description], ": ") for name, way in METHODS.items()}
+            self._offer("against", methods, self._settings.method)
+        else:
+            label = _("a Against")
+            self._offer("against", choice.others(), choice.against_key)
+        self._against_label.update(self.context.content(label))
+        has_second_choice = self._page.compares or self._page is pages.MARKETS
+        self._against_label.visible = has_second_choice
+        self._pickers["against"].visible = has_second_choice
+        caution = choice.caution()
+        self._caution.update(self.context.content(caution) if caution else "")
+        self._caution.display = caution is not None
+
+    def _offer(self, name: str, labels: dict[str, Bilingual], chosen: str) -> None:
+        self._pickers[name].offer({key: self.context.in_one_language(text) for key, text in labels.items()}, chosen)
+
+    def _start_build(self, request: Request) -> None:
+        self._request = request
+        if self._page.is_slow:
+            self._report = None
+            self._view.show_notice(_("Working ..."))
+            self.run_worker(partial(self._build_in_background, self._page, request), thread=True, exclusive=True)
+        else:
+            self.workers.cancel_node(self)
+            self._show(_build(self._page, request))
+
+    def _build_in_background(self, page: pages.Page, request: Request) -> None:
+        def count_draws(done: int, draws: int) -> None:
+            if get_current_worker().is_cancelled:  # another page, run or country has been chosen
+                raise InputError(_("Working ..."))
+            self.call_later(self._show_progress, request, _("Drawing: {done} of {draws}", done=done, draws=draws))
+
+        outcome = _build(page, request._replace(progress=count_draws))
+        if not get_current_worker().is_cancelled:
+            self.post_message(_Built(request, outcome))
+
+    def _show_progress(self, request: Request, text: Bilingual) -> None:
+        if request is self._request and self._report is None:
+            self._view.show_notice(text)
+
+    @on(_Built)
+    def _show_built(self, built: _Built) -> None:
+        if built.request is self._request:
+            self._show(built.outcome)
+            self.update_footer()
+
+    def _show(self, outcome: Report | ModexError) -> None:
+        request = self._request
+        self._report = None if isinstance(outcome, ModexError) else outcome
+        if isinstance(outcome, ModexError):
+            self._view.show_notice(outcome.text)
+        elif request and self._page is pages.FIGURES:
+            self._view.show_figures(figure_sheet(request.run, request.against, self._country, self._measure), outcome)
+            self._chart_the_row()
+        elif self._page is pages.NOTES:
+            self._view.show_text([Heading(outcome.title), *outcome.warnings, *outcome.notes])
+        else:
+            self._view.show_text(outcome.in_reading_order(), outcome.charts if self._page.is_slow else ())
 
 
-def screen_for_latest_results(context: AppContext) -> ReportScreen:
+def _build(page: pages.Page, request: Request) -> Report | ModexError:
+    try:
+        return with_stand_ins(page.build(request), request.run)
+    except ModexError as error:
+        return error
+
+
+def screen_for_latest_results(context: AppContext) -> ResultsScreen:
     """Right after SKIFT, the results that matter are the deviations."""
-    progress = context.state.progress
-    if progress.reference and progress.last_result:
-        results = {dataset.name: dataset for dataset in context.datasets() if dataset.kind == "result"}
-        if progress.reference in results and progress.last_result in results:
-            return ComparisonScreen(context, results[progress.reference], results[progress.last_result])
-    return ResultsScreen(context)
+    result = result_just_made(context)
+    name = context.state.progress.reference
+    reference = next((dataset for dataset in context.datasets() if result and dataset.name == name), None)
+    return ResultsScreen(context, result, reference)

@@ -55,14 +55,20 @@ def forecast_explanation_report(name: str, run: Result, countries: Sequence[str]
 
 
 def explanation_report(
-    reference_name: str, reference: Result, alternative_name: str, alternative: Result, countries: Sequence[str]
+    reference_name: str,
+    reference: Result,
+    alternative_name: str,
+    alternative: Result,
+    countries: Sequence[str],
+    in_groups: bool = False,
 ) -> Report:
+    """With `in_groups` it always opens on each year's growth by groups of causes."""
     differences = Differences(reference, alternative)
     parts: list[Part] = [*differences.notes()]
     if differences.base_years:
         parts += _causes_across_base_years(differences, countries)
     else:
-        parts += _causes_of_levels(differences, countries)
+        parts += _causes_of_levels(differences, countries, in_groups)
     parts += background_of([(reference_name, reference), (alternative_name, alternative)])
     title = _("Why {alternative} differs from {reference}", alternative=alternative_name, reference=reference_name)
     return Report(title, parts)
@@ -87,7 +93,7 @@ def _causes_in_groups(splits: Splits, differences: Differences, countries: Seque
     return revision_parts(splits, countries, differences.last_outcome)
 
 
-def _causes_of_levels(differences: Differences, countries: Sequence[str]) -> list[Part]:
+def _causes_of_levels(differences: Differences, countries: Sequence[str], in_groups: bool) -> list[Part]:
     """The first solved series is split year by year, and each one in the year of `_position_to_sum_up`.
 
     Groups of causes come first where the causes are too many to name, or the databanks differ.
@@ -99,7 +105,7 @@ def _causes_of_levels(differences: Differences, countries: Sequence[str]) -> lis
 
     parts: list[Part] = [Records(COLUMNS, _records(by_series, years))]
     if explained and split.by_source:
-        if differences.databanks or len(split.by_source) > _MOST_NAMED:
+        if in_groups or differences.databanks or len(split.by_source) > _MOST_NAMED:
             splits = split_revision(differences.reference, differences.alternative)
             parts += _causes_in_groups(splits, differences, countries)
         position = _position_to_sum_up(by_series[explained[0]])

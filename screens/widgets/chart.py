@@ -1,26 +1,40 @@
-"""Draws a chart: series by year, or bars."""
+"""Draws a chart: series by year, bars, or stacked bars."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import cycle
 from math import ceil
 from typing import ClassVar, NamedTuple
 
 from textual.app import ComposeResult
-from textual.containers import Vertical
+from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
 from textual.widgets import Static
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
 from modex.core.reports.charts import BarChart, Chart, Points, YearChart
-from modex.core.text import Bilingual
+from modex.core.text import Bilingual, _
 from modex.screens.context import AppContext
+from modex.screens.widgets.bars import StackedBars, bar_lines
 
 # The roles differ in shape as well as in colour, and are drawn in this order, so that history lies on top.
 # The forecast is a line, unless it has one point only.
-_MARKS = {"forecast": "•", "second": "x", "reference": "+", "outer": "·", "inner": "-", "history": "o"}
-_LINE = "⠤⠤⠤"
+_MARKS = {
+    "forecast": "•",
+    "outer": "·",
+    "inner": "-",
+    "other outcome": "S",
+    "other forecast": "s",
+    "reference": "+",
+    "pinned": "*",
+    "history": "o",
+}
+_MARKS_OF_RUNS = "+x#%@"  # beside the forecast
+MOST_OTHER_RUNS = len(_MARKS_OF_RUNS)
+_LINE = "⠤⠤"
+_GAP = "  "
 _ROOM_FOR_A_YEAR = 7
 _ROOM_FOR_THE_AXIS = 8
-_LOWEST_PLOT = 7
+_LOWEST_PLOT = 6
 
 
 class _Trace(NamedTuple):
@@ -28,6 +42,7 @@ class _Trace(NamedTuple):
 
     name: Bilingual
     role: str
+    mark: str
     points: dict[int, float]
 
 
@@ -37,22 +52,24 @@ class _PlainNumbers(NumericAxisFormatter):
 
 
 class ChartView(Vertical):
-    COMPONENT_CLASSES: ClassVar[set[str]] = {f"chart--{role}" for role in _MARKS}
+    COMPONENT_CLASSES: ClassVar[set[str]] = {f"chart--{role.split()[0]}" for role in _MARKS}
 
     def __init__(self, context: AppContext) -> None:
         super().__init__()
         self.context = context
         self._chart: Chart | None = None
+        self._pinned: Collection[int] = ()
         self._title = Static(classes="title")
         self._plot = PlotWidget(allow_pan_and_zoom=False)
         self._plot.can_focus = False
-        self._bars = Static(id="bars")
+        self._bars = Static()
+        self._bar_box = VerticalScroll(self._bars, id="bars", can_focus=False)
         self._legend = Static(classes="legend")
 
     def compose(self) -> ComposeResult:
         yield self._title
         yield self._plot
-        yield self._bars
+        yield self._bar_box
         yield self._legend
 
     def on_mount(self) -> None:
@@ -65,29 +82,46 @@ class ChartView(Vertical):
     def on_resize(self) -> None:
         self._draw()
 
-    def show(self, chart: Chart | None) -> None:
+    def show(self, chart: Chart | None, pinned: Collection[int] = (), place: str = "") -> None:
+        """`pinned` are years of the forecast, and `place` stands before the title."""
         self._chart = chart
-        title = f"{self.context.show(chart.title)}, {self.context.show(chart.unit)}" if chart else ""
+        self._pinned = pinned
+        title = f"{place}{self.context.show(chart.title)}, {self.context.show(chart.unit)}" if chart else ""
         self._title.update(Content(title))
-        traces = _traces(chart) if isinstance(chart, YearChart) else []
-        keys = dict.fromkeys(map(self._legend_key, traces))
-        self._legend.update(Content("   ".join(keys)))
         self._draw()
 
-    def _legend_key(self, trace: _Trace) -> str:
-        sample = _LINE if trace.role == "forecast" else _MARKS[trace.role] * 3
-        return f"{sample} {self.context.show(trace.name)}"
+    def scroll_bars(self, lines: int) -> None:
+        self._bar_box.scroll_relative(y=lines, animate=False)
 
     def _draw(self) -> None:
         chart = self._chart
-        traces = _traces(chart) if isinstance(chart, YearChart) else []
+        width = self.size.width
+        traces = []
+        bars = []
+        keys = []
+        if isinstance(chart, BarChart):
+            bars = bar_lines(self.context, chart, width)
+        elif chart and chart.stacks:
+            stacked = StackedBars(self.context, chart)
+            bars = stacked.lines(width)
+            keys = stacked.legend()
+        elif chart:
+            traces = _traces(chart, self._pinned)
+            keys = [Content.styled(*key) for key in dict.fromkeys(map(self._legend_key, traces))]
+        legend = _flowed(keys, width)
+        self._legend.update(Content("\n").join(legend))
+        is_airy = 2 * len(bars) + len(legend) + 2 <= self.size.height
+        self._bars.update(Content("\n\n" if is_airy else "\n").join(bars))
+        self._bar_box.display = bool(bars)
         self._plot.clear()
         self._plot.display = bool(traces) and self.size.height >= _LOWEST_PLOT
-        self._bars.display = isinstance(chart, BarChart)
-        if isinstance(chart, BarChart) and chart.bars:
-            self._draw_bars(chart)
-        elif isinstance(chart, YearChart) and self._plot.display:
+        if isinstance(chart, YearChart) and self._plot.display:
             self._draw_traces(traces, chart.base_year)
+
+    def _legend_key(self, trace: _Trace) -> tuple[str, str]:
+        sample = _LINE if trace.role == "forecast" and len(trace.points) > 1 else trace.mark
+        style = self.get_visual_style(f"chart--{trace.role.split()[0]}", partial=True)
+        return f"{sample} {self.context.show(trace.name)}", str(style)
 
     def _draw_traces(self, traces: list[_Trace], base_year: int) -> None:
         self._scale_years(traces, base_year)
@@ -99,26 +133,7 @@ class ChartView(Vertical):
             if trace.role == "forecast" and len(years) > 1:
                 self._plot.plot(years, values, self._style(trace.role), HiResMode.BRAILLE)
             else:
-                self._plot.scatter(years, values, _MARKS[trace.role], self._style(trace.role))
-
-    def _draw_bars(self, chart: BarChart) -> None:
-        """Sideways, so that each can have its name in full."""
-        names = [self.context.in_one_language(name) for name, __ in chart.bars]
-        values = [value for __, value in chart.bars]
-        name_width = max(map(len, names))
-        labels = [f"{name:{name_width}} {value:+z7.2f} " for name, value in zip(names, values, strict=True)]
-        lowest = min(0, *values)
-        highest = max(0, *values)
-        room = max(self.size.width - max(map(len, labels)) - 2, 4)
-        scale = room / (highest - lowest or 1)
-
-        lines = []
-        for label, value in zip(labels, values, strict=True):
-            bar = "█" * round(abs(value) * scale)
-            left = (bar if value < 0 else "").rjust(round(-lowest * scale))
-            right = bar if value > 0 else ""
-            lines.append(Content.assemble(label, (left, "$text-primary"), "│", (right, "$text-accent")))
-        self._bars.update(Content("\n").join(lines))
+                self._plot.scatter(years, values, trace.mark, self._style(trace.role))
 
     def _scale_years(self, traces: list[_Trace], base_year: int) -> None:
         first = min(base_year, *(min(trace.points) for trace in traces))
@@ -141,19 +156,38 @@ class ChartView(Vertical):
         self._plot.set_yticks(ticks)
 
     def _style(self, role: str) -> str:
-        return str(self.get_component_rich_style(f"chart--{role}"))
+        return str(self.get_component_rich_style(f"chart--{role.split()[0]}"))
 
 
-def _traces(chart: YearChart) -> list[_Trace]:
-    """Those that have a known point. Only the first forecast is a line, so that two can be told apart."""
+def _traces(chart: YearChart, pinned: Collection[int]) -> list[_Trace]:
+    """Those that have a known point. Only the first forecast is a line, so that runs can be told apart."""
     traces: list[_Trace] = []
+    marks_of_runs = cycle(_MARKS_OF_RUNS)
     for curve in chart.curves:
+        points = _known_points(curve.points)
         is_second = curve.role == "forecast" and any(trace.role == "forecast" for trace in traces)
-        traces.append(_Trace(curve.name, "second" if is_second else curve.role, _known_points(curve.points)))
+        if is_second or curve.role == "reference":
+            traces.append(_Trace(curve.name, "reference", next(marks_of_runs), points))
+            continue
+        traces.append(_Trace(curve.name, curve.role, _MARKS[curve.role], points))
+        if curve.role == "forecast":
+            pins = {year: point for year, point in points.items() if year in pinned}
+            traces.append(_Trace(_("pinned"), "pinned", _MARKS["pinned"], pins))
     for band, role in zip(chart.bands, ("outer", "inner"), strict=False):
-        traces.append(_Trace(band.name, role, _known_points(band.low)))
-        traces.append(_Trace(band.name, role, _known_points(band.high)))
+        traces.append(_Trace(band.name, role, _MARKS[role], _known_points(band.low)))
+        traces.append(_Trace(band.name, role, _MARKS[role], _known_points(band.high)))
     return [trace for trace in traces if trace.points]
+
+
+def _flowed(keys: Sequence[Content], width: int) -> list[Content]:
+    """In lines that never break inside a key."""
+    lines: list[Content] = []
+    for key in keys:
+        if lines and lines[-1].cell_length + len(_GAP) + key.cell_length <= width:
+            lines[-1] += Content(_GAP) + key
+        else:
+            lines.append(key)
+    return lines
 
 
 def _known_points(points: Points) -> dict[int, float]:

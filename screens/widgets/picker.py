@@ -14,26 +14,24 @@ class Picker(Select[str]):
     def __init__(self, name: str) -> None:
         super().__init__(_NO_OPTIONS, allow_blank=False, compact=True, id=name)
         self._offered: dict[str, str] = {}
+        self._offered_choice = ""
 
     @property
     def chosen(self) -> str:
         return self.value if isinstance(self.value, str) else ""
 
-    def offer(self, options: dict[str, str], default: str = "") -> None:
-        """Keep the choice if it is still on offer. Otherwise take the default, or else the first."""
-        if options == self._offered:
-            return
-        self._offered = options
-        candidates = [key for key in (self.chosen, default, *options) if key in options]
+    @property
+    def is_users_choice(self) -> bool:
+        return self.chosen != self._offered_choice
+
+    def offer(self, options: dict[str, str], chosen: str) -> None:
+        self._offered_choice = chosen
         with self.prevent(Select.Changed):
-            self.set_options([(Text(label), key) for key, label in options.items()] or _NO_OPTIONS)
-            self.value = candidates[0] if candidates else ""
+            if options != self._offered:
+                self._offered = options
+                self.set_options([(Text(label), key) for key, label in options.items()] or _NO_OPTIONS)
+            self.value = chosen if options else ""
 
     def watch_expanded(self, expanded: bool) -> None:
         if not expanded:
             self.call_after_refresh(self.post_message, self.Closed())
-
-    def step(self, steps: int) -> None:
-        keys = list(self._offered)
-        if keys:
-            self.value = keys[(keys.index(self.chosen) + steps) % len(keys)]
