@@ -159,7 +159,7 @@ class ArchiveScreen(ModexScreen):
 
     def action_mark(self) -> None:
         """The first mark is the reference, and the second opens the comparison."""
-        from modex.screens.analyses import ComparisonScreen
+        from modex.screens.results import ResultsScreen
 
         dataset = self._dataset
         with self.reporting_errors():
@@ -174,7 +174,7 @@ class ArchiveScreen(ModexScreen):
             self._reference = None
             self.redraw()
         else:
-            self.open(ComparisonScreen(self.context, self._reference, dataset))
+            self.open(ResultsScreen(self.context, dataset, against=self._reference))
 
     def action_new_pass(self) -> None:
         dataset = self._dataset

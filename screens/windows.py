@@ -70,7 +70,7 @@ def file_question(
     def attempt_with_path(text: str) -> None:
         if not text.strip():
             raise InputError(_("Type the name of a file."))
-        attempt(_typed_path(text))
+        attempt(typed_path(text))
 
     hint = _("Folder: {folder}", folder=Path().absolute())
     return QuestionWindow(context, question, attempt_with_path, name, hint, _FileNames())
@@ -85,13 +85,13 @@ class _FileNames(Suggester):
         if not start:
             return None
         with suppress(OSError, ValueError, InputError):
-            for name in sorted(path.name for path in _typed_path(folder + slash).iterdir()):
+            for name in sorted(path.name for path in typed_path(folder + slash).iterdir()):
                 if name.startswith(start) and name.isprintable():
                     return folder + slash + name
         return None
 
 
-def _typed_path(text: str) -> Path:
+def typed_path(text: str) -> Path:
     # Quotes come with a path that is copied or dragged from a file manager.
     name = text.strip().strip("\"'").replace("\0", "")
     return Path(expanduser(checked_file_name(name)))  # noqa: PTH111 - it never raises
