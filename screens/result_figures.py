@@ -14,7 +14,9 @@ from modex.screens.widgets.figure_table import FigureRow, FigureSheet
 _VISIBLE = 0.05  # a smaller change is shown as 0.0
 
 
-def figure_sheet(run: DisplayedDataset, against: DisplayedDataset | None, country: str, measure: Measure) -> FigureSheet:
+def figure_sheet(
+    run: DisplayedDataset, against: DisplayedDataset | None, country: str, measure: Measure
+) -> FigureSheet:
     """The results first, by their interest, and then the assumptions."""
     rows = []
     for series in by_interest(run.figures.columns, [country]):

@@ -31,19 +31,23 @@ def ask_for_shift(
         Field("shifts", _("Shift"), settings.shifts, verbatim("V.NO=10 R.all=-1")),
         Field("years", _("Years"), settings.shift_years, _("from {first} on", first=years[0])),
     ]
-    advice = _(
+    examples = _(
         "V.NO=10 makes Norway's costs 10 % higher, R.all=-1 every country's GDP 1 % lower, and FX=10 foreign currency "
-        "10 % dearer. TOLL.US=15 adds 15 points to a tariff.\n\n"
+        "10 % dearer. TOLL.US=15 adds 15 points to a tariff."
+    )
+    about_years = _(
         "Years are {first} for a shift that lasts, or {first}-{last} for one that ends. "
         "Nothing is changed or kept. &SKIFT in the dialogue keeps a shift, and takes the same years.",
         first=years[0],
         last=years[min(2, len(years) - 1)],
     )
-    form = Form(_("What if, from {name}", name=run.name), fields, advice)
+    form = Form(_("What if, from {name}", name=run.name), fields, joined([examples, about_years], "\n\n"))
     screen.app.push_screen(FormWindow(screen.context, form, attempt))
 
 
-def ask_for_fan(screen: ModexScreen, run: DisplayedDataset, settings: Settings, show: Callable[[Settings], None]) -> None:
+def ask_for_fan(
+    screen: ModexScreen, run: DisplayedDataset, settings: Settings, show: Callable[[Settings], None]
+) -> None:
     result = solved(run)
 
     def attempt(answer: str) -> None:

@@ -108,7 +108,9 @@ class ResultsScreen(ModexScreen):
             self._take_place_of(former)
 
     def explanation(self) -> list[Bilingual]:
-        about_all = _("Every page shows the run and the country that are chosen at the top. Esc returns to the figures.")
+        about_all = _(
+            "Every page shows the run and the country that are chosen at the top. Esc returns to the figures."
+        )
         return [side_by_side(self._page.shortcut.label), self._page.explanation, about_all]
 
     def subject(self) -> tuple[object, ...]:
@@ -301,7 +303,9 @@ class ResultsScreen(ModexScreen):
         self._bar.current = self._page.shortcut
         self.set_class(bool(choice.key), "-has-runs")
         self._offer("run", choice.runs(), choice.key)
-        self._offer("country", {code: joined([verbatim(code), COUNTRIES[code].name], " ") for code in CODES}, self._country)
+        self._offer(
+            "country", {code: joined([verbatim(code), COUNTRIES[code].name], " ") for code in CODES}, self._country
+        )
         if self._page is pages.MARKETS:
             label = _("a Method")
             methods = {name: joined([verbatim(name), way.description], ": ") for name, way in METHODS.items()}
