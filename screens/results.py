@@ -8,6 +8,7 @@ from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
+from textual.content import Content
 from textual.message import Message
 from textual.widgets import Static
 from textual.worker import get_current_worker
@@ -123,11 +124,11 @@ class ResultsScreen(ModexScreen):
     def compose_body(self) -> ComposeResult:
         yield self._bar
         with Horizontal(id="pickers"):
-            yield Static("v", classes="label")
+            yield Static(_key_label("v"), classes="label")
             yield self._pickers["run"]
             yield self._against_label
             yield self._pickers["against"]
-            yield Static("c", classes="label")
+            yield Static(_key_label("c"), classes="label")
             yield self._pickers["country"]
         yield self._caution
         yield self._view
@@ -307,13 +308,13 @@ class ResultsScreen(ModexScreen):
             "country", {code: joined([verbatim(code), COUNTRIES[code].name], " ") for code in CODES}, self._country
         )
         if self._page is pages.MARKETS:
-            label = _("a Method")
+            label = _("Method")
             methods = {name: joined([verbatim(name), way.description], ": ") for name, way in METHODS.items()}
             self._offer("against", methods, self._settings.method)
         else:
-            label = _("a Against")
+            label = _("Against")
             self._offer("against", choice.others(), choice.against_key)
-        self._against_label.update(self.context.content(label))
+        self._against_label.update(_key_label("a", self.context.show(label)))
         has_second_choice = self._page.compares or self._page is pages.MARKETS
         self._against_label.visible = has_second_choice
         self._pickers["against"].visible = has_second_choice
@@ -366,6 +367,10 @@ class ResultsScreen(ModexScreen):
             self._view.show_text([Heading(outcome.title), *outcome.warnings, *outcome.notes])
         else:
             self._view.show_text(outcome.in_reading_order(), outcome.charts if self._page.is_slow else ())
+
+
+def _key_label(key: str, words: str = "") -> Content:
+    return Content.assemble((key, "bold $footer-key-foreground"), f" {words}".rstrip())
 
 
 def _build(page: pages.Page, request: Request) -> Report | ModexError:

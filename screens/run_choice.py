@@ -7,6 +7,7 @@ from modex.core.errors import InputError, ModexError
 from modex.core.forecast.outlook import has_outlook, outlook_assumptions
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
+from modex.core.numbers import span
 from modex.core.text import Bilingual, _, joined, verbatim
 from modex.screens.context import AppContext
 from modex.screens.displayed_dataset import DisplayedDataset, read_dataset, solve_current_rates
@@ -133,7 +134,7 @@ class RunChoice:
         facts = [kind_of(dataset)] if dataset.kind == "input" else []
         databank = self._context.dialogue.databank
         if (dataset.databank, dataset.base_year) != (databank.name, databank.base_year):
-            facts.append(_("from {year}", year=dataset.base_year))
+            facts.append(verbatim(span(dataset.base_year + 1, dataset.horizon)))
         if dataset.note:
             facts.append(verbatim(dataset.note))
         return joined([verbatim(dataset.name), *facts], " · ")

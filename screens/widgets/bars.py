@@ -10,7 +10,10 @@ from modex.core.reports.charts import BarChart, Stack, YearChart
 from modex.screens.context import AppContext
 
 # White letters can be read on each of them, in a light theme as in a dark one.
-_COLOURS = ("#1f66a8", "#b35900", "#2e7d32", "#7b4fa8", "#b23a48", "#00757f", "#7a6a00", "#8d5a44", "#5f6b7a")
+_COLOURS = (
+    *("#1f66a8", "#b35900", "#2e7d32", "#7b4fa8", "#b23a48", "#00757f", "#7a6a00", "#8d5a44"),
+    *("#4a5a1f", "#5f6b7a", "#3f3f94", "#a8327d", "#1d5c4d", "#7d2a1d", "#52708f", "#52708f"),
+)
 _NARROWEST = 4
 
 

@@ -32,8 +32,9 @@ _MARKS_OF_RUNS = "+x#%@"  # beside the forecast
 MOST_OTHER_RUNS = len(_MARKS_OF_RUNS)
 _LINE = "⠤⠤"
 _GAP = "  "
-_ROOM_FOR_A_YEAR = 7
+_ROOM_FOR_A_YEAR = 5
 _ROOM_FOR_THE_AXIS = 8
+_USUAL_LABEL = 3
 _LOWEST_PLOT = 6
 
 
@@ -151,7 +152,10 @@ class ChartView(Vertical):
         margin = max((highest - lowest) * 0.06, abs(highest) * 1e-3, 0.05)
         most_ticks = max(4, min(8, self.size.height // 2))
         ticks, labels = _PlainNumbers().get_ticks_and_labels(lowest - margin, highest + margin, most_ticks)
-        self._plot.margin_left = 2 + max(map(len, labels), default=0)
+        room_for_labels = 2 + max(_USUAL_LABEL, *map(len, labels), 0)
+        if room_for_labels != self._plot.margin_left:
+            self._plot.margin_left = room_for_labels
+            self.call_after_refresh(self._plot.refresh, layout=True)  # or the plot keeps its former width
         self._plot.set_ylimits(lowest - margin, highest + margin)
         self._plot.set_yticks(ticks)
 

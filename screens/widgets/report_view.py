@@ -16,7 +16,7 @@ from modex.screens.widgets.chart import ChartView
 from modex.screens.widgets.figure_table import FigureSheet, FigureTable
 from modex.screens.widgets.transcript import Transcript
 
-_LINES_FOR_EACH_OF_WARNING = 8
+_LINES_FOR_EACH_OF_WARNING = 12
 
 
 class ReportView(Vertical):

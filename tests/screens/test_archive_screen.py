@@ -84,7 +84,7 @@ async def test_a_deleted_result_can_be_chosen_as_the_reference(open_app):
     async with open_app() as analyst:
         await analyst.type(*TWO_RESULTS)
         await analyst.press("f5", "d", "y", "t", " ", "t", " ")
-        assert analyst.tab == "Comparison"
+        assert "[d Changes]" in analyst.screen
 
 
 async def test_the_archive_previews_filters_and_takes_a_note_that_undo_takes_back(open_app):
