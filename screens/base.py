@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from os.path import lexists
 from pathlib import Path
 from typing import ClassVar
 
@@ -13,14 +12,14 @@ from textual.screen import Screen
 
 from modex.core.errors import InputError, ModexError
 from modex.core.reports.formats import EXCEL_CSV
-from modex.core.text import Bilingual, _, joined, quoted
+from modex.core.text import Bilingual, _, joined
 from modex.screens import shortcuts as keys
 from modex.screens.context import AppContext
 from modex.screens.help_window import HelpWindow
 from modex.screens.shortcuts import Shortcut
 from modex.screens.widgets.footer import ShortcutFooter
 from modex.screens.widgets.tab_bar import TabBar
-from modex.screens.windows import file_question
+from modex.screens.windows import file_question, warn_before_replacing
 from modex.sessions.replies import Message, Reply
 
 WIDE = 124  # columns, from which a table of 80 has room for a panel or a chart beside it
@@ -142,13 +141,10 @@ class ModexScreen(Screen[None]):
             self.tell(error.text, "error")
 
     def ask_where_to_save(self, name: str, endings: Sequence[str], save: Callable[[Path], None]) -> None:
-        """A file that exists is replaced only at the second Enter."""
         warned_of: set[Path] = set()
 
         def attempt(path: Path) -> None:
-            if lexists(path) and path.name and path not in warned_of:
-                warned_of.add(path)
-                raise InputError(_("{name} exists. Press Enter again to replace it.", name=quoted(path.name)))
+            warn_before_replacing(path, warned_of)
             save(path)
             self.tell(_("Saved {path}.", path=path.absolute()))
 

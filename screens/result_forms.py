@@ -1,17 +1,15 @@
 """What the results ask before a what-if, a fan and a brief."""
 
 from collections.abc import Callable
-from os.path import lexists
 from pathlib import Path
 
-from modex.core.errors import InputError
-from modex.core.text import Bilingual, Language, _, joined, quoted, verbatim
+from modex.core.text import Bilingual, Language, _, joined, verbatim
 from modex.screens.analyses import Settings, fan_hint, shift_of, solved, uncertainty_of
 from modex.screens.base import ModexScreen
 from modex.screens.displayed_dataset import DisplayedDataset
 from modex.screens.form_window import Answers, Field, Form, FormWindow
 from modex.screens.run_choice import CURRENT, NOTHING, OUTLOOK, RunChoice
-from modex.screens.windows import QuestionWindow, typed_path
+from modex.screens.windows import QuestionWindow, file_named, warn_before_replacing
 from modex.sessions.keeping import check_ready
 from modex.sessions.replies import Message
 
@@ -67,7 +65,7 @@ class BriefWriter:
         self._screen = screen
         self._context = screen.context
         self._choice = choice
-        self._warned_of: Path | None = None
+        self._warned_of: set[Path] = set()
         self.typed: Answers = {}
 
     def ask(self) -> None:
@@ -97,7 +95,7 @@ class BriefWriter:
             advice.append(_("It is called {name} until you keep it with Ctrl-L.", name=run.name))
         form = Form(_("Write a brief on {name}", name=run.name), fields, joined(advice, "\n"))
         window = FormWindow(self._context, form, self._write)
-        self._warned_of = None
+        self._warned_of.clear()
         self._screen.app.push_screen(window, lambda __: self.typed.update(window.answers))
 
     def _write(self, answers: Answers) -> None:
@@ -107,21 +105,13 @@ class BriefWriter:
             run = self._choice.read(key)
             return NamedRun(run.name, solved(run))
 
-        path = self._checked_path(answers["file"])
+        path = file_named(answers["file"])
+        warn_before_replacing(path, self._warned_of)
         earlier = None if answers["against"] == NOTHING else named(answers["against"])
         report = brief_report(named(self._choice.key), earlier, answers["title"], answers["comment"])
         language: Language = "no" if answers["language"] == "no" else "en"
         save_brief(path, report, language)
         self._say(_("The brief is written to {path}", path=path.absolute()))
-
-    def _checked_path(self, text: str) -> Path:
-        if not text.strip():
-            raise InputError(_("Type the name of a file."))
-        path = typed_path(text)
-        if lexists(path) and path != self._warned_of:
-            self._warned_of = path
-            raise InputError(_("{name} exists. Press Enter again to replace it.", name=quoted(path.name)))
-        return path
 
     def _say(self, text: Bilingual) -> None:
         """Also in the dialogue, where it stays."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from os.path import expanduser
+from os.path import expanduser, lexists
 from pathlib import Path
 from typing import ClassVar
 
@@ -17,7 +17,7 @@ from textual.widgets import Input, Static
 
 from modex.core.errors import InputError, ModexError
 from modex.core.names import checked_file_name
-from modex.core.text import Bilingual, _
+from modex.core.text import Bilingual, _, quoted
 from modex.screens.context import AppContext
 
 
@@ -68,12 +68,23 @@ def file_question(
     context: AppContext, question: Bilingual, attempt: Callable[[Path], None], name: str = ""
 ) -> QuestionWindow:
     def attempt_with_path(text: str) -> None:
-        if not text.strip():
-            raise InputError(_("Type the name of a file."))
-        attempt(typed_path(text))
+        attempt(file_named(text))
 
     hint = _("Folder: {folder}", folder=Path().absolute())
     return QuestionWindow(context, question, attempt_with_path, name, hint, _FileNames())
+
+
+def file_named(text: str) -> Path:
+    if not text.strip():
+        raise InputError(_("Type the name of a file."))
+    return _typed_path(text)
+
+
+def warn_before_replacing(path: Path, warned_of: set[Path]) -> None:
+    """A file that exists is replaced only at the second Enter."""
+    if lexists(path) and path.name and path not in warned_of:
+        warned_of.add(path)
+        raise InputError(_("{name} exists. Press Enter again to replace it.", name=quoted(path.name)))
 
 
 class _FileNames(Suggester):
@@ -85,13 +96,13 @@ class _FileNames(Suggester):
         if not start:
             return None
         with suppress(OSError, ValueError, InputError):
-            for name in sorted(path.name for path in typed_path(folder + slash).iterdir()):
+            for name in sorted(path.name for path in _typed_path(folder + slash).iterdir()):
                 if name.startswith(start) and name.isprintable():
                     return folder + slash + name
         return None
 
 
-def typed_path(text: str) -> Path:
+def _typed_path(text: str) -> Path:
     # Quotes come with a path that is copied or dragged from a file manager.
     name = text.strip().strip("\"'").replace("\0", "")
     return Path(expanduser(checked_file_name(name)))  # noqa: PTH111 - it never raises
