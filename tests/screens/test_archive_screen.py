@@ -13,7 +13,7 @@ async def test_data_sets_are_listed_with_what_they_rest_on_and_open_in_the_resul
         assert analyst.row(" REF ").endswith("1979 (SIGMA=0.9)")
         assert "The horizon is 1985" in analyst.words
         await analyst.press("enter")
-        assert "REF (result)" in analyst.lines[1]
+        assert "REF, the current work" in analyst.screen
 
 
 async def test_a_new_pass_starts_from_a_data_sets_assumptions(open_app):
@@ -75,7 +75,7 @@ async def test_the_reference_keeps_its_mark_under_a_new_name(open_app):
         await analyst.type(*TWO_RESULTS)
         await analyst.press("f5", " ", "r", *"renamed", "enter")
         assert analyst.row("●").startswith("● RENAMED result")
-        await analyst.press("down", " ", "t")
+        await analyst.press("down", " ")
         assert "RENAMED" in analyst.screen
         assert "SECOND" not in analyst.screen
 
