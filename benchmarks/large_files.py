@@ -3,6 +3,7 @@
 The exit status is 1 if one takes 1 GB, or more than 12 times as long as the tenth. Name some cases to run only those.
 """
 
+import json
 import os
 import subprocess
 import sys
@@ -12,7 +13,7 @@ from importlib import import_module
 from itertools import count, cycle, islice, product
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -36,7 +37,7 @@ Writer = Callable[[Path, float], None]  # given the share of the largest size
 
 class Case(NamedTuple):
     write: Writer
-    reader: str  # in modex.core
+    reader: str  # in modex.core, unless it begins with modex
     call: Callable[[Callable[..., object], Path], object] = lambda read, path: read(path)
 
 
@@ -130,6 +131,23 @@ def write_workbook(path: Path, share: float) -> None:
             book.writestr(name, parts.get(name) or empty.read(name))
 
 
+def write_export(path: Path, share: float) -> None:
+    from modex.core.forecast.simulation import simulate
+    from modex.sessions.archive.database import Archive
+    from modex.sessions.archive.datasets import store_result
+    from modex.sessions.archive.transfer import export_archive
+    from modex.sessions.macros.example import example_assumptions
+
+    os.environ["MODEX_HOME"] = mkdtemp(dir=path.parent)
+    result = simulate(example_assumptions(), 2029)
+    bytes_of_result = len(json.dumps(result.to_json())) + 500
+    archive = Archive("FULL")
+    with archive.writing():
+        for number in range(int(ALMOST * share * MOST_BYTES / bytes_of_result)):
+            store_result(archive, f"R{number}", result, "benchmark")
+    export_archive(archive, path)
+
+
 def read_download(read: Callable[..., object], path: Path) -> object:
     from modex.core.files.sdmx import Condition
 
@@ -194,6 +212,7 @@ CASES = {
         "troll.runs.model_file.read_model_files",
         lambda read, path: read([path]),
     ),
+    "archive-export": Case(write_export, "modex.sessions.archive.transfer.import_archive"),
     "ameco": Case(
         up_to_bytes(
             40_000_000, f"CODE;COUNTRY;{AMECO_YEARS}", lambda: (f"{code};Land{';12.5' * 65}" for code in ameco_codes())
@@ -212,7 +231,10 @@ def ameco_codes() -> Iterator[str]:
 def read_and_report(name: str, path: Path) -> None:
     """In a process of its own."""
     module, __, function = CASES[name].reader.rpartition(".")
-    read = getattr(import_module(f"modex.core.{module}"), function)
+    if not module.startswith("modex."):
+        module = f"modex.core.{module}"
+    read = getattr(import_module(module), function)
+    os.environ["MODEX_HOME"] = mkdtemp(dir=path.parent)
     started = time.process_time()
     CASES[name].call(read, path)
     print(time.process_time() - started)

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from collections.abc import Callable
 from typing import Any
 
 _KEY = "sha256"
@@ -20,13 +21,11 @@ def add_checksum(body: dict[str, Any]) -> str:
     return json.dumps({_KEY: checksum} | content)
 
 
-def read_checked(text: str) -> dict[str, Any]:
+def read_checked(text: str, object_hook: Callable[[dict[str, Any]], Any] | None = None) -> dict[str, Any]:
     """The object, which need not have a checksum. One that is wrong gives a `ValueError`, like any other bad JSON."""
     opening = _OPENING_CHECKSUM.match(text)
-    if opening:
-        text_without_checksum = "{" + text[opening.end() :].rstrip()
-        if digest(text_without_checksum) != opening[1]:
-            raise ValueError("wrong checksum")
-    body: dict[str, Any] = json.loads(text)
+    if opening and digest("{" + text[opening.end() :].rstrip()) != opening[1]:
+        raise ValueError("wrong checksum")
+    body: dict[str, Any] = json.loads(text, object_hook=object_hook)
     body.pop(_KEY, None)
     return body

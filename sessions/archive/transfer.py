@@ -164,10 +164,19 @@ def _content(path: Path) -> dict[str, Any]:
     except InputError as error:
         raise InputError(joined([verbatim(str(path)), error.text], ": ")) from error
     with _reading(path):
-        content = read_checked(raw.decode(json.detect_encoding(raw)))
+        text = raw.decode(json.detect_encoding(raw))
+        del raw  # it may be 200 MB
+        content = read_checked(text, _with_body_as_text)
         if content["format"] != FORMAT:
             raise ValueError("another format")
         return _EXPORT_FORMAT.upgrade(content, content["version"], str(path))
+
+
+def _with_body_as_text(stored: dict[str, Any]) -> dict[str, Any]:
+    """A data set waits as text until it is stored, since its figures take five times the memory as objects."""
+    if "kind" in stored and "body" in stored:
+        stored["body"] = json.dumps(stored["body"])
+    return stored
 
 
 @contextmanager
@@ -226,4 +235,4 @@ def _fill(archive: Archive, content: dict[str, Any], names: dict[str, str]) -> N
         datasets.keep_document(archive, document)
     for stored in content["datasets"]:
         fields = {name: stored[name] for name in _FIELDS if name in stored}
-        datasets.add_entry(archive, StoredDataset(id=0, **fields), stored["body"])
+        datasets.add_entry(archive, StoredDataset(id=0, **fields), json.loads(stored["body"]))
