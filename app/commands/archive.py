@@ -29,7 +29,6 @@ _COLUMNS = (
     "source",
     "changes",
     "number",
-    "note",
 )
 
 
@@ -41,8 +40,9 @@ def command() -> None:
 @command.command("list")
 @click.argument("initials", required=False)
 @click.option("--removed", is_flag=True, help="List the deleted and replaced data sets instead.")
+@click.option("--notes", is_flag=True, help="Give CSV and JSON a last column with the notes.")
 @output_options
-def list_(initials: str | None, removed: bool, destination: Destination) -> None:
+def list_(initials: str | None, removed: bool, notes: bool, destination: Destination) -> None:
     """List the data sets of one archive, or of all."""
     archives = _one_or_all(initials)
     parts: list[Part] = [] if archives else [Paragraph(_("There are no archives yet."))]
@@ -61,9 +61,12 @@ def list_(initials: str | None, removed: bool, destination: Destination) -> None
             parts.append(Paragraph(_("The archive {initials} has no removed data sets.", initials=archive.initials)))
         else:
             parts.append(Paragraph(_("The archive {initials} has no data sets yet.", initials=archive.initials)))
-        records += [_record(archive, entry) for entry in entries]
+        for entry in entries:
+            record = _record(archive, entry)
+            records.append((*record, entry.note) if notes else record)
+    columns = (*_COLUMNS, "note") if notes else _COLUMNS
     title = _("Deleted and replaced data sets") if removed else _("Stored data sets")
-    destination.write(Report(title, [*parts, Records(_COLUMNS, records)]))
+    destination.write(Report(title, [*parts, Records(columns, records)]))
     if faults:
         raise StorageError(joined(faults, "\n"))
 

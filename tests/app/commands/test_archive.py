@@ -2,6 +2,9 @@ import json
 
 import pytest
 
+from modex.sessions.archive.database import Archive
+from modex.sessions.archive.datasets import set_note
+
 
 @pytest.fixture
 def listed(modex, run_example):
@@ -18,7 +21,7 @@ def listed(modex, run_example):
 
 def test_without_archives_the_list_is_empty(modex):
     assert modex("archive", "list") == (0, "Stored data sets\n\nThere are no archives yet.\n", "")
-    header = "initials,name,kind,created,databank,base_year,horizon,source,changes,number,note\n"
+    header = "initials,name,kind,created,databank,base_year,horizon,source,changes,number\n"
     assert modex("archive", "list", "--format", "csv").out == header
 
 
@@ -26,6 +29,15 @@ def test_the_list_covers_all_archives_or_one(modex, listed):
     assert listed() == ["EJ/A", "MR/A", "MR/B"]
     assert listed("mr") == ["MR/A", "MR/B"]
     assert modex("archive", "list", "mr").out.count("1985  example-assumptions.csv") == 2
+
+
+def test_notes_are_listed_for_programs_only_when_asked_for(modex, listed):
+    with Archive("MR").writing() as archive:
+        set_note(archive, "A", "After the budget")
+    assert "After the budget" in modex("archive", "list").out
+    assert "After the budget" not in modex("archive", "list", "--format", "csv").out
+    header, first, second = modex("archive", "list", "mr", "--notes", "--format", "csv").out.splitlines()
+    assert (header[-5:], first[-17:], second[-1:]) == (",note", ",After the budget", ",")
 
 
 def test_a_deleted_run_can_be_restored(modex, listed):
