@@ -13,16 +13,17 @@ from modex.core.forecast.outlook import CAPACITY, has_outlook, outlook_assumptio
 from modex.core.forecast.rates import UNCHANGED, Rates, continued
 from modex.core.forecast.result import Result
 from modex.core.model.countries import CODES, NORWAY, country_name
-from modex.core.model.series import FX, Series
+from modex.core.model.series import FX, Series, series_name
+from modex.core.model.variables import VARIABLES, variable_name
 from modex.core.reports.parts import Heading, Paragraph, Part, Table, TableRow
-from modex.core.text import Bilingual, _
+from modex.core.text import Bilingual, _, pgettext
 
 _FIGURES_IN_A_LINE = 3
 _MOST_LINES_OF_CHANGES = 6
 _MOST_COUNTRIES_NAMED = 2
 
 # In the order in which they are told.
-_ABROAD = {"R": _("GDP"), "V": _("unit labour costs in kroner"), "PA": _("home prices in kroner")}
+_ABROAD = {"R": _("GDP"), "V": _("unit labour costs (in kroner)"), "PA": _("home prices (in kroner)")}
 _IN_NORWAY = {
     "FX": _("the price of foreign currency (a rise is a weaker krone)"),
     "V": _("unit labour costs in Norway"),
@@ -40,7 +41,7 @@ def assumption_parts(facts: Facts) -> list[Part]:
     run = facts.run
     assumed = _paths(run, run.assumptions.rates)
     judgement = [*tariff_items(run), *judgement_items(facts)]
-    parts: list[Part] = [Heading(_("Assumptions"))]
+    parts: list[Part] = [Heading(pgettext("in a brief", "Assumptions"))]
     if not has_outlook(run.databank):
         return [*parts, *judgement, *_main_items(run, assumed, []), _appendix(run, assumed, assumed)]
 
@@ -155,11 +156,11 @@ def _describe(path: ByYear, years: Sequence[int]) -> Bilingual:
 
 def _name(topic: Sequence[Series], is_rest: bool = False) -> Bilingual:
     variable = topic[0].variable
-    if topic[0].country == NORWAY and variable in _IN_NORWAY:
-        return _IN_NORWAY[variable]
-    if topic[0].country == NORWAY or variable not in _ABROAD:
-        return _("the analyst's own series “{name}”", name=topic[0].symbol)
-    subject = _ABROAD[variable]
+    if variable not in VARIABLES:
+        return _("the analyst's own series “{name}”", name=variable)
+    if topic[0].country == NORWAY:
+        return _IN_NORWAY.get(variable) or series_name(topic[0])
+    subject = _ABROAD.get(variable) or variable_name(variable)  # an edited model may take a result as given
     if len(topic) <= _MOST_COUNTRIES_NAMED:
         countries = enumerated([country_name(series.country) for series in topic])
         return _("{subject}, {countries}", subject=subject, countries=countries)
@@ -178,5 +179,5 @@ def _appendix(run: Result, assumed: Paths, outlook: Paths) -> Table:
         rows.append(TableRow(capitalized(_name([series])), list(path.values()), marked=marked))
     key = _("Growth in per cent")
     if any(row.marked for row in rows):
-        key = _("Growth in per cent. Highlighted figures differ from the published outlook.")
+        key = _("Growth in per cent. Marked figures differ from the published outlook.")
     return Table(_("Every assumption"), None, years, rows, key, 1, is_appendix=True)

@@ -7,7 +7,7 @@ from modex.core.brief.periods import Period, cells_of, headings_of, mean_key, pe
 from modex.core.brief.wording import TITLES, sentences
 from modex.core.model.figures import YEARS_OF_HISTORY_SHOWN
 from modex.core.model.series import Series
-from modex.core.reports.charts import Band, Curve, YearChart
+from modex.core.reports.charts import Band, Curve, Points, YearChart
 from modex.core.reports.parts import Part, Table, TableRow
 from modex.core.text import Bilingual, _, pgettext
 
@@ -15,6 +15,7 @@ LOWEST = 5  # the percentiles that bound the band
 HIGHEST = 95
 
 _YEARS_OF_HISTORY_DRAWN = 8
+_YEARS_AHEAD_DRAWN = 12  # more would squeeze the first years, which matter most
 
 _EARLIER = _("Earlier forecast")
 _OFFICIAL_OUTCOME = _("Statistics Norway, outcome")
@@ -47,9 +48,11 @@ def _table(facts: Facts, caption: Bilingual, periods: Sequence[Period], is_appen
         _("Outcomes up to {year}, then the forecast.", year=facts.base_year)
         if periods[0][0] <= facts.base_year
         else None,
-        _("Highlighted figures are set by the analyst.") if any(row.marked for row in rows) else None,
+        _("Marked figures are set by the analyst.") if any(row.marked for row in rows) else None,
         mean_key(periods),
-        _("The range would hold 9 outcomes in 10 if the assumptions came true.") if has_band(facts) else None,
+        _("The range holds 9 in 10 simulated outcomes, with the assumptions taken as known.")
+        if has_band(facts)
+        else None,
     )
     return Table(caption, None, headings_of(periods), rows, key, 1, facts.base_year, is_appendix=is_appendix)
 
@@ -91,6 +94,7 @@ def _further_outcomes(facts: Facts, series: Series, years_of_history: int) -> By
 def _chart(facts: Facts, series: Series) -> YearChart:
     history = facts.history(series, _YEARS_OF_HISTORY_DRAWN)
     start = _in_years(history, {facts.base_year})
+    years = set(range(facts.base_year - _YEARS_OF_HISTORY_DRAWN + 1, facts.base_year + _YEARS_AHEAD_DRAWN + 1))
     curves = [
         Curve(pgettext("legend", "Outcome"), history, "history"),
         Curve(pgettext("legend", "Forecast"), start | facts.forecast(series)),
@@ -99,11 +103,15 @@ def _chart(facts: Facts, series: Series) -> YearChart:
         Curve(_OFFICIAL_FORECAST, facts.official(series)[1], "other forecast"),
     ]
     bands = []
-    if low := facts.percentile(series, LOWEST):
-        bands.append(Band(_("Range, 9 in 10"), start | low, start | facts.percentile(series, HIGHEST)))
-    drawn = [curve for curve in curves if curve.points]
+    if low := _in_years(facts.percentile(series, LOWEST), years):
+        high = _in_years(facts.percentile(series, HIGHEST), years)
+        bands.append(Band(_("Range, 9 in 10"), start | low, start | high))
+    drawn = []
+    for curve in curves:
+        if points := _in_years(curve.points, years):
+            drawn.append(curve._replace(points=points))
     return YearChart(TITLES[series], _("growth in per cent"), facts.base_year, drawn, bands, from_zero=True)
 
 
-def _in_years(by_year: ByYear, years: set[int]) -> ByYear:
-    return {year: figure for year, figure in by_year.items() if year in years}
+def _in_years(by_year: Points, years: set[int]) -> ByYear:
+    return {year: figure for year, figure in by_year.items() if year in years and figure is not None}

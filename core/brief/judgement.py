@@ -73,7 +73,13 @@ def _describe_tariff(run: Result, tariff: Tariff) -> Bilingual:
             told.append(_("{rate} from {year}", rate=percent(round(level, 2), None), year=year))
     if len(told) > _MOST_FIGURES:
         told = [*told[: _MOST_FIGURES - 1], _("after further steps {last}", last=told[-1])]
-    return _("{steps}, on top of the tariff in {year}", steps=enumerated(told), year=run.databank.base_year)
+    if tariff.exporter:
+        text = _("{steps}, on top of the tariff in {year}")
+    elif any(other.market == tariff.market and other.exporter for other in _tariffs_of(run)):
+        text = _("{steps} on exporters without a rate of their own, on top of the tariff in {year}")
+    else:
+        text = _("{steps} on all exporters, on top of the tariff in {year}")
+    return text.format(steps=enumerated(told), year=run.databank.base_year)
 
 
 def _describe_effect(effect: TariffEffect) -> Bilingual | None:

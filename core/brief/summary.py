@@ -70,10 +70,13 @@ def _revision(facts: Facts) -> Bilingual:
     revised = [series for series in facts.series if _year_of_revision(facts, series)]
     if not revised:
         return _("That is practically the same as in the earlier forecast.")
-    clauses = [_revision_of(facts, series) for series in revised]
-    if len(clauses) == 1:
-        return _("Against the earlier forecast, {revision}.", revision=clauses[0])
-    return _("Against the earlier forecast, {volume}, and {price}.", volume=clauses[0], price=clauses[1])
+    changes = [_revision_of(facts, series) for series in revised]
+    if len(changes) == 1:
+        return _(
+            "Against the earlier forecast, {growth} is {change}.", growth=_GROWTH_IN[revised[0]], change=changes[0]
+        )
+    both = _("Against the earlier forecast, volume growth is {volume}, and price growth is {price}.")
+    return both.format(volume=changes[0], price=changes[1])
 
 
 def _year_of_revision(facts: Facts, series: Series) -> int | None:
@@ -88,10 +91,10 @@ def _revision_of(facts: Facts, series: Series) -> Bilingual:
     year = _year_of_revision(facts, series) or 0
     points = facts.revision(series)[year]
     if points > 0:
-        clause = _("{growth} in {year} is {points} percentage points higher")
+        clause = _("{points} percentage points higher in {year}")
     else:
-        clause = _("{growth} in {year} is {points} percentage points lower")
-    clause = clause.format(growth=_GROWTH_IN[series], year=year, points=number(abs(points)))
+        clause = _("{points} percentage points lower in {year}")
+    clause = clause.format(year=year, points=number(abs(points)))
     if series not in facts.revision_causes:
         return clause
 

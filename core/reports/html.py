@@ -11,6 +11,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
 from modex.core.reports.charts import Chart, YearChart
+from modex.core.reports.paper import needs_tight_print
 from modex.core.reports.parts import Code, Heading, Report, Table
 from modex.core.reports.style import COLOURS, MINUS, DocumentStyle, document_answer, made_with, tone_colour
 from modex.core.text import Bilingual, Language, _
@@ -42,7 +43,8 @@ def _handout(report: Report, style: DocumentStyle) -> str:
     """The opening is all that comes before the first table."""
     answer = document_answer(report)
     opening = list(takewhile(lambda part: not isinstance(part, Table), answer))
-    return _render("handout.html", report, style, opening=opening, body=answer[len(opening) :])
+    body = answer[len(opening) :]
+    return _render("handout.html", report, style, opening=opening, body=body, tight=needs_tight_print(report, style))
 
 
 def _render(template: str, report: Report, style: DocumentStyle, **layout: object) -> str:
@@ -58,7 +60,9 @@ def _render(template: str, report: Report, style: DocumentStyle, **layout: objec
     environment.tests["heading"] = lambda part: isinstance(part, Heading)
     environment.tests["code"] = lambda part: isinstance(part, Code)
     environment.filters |= {"words": style.words, "cell": style.cell, "blocks": _column_blocks, "legend": _legend}
-    environment.filters["drawn"] = lambda chart: _drawing(chart, next(numbers), style, not report.is_handout)
+    environment.filters["drawn"] = lambda chart, share: _drawing(
+        chart, next(numbers), share, style, not report.is_handout
+    )
     environment.globals["swipe"] = _("Swipe sideways for more →")
     return environment.get_template(template).render(
         language=style.language,
@@ -95,14 +99,15 @@ def _legend(charts: Sequence[Chart]) -> list[_LegendEntry]:
     return list(dict.fromkeys(entries))
 
 
-def _drawing(chart: Chart, number: int, style: DocumentStyle, with_legend: bool) -> Markup:
+def _drawing(chart: Chart, number: int, share: float, style: DocumentStyle, with_legend: bool) -> Markup:
+    """It has a `share` of the usual width, so that its words are no smaller in a narrow place."""
     # Imported here, since a page of tables can do without Matplotlib.
     from modex.core.reports.drawing import WIDTH, ChartPlace, blank_figure, draw, figure_bytes, height_of, house_style
 
     with house_style(salt=str(number)):  # ids must differ from chart to chart
         height = height_of(chart, style, with_legend)
-        figure = blank_figure(WIDTH, height)
-        draw(figure, ChartPlace(0, height, WIDTH), chart, style, with_legend)
+        figure = blank_figure(share * WIDTH, height)
+        draw(figure, ChartPlace(0, height, share * WIDTH), chart, style, with_legend)
         svg = _NUMBERED_GROUP.sub("<g", figure_bytes(figure, "svg").decode())
     # Matplotlib has escaped the text. The page gives the size, and needs no XML preamble.
     return Markup(_SVG_START.sub(r"<svg \1>", svg, count=1))

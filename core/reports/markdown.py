@@ -25,11 +25,17 @@ def markdown(report: Report, language: Language) -> str:
     style = DocumentStyle.of(language)
     warnings = [f"> {_text(warning.text, style)}" for warning in report.warnings]
     blocks = [f"# {_line(report.title, style)}"]
+    was_item = False
     for part in document_answer(report):
         if isinstance(part, Table) or not report.is_handout:  # a handout's opening words come first
             blocks += warnings
             warnings = []
-        blocks += _blocks(part, style)
+        is_item = isinstance(part, Paragraph) and part.role == "item"
+        if is_item and was_item:
+            blocks[-1] = "\n".join([blocks[-1], *_blocks(part, style)])
+        else:
+            blocks += _blocks(part, style)
+        was_item = is_item
         if isinstance(part, Table) and report.is_handout:
             blocks += _charts(report.charts_of(part), style)
     blocks += warnings

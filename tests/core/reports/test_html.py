@@ -1,22 +1,11 @@
 import csv
-import html
-import json
-import os
 import re
-import shutil
-import subprocess
 from importlib.metadata import version
 
-import pytest
+from chromium import browse
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-FLAGS = (
-    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-    "--disable-component-update --disable-sync --dump-dom"
-)
-# A report runs no scripts, so it is looked at from a page around it.
 INSPECTION = """
-const inspect = ({contentDocument: page, contentWindow: view}) => {
+({contentDocument: page, contentWindow: view}) => {
   const all = (selector, within = page) => [...within.querySelectorAll(selector)];
   return {
     title: page.title,
@@ -33,33 +22,15 @@ const inspect = ({contentDocument: page, contentWindow: view}) => {
       all("tr", section).map(row => [...row.cells].map(cell => cell.innerText)),
     ])),
   };
-};
-onload = () => { document.body.textContent = JSON.stringify([...document.querySelectorAll("iframe")].map(inspect)); };
+}
 """
 
 
-@pytest.fixture
-def browse(tmp_path):
-    """What Chromium makes of each page at its width."""
-    if not CHROMIUM:
-        pytest.skip("no Chromium on PATH")
-
-    def look(*pages):
-        frames = "".join(f'<iframe width="{width}" srcdoc="{html.escape(page)}"></iframe>' for page, width in pages)
-        frame = tmp_path / "frames.html"
-        frame.write_text(f'<!DOCTYPE html><meta charset="utf-8"><script>{INSPECTION}</script>{frames}', "utf-8")
-        as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-        command = [CHROMIUM, *FLAGS.split(), *as_root, f"--user-data-dir={tmp_path / 'profile'}", frame.as_uri()]
-        dom = subprocess.run(command, capture_output=True, encoding="utf-8", check=True, timeout=120).stdout
-        return json.loads(html.unescape(re.search("<body>(.*)</body>", dom, re.DOTALL)[1]))
-
-    return look
-
-
-def test_a_browser_shows_tables_and_charts_on_a_desk_and_a_phone(forecast, report_of, named, written, browse, note):
+def test_a_browser_shows_tables_and_charts_on_a_desk_and_a_phone(forecast, report_of, named, written, tmp_path, note):
     name = '<b>"</title><script>$x^$'
     page = written(report_of(forecast(RONE=0.5)), "html").read_text("utf-8")
-    desk, phone, odd = browse((page, 1100), (page, 360), (written(named(name), "html").read_text("utf-8"), 360))
+    odd_page = written(named(name), "html").read_text("utf-8")
+    desk, phone, odd = browse(tmp_path, INSPECTION, (page, 1100), (page, 360), (odd_page, 360))
 
     expected = csv.DictReader((note / "expected-standard.csv").read_text().splitlines())
     exports = {row["year"]: f"{float(row['index']):.1f}" for row in expected if row["variable"] == "XEN"}
