@@ -160,9 +160,11 @@ def _describe_data(run: Result) -> Bilingual:
         told.append(_("Traditional goods are all goods but crude oil, natural gas, ships, platforms and aircraft."))
     if sources:
         told.append(_("Sources: {sources}.", sources=joined(sources, "; ")))
-    if has_outlook(databank) and run.horizon > databank.main_outlook_years[-1]:
-        outlook = _("Their outlook mostly ends in {year}, and its last growth rates are then carried on.")
-        told.append(outlook.format(year=databank.main_outlook_years[-1]))
+    if has_outlook(databank):
+        told.append(_("The published outlook is theirs."))
+        last_year = databank.main_outlook_years[-1]
+        if run.horizon > last_year:
+            told.append(_("It mostly ends in {year}, and is extended from its last growth rates.", year=last_year))
     weights = provenance.weights
     if weights.publisher is Publisher.CEPII:
         told.append(_("Trade shares are those of {year}, from the research centre CEPII.", year=weights.year))

@@ -11,7 +11,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
 from modex.core.reports.charts import Chart, YearChart
-from modex.core.reports.paper import needs_tight_print
+from modex.core.reports.paper import print_setting
 from modex.core.reports.parts import Code, Heading, Report, Table
 from modex.core.reports.style import COLOURS, MINUS, DocumentStyle, document_answer, made_with, tone_colour
 from modex.core.text import Bilingual, Language, _
@@ -44,7 +44,7 @@ def _handout(report: Report, style: DocumentStyle) -> str:
     answer = document_answer(report)
     opening = list(takewhile(lambda part: not isinstance(part, Table), answer))
     body = answer[len(opening) :]
-    return _render("handout.html", report, style, opening=opening, body=body, tight=needs_tight_print(report, style))
+    return _render("handout.html", report, style, opening=opening, body=body, paper=print_setting(report, style))
 
 
 def _render(template: str, report: Report, style: DocumentStyle, **layout: object) -> str:

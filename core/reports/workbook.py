@@ -207,7 +207,7 @@ def _write_table(sheet: Worksheet, table: Table, style: DocumentStyle, header_ro
             for cell in sheet[row_number]:
                 cell.font = _BOLD
         elif table.has_main_rows:
-            sheet.cell(row_number, 1).alignment = Alignment(indent=1)
+            sheet.cell(row_number, 1).alignment = Alignment("left", indent=1)
         for position in row.marked:
             marked_cell = sheet.cell(row_number, label_columns + position + 1)
             marked_cell.fill = _MARK

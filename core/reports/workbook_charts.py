@@ -64,10 +64,12 @@ class _ChartFigures:
             cell.font = Font("Calibri", 11, bold=True)
         self.years = self._last_row(from_column=2)
 
-    def series(self, name: Bilingual, points: Mapping[int, float | None]) -> Any:
+    def series(self, name: Bilingual, points: Mapping[int, float | None], legend: Bilingual | None = None) -> Any:
         self._sheet.append([self._style.words(name), *map(points.get, self._years)])
         for cell in self._sheet[self._sheet.max_row][1:]:
             cell.number_format = "0.0"
+        if legend:
+            return Series(self._last_row(from_column=2), title=self._style.words(legend))
         return Series(self._last_row(from_column=1), title_from_data=True)
 
     def _last_row(self, from_column: int) -> Reference:
@@ -106,7 +108,9 @@ def _line(curve: Curve, look: str, figures: _ChartFigures) -> Any:
     series.graphicalProperties = GraphicalProperties(ln=line if width else LineProperties(noFill=True))
     series.marker.symbol = "circle" if marker == "none" and len(curve.points) == 1 else marker
     series.marker.size = 8 if look == "total" else 5
-    series.marker.graphicalProperties = GraphicalProperties(solidFill=_hex(colour), ln=LineProperties(noFill=True))
+    series.marker.graphicalProperties = GraphicalProperties(
+        solidFill=_hex(colour), ln=LineProperties(solidFill="FFFFFF")
+    )
     if not width:
         series.graphicalProperties.solidFill = _hex(colour)
     return series
@@ -128,7 +132,7 @@ def _band(chart: YearChart, figures: _ChartFigures) -> Any:
     widths = {year: (band.high[year] or 0.0) - (low or 0.0) for year, low in band.low.items()}
     unseen = figures.series(_("{band}: lower end", band=band.name), band.low)
     unseen.graphicalProperties = GraphicalProperties(noFill=True, ln=LineProperties(noFill=True))
-    seen = figures.series(band.name, widths)
+    seen = figures.series(_("{band}: width", band=band.name), widths, legend=band.name)
     seen.graphicalProperties = GraphicalProperties(solidFill=_hex(_BAND_COLOUR), ln=LineProperties(noFill=True))
     areas: Any = AreaChart(grouping="stacked")
     areas.series += [unseen, seen]

@@ -138,3 +138,9 @@ def test_a_damaged_databank_is_reported_and_does_not_hide_the_others(modex, impo
     assert status == 1
     assert "mine" in out
     assert "databank-broken.json is damaged" in err
+
+
+def test_show_heads_the_exports_with_the_databanks_own_good(modex, today):
+    shown = modex("databank", "show", "today").out
+    assert "TRADISJONELLE" in shown
+    assert "BEARBEIDDE" not in shown

@@ -11,12 +11,11 @@ import pytest
 from chromium import browse, printed_sheets
 from markdown_it import MarkdownIt
 
-from modex.app.commands import COMMANDS
 from modex.core.analysis.shifts import shift
 from modex.core.errors import InputError
 from modex.core.model.series import Series
 from modex.core.reports.formats import format_named
-from modex.core.reports.paper import needs_tight_print
+from modex.core.reports.paper import print_setting
 from modex.core.reports.parts import Paragraph
 from modex.core.reports.style import DocumentStyle
 from modex.core.text import verbatim
@@ -75,7 +74,7 @@ def test_the_page_stands_alone_and_reads_on_a_desk_and_a_phone(pages, tmp_path):
     ]
     assert desk["text"].startswith(TITLE)
     assert COMMENT in desk["text"]
-    assert desk["hidden"] == phone["hidden"] == 0
+    assert desk["hidden"] == phone["hidden"] == fullest_phone["hidden"] == 0
     for seen in (desk, phone, fullest_phone):
         assert (seen["fetched"], seen["overflow"]) == (0, 0)
         assert not {"b", "script", "img", "link", "a"} & set(seen["tags"])
@@ -88,11 +87,11 @@ def test_the_fullest_brief_prints_on_two_sheets_of_a4(pages, tmp_path):
     assert printed_sheets(tmp_path / "brief.html") == [A4, A4]
 
 
-def test_so_does_the_fullest_that_is_not_set_tight(brief, outlook, tmp_path):
+def test_so_does_the_fullest_that_is_not_set_tight(usual, tmp_path):
     line = Paragraph(verbatim("Many words fill a line. " * 4), "item")
-    report = brief(outlook(tariffs={"US": {2026: 15}}), outlook(rates={"FX": (5, 0)}))
-    assert not needs_tight_print(report, DocumentStyle("en"))
-    while not needs_tight_print(report.with_parts(line), DocumentStyle("en")):
+    report = usual
+    assert not print_setting(report, DocumentStyle("en")).is_tight
+    while not print_setting(report.with_parts(line), DocumentStyle("en")).is_tight:
         report = report.with_parts(line)
     (tmp_path / "brief.html").write_text(content(report, "html"), "utf-8")
     assert printed_sheets(tmp_path / "brief.html") == [A4, A4]
@@ -103,11 +102,11 @@ def test_no_format_holds_a_command_or_a_code(fullest, brief, example, outlook, l
     targeted = outlook(2026, pins={"XEN": {2026: 3}}, instruments=["V.NO"], start="rest")
     shifted = shift(example(pins={"PE": {1980: 3}}), {Series("FX", "NO"): 5})
     explained = {"MODEX", "AMECO", "CEPII", "GDP", "BNP", "SSB", "SSBs", "US", "USA"}
-    jargon = r"databank|add-factor|residual|restledd|\bpin|\brun\b|kjøring|\bnan\b|None|[{}]|--[a-z]"
+    jargon = r"modex|databank|add-factor|residual|restledd|\bpin|\brun\b|kjøring|\bnan\b|None|[{}]|--[a-z]"
     for report in (fullest, brief(targeted, outlook(2026)), brief(shifted, example())):
         text = "\n".join([content(report, "markdown", language), *texts_in(content(report, "xlsx", language))])
         assert set(re.findall(r"\b\w*[A-Z]\w*[A-Z]\w*|\b[A-Z]+\d\w*", text)) <= explained
-        assert not re.findall(rf"(?i:modex) (?:{'|'.join(COMMANDS)})\b|{jargon}", text)
+        assert not re.findall(jargon, text)
         if language == "no":
             assert not re.findall(r"\d\.\d|\b(?:the|and|of|in)\b", re.sub(r"MODEX [\d.]+", "", text))
 

@@ -4,6 +4,9 @@ from importlib.metadata import version
 
 from chromium import browse
 
+from modex.core.reports.parts import Paragraph, Report
+from modex.core.text import verbatim
+
 INSPECTION = """
 ({contentDocument: page, contentWindow: view}) => {
   const all = (selector, within = page) => [...within.querySelectorAll(selector)];
@@ -71,3 +74,11 @@ def test_a_norwegian_page_has_decimal_commas_and_splits_many_years_to_fit_the_pa
     assert "<td>1,3522</td>" in page
     years = [re.findall(r">(\d{4})<", head) for head in re.findall("<thead>.*?</thead>", page)]
     assert years[:2] == [[*map(str, range(1980, 1991))], [*map(str, range(1991, 2001))]]
+
+
+def test_a_line_break_in_a_paragraph_is_kept(written, tmp_path):
+    report = Report(verbatim("Title"), [Paragraph(verbatim("in all\nUS tariff"))])
+    page = written(report, "html").read_text("utf-8")
+    assert browse(tmp_path, "frame => frame.contentDocument.querySelector('p').innerText", (page, 800)) == [
+        "in all\nUS tariff"
+    ]
