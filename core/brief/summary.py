@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from modex.core.analysis.causes import Group
 from modex.core.brief.causes import Contribution, contributions_of
 from modex.core.brief.facts import PRICE, VOLUME, WORTH_SAYING, Facts
 from modex.core.brief.wording import enumerated, goods_of, number, percent, sentences
@@ -101,9 +102,12 @@ def _revision_of(facts: Facts, series: Series) -> Bilingual:
     # The largest cause of all may pull the other way, and would then explain nothing.
     ranked = _ranked(contributions_of(facts.revision_causes[series]), year)
     main = next(cause for cause in ranked if cause.points[year] * points > 0)
+    words = main.words
+    if main.group is Group.TARIFFS:  # it may as well have been lifted as laid on
+        words = _("a change in {tariff}", tariff=words)
     if main.points[year] / points > 0.5:
-        return _("{revision}, mainly because of {cause}", revision=clause, cause=main.words)
-    return _("{revision}, with {cause} as the largest of several causes", revision=clause, cause=main.words)
+        return _("{revision}, mainly because of {cause}", revision=clause, cause=words)
+    return _("{revision}, with {cause} as the largest of several causes", revision=clause, cause=words)
 
 
 def _ranked(causes: Sequence[Contribution], year: int) -> list[Contribution]:

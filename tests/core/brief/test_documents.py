@@ -87,9 +87,9 @@ def test_the_fullest_brief_prints_on_two_sheets_of_a4(pages, tmp_path):
     assert printed_sheets(tmp_path / "brief.html") == [A4, A4]
 
 
-def test_so_does_the_fullest_that_is_not_set_tight(usual, tmp_path):
+def test_so_does_the_fullest_that_is_not_set_tight(brief, outlook, tmp_path):
     line = Paragraph(verbatim("Many words fill a line. " * 4), "item")
-    report = usual
+    report = brief(outlook(tariffs={"US": {2026: 15}}), outlook(rates={"FX": (5, 0)}))
     assert not print_setting(report, DocumentStyle("en")).is_tight
     while not print_setting(report.with_parts(line), DocumentStyle("en")).is_tight:
         report = report.with_parts(line)

@@ -143,8 +143,8 @@ def test_each_tariff_is_named_and_comes_with_the_caution(brief, example):
     """The effect of the first is -0.34 % in the closed-form solution."""
     old = example()
     report = brief(example(tariffs={"US.NO": {1981: 15}}), old)
-    assert "lower in 1981, mainly because of the US tariff on Norwegian goods" in lead(report)
-    assert "på grunn av amerikansk toll på norske varer" in lead(report, "no")
+    assert "lower in 1981, mainly because of a change in the US tariff on Norwegian goods" in lead(report)
+    assert "på grunn av en endring i amerikansk toll på norske varer" in lead(report, "no")
     assert "The tariffs change the export volume by −0.34 %" in notes(report)
     assert "studies of tariffs" in notes(report)
 
