@@ -58,7 +58,12 @@ def open_work(turn: Turn, initials: str, horizon: int = 0) -> bool:
 
 
 def carry_on(turn: Turn, initials: str) -> None:
-    if open_work(turn, initials) and turn.work.restarts:
+    turn.may_return = True
+    if not open_work(turn, initials):
+        return
+    if not turn.work.rates:
+        _tell_of_older_rates(turn)
+    if turn.work.restarts:
         resume(turn)
 
 

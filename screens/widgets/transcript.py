@@ -116,7 +116,8 @@ class Transcript(ScrollView, can_focus=False):
     def _scroll_to_figures(self) -> None:
         """With as much of what leads up to them as there is room for."""
         if self._figures:
-            top = min(self._figures.start, self._figures.stop - self.size.height)
+            spare_lines = 2 if self._language == "both" else 0  # the headings are there twice
+            top = min(self._figures.start + spare_lines, self._figures.stop - self.size.height)
             self.scroll_to(y=max(top, 0), animate=False, immediate=True)
 
     def _highlight(self, strip: Strip, start: int, end: int) -> Strip:

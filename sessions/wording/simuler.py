@@ -15,7 +15,7 @@ MENU_IN_APP = Question(
     MENU.label,
     joined([_("5 solves the current rates, as they stand in the grid."), MENU.help], " "),
 )
-CURRENT_RATES = Label("GJELDENDE ANSLAG", "Solve the current rates")
+CURRENT_RATES = Label("GJELDENDE ANSLAG", "Current rates")
 SIMULATE = Label("SIMULER", "Simulate")
 NEW_INPUT = Label("NYTT DSET", "Another input data set")
 

@@ -135,7 +135,7 @@ async def test_simuler_offers_the_current_rates_and_its_1_solves_the_stored_inpu
     async with open_app() as analyst:
         await analyst.press("f6", *TO_GRID, *"20;", "enter", "escape", *"&simuler", "enter")
         assert "EKSEMPEL is not your current work" in analyst.words
-        assert "Solve the current rates" in analyst.words
+        assert "5 GJELDENDE ANSLAG Current rates" in analyst.words
         await analyst.type("1 old 5 new")
     assert load_run(Run("EKSEMPEL", "OLD"))[1].growth("V.BL")[1985] == pytest.approx(5)
     assert load_run(Run("EKSEMPEL", "NEW"))[1].growth("V.BL")[1985] == pytest.approx(20)
