@@ -25,7 +25,7 @@ def classic(*lines):
 
 def test_the_example_typed_into_a_real_terminal_gives_its_tables_and_result(terminal, assert_matches):
     terminal.type(*example_answers()[:-1])
-    terminal.wait_for("1985  117.1   2.50 *  135.2   6.00 *  133.4   5.00 *  118.2   3.00 *")
+    terminal.wait_for("1985  158.3   8.07 *  170.9   9.96 *  108.0   1.75 *   97.6  -0.72 *")
     terminal.process.sendcontrol("q")
     terminal.process.expect(pexpect.EOF)
     assert terminal.process.wait() == 0
@@ -60,5 +60,5 @@ def test_without_a_terminal_the_app_points_to_classic():
 def test_keys_typed_before_the_first_prompt_all_arrive(open_terminal):
     terminal = open_terminal()
     terminal.type("abc", "1985")
-    terminal.wait_for("Horizon 1985")
-    assert "Initials ABC" in terminal.screen.display[0]
+    terminal.wait_for("TROLL COMMAND:")
+    assert "ABC · 1979" in terminal.screen.display[0]

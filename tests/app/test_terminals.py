@@ -41,28 +41,31 @@ def in_archive(open_terminal):
 def grid(in_archive):
     terminal = in_archive()
     terminal.send(F3)
-    terminal.wait_for("V BL Belgium")
+    terminal.wait_for("BL Belgium")
     return terminal
 
 
 def test_a_key_that_does_nothing_leaves_the_cell_being_typed(grid):
     grid.send(f"5 4{SHIFT_ALONE};\r")
-    grid.wait_for("V BL Belgium 5.00 4.00 →4.00")
+    grid.wait_for("BL Belgium .. ..│ 5.00 4.00 →4.00")
     caps_lock, alt_gr, comma_with_shift, enter_with_shift = "\x1b[57358u", "\x1b[57453u", "\x1b[109;2;44u", "\x1b[13;2u"
     grid.send(f"1{caps_lock}{F9}2{SHIFT_ALONE}{comma_with_shift}{alt_gr}7{enter_with_shift}")
-    grid.wait_for("V NL Netherlands 12.70 →12.70")
+    grid.wait_for("NL Netherlands .. ..│ 12.70 →12.70")
 
 
 def test_a_block_lands_right_whatever_its_line_ends_and_without_bracketed_paste(grid):
     grid.send("1,5\t2\r\n3\t4\r\n")
-    grid.wait_for("V BL Belgium 1.50 2.00 →2.00 V NL Netherlands 3.00 4.00 →4.00")
+    grid.wait_for("BL Belgium .. ..│ 1.50 2.00 →2.00")
+    grid.wait_for("NL Netherlands .. ..│ 3.00 4.00 →4.00")
     grid.send(CTRL_Z)  # it was one paste
-    grid.wait_for("V BL Belgium .. .. .. V NL Netherlands .. .. ..")
+    grid.wait_for("BL Belgium .. ..│ .. .. ..")
+    grid.wait_for("NL Netherlands .. ..│ .. .. ..")
     for number, line_end in enumerate(["\r", "\n", "\r\r"], start=1):
         grid.send(f"{number}\t6{line_end}7\t8{line_end}")
-        grid.wait_for(f"V BL Belgium {number}.00 6.00 →6.00 V NL Netherlands 7.00 8.00 →8.00")
+        grid.wait_for(f"BL Belgium .. ..│ {number}.00 6.00 →6.00")
+        grid.wait_for("NL Netherlands .. ..│ 7.00 8.00 →8.00")
     grid.send("V\tNL\t9\r\n")
-    grid.wait_for("V NL Netherlands 9.00 8.00")
+    grid.wait_for("NL Netherlands .. ..│ 9.00 8.00")
 
 
 @BOTH_INTERFACES
@@ -78,9 +81,9 @@ def test_latin_1_old_mouse_reports_and_garbled_sequences_do_not_end_the_app(open
     terminal.send(b"\xf8\x1b[MC\x84\x25\x1b[MC\xc3\xa5x\x1b[99999999999;1u\x1b[1:2u\xe5")
     terminal.wait_for("> øxå")
     terminal.send(CTRL_U + "ab 1982\r")
-    terminal.wait_for("Horizon 1982")
-    place = bytes([33 + terminal.screen.display[23].index("F5"), 33 + 23])
-    terminal.send(b"\x1b[M " + place + b"\x1b[M#" + place)  # a click in the footer
+    terminal.wait_for("AB · 1979")
+    place = bytes([33 + terminal.screen.display[0].index("Archive"), 33])
+    terminal.send(b"\x1b[M " + place + b"\x1b[M#" + place)  # a click on a tab
     terminal.wait_for("No data sets here")
 
 
@@ -156,7 +159,7 @@ def test_a_file_that_cannot_be_saved_gives_one_line_in_every_format(in_archive, 
     terminal.type("&example")
     terminal.wait_for("stored as EKSEMPEL")
     resource.prlimit(terminal.process.pid, resource.RLIMIT_FSIZE, (100, 100))
-    for screen, shown, names in [(F3, "ANSLAG", ["a.xlsx", "b.csv"]), ("\x1bOS", "RESULTAT", ["c.xlsx", "d.json"])]:
+    for screen, shown, names in [(F3, "^O Load", ["a.xlsx", "b.csv"]), ("\x1bOS", "c Country", ["c.xlsx", "d.json"])]:
         terminal.send(screen)
         terminal.wait_for(shown)
         terminal.send(CTRL_S)
@@ -216,7 +219,7 @@ def test_a_locked_archive_says_so_saves_when_it_is_free_and_obeys_ctrl_c(in_arch
         if interface:
             terminal.screen.reset()
         else:
-            terminal.wait_for("MODEX EXOGEN V R PA")
+            terminal.wait_for("5 Archive")
         other.execute("BEGIN EXCLUSIVE")
         terminal.type("3 3 5;")
         terminal.wait_for(notice)

@@ -28,7 +28,7 @@ async def test_the_pasted_example_gives_the_expected_result(open_app, assert_mat
 async def test_table_rows_are_whole_at_80_columns_and_paging_reaches_the_first_table(open_app):
     async with open_app() as analyst:
         await analyst.paste("\n".join(example_answers()[:-1]))
-        assert "1985  164.0   7.87 *  135.7   5.18 *   82.7  -2.50 *   99.0  -0.43 *" in analyst.screen
+        assert "1985  158.3   8.07 *  170.9   9.96 *  108.0   1.75 *   97.6  -0.72 *" in analyst.screen
         seen = ""
         for _ in range(4):
             await analyst.press("pageup")

@@ -15,6 +15,7 @@ SCENES = {
     "comparison": ([*SOLVED, "&skift ref v.no 10 r.sv 2 ; 1981 cost"], "", ["f4"]),
     "markets": (SOLVED, "", ["f4", "m"]),
     "fan": (SOLVED, "", ["f4", "f", *"v.no=2", "enter"]),
+    "databanks": (["ab 1985"], "", ["f7"]),
     "help": (["ab 1985 &exogen n"], "", ["f1"]),
 }
 
@@ -34,3 +35,12 @@ def test_the_screen_looks_as_it_did(snap_compare, analyst_at, monkeypatch, scene
         await analyst.press(*(key for key in keys if key != "f2" or size[0] < 100))
 
     assert snap_compare(ModexApp(builtin_databank()), terminal_size=size, run_before=play)
+
+
+def test_the_first_screen_looks_as_it_did(snap_compare, analyst_at, monkeypatch):
+    monkeypatch.delenv("NO_COLOR", raising=False)
+
+    async def play(pilot):
+        await analyst_at(pilot).press("down")
+
+    assert snap_compare(ModexApp(builtin_databank()), terminal_size=(80, 24), run_before=play)
