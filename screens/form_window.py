@@ -31,6 +31,7 @@ class Form(NamedTuple):
     title: Bilingual
     fields: Sequence[Field]
     advice: Bilingual
+    is_slow: bool = False  # the window says that it is working
 
 
 class _Options(Widget, can_focus=True):
@@ -97,10 +98,18 @@ class FormWindow(ModalScreen[bool]):
 
     @on(Input.Submitted)
     def action_submit(self) -> None:
+        if self._form.is_slow:
+            self._hint.update(self.context.content(_("Working ...")))
+            self._hint.remove_class("-refused")
+            self.call_after_refresh(self._try_answers, self.answers)
+        else:
+            self._try_answers(self.answers)
+
+    def _try_answers(self, answers: Answers) -> None:
         if not self.is_current:  # Enter was pressed twice
             return
         try:
-            self._attempt(self.answers)
+            self._attempt(answers)
         except ModexError as error:
             self._hint.update(Content(f"✗ {self.context.show(error.text)}"))
             self._hint.add_class("-refused")

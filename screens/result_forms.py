@@ -93,7 +93,7 @@ class BriefWriter:
         ]
         if self._choice.key == CURRENT:
             advice.append(_("It is called {name} until you keep it with Ctrl-L.", name=run.name))
-        form = Form(_("Write a brief on {name}", name=run.name), fields, joined(advice, "\n"))
+        form = Form(_("Write a brief on {name}", name=run.name), fields, joined(advice, "\n"), is_slow=True)
         window = FormWindow(self._context, form, self._write)
         self._warned_of.clear()
         self._screen.app.push_screen(window, lambda __: self.typed.update(window.answers))

@@ -7,8 +7,6 @@ from typing import ClassVar
 from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Horizontal
-from textual.content import Content
 from textual.message import Message
 from textual.widgets import Static
 from textual.worker import get_current_worker
@@ -32,6 +30,7 @@ from modex.screens.result_forms import BriefWriter, ask_for_fan, ask_for_shift
 from modex.screens.run_choice import CURRENT, RunChoice, result_just_made
 from modex.screens.shortcuts import Shortcut
 from modex.screens.widgets.chart import MOST_OTHER_RUNS
+from modex.screens.widgets.choice_bar import ChoiceBar
 from modex.screens.widgets.figure_table import FigureTable
 from modex.screens.widgets.page_bar import PageBar
 from modex.screens.widgets.picker import Picker
@@ -39,6 +38,8 @@ from modex.screens.widgets.report_view import ReportView
 from modex.sessions.archive.datasets import StoredDataset
 
 _ENDINGS_FOR_ALL_COUNTRIES = (".csv", ".json", ".xlsx")
+_COUNTRIES = {code: joined([verbatim(code), COUNTRIES[code].name], " ") for code in CODES}
+_METHODS = {name: joined([verbatim(name), method.description], ": ") for name, method in METHODS.items()}
 
 _BRIEF = Shortcut("b,ctrl+b", "brief", label=_("Brief"), help=_("Write the forecast up in two pages. Also Ctrl-B"))
 _CHART = Shortcut("g", "chart", label=_("Chart/text"), help=_("Switch between text and charts. ← → step through them"))
@@ -100,8 +101,7 @@ class ResultsScreen(ModexScreen):
         self._request: Request | None = None
         self._report: Report | None = None
         self._bar = PageBar(context, [page.shortcut for page in pages.IN_THE_BAR])
-        self._pickers = {name: Picker(name) for name in ("run", "against", "country")}
-        self._against_label = Static(classes="label")
+        self._lists = ChoiceBar(context, {"run": "v", "against": "a", "country": "c"})
         self._caution = Static(id="caution")
         self._view: ReportView = ReportView(context, "")
         former = context.kept_screens.get(self.TAB)
@@ -123,13 +123,7 @@ class ResultsScreen(ModexScreen):
 
     def compose_body(self) -> ComposeResult:
         yield self._bar
-        with Horizontal(id="pickers"):
-            yield Static(_key_label("v"), classes="label")
-            yield self._pickers["run"]
-            yield self._against_label
-            yield self._pickers["against"]
-            yield Static(_key_label("c"), classes="label")
-            yield self._pickers["country"]
+        yield self._lists
         yield self._caution
         yield self._view
 
@@ -185,8 +179,7 @@ class ResultsScreen(ModexScreen):
             self._brief.ask()
 
     def action_choose(self, name: str) -> None:
-        if self._choice.key and self._pickers[name].visible:
-            self._pickers[name].focus().action_show_overlay()
+        self._lists.unfold(name)
 
     def action_current_work(self) -> None:
         with self.reporting_errors():
@@ -302,28 +295,17 @@ class ResultsScreen(ModexScreen):
     def _draw_choices(self) -> None:
         choice = self._choice
         self._bar.current = self._page.shortcut
-        self.set_class(bool(choice.key), "-has-runs")
-        self._offer("run", choice.runs(), choice.key)
-        self._offer(
-            "country", {code: joined([verbatim(code), COUNTRIES[code].name], " ") for code in CODES}, self._country
-        )
+        self._lists.display = bool(choice.key)
+        self._lists.offer("run", choice.runs(), choice.key)
+        self._lists.offer("country", _COUNTRIES, self._country)
         if self._page is pages.MARKETS:
-            label = _("Method")
-            methods = {name: joined([verbatim(name), way.description], ": ") for name, way in METHODS.items()}
-            self._offer("against", methods, self._settings.method)
+            self._lists.offer("against", _METHODS, self._settings.method, _("Method"))
         else:
-            label = _("Against")
-            self._offer("against", choice.others(), choice.against_key)
-        self._against_label.update(_key_label("a", self.context.show(label)))
-        has_second_choice = self._page.compares or self._page is pages.MARKETS
-        self._against_label.visible = has_second_choice
-        self._pickers["against"].visible = has_second_choice
+            others = choice.others() if self._page.compares else {}
+            self._lists.offer("against", others, choice.against_key, _("Against"))
         caution = choice.caution()
         self._caution.update(self.context.content(caution) if caution else "")
         self._caution.display = caution is not None
-
-    def _offer(self, name: str, labels: dict[str, Bilingual], chosen: str) -> None:
-        self._pickers[name].offer({key: self.context.in_one_language(text) for key, text in labels.items()}, chosen)
 
     def _start_build(self, request: Request) -> None:
         self._request = request
@@ -367,10 +349,6 @@ class ResultsScreen(ModexScreen):
             self._view.show_text([Heading(outcome.title), *outcome.warnings, *outcome.notes])
         else:
             self._view.show_text(outcome.in_reading_order(), outcome.charts if self._page.is_slow else ())
-
-
-def _key_label(key: str, words: str = "") -> Content:
-    return Content.assemble((key, "bold $footer-key-foreground"), f" {words}".rstrip())
 
 
 def _build(page: pages.Page, request: Request) -> Report | ModexError:

@@ -5,6 +5,7 @@ from itertools import cycle
 from math import ceil
 from typing import ClassVar, NamedTuple
 
+import numpy as np
 from textual.app import ComposeResult
 from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
@@ -35,6 +36,8 @@ _GAP = "  "
 _ROOM_FOR_A_YEAR = 5
 _ROOM_FOR_THE_AXIS = 8
 _USUAL_LABEL = 3
+_LINES_AROUND_THE_PLOT = 5
+_MARKS_IN_A_YEAR = 4  # along the edge of a band
 _LOWEST_PLOT = 6
 
 
@@ -118,6 +121,7 @@ class ChartView(Vertical):
         self._plot.display = bool(traces) and self.size.height >= _LOWEST_PLOT
         if isinstance(chart, YearChart) and self._plot.display:
             self._draw_traces(traces, chart.base_year)
+            self.call_after_refresh(self._plot.refresh, layout=True)  # or its canvas keeps a former size
 
     def _legend_key(self, trace: _Trace) -> tuple[str, str]:
         sample = _LINE if trace.role == "forecast" and len(trace.points) > 1 else trace.mark
@@ -133,6 +137,9 @@ class ChartView(Vertical):
             values = list(trace.points.values())
             if trace.role == "forecast" and len(years) > 1:
                 self._plot.plot(years, values, self._style(trace.role), HiResMode.BRAILLE)
+            elif trace.role in ("outer", "inner"):
+                steps = np.linspace(years[0], years[-1], _MARKS_IN_A_YEAR * (years[-1] - years[0]) + 1)
+                self._plot.scatter(steps, np.interp(steps, years, values), trace.mark, self._style(trace.role))
             else:
                 self._plot.scatter(years, values, trace.mark, self._style(trace.role))
 
@@ -150,12 +157,9 @@ class ChartView(Vertical):
         highest = max(max(trace.points.values()) for trace in traces)
         # A series that is flat but for rounding noise is drawn flat.
         margin = max((highest - lowest) * 0.06, abs(highest) * 1e-3, 0.05)
-        most_ticks = max(4, min(8, self.size.height // 2))
+        most_ticks = max(4, min(8, (self.size.height - _LINES_AROUND_THE_PLOT) // 2))
         ticks, labels = _PlainNumbers().get_ticks_and_labels(lowest - margin, highest + margin, most_ticks)
-        room_for_labels = 2 + max(_USUAL_LABEL, *map(len, labels), 0)
-        if room_for_labels != self._plot.margin_left:
-            self._plot.margin_left = room_for_labels
-            self.call_after_refresh(self._plot.refresh, layout=True)  # or the plot keeps its former width
+        self._plot.margin_left = 2 + max([_USUAL_LABEL, *map(len, labels)])
         self._plot.set_ylimits(lowest - margin, highest + margin)
         self._plot.set_yticks(ticks)
 

@@ -150,13 +150,13 @@ class FigureTable(Widget):
         return min(max(map(len, names)) + 2, self.size.width * 2 // 5)
 
     def _cell_width(self) -> int:
-        """With a space before the figure, and the place for a mark after it."""
+        """With the place for a mark after the figure."""
         width = _NARROWEST_CELL
         for row in self._sheet.rows:
             width = max(width, *(len(_figure_text(figure)) for figure in row.figures.values()))
             for change in (row.changes or {}).values():
                 width = max(width, len(_change_text(change)))
-        return width + 2
+        return width + 1
 
     def _years_in_view(self) -> range:
         years = self._sheet.years

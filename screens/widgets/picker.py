@@ -25,12 +25,12 @@ class Picker(Select[str]):
         return self.chosen != self._offered_choice
 
     def offer(self, options: dict[str, str], chosen: str) -> None:
-        self._offered_choice = chosen
+        self._offered_choice = chosen if options else ""
         with self.prevent(Select.Changed):
             if options != self._offered:
                 self._offered = options
                 self.set_options([(Text(label), key) for key, label in options.items()] or _NO_OPTIONS)
-            self.value = chosen if options else ""
+            self.value = self._offered_choice
 
     def watch_expanded(self, expanded: bool) -> None:
         if not expanded:
