@@ -112,7 +112,7 @@ class ResultsScreen(ModexScreen):
         about_all = _(
             "Every page shows the run and the country that are chosen at the top. Esc returns to the figures."
         )
-        return [side_by_side(self._page.shortcut.label), self._page.explanation, about_all]
+        return [side_by_side(_("Results")), self._page.explanation, about_all]
 
     def subject(self) -> tuple[object, ...]:
         """A result that is newer than the screen is the one to open on."""

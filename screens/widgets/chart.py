@@ -20,9 +20,9 @@ from modex.screens.widgets.bars import StackedBars, bar_lines
 # The roles differ in shape as well as in colour, and are drawn in this order, so that history lies on top.
 # The forecast is a line, unless it has one point only.
 _MARKS = {
-    "forecast": "•",
     "outer": "·",
     "inner": "-",
+    "forecast": "•",
     "other outcome": "S",
     "other forecast": "s",
     "reference": "+",
@@ -99,7 +99,7 @@ class ChartView(Vertical):
 
     def _draw(self) -> None:
         chart = self._chart
-        width = self.size.width
+        width = self.size.width or self.app.size.width  # before the first layout
         traces = []
         bars = []
         keys = []
@@ -114,6 +114,7 @@ class ChartView(Vertical):
             keys = [Content.styled(*key) for key in dict.fromkeys(map(self._legend_key, traces))]
         legend = _flowed(keys, width)
         self._legend.update(Content("\n").join(legend))
+        self._legend.styles.height = len(legend)
         is_airy = 2 * len(bars) + len(legend) + 2 <= self.size.height
         self._bars.update(Content("\n\n" if is_airy else "\n").join(bars))
         self._bar_box.display = bool(bars)

@@ -25,10 +25,10 @@ async def test_it_opens_on_growth_with_two_years_of_history_and_a_chart(open_app
         await analyst.press("f6", "f4")
         assert "Current work, not kept" in analyst.screen
         assert analyst.row("Growth in %").startswith("Growth in % 1978 1979 │ 1980")
-        assert forecast_in(analyst, VOLUME) == expected_growth(note, "XEN", "NO")[:5]
-        assert "Norway's export volume (XEN.NO), growth in %" in analyst.screen
-        await analyst.press("right")
         assert forecast_in(analyst, VOLUME) == expected_growth(note, "XEN", "NO")
+        assert "Norway's export volume (XEN.NO), growth in %" in analyst.screen
+        await analyst.press("left")
+        assert analyst.row("Growth in %").startswith("Growth in % 1977 1978 1979 │")
         await analyst.press("c", "s", "v", "enter", "down", "i")
         assert "(WP.SV), index, 1979 = 100" in analyst.screen
 
