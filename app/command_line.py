@@ -14,11 +14,12 @@ import click
 
 from modex.app.commands import COMMAND_GROUPS
 from modex.app.lock_notice import saying_once_a_wait
+from modex.app.message_language import MessageLanguage
 from modex.app.options import databank_option, language_option, load_model, model_option
 from modex.app.progress import reading_line
 from modex.core.errors import InputError, ModexError
 from modex.core.files.progress import watching_reads
-from modex.core.text import Language, _, printable
+from modex.core.text import Bilingual, Language, _, printable
 from modex.sessions.archive.waiting import listening_to_waits
 
 
@@ -83,10 +84,11 @@ def run() -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+    messages = MessageLanguage()
     try:
-        with listening_to_waits(saying_once_a_wait("en")):
+        with listening_to_waits(saying_once_a_wait()):
             # On Windows, Click would take the b* of --symbol "b*" for a pattern of file names.
-            status = modex.main(prog_name="modex", standalone_mode=False, windows_expand_args=False)
+            status = modex.main(prog_name="modex", obj=messages, standalone_mode=False, windows_expand_args=False)
         if sys.stdout:
             sys.stdout.flush()
     except click.ClickException as error:
@@ -94,7 +96,7 @@ def run() -> int:
         hint = f" See: {usage.command_path} --help" if usage and "\n" not in error.format_message() else ""
         status = _fail(error.format_message() + hint, error.exit_code)
     except ModexError as error:
-        status = _fail(str(error), 2 if isinstance(error, InputError) else 1)
+        status = _fail(error.text.show(messages.language), 2 if isinstance(error, InputError) else 1)
     except click.Abort as abort:
         if isinstance(abort.__cause__, EOFError):  # Click takes any for Ctrl-D
             raise abort.__cause__ from None
@@ -103,14 +105,14 @@ def run() -> int:
         # Python flushes standard output once more at exit, and would complain again.
         with suppress(OSError, AttributeError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 1 if isinstance(error, BrokenPipeError) else _fail(_unfinished(error), 1)
+        status = 1 if isinstance(error, BrokenPipeError) else _fail(_unfinished(error).show(messages.language), 1)
     return status or 0
 
 
-def _unfinished(error: OSError) -> str:
+def _unfinished(error: OSError) -> Bilingual:
     if error.errno == errno.ENOSPC:
-        return "Could not finish: the disk is full. Free some space, and try again."
-    return f"Could not finish: {error}."
+        return _("Could not finish: the disk is full. Free some space, and try again.")
+    return _("Could not finish: {cause}.", cause=error)
 
 
 def _fail(message: str, status: int) -> int:

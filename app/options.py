@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from modex.app.message_language import remember_language
 from modex.core.errors import InputError
 from modex.core.text import _, quoted
 
@@ -38,8 +39,14 @@ def load_model(path: Path | None) -> "ModelVersion | None":
 
 
 def language_option(default: str) -> Decorator:
-    choices = click.Choice(["no", "en"], case_sensitive=False)
-    return click.option("--lang", "language", type=choices, help=f"One language alone. Default: {default}.")
+    return click.option(
+        "--lang",
+        "language",
+        type=click.Choice(["no", "en"], case_sensitive=False),
+        callback=remember_language,
+        is_eager=True,  # so that it also holds for what is wrong with the other options
+        help=f"One language alone. Default: {default}.",
+    )
 
 
 def _countries(context: click.Context, option: click.Parameter, spellings: tuple[str, ...]) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from typing import Any
 
 import click
 
+from modex.app.message_language import message_language
 from modex.app.options import FILE, language_option
 from modex.core.errors import InputError
 from modex.core.reports.formats import CSV, ENDINGS, EXCEL_CSV, FORMATS, TEXT, format_named, format_of, write_report
@@ -69,7 +70,7 @@ def output_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
 def remark(*texts: Bilingual) -> None:
     for text in texts:
-        click.echo(printable(text.en), err=True)
+        click.echo(printable(text.show(message_language())), err=True)
 
 
 def terminal_width() -> int | None:

@@ -124,7 +124,7 @@ def solve(
     help="LABEL+0.5 shifts the residual of the equation with that label or number; repeatable.",
 )
 @input_options(RUN_INPUTS)
-@view_options("Default: the ten that move most, and in CSV and JSON all.")
+@view_options("R% gives R in per cent too. Default: the ten that move most, and in CSV and JSON all.")
 @output_options
 def shift(
     request: Request,

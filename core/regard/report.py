@@ -15,7 +15,8 @@ from modex.core.troll.language.operators import Array
 
 _COUNTRY = "all"  # in CSV and JSON
 _YEARS_APART = 5  # in the tables that a terminal shows
-_POPULATION = ("population", "no_response", "births", "deaths", "net_immigration", "moved_in", "moved_out")
+_POPULATION = ("population", "no_response", "births", "deaths")
+_MIGRATION = ("net_immigration", "moved_in", "moved_out")
 _LABOUR = ("jobs", "employed", "labour_force")
 _IN_OVERVIEW = ("population", "no_response", "jobs", "labour_force")
 _HEADINGS = {
@@ -112,16 +113,17 @@ class _View:
         """A terminal has room for every fifth year. The others are in the appendix."""
         years = self._years
         some_years = [year for year in years if year % _YEARS_APART == 0 or year in (years[0], years[-1])]
-        population = _("Population on 31 December, and its changes in the year")
+        population = _("Population on 31 December, and births and deaths in the year")
         labour = _("Jobs by place of work, and the employed and the labour force by residence")
         parts: list[Part] = [
             self._by_year(population, _POPULATION, some_years),
+            self._by_year(_("Migration from abroad, and moves between regions"), _MIGRATION, some_years),
             self._by_year(labour, _LABOUR, some_years),
             self._unemployment(some_years, unemployment_key),
         ]
         if len(some_years) < len(years):
             parts += [
-                self._by_year(_("Population, every year"), _POPULATION, years, is_appendix=True),
+                self._by_year(_("Population, every year"), _POPULATION + _MIGRATION, years, is_appendix=True),
                 self._by_year(_("Labour market, every year"), _LABOUR, years, is_appendix=True),
                 self._unemployment(years, unemployment_key, is_appendix=True),
                 Note(Level.BASIS, _("CSV, JSON, the workbook and the page have every year.")),

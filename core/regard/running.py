@@ -72,6 +72,11 @@ def _check(request: RegardRequest) -> None:
         if not request.folder.is_dir():
             message = _("There is no folder {path}. To start from a made-up country: modex regard --example FOLDER")
             raise InputError(message.format(path=request.folder))
+        for path in filter(None, (request.scenario, request.against, request.model)):
+            if not path.exists() and (request.folder / path).exists():
+                raise InputError(
+                    _("There is no file {path}. Did you mean {other}?", path=path, other=request.folder / path)
+                )
 
 
 def _names(scenarios: list[Scenario]) -> list[str]:

@@ -21,7 +21,7 @@ class SymbolKind(Enum):
     COEFFICIENT = "coefficient"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Model:
     """Compared by identity, so that the work of preparing it for solving can be cached cheaply."""
 
@@ -30,6 +30,14 @@ class Model:
     coefficients: frozenset[str]  # parameters included
     values: FrozenDict[str, float]  # of the coefficients that the text gives a value
     declared_exogenous: frozenset[str] = frozenset()  # the other exogenous names are so by default
+
+    def __repr__(self) -> str:
+        """Short, since a notebook shows it."""
+        exogenous = self.variables.keys() - self.endogenous
+        return (
+            f"<Model: equations {len(self.equations)}, unknowns {len(self.endogenous)}, "
+            f"exogenous {len(exogenous)}, coefficients {len(self.coefficients)}>"
+        )
 
     @cached_property
     def symbols(self) -> tuple[tuple[Symbol, ...], ...]:

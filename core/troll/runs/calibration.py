@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from modex.core.reports.parts import Level, Note
-from modex.core.text import Bilingual, _, listed
+from modex.core.text import Bilingual, _, joined, listed
 from modex.core.troll.language.model import Model
 from modex.core.troll.runs.dynamics import DynamicSolution, Hold, Run, simulate_model
 from modex.core.troll.runs.observation import largest_terms
@@ -22,8 +22,11 @@ _ROUNDING = 1e-5  # of published figures
 _Flags = NDArray[np.bool_]  # (periods, equations), for the periods solved
 
 
-def calibrate_model(run: Run) -> tuple[DynamicSolution, list[Note]]:
-    """Every unknown that has data keeps them, through the residual of the equation that determines it."""
+def calibrate_model(run: Run, *, is_reference: bool = False) -> tuple[DynamicSolution, list[Note]]:
+    """Every unknown that has data keeps them, through the residual of the equation that determines it.
+
+    A shift's reference is meant to keep them, so the notes need not say that this cancels edits of the data.
+    """
     model = run.model
     blocks = order_blocks(model)
     unknown_of = determined_unknowns(blocks)
@@ -38,7 +41,7 @@ def calibrate_model(run: Run) -> tuple[DynamicSolution, list[Note]]:
     if not holds:
         return solved, [Note(Level.BASIS, _("No unknown has data in these periods, so no residual is calibrated."))]
     has_data = has_data[: len(solved.residuals.values)]
-    return solved, _Calibration(run, solved, blocks, has_data).notes()
+    return solved, _Calibration(run, solved, blocks, has_data).notes(is_reference)
 
 
 class _Calibration:
@@ -61,17 +64,20 @@ class _Calibration:
         self._took = has_data & is_beyond_noise
         self._replaced = self._took & (given != 0)
 
-    def notes(self) -> list[Note]:
+    def notes(self, is_reference: bool) -> list[Note]:
         if not self._took.any():
             return [Note(Level.BASIS, _("The equations hold on the unknowns' data, so none took a residual."))]
         warnings = [self._cancelled_data(), self._cancelled_residuals(), self._broken_identities(), self._left_open()]
         notes = [Note(Level.WARNING, warning) for warning in warnings if warning]
         text = _(
-            "To pass through the unknowns' data in {periods}, these equations took a residual: {equations}. "
-            "It also cancels any change that was made in the data of their exogenous series.",
+            "To pass through the unknowns' data in {periods}, these equations took a residual: {equations}.",
             periods=self._name_periods(self._took),
             equations=_name_equations(self._model, _positions(self._took)),
         )
+        if not is_reference:
+            text = joined(
+                [text, _("It also cancels any change that was made in the data of their exogenous series.")], " "
+            )
         return [*notes, Note(Level.REMARK, text)]
 
     def _cancelled_data(self) -> Bilingual | None:

@@ -13,7 +13,7 @@ from modex.core.text import _, joined, quoted, verbatim
 from modex.core.troll.language.operators import Array
 from modex.core.troll.runs.periods import Period, find_period
 
-_CHANGE = re.compile(r"(?P<name>[^-−–+=@\s]+)\s*(?P<sign>[-−–+=])\s*(?P<amount>[^@]+)(?:@(?P<periods>.*))?")
+_CHANGE = re.compile(r"(?P<name>[^-−–+=@*/\s]+)\s*(?P<sign>[-−–+=])\s*(?P<amount>[^@]+)(?:@(?P<periods>.*))?")
 _BETWEEN_PERIODS = re.compile("[-–:]")
 
 

@@ -12,11 +12,12 @@ from modex.core.text import Bilingual, _, joined, verbatim
 from modex.core.troll.language.model import Model, SymbolKind
 from modex.core.troll.language.operators import Array
 from modex.core.troll.language.printing import equation_text
-from modex.core.troll.runs.periods import Period
+from modex.core.troll.runs.periods import Period, name_periods
 from modex.core.troll.runs.presentation import period_cell, period_headings
 from modex.core.troll.runs.roles import unknowns_with_leads
 from modex.core.troll.solver.blocks import Block, determined_unknowns
 
+_ROUNDING = 1e-12  # as a share of the equation's largest term
 _KIND_SENTENCES = {
     SymbolKind.ENDOGENOUS: _("{name} is endogenous."),
     SymbolKind.EXOGENOUS: _("{name} is exogenous."),
@@ -84,31 +85,41 @@ def lookup_parts(
 
 
 def residual_parts(
-    model: Model, residuals: Array, periods: Sequence[Period], positions: Sequence[int]
+    model: Model, residuals: Array, sizes: Array, periods: Sequence[Period], positions: Sequence[int]
 ) -> tuple[list[ShownPart], Records]:
-    """The residuals are (periods, equations), for the equations at the positions."""
+    """The residuals and their equations' largest terms are (periods, positions). Readers get rounding errors as 0."""
+    beyond_rounding = np.where(np.abs(residuals) <= _ROUNDING * sizes, 0.0, residuals)
     period_cells = [period_cell(period) for period in periods]
     table_rows = []
     rows: list[Record] = []
-    for position, values in zip(positions, residuals.T.tolist(), strict=True):
+    for column, position in enumerate(positions):
         label = model.equations[position].label
-        figures = [None if math.isnan(value) else value for value in values]
-        table_rows.append(TableRow(model.equation_title(position), figures))
-        rows += [(position + 1, label, period, figure) for period, figure in zip(period_cells, figures, strict=True)]
+        table_rows.append(TableRow(model.equation_title(position), _figures(beyond_rounding[:, column])))
+        for period, figure in zip(period_cells, _figures(residuals[:, column]), strict=True):
+            rows.append((position + 1, label, period, figure))
 
-    parts: list[ShownPart] = []
-    if not np.isnan(residuals).all():
-        row, column = divmod(int(np.nanargmax(np.abs(residuals))), len(positions))
+    key = _("The left side less the right side. At .., a value is missing or a term is undefined.")
+    all_hold = bool((beyond_rounding == 0).all())
+    headings = period_headings(periods)
+    table = Table(_("Residuals"), _("Equation"), headings, table_rows, key, decimals=None, is_appendix=all_hold)
+    parts: list[ShownPart] = [table]
+    if all_hold:
+        text = _("The equations hold in {periods}, with no residual beyond rounding.", periods=name_periods(periods))
+        parts.insert(0, Paragraph(text))
+    elif not np.isnan(residuals).all():
+        row, column = divmod(int(np.nanargmax(np.abs(beyond_rounding))), len(positions))
         largest = _(
             "The largest residual is {residual:.6g}, in {equation} in {period}.",
-            residual=residuals[row, column],
+            residual=beyond_rounding[row, column],
             equation=model.name_equations([positions[column]]),
             period=periods[row],
         )
-        parts.append(Paragraph(largest))
-    key = _("The left side less the right side. At .., a value is missing or a term is undefined.")
-    parts.append(Table(_("Residuals"), _("Equation"), period_headings(periods), table_rows, key, decimals=None))
+        parts.insert(0, Paragraph(largest))
     return parts, Records(("equation", "label", "period", "residual"), rows, in_full=True)
+
+
+def _figures(values: Array) -> list[float | None]:
+    return [None if math.isnan(value) else value for value in values.tolist()]
 
 
 def _likely_causes(model: Model) -> list[tuple[Bilingual, list[str]]]:
@@ -140,11 +151,11 @@ def _block_order(blocks: Sequence[Block]) -> list[Code]:
     for run in runs:
         pairs = [f"{name}:{position + 1}" for position, name in determined_unknowns(run).items()]
         if _is_simultaneous(run[0]):
-            title = _("{blocks}, {size} simultaneous:", blocks=number, size=len(pairs))
+            title = _("Block {number}, {size} simultaneous:", number=number, size=len(pairs))
         elif len(run) > 1:
-            title = _("{blocks}, one by one:", blocks=f"{number}-{number + len(run) - 1}")
+            title = _("Blocks {numbers}, one by one:", numbers=f"{number}-{number + len(run) - 1}")
         else:
-            title = verbatim(f"{number}:")
+            title = _("Block {number}:", number=number)
         lists.append(_name_list(title, pairs))
         number += len(run)
     return lists

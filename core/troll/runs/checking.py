@@ -10,7 +10,7 @@ from modex.core.troll.runs.check_report import lookup_parts, residual_parts, str
 from modex.core.troll.runs.dataset import Dataset
 from modex.core.troll.runs.dynamics import require_coefficients
 from modex.core.troll.runs.inputs import InputReader, file_names, require_span
-from modex.core.troll.runs.observation import observed_residuals
+from modex.core.troll.runs.observation import largest_terms, observed_residuals
 from modex.core.troll.runs.periods import Period, periods_between
 from modex.core.troll.runs.presentation import Outcome
 from modex.core.troll.runs.request import Request
@@ -51,7 +51,8 @@ def check_model_files(
                 reader.warn(_("{file} has no figures for {names}.", file=request.data_source, names=listed(absent)))
             residuals = observed_residuals(model, data, periods[0], periods[-1])
             chosen = _choose_equations(model, names, positions)
-            residual_answer, records = residual_parts(model, residuals[:, chosen], periods, chosen)
+            sizes = largest_terms(model, chosen, data, periods[0], periods[-1])
+            residual_answer, records = residual_parts(model, residuals[:, chosen], sizes, periods, chosen)
             answer = residual_answer + answer
     title = _("Check of {model}", model=file_names(request.models))
     return Outcome(Report(title, [*answer, records, *reader.notes]), fault)

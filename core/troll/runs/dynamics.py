@@ -173,6 +173,11 @@ def _explain_missing(run: Run, missing: dict[str, list[Period]]) -> Bilingual:
         lines.append(_("The leads reach to {end}. Add later data, end earlier, or use --terminal flat.", end=end))
     if any(_has_run_out(run, name, periods[0]) for name, periods in missing.items()):
         lines.append(_("To continue series past their data, use --extend flat or --extend growth."))
+    absent = [name for name in missing if name not in data.columns and name not in run.model.endogenous]
+    if len(absent) > 1:  # one alone is more likely misspelt
+        lines.append(
+            _('If an absent series is an add-factor or a dummy, set it to 0 with --zero "{name}".', name=absent[0])
+        )
     return joined(lines, "\n")
 
 

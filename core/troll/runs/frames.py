@@ -77,7 +77,7 @@ def _periods(frame: pd.DataFrame) -> list[Period]:
         if period is None:
             message = _(
                 "{text} is not a period. Index the data by years or quarters, as in 2001 or 2001Q3. "
-                'Dates become quarters with data.to_period("Q").'
+                'Dates become quarters with data.to_period("Q"), and years with "Y".'
             )
             raise InputError(message.format(text=quoted(str(label))))
         if periods and period.per_year != periods[0].per_year:

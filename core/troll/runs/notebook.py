@@ -21,7 +21,7 @@ from modex.core.troll.runs.frames import FrameLayout, read_frame
 from modex.core.troll.runs.inputs import require_span
 from modex.core.troll.runs.model_file import read_model_files
 from modex.core.troll.runs.periods import Period, require_period
-from modex.core.troll.runs.presentation import has_whole_year, in_years
+from modex.core.troll.runs.presentation import in_years, raise_if_nothing_to_show
 from modex.core.troll.runs.request import Annual, Extension, Shock, TerminalRule
 from modex.core.troll.runs.selection import with_suggestion
 from modex.core.troll.runs.shifting import shift_run
@@ -43,8 +43,8 @@ class PartialSolution(SolveError):
 
 def read_model(*paths: str | PathLike[str], coefficients: Mapping[str, float] | None = None) -> Model:
     """The model in the files, read in order. `coefficients` overrides its values. Remarks come as warnings."""
-    if not paths:
-        raise InputError(_("Give at least one model file."))
+    if not paths or not all(isinstance(path, str | PathLike) for path in paths):
+        raise InputError(_('Give the model\'s files one by one, as in read_model("model.inp", "changes.inp").'))
     model, remarks = read_model_files([Path(path) for path in paths])
     for remark in remarks:
         warnings.warn(remark.en, stacklevel=2)
@@ -74,8 +74,7 @@ def solve_model(
     _require_choice("annual", annual, (None, *get_args(Annual)))
     run, layout, notes = _run(model, data, first, last, zero, extend, terminal)
     solved, calibration_notes = solve_run(run, calibrate=calibrate)
-    if solved.failure and annual and not has_whole_year(solved.solution.first, solved.last):
-        raise solved.failure
+    raise_if_nothing_to_show(solved.failure, annual, solved.solution.first, solved.last)
     series, annual_notes = in_years(solved_series(solved, []), annual)
     _warn([*notes, *calibration_notes, *annual_notes])
     frame = layout.frame(series)
@@ -102,8 +101,7 @@ def shift_model(
     _require_choice("annual", annual, (None, *get_args(Annual)))
     run, layout, notes = _run(model, data, first, last, zero, extend, terminal)
     shift = shift_run(run, Shock(_several(changes), _several(instruments), _several(add_factors)))
-    if shift.failure and annual and not has_whole_year(shift.reference.first, shift.reference.last):
-        raise shift.failure
+    raise_if_nothing_to_show(shift.failure, annual, shift.reference.first, shift.reference.last)
     deviations, annual_notes = deviations_of(shift, annual)
     _warn([*notes, *shift.notes, *annual_notes])
 
@@ -123,6 +121,8 @@ def _run(
     extend: Extension | None,
     terminal: TerminalRule,
 ) -> tuple[Run, FrameLayout, list[Note]]:
+    if not isinstance(model, Model):
+        raise InputError(_('The first argument must be a model, as from read_model("model.inp").'))
     _require_choice("extend", extend, (None, *get_args(Extension)))
     _require_choice("terminal", terminal, get_args(TerminalRule))
     start = require_period(str(first), "first")

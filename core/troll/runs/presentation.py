@@ -46,8 +46,11 @@ def in_years(data: Dataset, annual: Annual | None) -> tuple[Dataset, list[Note]]
     return Dataset(first.year, data.names, values), notes
 
 
-def has_whole_year(first: Period, last: Period) -> bool:
-    return first.per_year == 1 or first.plus(3).first_quarter.plus(3) <= last
+def raise_if_nothing_to_show(failure: ModexError | None, annual: Annual | None, first: Period, last: Period) -> None:
+    """A run that failed before its first whole year has no annual figures, and the failure is the cause to give."""
+    has_whole_year = first.per_year == 1 or first.plus(3).first_quarter.plus(3) <= last
+    if failure and annual and not has_whole_year:
+        raise failure
 
 
 def marked_as_partial(report: Report, last: Period) -> Report:

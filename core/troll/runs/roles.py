@@ -1,10 +1,10 @@
 """What a modeller reads from the form of the equations: which explains an unknown, and which is an identity."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from itertools import chain
 
 from modex.core.troll.language.model import Model
-from modex.core.troll.language.syntax import Expression, Number, Operation, Symbol, symbols_in
+from modex.core.troll.language.syntax import Number, Operation, Symbol, symbols_in
 from modex.core.troll.solver.blocks import Block
 
 _BOOKKEEPING_OPERATORS = ("+", "neg", "*", "/", "LOG")
@@ -60,27 +60,6 @@ def is_identity(model: Model, position: int) -> bool:
 def unknowns_with_leads(model: Model) -> list[str]:
     symbols = chain.from_iterable(model.symbols)
     return list(dict.fromkeys(name for name, lag in symbols if lag < 0 and name in model.endogenous))
-
-
-def in_logs_or_divisors(model: Model, names: Collection[str]) -> set[str]:
-    """Those whose current value is logged or divided by, as a price's is, and a rate's in `LOG(1 + R)` is not."""
-    wanted = set(names)
-    waiting: list[tuple[Expression, bool]] = []  # a part, and whether it is a factor of a log or a divisor
-    for equation, symbols in zip(model.equations, model.symbols, strict=True):
-        if any(symbol.name in wanted for symbol in symbols):
-            waiting += [(equation.left, False), (equation.right, False)]
-    found = set()
-    while waiting:
-        part, is_factor = waiting.pop()
-        match part:
-            case Symbol(name, 0) if is_factor:
-                found.add(name)
-            case Operation("/", (dividend, divisor)):
-                waiting += [(dividend, is_factor), (divisor, True)]
-            case Operation(operator, operands):
-                are_factors = operator == "LOG" or (operator == "*" and is_factor)
-                waiting += [(operand, are_factors) for operand in operands]
-    return found & wanted
 
 
 def _first_on_the_left(model: Model, position: int) -> str | None:

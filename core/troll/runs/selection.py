@@ -24,15 +24,20 @@ def find_variables(model: Model, patterns: Sequence[str]) -> list[str]:
 
 
 def find_names(patterns: Sequence[str], names: Collection[str], not_found: Bilingual) -> list[str]:
-    """`*` stands for any letters, as in TROLL's `lksym olje*`. Commas or spaces part several patterns."""
+    """`*` stands for any letters, as in TROLL's `lksym olje*`."""
     found = []
-    for pattern in " ".join(patterns).replace(",", " ").split():
+    for pattern in split_names(patterns):
         wanted = pattern.upper()
         matches = [name for name in names if fnmatchcase(name, wanted)]
         if not matches:
             raise InputError(with_suggestion(not_found, pattern, names))
         found += matches
     return list(dict.fromkeys(found))
+
+
+def split_names(words: Sequence[str]) -> list[str]:
+    """An option that takes names is repeated, or has commas or spaces between them."""
+    return " ".join(words).replace(",", " ").split()
 
 
 def find_equations(model: Model, words: Sequence[str]) -> list[int]:

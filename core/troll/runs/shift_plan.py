@@ -14,7 +14,7 @@ from modex.core.troll.runs.periods import Period, name_periods, periods_between
 from modex.core.troll.runs.request import Shock
 from modex.core.troll.runs.residuals import residual_names, residual_variable
 from modex.core.troll.runs.roles import is_identity, own_equations
-from modex.core.troll.runs.selection import equation_labels, find_equations, with_suggestion
+from modex.core.troll.runs.selection import equation_labels, find_equations, split_names, with_suggestion
 from modex.core.troll.solver.blocks import order_blocks
 
 
@@ -29,12 +29,11 @@ class ShiftPlan:
         self.changes = [self._change(text) for text in shock.changes]
         self.add_factors = [self._add_factor(text) for text in shock.add_factors]  # named as the residuals are
 
-        held = [change.name for change in self.changes if change.name in self._model.endogenous]
-        self.instrumented = self._pair(
-            list(dict.fromkeys(held)), shock.instruments
-        )  # the word for each one's instrument
+        changed = dict.fromkeys(change.name for change in self.changes)
+        held = [name for name in changed if name in self._model.endogenous]
+        self.instrumented = self._pair(held, shock.instruments)  # the word for each one's instrument
         self._instrument_of: dict[str, str] = {}
-        for unknown in dict.fromkeys(held):
+        for unknown in held:
             self._instrument_of[unknown] = self._instrument(unknown)
 
     def holds(self, last: Period) -> list[Hold]:
@@ -76,7 +75,7 @@ class ShiftPlan:
 
     def _pair(self, held: list[str], instruments: Sequence[str]) -> dict[str, str]:
         """In the order of the changes. With too few instruments, the unknowns that can do without come last."""
-        words = " ".join(instruments).replace(",", " ").upper().split()
+        words = [word.upper() for word in split_names(instruments)]
         if len(words) > len(held):
             message = _(
                 "Each --instrument needs a --change of an unknown to hold. Instruments: {instruments}. "

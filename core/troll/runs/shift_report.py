@@ -4,8 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from modex.core.reports.charts import Curve, YearChart
 from modex.core.reports.parts import Level, Note, Part, Records, Report, Table, TableRow
 from modex.core.text import Bilingual, _, listed
@@ -13,6 +11,7 @@ from modex.core.troll.language.model import Model
 from modex.core.troll.runs.dataset import Dataset
 from modex.core.troll.runs.deviations import COLUMNS, Deviations, deviations_of
 from modex.core.troll.runs.inputs import InputReader, file_names
+from modex.core.troll.runs.levels import find_levels
 from modex.core.troll.runs.periods import Period
 from modex.core.troll.runs.presentation import (
     SHOWN_BY_DEFAULT,
@@ -20,31 +19,30 @@ from modex.core.troll.runs.presentation import (
     chart_points,
     charted,
     figure_rows,
-    has_whole_year,
     marked_as_partial,
     period_chart,
     period_headings,
+    raise_if_nothing_to_show,
 )
 from modex.core.troll.runs.request import Request, Shock, View
-from modex.core.troll.runs.roles import in_logs_or_divisors
-from modex.core.troll.runs.selection import find_variables
+from modex.core.troll.runs.selection import find_variables, split_names
 from modex.core.troll.runs.shifting import shift_run
 
 _LEAST_DECIMALS = 2
 _MOST_DECIMALS = 6
-_HIGHEST_RATE = 25  # a series that stays below this, and is no index by its place in the equations, is taken for a rate
 
 
 def shift_model_files(request: Request, first: Period, last: Period, shock: Shock, view: View) -> Outcome:
     reader = InputReader(request)
     with reader.notes_in_errors():
         model = reader.read_model()
-        shown = find_variables(model, view.show)
+        patterns = split_names(view.show)
+        shown = find_variables(model, [pattern.removesuffix("%") or pattern for pattern in patterns])
+        marked = find_variables(model, [pattern.removesuffix("%") for pattern in patterns if pattern.endswith("%")])
         run = reader.read_run(model, reader.read_data(model), first, last)
         shift = shift_run(run, shock)
         last_solved = shift.reference.last
-        if shift.failure and view.annual and not has_whole_year(shift.reference.first, last_solved):
-            raise shift.failure
+        raise_if_nothing_to_show(shift.failure, view.annual, shift.reference.first, last_solved)
 
     deviations, annual_notes = deviations_of(shift, view.annual)
     basis = _(
@@ -55,7 +53,8 @@ def shift_model_files(request: Request, first: Period, last: Period, shock: Shoc
         last=last_solved,
         data=file_names(request.data),
     )
-    parts = [*_figures(model, deviations, shown), *shift.notes, Note(Level.BASIS, basis), *reader.notes, *annual_notes]
+    figures = _figures(model, shift.reference, deviations, shown, {*marked, *shift.changed_in_per_cent})
+    parts = [*figures, *shift.notes, Note(Level.BASIS, basis), *reader.notes, *annual_notes]
     report = Report(_title(shock), parts)
     return Outcome(marked_as_partial(report, last_solved) if shift.failure else report, shift.failure)
 
@@ -71,8 +70,13 @@ def _title(shock: Shock) -> Bilingual:
     return message.format(changes=listed(changes), add_factors=listed(add_factors))
 
 
-def _figures(model: Model, deviations: Deviations, shown: Sequence[str]) -> list[Part]:
-    """Unless the variables are chosen, programs get them all, and readers those that move most."""
+def _figures(
+    model: Model, reference: Dataset, deviations: Deviations, shown: Sequence[str], in_per_cent: set[str]
+) -> list[Part]:
+    """Unless the variables are chosen, programs get them all, and readers those that move most.
+
+    Levels are told from rates by the reference as it was solved, since four quarters of a rate add up to much.
+    """
     parts: list[Part] = []
     moving = deviations.moving()
     if model.endogenous.isdisjoint(moving):
@@ -86,19 +90,23 @@ def _figures(model: Model, deviations: Deviations, shown: Sequence[str]) -> list
     for_programs = for_readers if shown else deviations
 
     names, chart_notes = charted(for_readers.reference.names)
-    levels = _levels(model, for_readers.reference)
+    levels = in_per_cent | find_levels(model, reference, for_readers.reference.names)
     parts += _tables(for_readers, levels)
     parts += [_chart(for_readers, name, in_per_cent=name in levels) for name in names]
     return [*parts, *chart_notes, Records(COLUMNS, for_programs.records(), in_full=True)]
 
 
-def _tables(deviations: Deviations, levels: Sequence[str]) -> list[Table]:
+def _tables(deviations: Deviations, levels: set[str]) -> list[Table]:
     reference = deviations.reference
     tables = [_table(_("Difference, in each series' own unit"), deviations.difference)]
-    if levels:
-        tables.insert(0, _table(_("Deviation in per cent"), deviations.of(levels).percent))
+    if names := [name for name in reference.names if name in levels]:
+        tables.insert(0, _table(_("Deviation in per cent"), deviations.of(names).percent))
     if others := [name for name in reference.names if name not in levels]:
-        key = _("Taken for rates, shares or balances, and given only as a difference: {names}.", names=listed(others))
+        key = _(
+            "Taken for rates or balances, and given only as a difference: {names}.\nFor per cent, use --show {name}%",
+            names=listed(others),
+            name=others[0],
+        )
         tables[0] = replace(tables[0], key=key)
     tables.append(replace(_table(_("Reference"), reference), is_appendix=True))
     tables.append(replace(_table(_("Alternative"), deviations.alternative), is_appendix=True))
@@ -125,13 +133,3 @@ def _chart(deviations: Deviations, name: str, *, in_per_cent: bool) -> YearChart
     points = chart_points(deviations.percent if in_per_cent else deviations.difference, name)
     curve = Curve(_("Alternative"), {first.serial - 1: 0.0, **points})
     return period_chart(name, unit, first, [curve])
-
-
-def _levels(model: Model, reference: Dataset) -> list[str]:
-    """The series for which per cent make sense. A rate of interest that goes from 4 to 5 is not said to rise 25 %."""
-    indices = in_logs_or_divisors(model, reference.names)
-    levels = []
-    for name, values, largest in zip(reference.names, reference.values.T, reference.largest, strict=True):
-        if not np.any(values <= 0) and (largest >= _HIGHEST_RATE or name in indices):
-            levels.append(name)
-    return levels

@@ -11,7 +11,7 @@ from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _, joined, listed
 from modex.core.troll.language.model import Model
 from modex.core.troll.runs.calibration import calibrate_model
-from modex.core.troll.runs.changes import Change
+from modex.core.troll.runs.changes import Change, Kind
 from modex.core.troll.runs.dataset import Dataset
 from modex.core.troll.runs.dynamics import DynamicSolution, Run, require_coefficients, simulate_model
 from modex.core.troll.runs.observation import with_definitions
@@ -31,6 +31,7 @@ class Shift(NamedTuple):
     reference: Dataset
     alternative: Dataset
     first: Period
+    changed_in_per_cent: list[str]
     notes: list[Note]
     failure: ModexError | None  # what stopped a run before its last period
 
@@ -39,7 +40,7 @@ def shift_run(run: Run, shock: Shock) -> Shift:
     require_coefficients(run.model)
     plan = ShiftPlan(run, shock)
     try:
-        reference, notes = calibrate_model(run)
+        reference, notes = calibrate_model(run, is_reference=True)
     except SolveError as error:
         raise _reference_failure(error) from error
 
@@ -61,7 +62,8 @@ def shift_run(run: Run, shock: Shock) -> Shift:
     names = list(run.model.variables)
     before = history.overlaid(reference.solution.window(run.first, alternative.last, names))
     after = history.overlaid(alternative.solution.window(run.first, alternative.last, names))
-    return Shift(before, after, run.first, [*plan.notes, *_terminal_notes(run, plan), *notes], failure)
+    in_per_cent = [change.name for change in plan.changes if change.kind is Kind.PER_CENT]
+    return Shift(before, after, run.first, in_per_cent, [*plan.notes, *_terminal_notes(run, plan), *notes], failure)
 
 
 def _earlier_quarters(run: Run) -> Dataset:

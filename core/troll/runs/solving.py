@@ -11,11 +11,17 @@ from modex.core.troll.runs.dataset import Dataset
 from modex.core.troll.runs.dynamics import DynamicSolution, Run, simulate_model
 from modex.core.troll.runs.inputs import InputReader, MergedData, file_names
 from modex.core.troll.runs.periods import Period
-from modex.core.troll.runs.presentation import SHOWN_BY_DEFAULT, charted, has_whole_year, in_years, marked_as_partial
+from modex.core.troll.runs.presentation import (
+    SHOWN_BY_DEFAULT,
+    charted,
+    in_years,
+    marked_as_partial,
+    raise_if_nothing_to_show,
+)
 from modex.core.troll.runs.request import Request, View
 from modex.core.troll.runs.residuals import residual_names
 from modex.core.troll.runs.selection import find_names
-from modex.core.troll.runs.solution_report import dataset_report, solution_charts
+from modex.core.troll.runs.solution_report import solution_charts, solution_report
 
 
 class SolvedModel(NamedTuple):
@@ -32,8 +38,7 @@ def solve_model_files(request: Request, first: Period, last: Period, view: View,
         run = reader.read_run(model, merged, first, last)
         shown = _find_series(run, view)
         solved, notes = solve_run(run, calibrate=calibrate)
-        if solved.failure and view.annual and not has_whole_year(min(run.data.first, first), solved.last):
-            raise solved.failure
+        raise_if_nothing_to_show(solved.failure, view.annual, solved.solution.first, solved.last)
 
     title = _(
         "{model} solved from {first} to {last}, on {data}",
@@ -73,12 +78,10 @@ def _report(
     data, annual_notes = in_years(solved_series(solved, shown), view.annual)
     unknowns = [name for name in run.model.variables if name in run.model.endogenous]
     names, chart_notes = charted(shown or unknowns[:SHOWN_BY_DEFAULT])
-    if view.annual:
-        charts = solution_charts(data, names, run.first.year, solved.last.year)
-    else:
-        charts = solution_charts(data, names, run.first, solved.last)
-    figures = dataset_report(title, data, merged.period_heading, merged.headings)
-    return figures.with_parts(*charts, *annual_notes, *chart_notes)
+    first = run.first.year if view.annual else run.first
+    last = solved.last.year if view.annual else solved.last
+    figures = solution_report(title, data, first, last, merged.period_heading, merged.headings)
+    return figures.with_parts(*solution_charts(data, names, first, last), *annual_notes, *chart_notes)
 
 
 def _of_every_equation(model: Model, residuals: Dataset) -> Dataset:

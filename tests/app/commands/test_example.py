@@ -39,12 +39,14 @@ def path_of(rows, name, heading="percent"):
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
-def test_an_example_is_listed_and_its_first_command_works(modex, example):
+def test_an_example_is_listed_and_its_commands_work(modex, example):
     assert example.name in modex("example").out
-    assert example.first_command in modex("example", example.name, "a/b").out
+    commands = re.findall("^  modex (.*)", modex("example", example.name, "a/b").out, re.MULTILINE)
     os.chdir("a/b")
-    outcome = modex(*shlex.split(example.first_command)[1:])
-    assert (outcome.status, outcome.err) == (0, "")
+    assert commands
+    for command in commands:
+        outcome = modex(*shlex.split(command))
+        assert (outcome.status, outcome.err) == (0, "")
 
 
 def test_an_example_replaces_no_file(modex):

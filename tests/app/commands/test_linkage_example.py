@@ -39,9 +39,9 @@ def test_the_pages_commands_give_its_figures(modex):
 def test_swedish_demand_spreads_as_the_matrix_multiplier_says(modex, request, name):
     databank = request.getfixturevalue("today") if name == "today" else load_databank(name)
     horizon = databank.base_year + 3
-    modex("example", "linkage", ".")
+    modex("example", "linkage", ".", "--databank", name)
     modex("model", "print", "--databank", name, "--append", "loop.inp", "--output", "linked.inp")
-    rates = Path("demand.csv").read_text().replace("1980", str(databank.base_year + 1))
+    rates = Path("demand.csv").read_text()
 
     def log_gdp(text):
         Path("rates.csv").write_text(text)
@@ -60,6 +60,14 @@ def test_swedish_demand_spreads_as_the_matrix_multiplier_says(modex, request, na
     assert effect == pytest.approx(np.linalg.solve(np.eye(15) - 1.5 * net_exports / gdp[:, None], impulse), abs=1e-9)
     assert effect.min() > 0
     assert gdp @ effect == pytest.approx(gdp @ impulse)  # trade moves demand between countries, and adds none
+
+
+def test_on_a_databank_with_an_outlook_the_printed_commands_run_on_that_outlook(modex, today):
+    printed = modex("example", "linkage", ".", "--databank", "today").out
+    statuses = [modex(*shlex.split(command)).status for command in re.findall("  modex (.*)", printed)]
+    assert statuses == [0, 0]
+    assert not re.search("^(V|PA),", Path("demand.csv").read_text(), re.MULTILINE)
+    assert "Leave out --databank" in modex("example", "msg4", "--databank", "today").err
 
 
 def test_appended_statements_are_checked_in_their_own_file_and_never_replaced(modex):

@@ -264,7 +264,7 @@ def test_check_counts_and_shows_the_block_order(run):
     assert outcome.status == 0
     assert lines[0] == "Check of model.inp"
     assert lines[2].startswith("Equations: 6. Unknowns: 6. Exogenous: 4. Coefficients: 4.")
-    assert lines[-2:] == ["1, 5 simultaneous: C:1 I:2 WP:3 X:4 P:5", "2: K:6"]
+    assert lines[-2:] == ["Block 1, 5 simultaneous: C:1 I:2 WP:3 X:4 P:5", "Block 2: K:6"]
     assert run("check", KLEIN, None, "--format", "csv").out.splitlines()[-1] == "2,6,,K"
 
 
@@ -311,10 +311,10 @@ def test_check_lists_each_equations_residual(run):
 def test_check_lists_a_run_of_single_equations_together_and_each_simultaneous_block_apart(run):
     model = "addeq a'n = z, b'n = a, c'n = b + d, d'n = c/2, e'n = d + f, f'n = e/2, g'n = f;"
     assert run("check", model, None).out.splitlines()[-4:] == [
-        "1-2, one by one: A:1 B:2",
-        "3, 2 simultaneous: C:3 D:4",
-        "4, 2 simultaneous: E:5 F:6",
-        "5: G:7",
+        "Blocks 1-2, one by one: A:1 B:2",
+        "Block 3, 2 simultaneous: C:3 D:4",
+        "Block 4, 2 simultaneous: E:5 F:6",
+        "Block 5: G:7",
     ]
 
 

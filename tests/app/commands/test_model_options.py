@@ -190,3 +190,26 @@ def test_check_covers_the_periods_whose_leads_are_in_the_data(model):
     rows = model(*arguments, "--format csv", "check").out.splitlines()
     assert rows[1:] == ["1,,2001,1.000000", "1,,2002,-1.000000"]
     assert "Longest lead: 1." in model(*arguments, "", "check").out
+
+
+def test_readers_get_the_periods_solved_after_five_years_and_programs_get_all(model):
+    data = "period,z\n" + "".join(f"{year},4\n" for year in range(1990, 2011))
+    text = model(ROOT, data).out
+    assert [line[:4] for line in text.splitlines() if line[:4].isdigit()] == [str(year) for year in range(1996, 2004)]
+    assert "all of 1990 to 2010" in text
+    assert model(ROOT, data, "--format csv").out.count("\n") == 22
+
+
+def test_several_absent_series_point_to_zero(model):
+    assert '--zero "JA"' in model("addeq x'n = z + ja + jb;", "period,z\n2001,1\n2002,1\n2003,1\n").err
+
+
+def test_check_shows_rounding_as_zero_to_readers_and_in_full_to_programs(model):
+    equations = "addeq y'n = a + b, x'n = a;"
+    data = "period,y,a,b,x\n2001,0.3,0.1,0.2,0.1\n2002,0.3,0.1,0.2,0.100000001\n"
+    assert "The equations hold in 2001," in model(equations, data, "--to 2001", "check").out
+    text = model(equations, data, command="check").out
+    assert "The largest residual is 1e-09, in equation 2 in 2002." in text
+    assert "e-17" not in text
+    first_row = model(equations, data, "--format csv", "check").out.splitlines()[1]
+    assert float(first_row.split(",")[-1]) == pytest.approx(0.3 - (0.1 + 0.2), abs=1e-25)

@@ -163,7 +163,8 @@ def test_the_pages_commands_pass_the_notes_three_tests(modex):
         assert "Warning" not in outcome.out + outcome.err
         outputs.append(" ".join(outcome.out.split()))
     *_, residuals, count, solution = outputs
-    assert abs(float(re.search(r"The largest residual is (\S+),", residuals)[1])) < 1e-9
+    assert "The equations hold in 1985, with no residual beyond rounding." in residuals
+    assert "e-1" not in residuals
     assert "Equations: 36. Unknowns: 36." in count
     assert "1985 250.000 1.00000 300.000 300.000" in solution
 

@@ -227,3 +227,40 @@ def test_with_leads_the_reference_passes_through_the_data_and_a_lasting_shift_wa
     assert column(outcome.out, "reference")["P"] == [22, 24, 20]
     assert column(outcome.out, "difference")["P"] == [1.75, 1.5, 1]
     assert "Use --terminal flat" in outcome.err
+
+
+def per_cent_rows(text):
+    table = text.partition("Deviation in per cent")[2].partition("\n\n")[0]
+    return {line.split()[0]: line.split()[1] for line in table.splitlines()[3:] if line[-1].isdigit()}
+
+
+def test_a_small_term_in_a_plain_sum_of_levels_is_a_level(shift):
+    assert per_cent_rows(shift("--change G+1").out)["G"] == "5.00"
+
+
+def test_a_rate_gets_per_cent_only_where_the_user_asks_or_changes_it_by_per_cent(shift):
+    model = "addeq y'n = 100 - 5*r;"
+    data = "period,r\n2001,4\n2002,4\n2003,4\n"
+    unasked = shift("--change R+1 --show Y,R", model, data).out
+    assert per_cent_rows(unasked) == {"Y": "-6.25"}
+    assert "--show R%" in unasked
+    assert per_cent_rows(shift("--change R+1 --show Y,r%", model, data).out) == {"Y": "-6.25", "R": "25.00"}
+    assert per_cent_rows(shift("--change R+25%", model, data).out)["R"] == "25.00"
+    assert 'no variable "%"' in shift("--change R+1 --show %", model, data).err
+
+
+def test_a_rate_is_no_level_because_its_quarters_are_summed(shift):
+    data = "period,r\n" + "".join(f"2001Q{quarter},8\n" for quarter in range(1, 5))
+    outcome = shift("--change R+1 --from 2001Q1 --to 2001Q4 --annual sum", "addeq y'n = 100 - 5*r;", data)
+    assert list(per_cent_rows(outcome.out)) == ["Y"]
+
+
+@pytest.mark.parametrize("change", ["G*=1.01", "G*-1", "G/=2", "G*+1"])
+def test_a_product_or_a_pattern_is_refused_with_the_forms_of_a_change(shift, change):
+    assert "as in G+1000" in shift(f"--change {change}").err
+
+
+def test_the_references_residuals_are_not_said_to_cancel_a_change(shift):
+    text = shift("--change G+1").out
+    assert "took a residual: 1 (USE)." in text
+    assert "cancels" not in text

@@ -322,3 +322,15 @@ def test_the_manuals_commands_run_on_a_country_that_says_it_is_made_up(modex):
     assert "Warning" not in outcomes[1].out
     assert re.search(r"```text\n(.*?)```", page, re.DOTALL)[1] in outcomes[2].out
     assert "Coast: population" in Path("regions.html").read_text("utf-8")
+
+
+def test_a_scenario_that_lies_in_the_folder_is_pointed_to(modex):
+    modex("regard", "--example", "country")
+    refusal = modex("regard", "country", "--scenario", "less-oil.csv").err
+    assert f"Did you mean {Path('country', 'less-oil.csv')}?" in refusal
+
+
+def test_the_tables_fit_a_terminal_of_80_columns(modex):
+    rules = re.findall("^-{3,}$", modex("regard", ".").out, re.MULTILINE)
+    assert len(rules) == 5
+    assert max(map(len, rules)) <= 80

@@ -80,3 +80,11 @@ def test_a_misspelt_coefficient_is_refused(root):
 def test_importing_the_package_or_the_commands_loads_neither_pandas_nor_numpy():
     code = "import sys, modex.core, modex.app.commands.model; sys.exit(bool({'pandas', 'numpy'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_a_model_shows_as_one_line_and_a_file_name_in_its_place_is_explained(root):
+    assert repr(read_model(root)) == "<Model: equations 1, unknowns 1, exogenous 1, coefficients 1>"
+    with pytest.raises(ModexError, match="read_model"):
+        solve_model(root, pd.DataFrame({"z": [4]}, index=[2001]), 2001, 2001)
+    with pytest.raises(ModexError, match="one by one"):
+        read_model([root])
