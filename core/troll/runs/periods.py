@@ -1,6 +1,7 @@
 """Years and quarters."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from modex.core.errors import InputError
@@ -60,7 +61,7 @@ def periods_between(first: Period, last: Period) -> list[Period]:
     return [Period(serial, first.per_year) for serial in range(first.serial, last.serial + 1)]
 
 
-def name_periods(periods: list[Period]) -> str:
+def name_periods(periods: Sequence[Period]) -> str:
     """Rising periods, with each run as a range: `2001-2004, 2007`."""
     present = set(periods)
     firsts = [period for period in periods if period.plus(-1) not in present]
