@@ -13,6 +13,7 @@ from modex.app.output import Destination, remark
 from modex.core.databanks.store import load_databank
 from modex.core.errors import InputError
 from modex.core.forecast.gathering import gather_assumptions
+from modex.core.forecast.outlook import has_outlook, natural_horizon
 from modex.core.forecast.result import Result, StartRule
 from modex.core.model.coefficients import coefficient_name
 from modex.core.model.download_file import SeriesFile
@@ -29,7 +30,7 @@ set_option = click.option(
 class ForecastOptions:
     file: Path | None
     series_files: tuple[SeriesFile, ...]
-    horizon: int
+    horizon: int | None
     databank: str
     settings: tuple[str, ...]
     start: StartRule
@@ -53,6 +54,9 @@ class ForecastOptions:
         for source in filter(None, (*self._paths, self.model)):
             destination.refuse_to_overwrite(source)
         databank = load_databank(self.databank)
+        if self.horizon is None and not has_outlook(databank):
+            fault = _("Give the last forecast year with --horizon. The databank {name} has no outlook to take it from.")
+            raise InputError(fault.format(name=databank.name))
         version = load_model(self.model)
         remark(*(version.remarks if version else ()))
         equations = version or standard_version(databank.trade, databank.edition)
@@ -60,7 +64,7 @@ class ForecastOptions:
         remark(*remarks)
         return simulate(
             assumptions,
-            self.horizon,
+            natural_horizon(assumptions, databank) if self.horizon is None else self.horizon,
             databank=databank,
             coefficients=coefficient_settings(self.settings, equations),
             start=self.start,
@@ -79,7 +83,7 @@ def forecast_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds FILE, --horizon and the rest, and hands them to the command as `options`."""
 
     @click.argument("file", type=FILE, required=False)
-    @click.option("--horizon", type=int, required=True, metavar="YEAR", help="The last forecast year.")
+    @click.option("--horizon", type=int, metavar="YEAR", help="The last forecast year. Default: the outlook's last.")
     @series_options
     @databank_option
     @set_option

@@ -11,8 +11,10 @@ from modex.core.text import _
 
 @click.command("backtest")
 @click.option("--databank", required=True, metavar="NAME", help="The databank whose history is used.")
-@click.option("--from", "first", type=int, required=True, metavar="YEAR", help="The first year to score.")
-@click.option("--to", "last", type=int, required=True, metavar="YEAR", help="The last year to score.")
+@click.option(
+    "--from", "first", type=int, metavar="YEAR", help="The first year to score. Default: at most 25 years back."
+)
+@click.option("--to", "last", type=int, metavar="YEAR", help="The last year to score. Default: the base year.")
 @click.option("--ahead", type=int, default=1, metavar="N", help="Score forecasts 1 to N years ahead. Default: 1.")
 @click.option("--estimate", is_flag=True, help="Re-estimate at each start, on the years up to it.")
 @click.option("--restrict", is_flag=True, help="With --estimate on the 1981 equations, hold wrong signs at zero.")
@@ -20,8 +22,8 @@ from modex.core.text import _
 @output_options
 def command(
     databank: str,
-    first: int,
-    last: int,
+    first: int | None,
+    last: int | None,
     ahead: int,
     estimate: bool,
     restrict: bool,
@@ -35,8 +37,13 @@ def command(
     """
     if restrict and not estimate:
         raise InputError(_("--restrict applies to re-estimated coefficients. Add --estimate."))
-    from modex.core.estimation.backtest import backtest  # NumPy would slow down `modex --help`
+    from modex.core.estimation.backtest import backtest, years_to_score  # NumPy would slow down `modex --help`
     from modex.core.estimation.backtest_report import backtest_report
 
-    record = backtest(load_databank(databank), first, last, ahead, estimate, restrict)
+    history = load_databank(databank)
+    if first is None:
+        first = min(years_to_score(history, ahead).start, history.base_year)
+    if last is None:
+        last = history.base_year
+    record = backtest(history, first, last, ahead, estimate, restrict)
     destination.write(backtest_report(record, countries))

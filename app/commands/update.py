@@ -1,6 +1,7 @@
 """`modex update`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -63,6 +64,6 @@ def command(
     databank, outcome = store_update(update)
     advice = _("Go on with modex --databank {name}, or see more in modex databank show {name}", name=databank.name)
     try:
-        destination.write(update_report(update, date.today()))
+        replace(destination, language=language).write(update_report(update, date.today()))
     finally:  # the databank is stored, even if the report could not be
         click.echo(printable(joined([outcome, advice], "\n").show(language)), err=True)

@@ -49,8 +49,8 @@ Cause = Series | Tariff | str  # the last is the value of a group
 
 _WORDS = {
     Group.DEMAND_ABROAD: (_("demand abroad"), _("GDP in the other 14 countries")),
-    Group.PRICES_ABROAD: (_("prices abroad"), _("the other countries' labour costs and home prices, in kroner")),
-    Group.NORWAYS_COSTS: (_("Norway's costs"), _("labour costs for each unit produced in Norway")),
+    Group.PRICES_ABROAD: (_("prices abroad"), _("the other countries' costs and home prices, in kroner")),
+    Group.NORWAYS_COSTS: (_("Norway's costs"), _("what it costs to produce one unit in Norway")),
     Group.OIL_AND_GAS: (_("oil and gas"), _("their price, which stands for energy and raw materials everywhere")),
     Group.KRONE: (_("the krone"), _("changes in its rate beyond those in the prices abroad")),
     Group.TARIFFS: (_("tariffs"), _("changes in them since the base year")),

@@ -75,6 +75,8 @@ def _table_by_year(changes: Sequence[Change], years: range, reference: str, alte
         rows.append(TableRow(reference, _cells(change.old), codes=codes, group=heading))
         rows.append(TableRow(alternative, _cells(change.new), codes=codes, group=heading, marked=marked))
     key = _("Growth in per cent. The figures that differ are marked.")
+    if all(isinstance(change.subject, Tariff) for change in changes):
+        key = _("The figures that differ are marked.")
     return Table(_("Assumptions that differ"), None, years, rows, key, code_headings=series_headings())
 
 

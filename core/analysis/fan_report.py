@@ -44,11 +44,14 @@ def _paths(fan: Fan, series: Series) -> dict[int, Sequence[float]]:
 
 def _table(fan: Fan, in_table: Sequence[Series]) -> Table:
     rows = []
+    years = fan.result.forecast_years
     for series in in_table:
+        forecast = fan.result.figures.column(series, years).growth
+        rows.append(TableRow(_("without shocks"), forecast, codes=series, group=title_of(series)))
         for percentile, path in _paths(fan, series).items():
             rows.append(TableRow(_percentile_name(percentile), path, codes=series, group=title_of(series)))
     caption = _("Percentiles of growth, per cent")
-    return Table(caption, None, fan.result.forecast_years, rows, code_headings=series_headings())
+    return Table(caption, None, years, rows, code_headings=series_headings())
 
 
 def _percentile_name(percentile: int) -> Bilingual:

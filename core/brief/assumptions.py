@@ -9,11 +9,11 @@ from modex.core.brief.judgement import judgement_items, tariff_items
 from modex.core.brief.periods import mean_in, periods_of
 from modex.core.brief.wording import enumerated, item, number, percent, years_in_words
 from modex.core.forecast.coefficient_notes import has_idle_capacity
-from modex.core.forecast.outlook import CAPACITY, has_outlook, outlook_assumptions
+from modex.core.forecast.outlook import has_outlook, outlook_assumptions
 from modex.core.forecast.rates import UNCHANGED, Rates, continued
 from modex.core.forecast.result import Result
 from modex.core.model.countries import CODES, NORWAY, country_name
-from modex.core.model.series import FX, Series, series_name
+from modex.core.model.series import CAPACITY, FX, Series, series_name
 from modex.core.model.variables import VARIABLES, variable_name
 from modex.core.reports.parts import Heading, Paragraph, Part, Table, TableRow
 from modex.core.text import Bilingual, _, pgettext

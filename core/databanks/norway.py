@@ -9,17 +9,11 @@ from modex.core.databanks.provenance import OfficialGrowth, Publisher, Source, S
 from modex.core.databanks.splicing import splice
 from modex.core.databanks.statbank import Category, StatbankTable
 from modex.core.model.countries import NORWAY
-from modex.core.model.series import Series
+from modex.core.model.series import EXPORT_PRICE, EXPORT_VOLUME, MARKET, NORWAYS_COSTS, NORWAYS_GDP, OIL_PRICE, Series
 
 Levels = Mapping[int, float]  # by year
 
-EXPORT_VOLUME = Series("XEN", NORWAY)
-EXPORT_PRICE = Series("PE", NORWAY)
-MARKET = Series("BEN", NORWAY)
-OIL_PRICE = Series("PO", NORWAY)
-COSTS = Series("V", NORWAY)
 _HOME_PRICE = Series("PA", NORWAY)
-_GDP = Series("R", NORWAY)
 _IMPORTS = Series("B", NORWAY)
 
 _OWN_YEARS = "own"  # those of the national accounts, among the candidates for a splice
@@ -75,7 +69,7 @@ class Norway:
             gdp[statbank.GDP_GROWTH.code] = _chained(self._forecasts.row(statbank.GDP_GROWTH))
             oil_price[statbank.OIL_PRICE.code] = self._forecasts.row(statbank.OIL_PRICE)
         gdp[total_gdp] = ameco.row(total_gdp)
-        return {_GDP: gdp, OIL_PRICE: oil_price, COSTS: labour_costs, _HOME_PRICE: labour_costs}
+        return {NORWAYS_GDP: gdp, OIL_PRICE: oil_price, NORWAYS_COSTS: labour_costs, _HOME_PRICE: labour_costs}
 
     def _continue(self, series: Series, outcomes: Levels, sequels: Mapping[str, Levels]) -> None:
         last_year = self._accounts.last_year
@@ -95,8 +89,8 @@ def _outcomes(accounts: StatbankTable) -> dict[Series, Levels]:
         EXPORT_VOLUME: accounts.row(statbank.EXPORTS, statbank.VOLUME),
         EXPORT_PRICE: _deflator(accounts, statbank.EXPORTS),
         _IMPORTS: accounts.row(statbank.IMPORTS, statbank.VOLUME),
-        _GDP: accounts.row(statbank.MAINLAND_GDP, statbank.VOLUME),
-        COSTS: _deflator(accounts, statbank.MAINLAND_GDP),
+        NORWAYS_GDP: accounts.row(statbank.MAINLAND_GDP, statbank.VOLUME),
+        NORWAYS_COSTS: _deflator(accounts, statbank.MAINLAND_GDP),
         _HOME_PRICE: _deflator(accounts, statbank.MAINLAND_GDP),
         OIL_PRICE: _deflator(accounts, statbank.OIL_AND_GAS),
     }

@@ -6,6 +6,7 @@ from itertools import groupby
 from modex.core.databanks.provenance import (
     EstimationMethod,
     EstimationRecord,
+    Good,
     LackingCode,
     Provenance,
     Publisher,
@@ -29,10 +30,6 @@ RESTS_ON_OTHERS = _(
     "the equations for {series}."
 )
 
-_METHOD_NAMES = {
-    EstimationMethod.TWO_STAGE_AR1: _("two-stage least squares with AR(1) residuals"),
-    EstimationMethod.POOLED: _("instrumental variables, with each country drawn towards all countries pooled"),
-}
 _AMECO_STAND_INS = {
     "PE": _("the export price of goods and services"),
     "B": _("imports of goods and services"),
@@ -58,7 +55,7 @@ def data_caveats(provenance: Provenance, base_year: int, this_year: int = 0) -> 
     notes = _old_source_notes(provenance, this_year)
     for source in provenance.sources:
         if source.publisher is Publisher.AMECO:
-            notes += _ameco_caveats(source, base_year)
+            notes += _ameco_caveats(source, base_year, provenance.good)
     notes += [Note(Level.REMARK, note.text) for note in provenance.free_notes if note.is_caveat]
     return notes
 
@@ -67,14 +64,17 @@ def _old_source_notes(provenance: Provenance, this_year: int) -> list[Note]:
     """On sources that are far behind the others, or behind the calendar where the year is given."""
     outcomes = {source: source.last_outcome for source in provenance.sources if source.last_outcome}
     latest = max([this_year - 1, *outcomes.values()])
-    old = []
-    for source, last_outcome in outcomes.items():
-        if last_outcome <= latest - _YEARS_BEHIND_IF_OLD:
-            old.append(_("{year} in {source}", source=_name_publication(source), year=last_outcome))
+    old = [source for source, last_outcome in outcomes.items() if last_outcome <= latest - _YEARS_BEHIND_IF_OLD]
     if not old:
         return []
-    text = _("Old data: the last outcome is {sources}. Run modex update without those files to get the latest.")
-    return [Note(Level.WARNING, text.format(sources=joined(old)))]
+    years = [_("{year} in {source}", source=_name_publication(source), year=source.last_outcome) for source in old]
+    if all(source.download for source in old):
+        text = _(
+            "Old data: the last outcome is {sources}. Check the server's address, or give modex update newer files."
+        )
+    else:
+        text = _("Old data: the last outcome is {sources}. Run modex update without those files to get the latest.")
+    return [Note(Level.WARNING, text.format(sources=joined(years)))]
 
 
 def name_source(source: Source) -> Bilingual:
@@ -101,11 +101,15 @@ def weights_note(weights: WeightsOrigin) -> Note:
 def coefficients_note(estimation: EstimationRecord | None) -> Note:
     if estimation is None:
         return Note(Level.BASIS, _("The databank's coefficients are as published in 1981."))
+    years = span(estimation.first_year, estimation.last_year)
+    if estimation.method is EstimationMethod.POOLED:
+        text = _("The databank's coefficients are estimated on {years}, with the countries pooled and theory's signs.")
+        return Note(Level.BASIS, text.format(years=years))
     text = _(
         "The databank's coefficients are estimated on {name}, {years}, by {method}, {signs}.",
         name=estimation.databank,
-        years=span(estimation.first_year, estimation.last_year),
-        method=_METHOD_NAMES[estimation.method],
+        years=years,
+        method=_("two-stage least squares with AR(1) residuals"),
         signs=_("with signs restricted") if estimation.signs_restricted else _("with signs left free"),
     )
     return Note(Level.BASIS, text)
@@ -272,7 +276,7 @@ def _name_years(stand_in: StandIn) -> str:
     return f"{stand_in.series} {span(stand_in.first_year, stand_in.last_year)}"
 
 
-def _ameco_caveats(source: Source, base_year: int) -> list[Note]:
+def _ameco_caveats(source: Source, base_year: int, good: Good) -> list[Note]:
     warnings = [_describe_lacking_code(lacking) for lacking in source.lacking_codes]
     if len(source.last_years) > 1:
         warnings.append(
@@ -281,12 +285,16 @@ def _ameco_caveats(source: Source, base_year: int) -> list[Note]:
                 years=", ".join(map(str, source.last_years)),
             )
         )
-    remarks = [
-        _(
+    if good is Good.MANUFACTURES:
+        coverage = _(
             "AMECO's series are for all goods or the whole economy, not manufactures. "
             "Prices are in kroner, currency moves included."
         )
-    ]
+    else:
+        coverage = _(
+            "In the sources, costs and home prices are GDP deflators. Prices are in kroner, currency moves included."
+        )
+    remarks = [coverage]
     remarks += remark_on_series(
         _(
             "Norway's exports in AMECO include oil and gas, so it does not supply {series}. "
@@ -295,15 +303,19 @@ def _ameco_caveats(source: Source, base_year: int) -> list[Note]:
         ),
         source.unsuitable,
     )
-    if source.last_outcome is not None and base_year > source.last_outcome:
-        if source.season:
-            remark = _("The base year {year} is a forecast in AMECO, so the history includes forecasts.")
-        else:
-            remark = _(
-                "The base year {year} is among AMECO's last three columns, so the history may include forecasts."
-            )
-        remarks.append(remark.format(year=base_year))
+    remarks += forecast_as_history(source, base_year)
     return [Note(Level.WARNING, text) for text in warnings] + [Note(Level.REMARK, text) for text in remarks]
+
+
+def forecast_as_history(source: Source, base_year: int) -> list[Bilingual]:
+    """Nothing unless the base year is past AMECO's last outcome."""
+    if source.publisher is not Publisher.AMECO or source.last_outcome is None or base_year <= source.last_outcome:
+        return []
+    if source.season:
+        remark = _("The base year {year} is a forecast in AMECO, so the history includes forecasts.")
+    else:
+        remark = _("The base year {year} is among AMECO's last three columns, so the history may include forecasts.")
+    return [remark.format(year=base_year)]
 
 
 def _describe_lacking_code(lacking: LackingCode) -> Bilingual:

@@ -1,13 +1,14 @@
 """What `modex databank` prints: the list, one databank, and the summary of an import."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.provenance_notes import provenance_notes
 from modex.core.databanks.report_of_update import tables_of_update
 from modex.core.model.printed_tables import figure_parts
 from modex.core.numbers import span
-from modex.core.reports.parts import Level, Note, Part, Record, Records, Report, plain_table
+from modex.core.reports.parts import IndexTables, Level, Note, Part, Record, Records, Report, plain_table
 from modex.core.text import Bilingual, _, pgettext
 
 _LIST_HEADINGS = {
@@ -29,13 +30,34 @@ def list_report(databanks: Sequence[Databank]) -> Report:
 def databank_report(databank: Databank, countries: Sequence[str]) -> Report:
     good = databank.provenance.other_good
     figures = figure_parts(databank.figures(), countries, databank.base_year, good)
-    return Report(_title(databank), [*figures, *tables_of_update(databank, countries), *_notes(databank)])
+    shown = [_without_empty_years(part) if isinstance(part, IndexTables) else part for part in figures]
+    return Report(_title(databank), [*tables_of_update(databank, countries), *shown, *_notes(databank)])
 
 
 def import_report(databank: Databank, remarks: Sequence[Bilingual], check: Sequence[Part]) -> Report:
     """`remarks` are those on the files, and `check` is the outcome of the databank's check."""
     file_notes = [Note(Level.REMARK, remark) for remark in remarks]
     return Report(_title(databank), [*file_notes, *check, *_notes(databank)])
+
+
+def _without_empty_years(tables: IndexTables) -> IndexTables:
+    """One country's history may start decades after another's."""
+    known = []
+    for section in tables.sections:
+        for series in chain(*section.blocks):
+            known += [position for position, index in enumerate(series.indices) if index is not None]
+    if not known:
+        return tables
+    kept = slice(min(known), max(known) + 1)
+    sections = []
+    for section in tables.sections:
+        blocks = []
+        for block in section.blocks:
+            blocks.append(
+                [series._replace(indices=series.indices[kept], growth=series.growth[kept]) for series in block]
+            )
+        sections.append(section._replace(blocks=blocks))
+    return IndexTables(tables.years[kept], tables.base_year, sections)
 
 
 def _list_row(databank: Databank) -> Record:

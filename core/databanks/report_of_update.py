@@ -4,13 +4,17 @@ from collections.abc import Sequence
 
 from modex.core.databanks.builtin import builtin_databank
 from modex.core.databanks.databank import Databank
-from modex.core.databanks.provenance import EstimationMethod, EstimationRecord, TrackRecord
+from modex.core.databanks.provenance import EstimationMethod, EstimationRecord, OfficialGrowth, TrackRecord
 from modex.core.model.countries import CODES
 from modex.core.model.editions import edition_named
 from modex.core.model.series import series_name
 from modex.core.numbers import span
 from modex.core.reports.parts import Table, TableCell, TableRow
 from modex.core.text import Bilingual, _
+
+OFFICIAL_KEY = _("* is Statistics Norway's forecast.")
+
+_MOST_OFFICIAL_YEARS = 8  # so that the table fits 80 columns
 
 
 def tables_of_update(databank: Databank, countries: Sequence[str]) -> list[Table]:
@@ -25,19 +29,20 @@ def tables_of_update(databank: Databank, countries: Sequence[str]) -> list[Table
     return tables
 
 
+def official_row(name: Bilingual, growth: OfficialGrowth, years: range) -> TableRow:
+    """Statistics Norway's figures, with its forecasts marked."""
+    by_year = growth.by_year
+    forecasts = [at for at, year in enumerate(years) if year > growth.last_outcome and year in by_year]
+    return TableRow(name, [by_year.get(year) for year in years], marked=forecasts)
+
+
 def _official_table(databank: Databank) -> Table:
     official = databank.provenance.official
-    years = range(databank.years_shown.start, max(max(growth.by_year) for growth in official) + 1)
-    rows = []
-    for growth in official:
-        by_year = growth.by_year
-        forecasts = [at for at, year in enumerate(years) if year > growth.last_outcome and year in by_year]
-        cells = [by_year.get(year) for year in years]
-        rows.append(TableRow(series_name(growth.series), cells, marked=forecasts))
-    caption = _("Statistics Norway's own figures")
-    return Table(
-        caption, _("Growth in per cent"), years, rows, _("* is Statistics Norway's forecast."), 1, databank.base_year
-    )
+    last_year = max(max(growth.by_year) for growth in official)
+    years = range(max(databank.years_shown.start, last_year + 1 - _MOST_OFFICIAL_YEARS), last_year + 1)
+    rows = [official_row(series_name(growth.series), growth, years) for growth in official]
+    caption = _("Statistics Norway's own figures, growth in per cent")
+    return Table(caption, None, years, rows, OFFICIAL_KEY, 1, databank.base_year)
 
 
 def _track_record_table(record: TrackRecord) -> Table:
@@ -50,7 +55,8 @@ def _track_record_table(record: TrackRecord) -> Table:
     headings = [_("Years ahead"), _("Bias"), _("Error"), _("Naive"), _("Ratio")]
     key = _(
         "Forecast less outcome, in points of one year's growth, with the assumptions known and the coefficients "
-        "estimated on earlier years. Error is the RMSE, and Naive is that of the mean of the ten years before."
+        "estimated on earlier years. Error is the RMSE, and Naive is that of the mean of the ten years before. "
+        "A year is scored only where both have a forecast."
     )
     return Table(caption, _("Series"), headings, rows, key)
 

@@ -18,7 +18,7 @@ from modex.core.databanks.importing import (
     read_series_files,
     useful_ameco_files,
 )
-from modex.core.databanks.norway import EXPORT_PRICE, EXPORT_VOLUME, Norway
+from modex.core.databanks.norway import Norway
 from modex.core.databanks.provenance import Download, Good, Provenance, Publisher, Source, StandIn
 from modex.core.databanks.splicing import splice
 from modex.core.databanks.statbank import FORECASTS, NATIONAL_ACCOUNTS, StatbankFile, StatbankTable, TableSpec
@@ -30,10 +30,9 @@ from modex.core.model.coefficients import Coefficients
 from modex.core.model.countries import CODES, NORWAY
 from modex.core.model.download_file import SeriesFile
 from modex.core.model.editions import HELPER_COEFFICIENTS, REVISED_EDITION
-from modex.core.model.series import Series, name_series
+from modex.core.model.series import CAPACITY, EXPORT_PRICE, EXPORT_VOLUME, Series, name_series
 from modex.core.text import Bilingual, _, listed, printable, quoted
 
-_CAPACITY = Series("KAP", NORWAY)  # which no publisher has
 _OWN = "own"
 _PUBLISHED = "published"
 
@@ -210,7 +209,7 @@ def _check_for_lacking_series(levels: Mapping[Series, Mapping[int, float]], amec
     if not ameco.row(NORWAYS_LABOUR_COSTS):
         message = _("The AMECO files lack Norway's unit labour costs, {code}. Include {file}.")
         raise InputError(message.format(code=NORWAYS_LABOUR_COSTS, file=RECIPES["V"].file))
-    needed = [series for series in REVISED_EDITION.observed_series if series != _CAPACITY]
+    needed = [series for series in REVISED_EDITION.observed_series if series != CAPACITY]
     lacking = [series for series in needed if base_year not in levels.get(series, {})]
     if lacking:
         raise InputError(

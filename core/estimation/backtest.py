@@ -13,17 +13,17 @@ from modex.core.estimation.growth import Growth, year_range
 from modex.core.estimation.growth_forecasts import forecast_growth
 from modex.core.estimation.pooled import estimate_pooled
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.outlook import CAPACITY, NORWAYS_GDP
 from modex.core.forecast.rates import MOST_YEARS
 from modex.core.forecast.simulation import simulate
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import Coefficients
 from modex.core.model.editions import REVISED_EDITION
-from modex.core.model.series import Series, name_series, series_of
+from modex.core.model.series import CAPACITY, NORWAYS_GDP, Series, name_series, series_of
 from modex.core.text import _
 from modex.core.troll.language.operators import Array
 
 NAIVE_YEARS = 10
+_MOST_YEARS_SCORED = 25  # by default. Earlier years are too far from the weights' year to say much of today
 
 # Not MNB: its history is computed from a coefficient, so it has no outcome.
 SCORED_SERIES = series_of("PE", "B", "WP", "PB", "BEN", "XEN", "MNE")
@@ -67,9 +67,18 @@ class Backtest:
 
 
 def backtest(
-    databank: Databank, first: int, last: int, ahead: int = 1, estimate: bool = False, restrict: bool = False
+    databank: Databank,
+    first: int,
+    last: int,
+    ahead: int = 1,
+    estimate: bool = False,
+    restrict: bool = False,
+    beside_rival: bool = False,
 ) -> Backtest:
-    """Scores each of the years `first` to `last`, as it was forecast from 1 to `ahead` years before."""
+    """Scores each of the years `first` to `last`, as it was forecast from 1 to `ahead` years before.
+
+    With `beside_rival`, the first years are left out of a score where the rival has no forecast for them.
+    """
     growth = Growth.of(databank)
     most = min(MOST_YEARS, len(growth.years) - 1)
     if not 1 <= ahead <= most:
@@ -100,7 +109,7 @@ def backtest(
 
     scores = []
     for series in SCORED_SERIES:
-        scores += _scores(series, years, starts, forecasts, growth)
+        scores += _scores(series, years, starts, forecasts, growth, beside_rival)
     return Backtest(
         databank=databank,
         years=years,
@@ -111,6 +120,13 @@ def backtest(
         scores=tuple(scores),
         capacity_follows_gdp=bool(lacks_capacity.any()) and any(found.coefficients["ETAK"] for found in estimates),
     )
+
+
+def years_to_score(databank: Databank, ahead: int = 1) -> range:
+    """From the first year in which the naive rival has its ten years. A shorter history has none."""
+    starts = [min(levels) for series, levels in databank.history.items() if series != CAPACITY]
+    first_with_rival = max(starts, default=databank.base_year) + NAIVE_YEARS + ahead
+    return range(max(first_with_rival, databank.base_year + 1 - _MOST_YEARS_SCORED), databank.base_year + 1)
 
 
 def cut_back(databank: Databank, base_year: int) -> Databank:
@@ -190,7 +206,9 @@ def _check_known(came_true: dict[Series, Array], years: range, databank: Databan
     )
 
 
-def _scores(series: Series, years: range, starts: range, forecasts: Forecasts, growth: Growth) -> list[Score]:
+def _scores(
+    series: Series, years: range, starts: range, forecasts: Forecasts, growth: Growth, beside_rival: bool
+) -> list[Score]:
     """One for each year ahead, or none where the series has no outcome."""
     outcomes = _per_cent(growth.in_years(series, years))
     known = ~np.isnan(outcomes)
@@ -204,6 +222,10 @@ def _scores(series: Series, years: range, starts: range, forecasts: Forecasts, g
         its_starts = slice(first, first + len(years))
         errors = (by_start[series][its_starts] - outcomes)[known]
         naive_errors = (rival[its_starts] - outcomes)[known]
+        has_rival = ~np.isnan(naive_errors)
+        if beside_rival and has_rival.any():
+            errors = errors[has_rival]
+            naive_errors = naive_errors[has_rival]
         naive = None if np.isnan(naive_errors).any() else _root_mean_square(naive_errors)
         scores.append(Score(series, ahead, len(errors), _root_mean_square(errors), float(errors.mean()), naive))
     return scores

@@ -7,17 +7,16 @@ from pathlib import Path
 
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.importing import read_users_trade
-from modex.core.databanks.plausibility import Oddity
 from modex.core.databanks.provenance import PastErrors, TrackRecord
 from modex.core.databanks.servers import Servers
 from modex.core.databanks.store import TODAY, last_replaced, load_databank, name_to_save, save_databank
 from modex.core.databanks.today import make_revised_databank, read_sources
 from modex.core.errors import InputError, ModexError, SolveError
-from modex.core.estimation.backtest import NAIVE_YEARS, backtest
+from modex.core.estimation.backtest import backtest, years_to_score
 from modex.core.estimation.estimates import databank_with_estimates, estimate
 from modex.core.files.sdmx import Condition
 from modex.core.forecast.databank_check import DatabankCheck, check_databank, check_warnings
-from modex.core.forecast.outlook import CAPACITY, has_outlook, outlook_assumptions
+from modex.core.forecast.outlook import has_outlook, outlook_assumptions
 from modex.core.forecast.result import Result
 from modex.core.forecast.simulation import simulate
 from modex.core.model.countries import NORWAY
@@ -27,7 +26,6 @@ from modex.core.model.series import series_of
 from modex.core.stages import ReportStage, Stage
 from modex.core.text import Bilingual, _, joined
 
-_MOST_YEARS_SCORED = 25  # earlier years are too far from the weights' year to say much of today
 _MOST_YEARS_AHEAD = 3  # in the track record
 _MOST_YEARS_FORECAST = 4  # on the closing screen
 _SCORED = tuple(series for series in series_of("XEN", "PE", "BEN", "WP", "MNE") if series.country == NORWAY)
@@ -71,7 +69,6 @@ def prepare_update(request: UpdateRequest, report: ReportStage) -> Update:
     report(Stage(_("Estimating the equations"), 0.0))
     databank = databank_with_estimates(unestimated, estimate(unestimated), name)
     check = check_databank(databank)
-    check.oddities = _oddities_that_matter(check)
     if not check.passed:
         causes = [warning.text for warning in check_warnings(check)]
         raise SolveError(joined([*causes, _("Nothing is changed.")], " "))
@@ -103,27 +100,19 @@ def _has_same_figures(stored: Databank, fresh: Databank) -> bool:
     )
 
 
-def _oddities_that_matter(check: DatabankCheck) -> list[Oddity]:
-    """One before the estimates' first year touches nothing. `databank check` still names it."""
-    estimation = check.databank.provenance.estimation
-    return [oddity for oddity in check.oddities if not estimation or oddity.last_year >= estimation.first_year]
-
-
 def _track_record(databank: Databank) -> TrackRecord | None:
-    """From the first year in which the naive rival has its ten years. A shorter history has no record."""
-    starts = [min(levels) for series, levels in databank.history.items() if series != CAPACITY]
-    first = max(max(starts) + 1 + NAIVE_YEARS, databank.base_year + 1 - _MOST_YEARS_SCORED)
-    if first > databank.base_year:
+    years = years_to_score(databank)
+    if not years:
         return None
     try:
-        scores = backtest(databank, first, databank.base_year, _MOST_YEARS_AHEAD, estimate=True).scores
+        scores = backtest(databank, years[0], years[-1], _MOST_YEARS_AHEAD, estimate=True, beside_rival=True).scores
     except InputError:  # too few years before the first to estimate on
         return None
     errors = []
     for score in scores:
         if score.series in _SCORED:
             errors.append(PastErrors(score.series, score.ahead, score.rmse, score.bias, score.rmse_naive))
-    return TrackRecord(first, databank.base_year, tuple(errors))
+    return TrackRecord(years[0], years[-1], tuple(errors))
 
 
 def _forecast(databank: Databank) -> Result | None:

@@ -1,21 +1,21 @@
 """The one screen that an update ends with."""
 
+from dataclasses import replace
 from datetime import date
 
 from modex.core.databanks.databank import Databank
-from modex.core.databanks.norway import EXPORT_PRICE, EXPORT_VOLUME, MARKET
 from modex.core.databanks.provenance import PastErrors, Publisher, Source
-from modex.core.databanks.provenance_notes import UNDATED_AMECO, name_source
+from modex.core.databanks.provenance_notes import UNDATED_AMECO, forecast_as_history, name_source
+from modex.core.databanks.report_of_update import OFFICIAL_KEY
 from modex.core.databanks.statbank import FORECASTS
 from modex.core.estimation.update import Update
 from modex.core.forecast.databank_check import check_warnings
+from modex.core.forecast.headline import HEADLINES, headline_rows
 from modex.core.model.series import Series
-from modex.core.model.variables import variable_name
 from modex.core.numbers import span
-from modex.core.reports.parts import Level, Note, Paragraph, Part, Record, Records, Report, Table, TableCell, TableRow
-from modex.core.text import Bilingual, _, joined, verbatim
+from modex.core.reports.parts import Level, Note, Paragraph, Part, Record, Records, Report, Table
+from modex.core.text import Bilingual, _, joined
 
-_NAMES = {EXPORT_VOLUME: _("Export volume"), EXPORT_PRICE: variable_name("PE"), MARKET: _("Export market")}
 _COLUMNS = ("variable", "country", "year", "growth", "official_growth", "official_status", "rmse", "rmse_naive")
 
 
@@ -33,6 +33,8 @@ def update_report(update: Update, today: date) -> Report:
         *(Note(Level.REMARK, remark) for remark in update.remarks),
         Records(_COLUMNS, _records(update)),
     ]
+    for source in databank.provenance.sources:
+        parts += [Note(Level.WARNING, text) for text in forecast_as_history(source, databank.base_year)]
     if update.forecast is None:
         warning = _("There is no forecast, as the sources have no outlook after {year}.", year=databank.base_year)
         parts.append(Note(Level.WARNING, warning))
@@ -60,23 +62,16 @@ def _table(update: Update) -> Table:
     databank = update.databank
     years = _years(update)
     rows = []
-    for series, name in _NAMES.items():
-        growth = _growth(update, series)
+    for series in HEADLINES:
+        own, *official = headline_rows(series, years, databank, update.forecast)
         errors = _errors(databank, series, ahead=1)
-        scores: list[TableCell] = [errors.rmse, errors.rmse_naive] if errors else [None, None]
-        rows.append(TableRow(name, [*(growth.get(year) for year in years), *scores], str(series).removesuffix(".NO")))
-        official = databank.provenance.official_growth(series)
-        if official:
-            by_year = official.by_year
-            forecasts = [at for at, year in enumerate(years) if year > official.last_outcome and year in by_year]
-            cells: list[TableCell] = [by_year.get(year) for year in years]
-            rows.append(
-                TableRow(joined([verbatim("  "), _("Statistics Norway")], ""), [*cells, "", ""], marked=forecasts)
-            )
+        scores = [errors.rmse, errors.rmse_naive] if errors else [None, None]
+        rows.append(replace(own, cells=[*own.cells, *scores]))
+        rows += [replace(row, cells=[*row.cells, "", ""]) for row in official]
     headings: list[Bilingual | int] = [*years, _("Error"), _("Naive")]
     key = _describe_track_record(databank)
     if any(row.marked for row in rows):
-        key = joined([_("* is Statistics Norway's forecast."), key], " ")
+        key = joined([OFFICIAL_KEY, key], " ")
     return Table(None, _("Growth in per cent"), headings, rows, key, decimals=1, base_year=databank.base_year)
 
 
@@ -110,7 +105,7 @@ def _records(update: Update) -> list[Record]:
     """Each year has the past errors of forecasts that many years ahead."""
     databank = update.databank
     records: list[Record] = []
-    for series in _NAMES:
+    for series in HEADLINES:
         growth = _growth(update, series)
         official = databank.provenance.official_growth(series)
         for year in _years(update):

@@ -7,15 +7,15 @@ from typing import NamedTuple
 from modex.core.databanks.builtin import BUILTIN, builtin_databank
 from modex.core.databanks.provenance import EstimationMethod, EstimationRecord
 from modex.core.databanks.provenance_notes import RESTS_ON_OTHERS, coefficients_note, wrong_sign_notes
+from modex.core.forecast.outlook import series_from_outlook
 from modex.core.forecast.result import Result
 from modex.core.model.coefficients import CAPACITY_IS_IDLE, broken_sums, describe_broken_sums, is_capacity_idle
-from modex.core.model.countries import NORWAY
-from modex.core.model.series import Series, name_series
+from modex.core.model.series import CAPACITY, EXPORT_PRICE, EXPORT_VOLUME, Series, name_series
 from modex.core.model.variables import variable_of
 from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _
 
-NORWAYS_EXPORTS = (Series("XEN", NORWAY), Series("PE", NORWAY))
+NORWAYS_EXPORTS = (EXPORT_VOLUME, EXPORT_PRICE)
 
 _LARGE_GAP = 0.1  # between two levels, in logs
 
@@ -72,7 +72,7 @@ def _edition_notes(result: Result) -> list[Note]:
     sums = broken_sums(result.coefficients, version.edition)
     if sums:  # an edited equation may have a term that makes up for it
         notes.append(Note(Level.REMARK if version.is_edited else Level.WARNING, describe_broken_sums(sums)))
-    if has_idle_capacity(result):
+    if has_idle_capacity(result) and CAPACITY not in series_from_outlook(result):  # else nobody has given it
         notes.append(Note(Level.REMARK, CAPACITY_IS_IDLE))
     return notes
 

@@ -9,16 +9,16 @@ from modex.core.databanks.provenance import Publisher
 from modex.core.databanks.provenance_notes import data_caveats
 from modex.core.errors import InputError, SolveError
 from modex.core.forecast.calibration import BaseYearFit, base_year_fits
-from modex.core.model.countries import NORWAY
+from modex.core.model.coefficients import CAPACITY_IS_IDLE, is_capacity_idle
 from modex.core.model.editions import Edition, edition_named
 from modex.core.model.equations import HELPER_PRICE
-from modex.core.model.series import Series, name_series
+from modex.core.model.series import CAPACITY, EXPORT_PRICE, EXPORT_VOLUME, Series, name_series
 from modex.core.model.versions import standard_version
 from modex.core.reports.parts import Level, Note, Paragraph, Part, Record, Records, Report, plain_table
 from modex.core.text import Bilingual, _, joined
 from modex.core.troll.solver.blocks import order_blocks
 
-_OPTIONAL = (Series("PE", NORWAY), Series("XEN", NORWAY), Series("KAP", NORWAY))
+_OPTIONAL = (EXPORT_PRICE, EXPORT_VOLUME, CAPACITY)
 _TOLERANCE = 1e-8  # in logs; far above rounding, and far below any printed digit
 _LARGEST_NAMED = 5
 
@@ -57,7 +57,7 @@ def check_databank(databank: Databank) -> DatabankCheck:
     if databank.history:
         _check_coverage(check)
         _remark_on_late_starts(check)
-        check.oddities = find_oddities(_history_as_given(databank))
+        _check_plausibility(check)
     else:
         check.remarks.append(
             _(
@@ -112,6 +112,18 @@ def check_report(check: DatabankCheck) -> Report:
     return Report(_("Check of the databank {name}, base year {year}", name=check.databank.name, year=year), parts)
 
 
+def _check_plausibility(check: DatabankCheck) -> None:
+    """An oddity before the estimates' first year touches nothing, so there is nothing to act on."""
+    estimation = check.databank.provenance.estimation
+    harmless = []
+    for oddity in find_oddities(_history_as_given(check.databank)):
+        if estimation and oddity.last_year < estimation.first_year:
+            harmless.append(oddity)
+        else:
+            check.oddities.append(oddity)
+    check.remarks += [note.text for note in oddity_notes(harmless)]
+
+
 def _history_as_given(databank: Databank) -> dict[Series, Mapping[int, float]]:
     """A user's series is judged by its own years, not by the published ones that carry it further back."""
     history: dict[Series, Mapping[int, float]] = dict(databank.history)
@@ -130,6 +142,9 @@ def _check_coverage(check: DatabankCheck) -> None:
     lacking = [series for series in check.edition.observed_series if not check.databank.levels(series)]
     needed = [series for series in lacking if series not in _OPTIONAL]
     optional = [series for series in lacking if series in _OPTIONAL]
+    if CAPACITY in optional and is_capacity_idle(check.databank.coefficients, check.edition):
+        optional.remove(CAPACITY)
+        check.remarks.append(CAPACITY_IS_IDLE)
     no_figure = _("No figure for {year}: {series}. Equations that need them start at rest.")
     if needed:
         check.faults.append(no_figure.format(year=year, series=name_series(needed)))

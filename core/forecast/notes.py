@@ -11,15 +11,14 @@ from modex.core.databanks.provenance_notes import data_caveats, remark_on_series
 from modex.core.forecast.coefficient_notes import NORWAYS_EXPORTS, coefficient_notes, has_idle_capacity
 from modex.core.forecast.coefficient_notes import coefficient_changes as coefficient_changes
 from modex.core.forecast.coefficient_notes import list_changes as list_changes
-from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
-from modex.core.forecast.rates import continued
+from modex.core.forecast.outlook import CAPACITY_FOLLOWS_GDP, series_from_outlook
 from modex.core.forecast.result import Result
 from modex.core.forecast.tariff_notes import tariff_notes
 from modex.core.model.equations import HELPER_PRICE
-from modex.core.model.series import FX, Series, name_series, series_of
+from modex.core.model.series import CAPACITY, FX, Series, name_series, series_of
 from modex.core.model.variables import VARIABLES
 from modex.core.model.versions import ModelVersion
-from modex.core.numbers import brief, same_path
+from modex.core.numbers import brief
 from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _, joined, verbatim
 
@@ -251,24 +250,31 @@ def _has_unpinned_outlook(result: Result, series: Series) -> bool:
 
 
 def _outlook_notes(result: Result) -> list[Note]:
-    """Told from the rates themselves, so that it holds however they came there."""
     databank = result.databank
-    if not has_outlook(databank):
-        return []
-    years = len(result.forecast_years)
-    from_outlook = []
-    for series, outlook_rates in outlook_assumptions(databank).rates.items():
-        rates = result.assumptions.rates.get(series, ())
-        if same_path(continued(outlook_rates, years), continued(rates, years)):
-            from_outlook.append(series)
+    from_outlook = series_from_outlook(result)
+    if has_idle_capacity(result) and CAPACITY in from_outlook:
+        from_outlook.remove(CAPACITY)
     if not from_outlook:
         return []
     text = _(
         "From the databank's outlook for {years}: {series}. The last rates continue.",
         years=databank.outlook_span,
-        series=name_series(from_outlook),
+        series=_name_with_exceptions(from_outlook),
     )
     notes = [Note(Level.REMARK, text)]
-    if CAPACITY in from_outlook and CAPACITY not in databank.outlook and not has_idle_capacity(result):
+    if CAPACITY in from_outlook and CAPACITY not in databank.outlook:
         notes.append(Note(Level.REMARK, CAPACITY_FOLLOWS_GDP))
     return notes
+
+
+def _name_with_exceptions(listed: Sequence[Series]) -> Bilingual:
+    """`V.all, R.all (except R.SV)`, which is shorter than the 14 other countries."""
+    names = []
+    for variable in dict.fromkeys(series.variable for series in listed):
+        present = [series for series in listed if series.variable == variable]
+        absent = [series for series in series_of(variable) if series not in present]
+        if 0 < len(absent) < len(present):
+            names.append(_("{variable}.all (except {series})", variable=variable, series=name_series(absent)))
+        else:
+            names.append(verbatim(name_series(present)))
+    return joined(names)

@@ -5,17 +5,13 @@ from itertools import pairwise
 from modex.core.databanks.databank import Databank
 from modex.core.errors import InputError
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.rates import MOST_YEARS, Rates
+from modex.core.forecast.rates import MOST_YEARS, Rates, continued
+from modex.core.forecast.result import Result
 from modex.core.frozen import FrozenDict
-from modex.core.model.countries import NORWAY
 from modex.core.model.editions import edition_named
-from modex.core.model.series import Series
+from modex.core.model.series import CAPACITY, NORWAYS_COSTS, NORWAYS_GDP, OIL_PRICE, Series
+from modex.core.numbers import same_path
 from modex.core.text import _
-
-CAPACITY = Series("KAP", NORWAY)
-NORWAYS_GDP = Series("R", NORWAY)
-NORWAYS_COSTS = Series("V", NORWAY)
-OIL_PRICE = Series("PO", NORWAY)
 
 CAPACITY_FOLLOWS_GDP = _("The outlook has no capacity of its own, so KAP follows Norway's R in it.")
 
@@ -36,6 +32,31 @@ def outlook_assumptions(databank: Databank) -> Assumptions:
 
 def has_outlook(databank: Databank) -> bool:
     return bool(_series_with_outlook(databank))
+
+
+def series_from_outlook(result: Result) -> list[Series]:
+    """Told from the rates themselves, so that it holds however they came there."""
+    if not has_outlook(result.databank):
+        return []
+    years = len(result.forecast_years)
+    from_outlook = []
+    for series, outlook_rates in outlook_assumptions(result.databank).rates.items():
+        rates = result.assumptions.rates.get(series, ())
+        if same_path(continued(outlook_rates, years), continued(rates, years)):
+            from_outlook.append(series)
+    return from_outlook
+
+
+def natural_horizon(assumptions: Assumptions, databank: Databank) -> int:
+    """The last year of the outlook, or of the analyst's own figures where those go further."""
+    outlook = outlook_assumptions(databank)
+    years = [databank.main_outlook_years[-1]]
+    for series, rates in assumptions.rates.items():
+        if rates != outlook.rates.get(series):
+            years.append(databank.base_year + len(rates))
+    for by_year in (*assumptions.pins.values(), *assumptions.tariffs.values()):
+        years += by_year
+    return min(max(years), databank.base_year + MOST_YEARS)
 
 
 def _then_as_costs(oil_price: Rates, costs: Rates) -> Rates:

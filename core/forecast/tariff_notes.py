@@ -1,17 +1,15 @@
 """What reports say of tariffs: which they are, what they do, and what that answer rests on."""
 
 from modex.core.errors import SolveError
-from modex.core.forecast.coefficient_notes import NORWAYS_EXPORTS
 from modex.core.forecast.result import Result
 from modex.core.forecast.tariff_effects import TariffEffect, tariff_effect
 from modex.core.model.coefficients import Coefficients
+from modex.core.model.series import EXPORT_VOLUME
 from modex.core.model.tariffs import NO_TARIFFS, Tariff, Tariffs, figure_in, paid, without_repeats
 from modex.core.model.variables import variable_name
 from modex.core.numbers import brief
 from modex.core.reports.parts import Level, Note, Table, TableRow, series_headings
 from modex.core.text import Bilingual, _, joined, verbatim
-
-_VOLUME = NORWAYS_EXPORTS[0]
 
 
 def tariff_notes(result: Result) -> list[Note]:
@@ -78,18 +76,18 @@ def _effect_if_solvable(result: Result, instead_of: Tariffs, years: range) -> Ta
 def _describe_effect(effect: TariffEffect) -> Bilingual:
     year = effect.peak_year
     sentences = []
-    if _VOLUME in effect.percents:
-        percent = effect.percents[_VOLUME][year]
+    if EXPORT_VOLUME in effect.percents:
+        percent = effect.percents[EXPORT_VOLUME][year]
         sentences.append(
             _("The tariffs change Norway's export volume by {percent:+z.2f} % in {year}.", percent=percent, year=year)
         )
     sentences.append(_("Their effect rests on {values}.", values=_list_elasticities(effect.elasticities)))
-    if effect.percents_of_1981 and _VOLUME in effect.percents_of_1981:
+    if effect.percents_of_1981 and EXPORT_VOLUME in effect.percents_of_1981:
         sentences.append(
             _(
                 "With the values of 1981, {values}, it is {percent:+z.2f} %.",
                 values=_list_elasticities(effect.elasticities_of_1981),
-                percent=effect.percents_of_1981[_VOLUME][year],
+                percent=effect.percents_of_1981[EXPORT_VOLUME][year],
             )
         )
     sentences.append(_("Elasticities from annual data are low beside those from studies of tariffs."))

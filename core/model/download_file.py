@@ -16,7 +16,7 @@ from modex.core.model.countries import country_name, find_published_country
 from modex.core.model.series import Series, name_series, series_of
 from modex.core.model.series_file import two_figures
 from modex.core.numbers import span
-from modex.core.text import _, listed, quoted
+from modex.core.text import _, joined, listed, quoted
 
 # Codes before names, since publishers spell names in ways of their own.
 _COUNTRY_COLUMNS = (
@@ -35,6 +35,19 @@ _COUNTRY_COLUMNS = (
 )
 _TIME_COLUMNS = ("time_period", "time", "year", "time period", "år")
 _VALUE_COLUMNS = ("obs_value", "value", "observation value", "verdi")
+_SUBJECT_COLUMNS = (
+    "subject descriptor",
+    "indicator name",
+    "series name",
+    "indicator",
+    "variable",
+    "measure",
+    "subject",
+    "na_item",
+    "units",
+    "unit",
+    "unit_measure",
+)
 _PRICES_IN_KRONER = ("PE", "V", "PA")
 _EXPECTED = _(
     "a download from the OECD, Eurostat, the IMF or the World Bank, with a column of countries, "
@@ -89,12 +102,24 @@ class Download:
             countries=" ".join(series.country for series in years_taken),
         )
         lacking = [series for series in series_of(self.variable) if series not in years_taken]
+        subject = self._subject()
+        if subject:
+            remark = joined([remark, _("The file calls it {subject}.", subject=quoted(subject, 150))], " ")
         self.findings.remark(remark)
         if lacking:
             self.findings.remark(_("It has nothing to use for {series}.", series=name_series(lacking)))
         if self.variable in _PRICES_IN_KRONER:
             caveat = _("MODEX measures {variable} in kroner. The figures are not converted from other currencies.")
             self.findings.remark(caveat.format(variable=self.variable))
+
+    def _subject(self) -> str:
+        """What the publisher calls the series, since a condition on the unit alone may pick inflation for GDP."""
+        names: list[str] = []
+        for dimension in self._columns.dimensions:
+            if dimension.code in _SUBJECT_COLUMNS:
+                values = {dimension.cell_in(row).text for row in self.table.rows if self._figures_in(row)}
+                names += values if len(values) == 1 else []
+        return ", ".join(filter(None, dict.fromkeys(names)))
 
     def _sieve(self, header: Row) -> Sieve:
         columns = _find_columns(header)

@@ -36,6 +36,13 @@ def series_of(*variables: str) -> tuple[Series, ...]:
 
 
 FX = Series("FX", NORWAY)
+EXPORT_VOLUME = Series("XEN", NORWAY)
+EXPORT_PRICE = Series("PE", NORWAY)
+MARKET = Series("BEN", NORWAY)
+CAPACITY = Series("KAP", NORWAY)
+OIL_PRICE = Series("PO", NORWAY)
+NORWAYS_GDP = Series("R", NORWAY)
+NORWAYS_COSTS = Series("V", NORWAY)
 
 
 def parse_series(name: str, in_model: Iterable[Series] = ()) -> Series:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from modex.core.databanks.provenance import Publisher, WeightsOrigin
 from modex.core.forecast.input_tables import input_tables
 from modex.core.forecast.notes import result_notes
 from modex.core.forecast.result import Result
@@ -81,14 +82,15 @@ def projection_report(
     if differing_tariffs(NO_TARIFFS, result.assumptions.tariffs, result.forecast_years):
         without_tariffs = project(forecast_again(result, tariffs=NO_TARIFFS), method, parameters, scaled_to_xen)
 
+    weights = result.databank.provenance.weights
     parts: list[Part] = []
     if scaled_to_xen or (NORWAY in countries and XEN in result.figures.columns):
         parts += explain_xen(projection, result, offer)
     for country in countries:
         xen = None if scaled_to_xen else _xen_beside(result, country)
-        parts.append(_market_table(projection, country, effects))
+        parts.append(_market_table(projection, country, effects, weights))
         if without_tariffs:
-            parts.append(_tariff_table(projection, without_tariffs, country))
+            parts.append(_tariff_table(projection, without_tariffs, country, weights))
         parts.append(_year_table(projection, country, effects, xen))
         parts.append(_volume_chart(projection, country, method, xen))
         parts.append(_market_chart(projection, country))
@@ -139,9 +141,16 @@ def _xen_beside(result: Result, country: str) -> _Xen | None:
     return _Xen(result.index("XEN"), result.growth("XEN"))
 
 
-def _market_table(projection: Projection, country: str, effects: list[Bilingual]) -> Table:
+def _unit(largest_flow: float, weights: WeightsOrigin) -> tuple[float, Bilingual]:
+    """Only the built-in matrix has a unit that is known, thousands of dollars."""
+    if weights.publisher is Publisher.CEPII:
+        return 1000.0, _("millions of US dollars, with the trade of {year} as the base year's", year=weights.year)
+    return printed_unit(largest_flow)
+
+
+def _market_table(projection: Projection, country: str, effects: list[Bilingual], weights: WeightsOrigin) -> Table:
     total = _exports(projection, country)
-    scale, unit = printed_unit(total.projected.max())
+    scale, unit = _unit(total.projected.max(), weights)
 
     def row(name: Bilingual, exports: _Exports) -> TableRow:
         first_volume = float(exports.projected[0] / scale)
@@ -162,9 +171,9 @@ def _market_table(projection: Projection, country: str, effects: list[Bilingual]
     return Table(_("{country}, by market", country=country_name(country)), _("To"), headings, rows, key)
 
 
-def _tariff_table(projection: Projection, without_tariffs: Projection, country: str) -> Table:
+def _tariff_table(projection: Projection, without_tariffs: Projection, country: str, weights: WeightsOrigin) -> Table:
     """Where exports are lost, and where they go instead."""
-    scale, unit = printed_unit(_exports(projection, country).projected.max())
+    scale, unit = _unit(_exports(projection, country).projected.max(), weights)
 
     def row(name: Bilingual, market: str | None) -> TableRow:
         old = float(_exports(without_tariffs, country, market).projected[-1] / scale)

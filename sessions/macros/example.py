@@ -7,7 +7,7 @@ from modex.core.forecast.outlook import has_outlook
 from modex.core.forecast.rates import Rates
 from modex.core.frozen import FrozenDict
 from modex.core.model.countries import NORWAY
-from modex.core.model.series import Series
+from modex.core.model.series import OIL_PRICE, Series
 from modex.core.text import _
 from modex.sessions.archive.datasets import assumptions_of, find_entry, store_input
 from modex.sessions.archive.runs import Run
@@ -20,7 +20,6 @@ EXAMPLE_RUN = Run("MR", "JAN10")  # the result that the answers store
 _DATA = Path(__file__).parents[1] / "data"
 EXAMPLE_NAME = "EKSEMPEL"  # of the input data set, and of the archive for someone who has given no initials
 _YEARS = 6
-_OIL_PRICE = Series("PO", NORWAY)
 
 
 def example_answers() -> list[str]:
@@ -55,7 +54,7 @@ def load_example(turn: Turn) -> None:
             year=turn.forecast_years.start,
         )
     )
-    if _OIL_PRICE in example.rates:
+    if OIL_PRICE in example.rates:
         turn.say(_("The example has no price of oil and gas, so PO grows as Norway's costs."))
     if has_outlook(turn.databank):
         turn.say(_("Its rates were made for the 1980s. &OUTLOOK loads the databank's own outlook."))
@@ -65,8 +64,8 @@ def load_example(turn: Turn) -> None:
 
 def _example_rates(turn: Turn) -> FrozenDict[Series, Rates]:
     rates = example_assumptions().rates
-    if _OIL_PRICE in turn.basis.edition.assumed_series:
-        return rates | {_OIL_PRICE: rates[Series("V", NORWAY)]}
+    if OIL_PRICE in turn.basis.edition.assumed_series:
+        return rates | {OIL_PRICE: rates[Series("V", NORWAY)]}
     return rates
 
 

@@ -5,14 +5,13 @@ A variable that all countries have is entered at the country menu, and one that 
 
 from dataclasses import replace
 
-from modex.core.forecast.outlook import CAPACITY
 from modex.core.forecast.rates import continued
 from modex.core.frozen import FrozenDict
 from modex.core.model.coefficients import CAPACITY_IS_IDLE
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY
 from modex.core.model.figures import Figures, column_of_rates
 from modex.core.model.printed_tables import index_tables
-from modex.core.model.series import name_series
+from modex.core.model.series import CAPACITY, name_series
 from modex.core.names import checked_name
 from modex.core.text import _, joined
 from modex.sessions.archive.datasets import store_input

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 
 from modex.core.forecast.coefficient_notes import has_idle_capacity
-from modex.core.forecast.outlook import CAPACITY
 from modex.core.forecast.rates import checked_rate
 from modex.core.forecast.result import Result
 from modex.core.model.coefficients import CAPACITY_IS_IDLE
 from modex.core.model.countries import NORWAY
+from modex.core.model.series import CAPACITY
 from modex.core.model.tariffs import is_tariff_word
 from modex.core.names import checked_name
 from modex.core.text import _

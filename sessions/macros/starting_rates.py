@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from modex.core.databanks.store import former_name
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.outlook import CAPACITY, CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
-from modex.core.model.series import FX, name_series
+from modex.core.forecast.outlook import CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
+from modex.core.model.series import CAPACITY, FX, name_series
 from modex.core.model.variables import variable_of
 from modex.core.text import _
 from modex.sessions.archive.datasets import store_removed_input

@@ -19,7 +19,7 @@ def test_help_lists_the_commands(modex):
     ("args", "message"),
     [
         (["rnu"], "No such command 'rnu'. See: modex --help"),
-        (["run", "a.csv"], "Missing option '--horizon'. See: modex run --help"),
+        (["run", "a.csv"], "Give the last forecast year with --horizon"),
         (["--lang", "en", "demo"], "Put the options after the command"),
         ([], "needs a terminal"),
     ],
