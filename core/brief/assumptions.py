@@ -23,10 +23,10 @@ _MOST_LINES_OF_CHANGES = 6
 _MOST_COUNTRIES_NAMED = 2
 
 # In the order in which they are told.
-_ABROAD = {"R": _("GDP"), "V": _("unit labour costs (in kroner)"), "PA": _("home prices (in kroner)")}
+_ABROAD = {"R": _("GDP"), "V": _("costs (in kroner)"), "PA": _("home prices (in kroner)")}
 _IN_NORWAY = {
     "FX": _("the price of foreign currency (a rise is a weaker krone)"),
-    "V": _("unit labour costs in Norway"),
+    "V": _("costs in Norway"),
     "PO": _("the price of oil and gas in kroner"),
     "KAP": _("capacity in Norway's export industry"),
     "R": _("GDP in Norway"),
