@@ -155,6 +155,7 @@ def _is_header(row: Row) -> bool:
 def _blank_other_rows(text: str, codes: frozenset[str]) -> str:
     """The thousands of other rows would take seconds to split. The last stays, to show a cut."""
     text = _LONE_RETURN.sub("\n", text.rstrip())
+    text = _rows_of_other_variables(codes).sub("\n", text)
     kept = 0
 
     def keep_or_blank(line: re.Match[str]) -> str:
@@ -170,6 +171,12 @@ def _blank_other_rows(text: str, codes: frozenset[str]) -> str:
         return line[0]
 
     return _FILLED_LINE.sub(keep_or_blank, text)
+
+
+def _rows_of_other_variables(codes: frozenset[str]) -> re.Pattern[str]:
+    """Nearly all the rows, where they begin with their code as they do in a file that nobody has edited."""
+    variables = "|".join(sorted({code.rpartition(".")[2] for code in codes}))
+    return re.compile(rf"\n[A-Z0-9]{{3,12}}(?:\.[0-9]{{1,3}}){{4}}\.(?!{variables})[A-Z0-9]++;.*+(?=\n)")
 
 
 def _read_sheets(content: bytes, codes: frozenset[str]) -> list[Grid]:

@@ -6,7 +6,7 @@ yield the growth of what they define. So a gap, or a series that ends early, cos
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 import numpy as np
@@ -37,6 +37,7 @@ class Growth:
     ratios: History  # each observed series over its level the year before
 
     @classmethod
+    @lru_cache(maxsize=1)  # an update estimates and scores on the same history
     def of(cls, databank: Databank) -> Self:
         years = databank.history_years
         if len(years) < 2:

@@ -73,7 +73,7 @@ def prepare_update(request: UpdateRequest, report: ReportStage) -> Update:
         causes = [warning.text for warning in check_warnings(check)]
         raise SolveError(joined([*causes, _("Nothing is changed.")], " "))
     report(Stage(_("Scoring forecasts of past years"), 0.5))
-    databank = replace(databank, provenance=databank.provenance._replace(track_record=_track_record(databank)))
+    databank = replace(databank, provenance=databank.provenance._replace(track_record=_track_record(unestimated)))
     remarks = (*sources.remarks, *(trade.remarks if trade else ()))
     return Update(databank, check, _forecast(databank), remarks)
 
