@@ -9,7 +9,7 @@ from modex.app.options import FILE
 from modex.app.output import Destination, output_options
 from modex.core.errors import InputError
 from modex.core.numbers import typed_number
-from modex.core.text import _
+from modex.core.text import _, joined, verbatim
 
 
 @click.command("regard")
@@ -44,8 +44,15 @@ def command(
 
     from modex.core.regard.running import RegardRequest, run_regard  # NumPy would slow down `modex --help`
 
-    factor = 1.0 if response is None else typed_number(response)
+    factor = 1.0 if response is None else _parse_response(response)
     run = run_regard(RegardRequest(folder, scenario, against, factor, model))
     for path in run.inputs:
         destination.refuse_to_overwrite(path)
     destination.write(run.report)
+
+
+def _parse_response(word: str) -> float:
+    try:
+        return typed_number(word)
+    except InputError as error:
+        raise InputError(joined([verbatim("--response"), error.text], " ")) from error

@@ -98,7 +98,7 @@ def _figures(
 
 def _tables(deviations: Deviations, levels: set[str]) -> list[Table]:
     reference = deviations.reference
-    tables = [_table(_("Difference, in each series' own unit"), deviations.difference)]
+    tables = [_table(_("Difference, in the series' unit"), deviations.difference)]
     if names := [name for name in reference.names if name in levels]:
         tables.insert(0, _table(_("Deviation in per cent"), deviations.of(names).percent))
     if others := [name for name in reference.names if name not in levels]:

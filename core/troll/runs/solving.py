@@ -10,6 +10,7 @@ from modex.core.troll.runs.calibration import calibrate_model
 from modex.core.troll.runs.dataset import Dataset
 from modex.core.troll.runs.dynamics import DynamicSolution, Run, simulate_model
 from modex.core.troll.runs.inputs import InputReader, MergedData, file_names
+from modex.core.troll.runs.observation import with_definitions
 from modex.core.troll.runs.periods import Period
 from modex.core.troll.runs.presentation import (
     SHOWN_BY_DEFAULT,
@@ -75,13 +76,25 @@ def solved_series(solved: DynamicSolution, shown: list[str]) -> Dataset:
 def _report(
     title: Bilingual, run: Run, solved: DynamicSolution, merged: MergedData, shown: list[str], view: View
 ) -> Report:
-    data, annual_notes = in_years(solved_series(solved, shown), view.annual)
+    series = solved_series(solved, shown)
+    if shown:
+        series = _with_history_of_definitions(run, series)
+    data, annual_notes = in_years(series, view.annual)
     unknowns = [name for name in run.model.variables if name in run.model.endogenous]
     names, chart_notes = charted(shown or unknowns[:SHOWN_BY_DEFAULT])
     first = run.first.year if view.annual else run.first
     last = solved.last.year if view.annual else solved.last
     figures = solution_report(title, data, first, last, merged.period_heading, merged.headings)
     return figures.with_parts(*solution_charts(data, names, first, last), *annual_notes, *chart_notes)
+
+
+def _with_history_of_definitions(run: Run, series: Dataset) -> Dataset:
+    """A definition such as inflation needs no data, but its reader wants to see where it comes from."""
+    before = run.first.plus(-1)
+    if before < series.first:
+        return series
+    history = with_definitions(run.model, run.data, before).window(series.first, before, series.names)
+    return series.overlaid(history)
 
 
 def _of_every_equation(model: Model, residuals: Dataset) -> Dataset:

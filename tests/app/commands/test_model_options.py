@@ -213,3 +213,8 @@ def test_check_shows_rounding_as_zero_to_readers_and_in_full_to_programs(model):
     assert "e-17" not in text
     first_row = model(equations, data, "--format csv", "check").out.splitlines()[1]
     assert float(first_row.split(",")[-1]) == pytest.approx(0.3 - (0.1 + 0.2), abs=1e-25)
+
+
+def test_a_definition_that_is_shown_has_its_history(solution):
+    data = "period,p\n1999,100\n2000,110\n2001,121\n2002,121\n2003,242\n"
+    assert solution("addeq infl == 100*(p/p(-1) - 1);", data, "--show infl") == {"INFL": [None, 10, 10, 0, 100]}

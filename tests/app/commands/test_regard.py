@@ -334,3 +334,7 @@ def test_the_tables_fit_a_terminal_of_80_columns(modex):
     rules = re.findall("^-{3,}$", modex("regard", ".").out, re.MULTILINE)
     assert len(rules) == 5
     assert max(map(len, rules)) <= 80
+
+
+def test_a_response_that_is_no_number_is_named(modex):
+    assert modex("regard", ".", "--response", "abc").err.startswith('--response "abc" is not a number')
