@@ -18,7 +18,6 @@ from modex.core.model.equations import HELPER_PRICE
 from modex.core.model.series import CAPACITY, FX, Series, name_series, series_of
 from modex.core.model.variables import VARIABLES
 from modex.core.model.versions import ModelVersion
-from modex.core.numbers import brief
 from modex.core.reports.parts import Level, Note
 from modex.core.text import Bilingual, _, joined, verbatim
 
@@ -166,7 +165,7 @@ def _krone_notes(result: Result) -> list[Note]:
         return []
     warning = _(
         "FX goes on changing by {rate} % every year after {year}. End its rates with 0 for a one-off change.",
-        rate=brief(rates[-1]),
+        rate=f"{rates[-1]:.4g}",
         year=last_given,
     )
     return [Note(Level.WARNING, warning)]

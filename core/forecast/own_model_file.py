@@ -20,7 +20,7 @@ from modex.core.troll.solver.blocks import order_blocks
 
 _HEADER = """\
 // MODEX, with the coefficients and trade weights of the databank {name}, base year {base_year}.
-// Edit it, and run it with: modex run ASSUMPTIONS --horizon YEAR --model THIS-FILE
+// Edit it, and run it with: modex run ASSUMPTIONS --horizon YEAR --databank {name} --model THIS-FILE
 // A country is its number here:
 // {countries}.
 // Keep the labels before the colons: pins, FX, tariffs and base-year residuals find their equations by them.

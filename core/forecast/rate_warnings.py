@@ -90,7 +90,7 @@ def _warn_of_high_rates(rows: Mapping[Series, RateRow], findings: Findings) -> N
             "{series} grows {rate} % in {year}. Growth of 50 per cent or more is unusual. "
             "Check that it is no index or year, and has its decimal mark.",
             series=series,
-            rate=brief(row.rates[year]),
+            rate=brief(round(row.rates[year], 2)),
             year=year,
         )
         row.findings.remark(warning, row.cells[year])
@@ -104,7 +104,7 @@ def _warn_of_exchange_rate(row: RateRow) -> None:
     warning = _(
         "FX looks like an exchange rate, but is read as growth: a currency costs {rate} % more in {year}, and again "
         "in every later year. For one step, write 0 in the year after it.",
-        rate=brief(row.rates[last_year]),
+        rate=brief(round(row.rates[last_year], 2)),
         year=last_year,
     )
     row.findings.remark(warning, row.cells[last_year])

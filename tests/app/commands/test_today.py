@@ -99,3 +99,22 @@ def test_a_download_is_named_as_its_publisher_names_it(modex, today, tmp_path):
     file.write_text("Country\tSubject Descriptor\tUnits\t2026\nJapan\tGap\tPercent\t1\nJapan\tInflation\tChange\t2\n")
     finished = modex("run", "--databank", "today", "--series", f"R={file}", "--where", "Units=Change")
     assert 'The file calls it "Inflation, Change".' in finished.err
+
+
+def test_a_printed_model_says_which_databank_to_run_it_on(modex, today):
+    assert "--databank today --model THIS-FILE" in modex("model", "print", "--databank", "today").out
+
+
+def test_a_warning_gives_a_computed_rate_with_few_decimals(modex, today, tmp_path):
+    file = tmp_path / "mine.csv"
+    file.write_text("variable,country,2026,2027\nPO,NO,105.0866772,0\nFX,NO,0,-9.0909090909\n")
+    finished = modex("run", file, "--databank", "today")
+    assert "PO.NO grows 105.09 % in 2026" in finished.err
+    assert "FX goes on changing by -9.091 % every year" in finished.out
+
+
+def test_a_databank_is_shown_from_the_first_year_of_the_country_that_is_asked_for(modex, tmp_path):
+    file = tmp_path / "history.csv"
+    file.write_text("variable,country,2018,2019,2020,2021\nR,SV,97,98,99,100\nR,NO,,,99,100\n")
+    modex("databank", "import", file, "--name", "short")
+    assert re.findall(r"^\d{4}", modex("databank", "show", "short").out, re.MULTILINE) == ["2020", "2021"]
