@@ -242,3 +242,13 @@ def test_a_publishers_download_goes_on_top(modex, today_files, tmp_path, command
     assert modex(*command, *files, "--series", f"R={tmp_path / 'gdp.csv'}", "--where", "UNIT=INDEX").status == 0
     gdp = load_databank("today").history["R", "SV"]
     assert gdp[2025] / gdp[2024] == pytest.approx(1.07)
+
+
+def test_an_old_download_is_not_blamed_on_files(modex, publishers):
+    publishers.answers["ameco"] = [Answer(ameco_zip(2024, datetime(2022, 11, 11)))]
+    assert "2021 in AMECO. Check the server's address" in modex("update").out
+
+
+def test_a_base_year_that_is_a_forecast_in_ameco_gets_a_warning(modex, publishers):
+    publishers.answers["ameco"] = [Answer(ameco_zip(2024, datetime(2022, 11, 11)))]
+    assert "Warning: The base year 2023 is a forecast in AMECO" in modex("update", "--base-year", 2023).out
