@@ -15,7 +15,6 @@ from modex.core.reports.formats import EXCEL_CSV
 from modex.core.text import Bilingual, _, joined
 from modex.screens import shortcuts as keys
 from modex.screens.context import AppContext
-from modex.screens.help_window import HelpWindow
 from modex.screens.shortcuts import Shortcut
 from modex.screens.widgets.footer import ShortcutFooter
 from modex.screens.widgets.tab_bar import TabBar
@@ -195,6 +194,8 @@ class ModexScreen(Screen[None]):
         self.report(self.context.answer("&REDO"))
 
     def action_help(self) -> None:
+        from modex.screens.help_window import HelpWindow  # the first prompt can do without it
+
         self.app.push_screen(HelpWindow(self.context, self.explanation(), self.available_shortcuts()))
 
     def _keep_for_tab(self, screen: "ModexScreen") -> None:

@@ -87,6 +87,7 @@ class DialogueScreen(ModexScreen):
         return asks_for_initials(context) and not context.state.initials and not self._has_run_job
 
     def compose_body(self) -> ComposeResult:
+        self._offer_ways_in()  # before the first layout, which would otherwise be done twice
         yield self._status
         with Container(id="workbench"):
             yield self._overview
@@ -123,11 +124,7 @@ class DialogueScreen(ModexScreen):
         prompt = context.dialogue.prompt
         update_if_changed(self._prompt, self._prompt_with_meaning(prompt.label))
         self._line.start_afresh()
-        self._offer_answer_on_enter()
-        self._ways_in.display = self._welcomes
-        self.set_class(self._welcomes, "-welcoming")
-        if self._welcomes:
-            self._ways_in.follow(self._line.value, afresh=True)
+        self._offer_ways_in()
         self._choices.offer([*prompt.choices, *self._names_to_choose(prompt)])
         self._preview()
         if context.pending_job:
@@ -212,7 +209,11 @@ class DialogueScreen(ModexScreen):
         self.panels_toggled = opens_panels
         self._panels_close_at_next_answer = opens_panels
 
-    def _offer_answer_on_enter(self) -> None:
+    def _offer_ways_in(self) -> None:
+        self._ways_in.display = self._welcomes
+        self.set_class(self._welcomes, "-welcoming")
+        if self._welcomes:
+            self._ways_in.follow(self._line.value, afresh=True)
         answer = answer_on_enter(self.context)
         self._line.placeholder = self.context.show(_("Enter gives {answer}", answer=answer)) if answer else ""
 

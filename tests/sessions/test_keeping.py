@@ -41,7 +41,7 @@ def test_a_note_is_listed_and_moves_with_the_archive(start, modex, tmp_path):
     text = modex("archive", "list", "xy")[1]
     assert "Høy lønn" in text
     assert "LONG" not in text
-    assert modex("archive", "list", "xy", "--format", "csv")[1].endswith(",Høy lønn\n")
+    assert modex("archive", "list", "xy", "--format", "csv", "--notes")[1].endswith(",Høy lønn\n")
 
 
 def test_figures_keep_their_years_when_the_base_year_moves():
