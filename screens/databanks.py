@@ -28,7 +28,7 @@ from modex.screens.shortcuts import Shortcut
 from modex.screens.widgets.list_table import ListTable
 from modex.screens.widgets.transcript import Transcript, TranscriptEntry
 from modex.screens.windows import QuestionWindow
-from modex.sessions import ways_in
+from modex.sessions import own_changes, ways_in
 from modex.sessions.archive.database import Archive
 from modex.sessions.macros.starting_rates import take_up_outlook
 from modex.sessions.macros.update import named_files
@@ -49,7 +49,7 @@ class DatabanksScreen(ModexScreen):
         Shortcut("enter", "choose", label=_("Use"), help=_("Work on this databank")),
         Shortcut("u", "download", label=_("Update"), help=_("Download today's data, and work on them")),
         Shortcut("o", "outlook", label=_("Outlook"), help=_("Start from the outlook of the databank in use")),
-        Shortcut("m", "bring_over", label=_("My rates"), help=_("Bring your rates over from the earlier base year")),
+        Shortcut("m", "bring_over", label=_("My changes"), help=_("Put your earlier changes on the new outlook")),
         Shortcut("f", "update_from_files", label=_("From files"), help=_("Update from files that you have saved")),
         Binding("pageup", "turn_page(-1)", priority=True),
         Binding("pagedown", "turn_page(1)", priority=True),
@@ -62,6 +62,7 @@ class DatabanksScreen(ModexScreen):
         self._databanks: dict[str, Databank | ModexError] = {}
         self._outcome: list[TranscriptEntry] = []  # of an update. It shows until the cursor moves
         self._has_older_rates = False
+        self._is_on_older_outlook = False
 
     def subject(self) -> tuple[object, ...]:
         return ()
@@ -89,15 +90,17 @@ class DatabanksScreen(ModexScreen):
         self._table.fill(_HEADINGS, rows, first_key=in_use.name)
         self._show_details()
         self._has_older_rates = False
+        self._is_on_older_outlook = False
         if context.state.horizon:
+            self._is_on_older_outlook = own_changes.rests_on_older_outlook(context.assumptions, in_use)
             with Archive(context.state.initials).reading() as archive:
-                self._has_older_rates = bool(ways_in.older_rates(archive, in_use))
+                self._has_older_rates = bool(own_changes.older_rates(archive, in_use))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "outlook":
             return has_outlook(self.context.dialogue.databank)
         if action == "bring_over":
-            return self._has_older_rates
+            return self._has_older_rates or self._is_on_older_outlook
         return super().check_action(action, parameters)
 
     @on(DataTable.RowSelected)
@@ -142,7 +145,7 @@ class DatabanksScreen(ModexScreen):
             self.action_answer("&OUTLOOK")
 
     async def action_bring_over(self) -> None:
-        await self._show_rates(self.context.edit(_("the bringing over of your rates"), ways_in.bring_over_rates))
+        await self._show_rates(self.context.edit(_("the bringing over of your rates"), own_changes.bring_over_changes))
 
     def action_turn_page(self, pages: int) -> None:
         self._details.scroll_relative(y=pages * max(self._details.size.height - 1, 1), animate=False)
@@ -150,7 +153,9 @@ class DatabanksScreen(ModexScreen):
     async def _show_rates(self, reply: Reply) -> None:
         if not reply.refusal:
             await self.run_action(keys.TO_ASSUMPTIONS.action)
-        self.report(reply)
+        shown = self.app.screen
+        if isinstance(shown, ModexScreen):
+            shown.report(reply)
 
     def _update(self, files: tuple[Path, ...]) -> None:
         context = self.context
@@ -178,6 +183,12 @@ class DatabanksScreen(ModexScreen):
             return [Message(_("Press o to start from the outlook."))]
         if rates == outlook_assumptions(databank).rates:
             return [Message(_("Your rates are the outlook. Change them under Assumptions, or see Results."))]
+        if own_changes.rests_on_older_outlook(self.context.assumptions, databank):
+            advice = _(
+                "Your rates still rest on the old outlook. "
+                "Press m to put your changes on the new one, or o to start from it afresh."
+            )
+            return [Message(advice, "warning")]
         return [Message(_("Your rates are as you left them. Press o to start from this outlook instead."), "warning")]
 
     @on(ListTable.Moved)

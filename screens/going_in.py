@@ -3,7 +3,6 @@
 from functools import partial
 
 from modex.core.databanks.store import TODAY, load_databank
-from modex.core.errors import InputError
 from modex.core.names import checked_initials
 from modex.core.text import _, joined
 from modex.screens import shortcuts as keys
@@ -22,7 +21,9 @@ def go_in(screen: ModexScreen, way: Way, typed_initials: str) -> None:
         return
     initials = initials or context.last_initials
     if not initials:
-        raise InputError(_("Type your initials, such as MR, and press Enter. Your work is saved under them."))
+        request = _("Type your initials, such as MR, and press Enter. Your work is saved under them.")
+        context.pending_output.append(Message(request, "warning"))
+        return
     screen.app.clear_notifications()
     if way.kind == "update":
         from modex.screens.job_window import JobWindow  # the first screen can do without its widgets

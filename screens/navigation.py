@@ -9,10 +9,12 @@ from modex.screens.base import ModexScreen
 from modex.screens.context import AppContext
 from modex.screens.shortcuts import Shortcut
 from modex.sessions.archive.datasets import StoredDataset
+from modex.sessions.places import ModexPlace
 
 
 def open_tab(current: ModexScreen, name: str) -> None:
     """As it was left, unless it was about other work."""
+    _take_up_saved_work(current.context)
     tab, make_screen = _TABS[name]
     kept = current.context.kept_screens.get(tab)
     if isinstance(kept, ModexScreen) and not kept.is_outdated():
@@ -30,8 +32,17 @@ def open_dataset(current: ModexScreen, dataset: StoredDataset) -> None:
 def ask_to_keep(current: ModexScreen) -> None:
     from modex.screens.keep_window import KeepWindow
 
+    _take_up_saved_work(current.context)
+    current.redraw()
     current.app.clear_notifications()
     current.app.push_screen(KeepWindow(current.context), partial(_show_kept, current))
+
+
+def _take_up_saved_work(context: AppContext) -> None:
+    """With `HORISONT:` unanswered there is no current work, and a tab would show an older run or an empty grid."""
+    state = context.state
+    if state.place == ModexPlace("horizon") and state.work.horizon:
+        context.answer(str(state.work.horizon))
 
 
 def _show_kept(current: ModexScreen, result: StoredDataset | None) -> None:

@@ -76,7 +76,8 @@ class BriefWriter:
         if run.stand_ins:
             check_ready(self._context.state, self._context.dialogue.basis)
         earlier = {key: name for key, name in self._choice.others().items() if key not in (CURRENT, OUTLOOK)}
-        against = self._choice.against_key if self._choice.against_key in earlier else NOTHING
+        proposals = (self._choice.against_key, self._choice.previous_key(), NOTHING)
+        against = next(key for key in proposals if key in earlier)
         languages = {"en": verbatim("English"), "no": verbatim("Norsk")}
         language = self.typed.get("language", "no" if self._context.language == "no" else "en")
         file_name = self._context.show(_("brief-{name}.html", name=run.name.lower()))

@@ -46,7 +46,7 @@ class RunChoice:
     def against_key(self) -> str:
         if self._chosen_against in self.others():
             return self._chosen_against
-        return self._previous_key()
+        return self.previous_key()
 
     def update(self) -> None:
         """After anything that may have changed the work or the archive."""
@@ -130,22 +130,7 @@ class RunChoice:
             return None
         return _("{name} is not the current work. Press u to see that.", name=self._stored[self.key].name)
 
-    def _label(self, dataset: StoredDataset) -> Bilingual:
-        facts = [kind_of(dataset)] if dataset.kind == "input" else []
-        databank = self._context.dialogue.databank
-        if (dataset.databank, dataset.base_year) != (databank.name, databank.base_year):
-            facts.append(verbatim(span(dataset.base_year + 1, dataset.horizon)))
-        if dataset.note:
-            facts.append(verbatim(dataset.note))
-        return joined([verbatim(dataset.name), *facts], " · ")
-
-    def _forecast_keys(self) -> list[str]:
-        """The newest first. A shift is made from another result, and is no forecast."""
-        results = {key: dataset for key, dataset in self._stored.items() if dataset.kind == "result"}
-        names = {dataset.name for dataset in results.values()}
-        return [key for key, dataset in results.items() if dataset.source not in names]
-
-    def _previous_key(self) -> str:
+    def previous_key(self) -> str:
         """A shift's reference. For a forecast, the one before it that has years in common, or else the outlook."""
         others = self.others()
         shown = self._stored.get(self.key)
@@ -161,6 +146,21 @@ class RunChoice:
                 return key
         is_on_databank = shown is None or (shown.databank, base_year) == (databank.name, databank.base_year)
         return OUTLOOK if OUTLOOK in others and is_on_databank else NOTHING
+
+    def _label(self, dataset: StoredDataset) -> Bilingual:
+        facts = [kind_of(dataset)] if dataset.kind == "input" else []
+        databank = self._context.dialogue.databank
+        if (dataset.databank, dataset.base_year) != (databank.name, databank.base_year):
+            facts.append(verbatim(span(dataset.base_year + 1, dataset.horizon)))
+        if dataset.note:
+            facts.append(verbatim(dataset.note))
+        return joined([verbatim(dataset.name), *facts], " · ")
+
+    def _forecast_keys(self) -> list[str]:
+        """The newest first. A shift is made from another result, and is no forecast."""
+        results = {key: dataset for key, dataset in self._stored.items() if dataset.kind == "result"}
+        names = {dataset.name for dataset in results.values()}
+        return [key for key, dataset in results.items() if dataset.source not in names]
 
     def _is_current_work(self, key: str) -> bool:
         if not (self._inputs and key in self._stored):

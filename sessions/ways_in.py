@@ -3,10 +3,8 @@
 from typing import NamedTuple
 
 from modex.core.databanks.databank import Databank
-from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.outlook import has_outlook
 from modex.core.forecast.rates import MOST_YEARS
-from modex.core.frozen import FrozenDict
 from modex.core.text import _
 from modex.sessions.archive import datasets, work
 from modex.sessions.archive.database import Archive
@@ -15,9 +13,10 @@ from modex.sessions.archive.work import WorkKey
 from modex.sessions.macros import modex
 from modex.sessions.macros.example import load_example
 from modex.sessions.macros.restart import resume
-from modex.sessions.macros.starting_rates import replace_assumptions, take_up_earlier_rates, take_up_outlook
+from modex.sessions.macros.starting_rates import take_up_earlier_rates, take_up_outlook
+from modex.sessions.own_changes import older_rates
 from modex.sessions.state import Workspace
-from modex.sessions.turn import Refusal, Turn
+from modex.sessions.turn import Turn
 from modex.sessions.undo import UndoHistory
 
 
@@ -90,48 +89,12 @@ def work_on(turn: Turn, databank: Databank, initials: str) -> None:
         _tell_of_older_rates(turn)
 
 
-def older_rates(archive: Archive, databank: Databank) -> WorkKey | None:
-    """Where the archive has rates from before this databank's base year moved. The latest, if there are several."""
-    keys = work.rates_elsewhere(archive, databank)
-    return max((key for key in keys if key[0] == databank.name and key[1] < databank.base_year), default=None)
-
-
-def bring_over_rates(turn: Turn) -> None:
-    """Each figure stays in its own year, so those for the years that have become history are left behind."""
-    key = older_rates(turn.archive, turn.databank)
-    if key is None:
-        raise Refusal(_("You have no rates from an earlier base year of this databank."))
-    old = work.work_at(turn.archive, key).assumptions(base_year=key[1])
-    base_year = turn.databank.base_year
-    new = from_base_year(old, base_year)
-    turn.say(
-        _(
-            "Your rates from the base year {old} apply from {first_year} on, each in the year that you gave it for.",
-            old=old.base_year,
-            first_year=base_year + 1,
-        )
-    )
-    begun = [str(tariff) for tariff in old.tariffs if tariff not in new.tariffs]
-    if begun:
-        warning = _("{tariffs} began by {year}, and is left out, since the data of that year already hold it.")
-        turn.say(warning.format(tariffs=", ".join(begun), year=base_year), "warning")
-    replace_assumptions(turn, new)
-
-
-def from_base_year(old: Assumptions, base_year: int) -> Assumptions:
-    years_passed = base_year - old.base_year
-    rates = FrozenDict((series, rates[years_passed:] or rates[-1:]) for series, rates in old.rates.items())
-    pins = old.pins_in(range(base_year + 1, base_year + MOST_YEARS + 1))
-    tariffs = FrozenDict((tariff, steps) for tariff, steps in old.tariffs.items() if min(steps) > base_year)
-    return Assumptions(base_year, rates, pins, tariffs)
-
-
 def _tell_of_older_rates(turn: Turn) -> None:
     key = older_rates(turn.archive, turn.databank)
     if key:
         warning = _(
             "The base year has moved from {old} to {new}, so your own rates are set aside. "
-            "Under Data, m brings them over, each in its own year.",
+            "Under Data, m puts your changes on the new outlook.",
             old=key[1],
             new=turn.databank.base_year,
         )

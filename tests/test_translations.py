@@ -10,7 +10,16 @@ from modex.core.text import _
 
 CATALOGUE = runpy.run_path(str(Path(__file__).parents[1] / "tools" / "catalogue.py"))
 TRANSLATIONS = CATALOGUE["read_translations"]()
-SAME_IN_BOTH = {"Databank", "Databank {name}", "Region", "Region {number}", "region {name}"}
+SAME_IN_BOTH = {
+    "Data",
+    "Databank",
+    "Databank {name}",
+    "Databank {value}",
+    "Hold",
+    "Region",
+    "Region {number}",
+    "region {name}",
+}
 
 
 def nodes():

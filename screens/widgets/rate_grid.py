@@ -7,6 +7,7 @@ from functools import partial
 from textual import events
 from textual.message import Message
 
+from modex.core.model.series import FX
 from modex.core.numbers import brief
 from modex.core.text import Bilingual, _, printable
 from modex.screens.context import AppContext
@@ -63,8 +64,9 @@ class RateGrid(GridView):
         return _("{series} in {year}", series=self.cursor.series, year=self.cursor.year)
 
     def go_to(self, row: GridRow) -> None:
+        """To its first year, so that what is typed next does not depend on where the cursor came from."""
         self.bring_to_top(row)
-        self._move_to(GridPosition(row, self.cursor.year), extends=False)
+        self._move_to(self.cell_from(GridPosition(row, self.cursor.year), 0, -_FAR), extends=False)
 
     def drop_selection(self) -> None:
         self._move_to(self.cursor, extends=False)
@@ -185,7 +187,10 @@ class RateGrid(GridView):
         """Enter after Tabs returns to the year where they began, as in a spreadsheet."""
         first_year = self._year_before_tabs if self.cursor == self._reached_by_tab else self.cursor.year
         start = self.cursor._replace(year=first_year) if key == "enter" else self.cursor
-        self._move_to(self.cell_from(start, *_ENDS_OF_ENTRY[key]), extends=False)
+        cell = self.cell_from(start, *_ENDS_OF_ENTRY[key])
+        if type(cell.series) is not type(start.series) or FX in (cell.series, start.series):
+            cell = cell._replace(series=start.series)  # or the next figure would become a tariff, a pin or the krone
+        self._move_to(cell, extends=False)
         self._year_before_tabs = first_year
         self._reached_by_tab = self.cursor if key == "tab" else None
 

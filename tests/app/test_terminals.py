@@ -159,7 +159,7 @@ def test_a_file_that_cannot_be_saved_gives_one_line_in_every_format(in_archive, 
     terminal.type("&example")
     terminal.wait_for("stored as EKSEMPEL")
     resource.prlimit(terminal.process.pid, resource.RLIMIT_FSIZE, (100, 100))
-    for screen, shown, names in [(F3, "^O Load", ["a.xlsx", "b.csv"]), ("\x1bOS", "c Country", ["c.xlsx", "d.json"])]:
+    for screen, shown, names in [(F3, "^O Load", ["a.xlsx", "b.csv"]), ("\x1bOS", "c NO Norway", ["c.xlsx", "d.json"])]:
         terminal.send(screen)
         terminal.wait_for(shown)
         terminal.send(CTRL_S)

@@ -63,7 +63,7 @@ async def test_edits_are_stored_for_simuler_from_the_grid(open_app):
 
 async def test_a_pin_and_the_krone_set_in_the_grid_reach_the_forecast(open_app):
     async with open_app((140, 44)) as analyst:
-        await analyst.press("f6", "f3", *["down"] * 46, "right", *"10", "enter", "left", "2", "enter")
+        await analyst.press("f6", "f3", *["down"] * 46, "right", *"10", "enter", "down", "left", "2", "enter")
         assert "│ 0.00 10.00* 0.00 →0.00" in analyst.row("FX The krone")
         assert "│ =2.00* · ·" in analyst.row("XEN Export volume")
         assert "1980 2.00" in analyst.words

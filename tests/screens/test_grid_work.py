@@ -122,7 +122,7 @@ async def test_a_tariff_is_added_shown_in_a_stored_input_and_removed(open_app):
         change = float(figures_in(analyst, "  change")[1])
         assert math.isclose(change, -0.35, abs_tol=0.02)  # the level falls by 0.3371 %
 
-        await analyst.press("t", *"us no", "enter", "delete", *"20", "enter", "ctrl+n", *"duty", "enter")
+        await analyst.press("t", *"us no", "enter", "right", "delete", *"20", "enter", "ctrl+n", *"duty", "enter")
         assert analyst.app.dialogue.state.work.tariffs == {Tariff("US", "NO"): {1981: 20}}
         await analyst.press("t", "down", "enter")
         assert not analyst.app.dialogue.state.work.tariffs

@@ -11,7 +11,7 @@ from modex.core.text import verbatim
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import load_result
 from modex.sessions.keeping import proposed_name, solve_and_keep
-from modex.sessions.ways_in import from_base_year
+from modex.sessions.own_changes import from_base_year
 
 
 def keep(analyst, name, note=""):

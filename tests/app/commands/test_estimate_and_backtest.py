@@ -77,7 +77,7 @@ def test_without_save_as_the_estimates_are_only_shown(modex):
     status, out, err = modex("estimate", "--databank", "own", "--lang", "no")
     assert (status, databank_names()) == (0, ["1979", "own"])
     assert "Standardfeil" in out
-    assert "Nothing is saved" in err
+    assert "Ingenting er lagret" in err
 
 
 def test_an_unstable_set_fails_and_saves_nothing(modex):
