@@ -11,7 +11,7 @@ from textual.screen import ModalScreen
 from textual.widgets import Button, DataTable, Input, Static
 
 from modex.core.errors import ModexError
-from modex.core.forecast.notes import list_changes
+from modex.core.forecast.coefficient_notes import list_changes
 from modex.core.text import Bilingual, _, side_by_side
 from modex.screens import shortcuts as keys
 from modex.screens.base import ModexScreen

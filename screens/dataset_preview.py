@@ -2,7 +2,7 @@
 
 from modex.core.errors import ModexError
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.notes import coefficient_changes
+from modex.core.forecast.coefficient_notes import coefficient_changes
 from modex.core.forecast.rates import continued
 from modex.core.model.countries import NORWAY
 from modex.core.model.variables import variable_of

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, Self
 from rich.cells import set_cell_size
 
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.notes import coefficient_changes
+from modex.core.forecast.coefficient_notes import coefficient_changes
 from modex.core.forecast.rates import Rates
 from modex.core.model.coefficients import LAG_WEIGHTS
 from modex.core.model.countries import COUNTRIES, MENU_ORDER, NORWAY

@@ -8,9 +8,7 @@ from collections.abc import Mapping, Sequence
 from modex.core.databanks.builtin import BUILTIN
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.provenance_notes import data_caveats, remark_on_series, weights_note
-from modex.core.forecast.coefficient_notes import NORWAYS_EXPORTS, coefficient_notes, has_idle_capacity
-from modex.core.forecast.coefficient_notes import coefficient_changes as coefficient_changes
-from modex.core.forecast.coefficient_notes import list_changes as list_changes
+from modex.core.forecast.coefficient_notes import NORWAYS_EXPORTS, coefficient_notes, has_idle_capacity, list_changes
 from modex.core.forecast.outlook import CAPACITY_FOLLOWS_GDP, series_from_outlook
 from modex.core.forecast.result import Result
 from modex.core.forecast.tariff_notes import tariff_notes
