@@ -75,7 +75,9 @@ def try_example(turn: Turn, initials: str) -> None:
 
 def work_on(turn: Turn, databank: Databank, initials: str) -> None:
     """With the rates that the archive has for this databank, or else with its outlook."""
-    horizon = turn.state.horizon if turn.databank.name == databank.name else 0
+    is_update = turn.databank.name == databank.name
+    is_own_horizon = turn.state.horizon != modex.usual_horizon(turn.databank)
+    horizon = turn.state.horizon if is_update and is_own_horizon else 0
     turn.move_to(databank)
     turn.say(_("You are working on the databank {name}.", name=databank.name))
     if not initials or not open_work(turn, initials, horizon):

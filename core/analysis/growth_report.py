@@ -47,13 +47,7 @@ def revision_parts(splits: Splits, countries: Sequence[str], last_outcome: int) 
     forecast_years = [year for year in split.total if year > last_outcome]
     sentences = []
     for year in (forecast_years or list(split.total))[:_YEARS_IN_WORDS]:
-        revision = _(
-            "{series} in {year}: growth differs by {points:+z.1f} points.",
-            series=series_name(headlines[0]),
-            points=split.total[year],
-            year=year,
-        )
-        sentences.append(_with_main_causes(revision, split, year))
+        sentences.append(_revision_sentence(headlines[0], split, year))
     parts: list[Part] = [Paragraph(sentence) for sentence in sentences]
     total = _("Total")
     key = _("Each cause's part of the deviation of the year's growth, in points.")
@@ -75,6 +69,19 @@ def causes_chart(title: Bilingual, unit: Bilingual, split: GrowthSplit, total: B
 
 def _visible(split: GrowthSplit) -> list[Group]:
     return [group for group, by_year in split.by_group.items() if max(map(abs, by_year.values())) >= _VISIBLE]
+
+
+def _revision_sentence(series: Series, split: GrowthSplit, year: int) -> Bilingual:
+    points = split.total[year]
+    if abs(points) < _WORTH_SAYING:
+        return _("{series} in {year}: growth is about the same.", series=series_name(series), year=year)
+    revision = _(
+        "{series} in {year}: growth differs by {points:+z.1f} points.",
+        series=series_name(series),
+        points=points,
+        year=year,
+    )
+    return _with_main_causes(revision, split, year)
 
 
 def _with_main_causes(opening: Bilingual, split: GrowthSplit, year: int) -> Bilingual:

@@ -25,6 +25,8 @@ async def take_picture(analyst: Analyst, name: str) -> None:
     await analyst.settle()
     # Without the links to web fonts, so that the picture loads nothing.
     picture = re.sub(r"@font-face \{.*?\}", "", analyst.app.export_screenshot(), flags=re.DOTALL)
+    temporary_folder = str(Path.cwd())
+    picture = picture.replace(temporary_folder, "~/forecasts".ljust(len(temporary_folder), "\N{NO-BREAK SPACE}"))
     (FOLDER / f"{name}.svg").write_text(picture, "utf-8")
 
 

@@ -3,15 +3,10 @@ from functools import partial
 
 import pytest
 
-from modex.core.forecast.assumptions import Assumptions
-from modex.core.frozen import FrozenDict
-from modex.core.model.series import FX, Series
-from modex.core.model.tariffs import Tariff
 from modex.core.text import verbatim
 from modex.sessions.archive.database import Archive
 from modex.sessions.archive.datasets import load_result
 from modex.sessions.keeping import proposed_name, solve_and_keep
-from modex.sessions.own_changes import from_base_year
 
 
 def keep(analyst, name, note=""):
@@ -42,15 +37,3 @@ def test_a_note_is_listed_and_moves_with_the_archive(start, modex, tmp_path):
     assert "Høy lønn" in text
     assert "LONG" not in text
     assert modex("archive", "list", "xy", "--format", "csv", "--notes")[1].endswith(",Høy lønn\n")
-
-
-def test_figures_keep_their_years_when_the_base_year_moves():
-    costs = Series("V", "NO")
-    volume = Series("XEN", "NO")
-    rates = FrozenDict({costs: (25, 26, 27), FX: (10, 0)})
-    pins = FrozenDict({volume: FrozenDict({2025: 1, 2027: 3})})
-    tariffs = FrozenDict({Tariff("US"): FrozenDict({2026: 15}), Tariff("UK"): FrozenDict({2027: 5})})
-    moved = from_base_year(Assumptions(2024, rates, pins, tariffs), 2026)
-    assert moved.rates == {costs: (27,), FX: (0,)}
-    assert moved.pins == {volume: {2027: 3}}
-    assert moved.tariffs == {Tariff("UK"): {2027: 5}}

@@ -66,7 +66,7 @@ async def update_the_data(analyst):
 
 
 async def fill_in_the_brief(analyst, comment):
-    await analyst.press("b", "down", "down", *comment)
+    await analyst.press("b", "down", *comment)
 
 
 async def write_the_brief(analyst):
