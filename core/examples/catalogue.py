@@ -47,7 +47,11 @@ EXAMPLES = (
     Example(
         "quarterly",
         _("A small made-up quarterly model, for shift analysis as on KVARTS"),
-        ("modex model shift economy.inp --data economy.csv --from 2027Q1 --to 2032Q4 --change G+10 --annual mean",),
+        (
+            "modex model solve economy.inp --data economy.csv --from 2027Q1 --to 2032Q4 --output reference.csv",
+            "modex model shift economy.inp turn.inp --data reference.csv --from 2027Q1 --to 2032Q4 "
+            "--change G+10 --show Y,C,I,X,P,EUR,U,R --annual mean",
+        ),
     ),
     Example(
         "linkage",

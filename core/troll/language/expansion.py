@@ -130,7 +130,9 @@ class Expansion:
         def paste_with_steps() -> str:
             stepped = members.copy()
             for key, index, step in steps:
-                stepped[key] = self.whole_number(members[index], place) + step
+                member = members[index]
+                number = self.whole_number(member, place) + step
+                stepped[key] = str(number).zfill(len(member)) if isinstance(member, str) else number
             return pattern % stepped
 
         return paste_with_steps

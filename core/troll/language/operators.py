@@ -15,6 +15,8 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Compute = Callable[..., Any]  # takes numbers or arrays and an optional `out`, as a ufunc does
 
+_SLACK_IN_A_HALF = 1e-15  # relative
+
 
 class Operator(NamedTuple):
     compute: Compute
@@ -63,7 +65,8 @@ def _choose(condition: Array | float, then: Array | float, otherwise: Array | fl
 def _round(values: Array | float, out: Array | None = None) -> Any:
     """A half goes away from zero, as in a spreadsheet. NumPy's goes to the even number."""
     fraction, whole = np.modf(values)
-    return np.add(whole, np.trunc(2 * fraction), out=out)
+    slack = np.minimum(_SLACK_IN_A_HALF * np.abs(values), 1e-6)  # 100 * 1.005 falls just short of 100.5
+    return np.add(whole, np.sign(fraction) * (np.abs(fraction) + slack >= 0.5), out=out)
 
 
 def _normal_distribution(values: Array | float, out: Array | None = None) -> Any:

@@ -93,7 +93,7 @@ class SetReader:
 
     def _join(self, parts: list[Sequence[Member]], place: Place) -> list[Member]:
         self._expansion.count_terms(sum(map(len, parts)), place)
-        members = list(chain.from_iterable(parts))
+        members = _padded_alike(list(chain.from_iterable(parts)))
         repeated = _first_repeated(members)
         if repeated is not None:
             raise self._expansion.fault(place, _("{member} is a member twice", member=quoted(str(repeated))))
@@ -141,7 +141,7 @@ class SetReader:
         if not numbers:
             raise tokens.fault(_("a range must begin with its lowest number"), start)
         if width and numbers[-1] <= _LARGEST_PADDED:
-            padded = [_as_member(str(number).zfill(width)) for number in numbers]
+            padded = [str(number).zfill(width) for number in numbers]
             return lambda: padded
         return lambda: numbers
 
@@ -180,6 +180,14 @@ def _as_member(word: str) -> Member:
     return int(word) if re.fullmatch("0|-?[1-9][0-9]{0,8}", word) else word
 
 
+def _padded_alike(members: list[Member]) -> list[Member]:
+    """Beside 09, 10 is text too, so that a step back from it keeps the width."""
+    widths = {len(member) for member in members if isinstance(member, str) and member.isdigit()}
+    if not widths:
+        return members
+    return [str(member) if len(str(member)) in widths else member for member in members]
+
+
 def _first_repeated(members: list[Member]) -> Member | None:
     seen = set()
     for member in members:
@@ -199,4 +207,4 @@ def _checked_members(name: str, given: Iterable[Member]) -> list[Member]:
     repeated = _first_repeated(members)
     if repeated is not None:
         raise InputError(_("The set {name} has {member} twice.", name=name.upper(), member=quoted(str(repeated))))
-    return members
+    return _padded_alike(members)

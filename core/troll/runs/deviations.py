@@ -34,7 +34,7 @@ class Deviations:
     def percent(self) -> Dataset:
         """Unknown where the reference is zero."""
         reference = self.reference.values
-        size = np.fmax(self.reference.largest, self.alternative.largest)
+        size = np.fmax(self.reference.largest, np.abs(self.alternative.values))
         divisor = np.where(np.abs(reference) > _NOISE * size, reference, np.nan)
         return replace(self.reference, values=100 * self.difference.values / divisor + 0.0)
 

@@ -160,6 +160,12 @@ def test_rates_and_balances_are_shown_as_differences_and_zero_has_no_per_cent(sh
     assert column(shift("--change Z+1 --format csv", model, data).out, "percent")["B"] == [None] * 3
 
 
+def test_a_huge_deviation_in_one_period_leaves_the_per_cent_of_the_others(shift):
+    changes = "--change Z+1@2001:2002 --change Z+1e14@2003 --format csv"
+    outcome = shift(changes, "addeq x'n = z;", "period,z\n2001,2\n2002,2\n2003,2\n")
+    assert column(outcome.out, "percent")["X"][:2] == [50, 50]
+
+
 @pytest.mark.parametrize(
     ("rule", "reference", "difference"), [("sum", [54, 80], [2, 8]), ("mean", [13.5, 20], [0.5, 2])]
 )

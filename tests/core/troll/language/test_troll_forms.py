@@ -42,8 +42,9 @@ def test_a_lag_of_a_bracket_moves_its_variables_but_not_its_coefficients():
     ]
 
 
-def test_round_takes_a_number_of_decimals(solved):
-    assert solved("X = ROUND(Z, 2)", Z=-1.23789)["X"] == pytest.approx(-1.24)
+@pytest.mark.parametrize(("figure", "rounded"), [(-1.23789, -1.24), (1.005, 1.01), (-0.285, -0.29), (1.0049999, 1)])
+def test_round_takes_a_number_of_decimals(solved, figure, rounded):
+    assert solved("X = ROUND(Z, 2)", Z=figure)["X"] == pytest.approx(rounded)
 
 
 @pytest.mark.parametrize(
