@@ -92,6 +92,8 @@ def _read_data_set(archive: Archive, entry: StoredDataset) -> None:
         _read_rates(datasets.assumptions_of(archive, entry).rates)
         return
     result = datasets.result_of(archive, entry)
+    for numbers in (*result.assumptions.rates.values(), result.coefficients.values()):
+        _expect(all(map(math.isfinite, numbers)))
     printout(entry, result, [NORWAY])
     for column in result.figures.columns.values():
         for figures in column:

@@ -105,6 +105,8 @@ def test_a_faulty_file_is_refused_and_leaves_no_trace(modex, exported, move):
         lambda content: content["datasets"][0].update(created="yesterday"),
         lambda content: content["datasets"][0]["body"]["assumptions"]["rates"].update({"V.NO": []}),
         lambda content: content["datasets"][1]["body"]["figures"]["series"]["PE.SV"].update(index=["x"]),
+        lambda content: content["datasets"][1]["body"]["assumptions"]["rates"].update({"V.NO": ["n/a"]}),
+        lambda content: content["datasets"][1]["body"]["coefficients"].update(SIGMA=None),
         lambda content: content["datasets"].append(content["datasets"][0]),
         lambda content: content["work"][0]["body"]["restarts"][0].update(step="nowhere"),
         lambda content: content["coefficients"].update(SIGMA=float("inf")),
