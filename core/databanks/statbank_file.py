@@ -38,14 +38,16 @@ def _read_content(name: str, content: bytes) -> StatbankFile | None:
         return None
     try:
         text = "" if is_workbook else decoded(content).lstrip()
-        grids = _workbook_grids(content)[:1] if is_workbook else text_grids(text)
+        grids = _workbook_grids(content) if is_workbook else text_grids(text)
         numbers = [] if text.startswith("{") else [find_table_number(grid) for grid in grids]
     except InputError:
         return None
     if text.startswith("{"):
         return read_json_stat(name, text)
-    number = next(filter(None, numbers), None)
-    return read_sheet(name, number, grids) if number else None
+    for grid, number in zip(grids, numbers, strict=True):
+        if number:
+            return read_sheet(name, number, [grid] if is_workbook else grids)
+    return None
 
 
 def _could_be_statbanks(content: bytes) -> bool:

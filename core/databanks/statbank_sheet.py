@@ -20,7 +20,7 @@ from modex.core.text import _, joined, quoted
 
 _TITLE = re.compile(r"([0-9]{5}): ")
 _FIRST_HEADINGS = {"makrostørrelse": "09189", "macroeconomic indicator": "09189"}  # of a file saved without a title
-_YEAR = re.compile(r"(?<![\w.-])((?:19|20)[0-9]{2})(?![\w.-])")
+_YEAR = re.compile(r"(?<![\w.-])((?:19|20)[0-9]{2})(?:[.,]0+)?(?![\w.-])")
 _YEAR_OF_PRICES = re.compile(r"(faste|constant|fixed) [0-9]{4}.pri")
 _FIGURE = re.compile(r"[-−+]?[0-9][0-9\s.,]*([eE][-+]?[0-9]+)?")
 _UNKNOWN = frozenset((".", "..", "...", ":"))
@@ -46,9 +46,9 @@ def find_table_number(grid: Grid) -> str | None:
 
 
 def read_sheet(name: str, number: str, grids: Sequence[Grid]) -> StatbankFile:
-    """An error leaves it to the caller to name the file."""
+    """From a sheet, or a text as each separator splits it. An error leaves it to the caller to name the file."""
     spec = table_numbered(number)
-    grid = max(grids, key=_count_top_cells) if grids[0].sheet is None else grids[0]
+    grid = max(grids, key=_count_top_cells)
     rows = _all_rows(grid)
     title = ""
     if _TITLE.match(rows[0].first.text):
@@ -90,7 +90,17 @@ def _read_rows(spec: TableSpec, title: str, rows: list[Row], grid: Grid) -> dict
         if found.setdefault(key, {}).setdefault(year, figure) != figure:
             message = _("{place}: {labels} is there twice, with different figures. Save only the rows that are needed.")
             raise InputError(message.format(place=grid.place(cell), labels=quoted(", ".join(labels), most=120)))
+    _check_for_a_cut(found)
     return found
+
+
+def _check_for_a_cut(found: dict[Key, Figures]) -> None:
+    """The website marks an unknown figure, so all its rows have the same years."""
+    last_years = {key: max(figures) for key, figures in found.items()}
+    for key, year in last_years.items():
+        if year < max(last_years.values()):
+            message = _("{row} ends in {year}, before the other rows. The file may be cut off. Save it again.")
+            raise InputError(message.format(row=", ".join(key), year=year))
 
 
 def _entries(rows: list[Row]) -> Iterator[_Entry]:

@@ -55,7 +55,7 @@ def read_assumptions_file(
     variables = (*equations.assumed, FX.variable, *equations.pinnable, *(series.variable for series in needed))
     contents = Contents(tuple(dict.fromkeys(variables)), "growth", base_year + 1, equations.assumed, has_tariffs=True)
     yearly = YearlyTable(path, contents)
-    _check_years(yearly, base_year)
+    _check_years(yearly, base_year, equations.pinnable)
 
     rate_sources, pin_sources = _split_sources(yearly, needed, equations)
     rates = {}
@@ -119,10 +119,12 @@ def _check_complete(yearly: YearlyTable, missing: list[Series]) -> None:
     yearly.findings.fault(message)
 
 
-def _check_years(yearly: YearlyTable, base_year: int) -> None:
+def _check_years(yearly: YearlyTable, base_year: int, pinnable: Collection[str]) -> None:
     if not yearly.years:
         yearly.findings.check()
-    if base_year + 1 not in yearly.years:
+    # A growth rate must begin in the first year. A tariff or a pin can begin in any.
+    may_begin_later = max(yearly.years) > base_year and all(entry.variable in pinnable for entry in yearly.entries)
+    if base_year + 1 not in yearly.years and not may_begin_later:
         years = span(min(yearly.years), max(yearly.years))
         yearly.findings.stop(
             _(
@@ -166,6 +168,9 @@ def _tariffs(yearly: YearlyTable, base_year: int) -> Tariffs:
         steps = without_repeats(_by_year(entry, base_year, checked_tariff))
         if steps:
             tariffs[tariff_between(series.country)] = steps
+        if not entry.given():
+            warning = _("{series} is left out, since it has no figure after the base year {year}.")
+            entry.findings.remark(warning.format(series=series, year=base_year), entry.label)
         is_like_fractions = steps and 0 < max(map(abs, steps.values())) < _TARIFF_FRACTIONS_BELOW
         if is_like_fractions and not any(map(is_per_cent, entry.cells.values())):
             warning = _("{series} looks like a fraction. It is read as per cent: write 15 for 15 %, not 0.15.")

@@ -9,7 +9,7 @@ from modex.core.databanks.builtin import BUILTIN
 from modex.core.databanks.databank import Databank
 from modex.core.databanks.provenance_notes import data_caveats, remark_on_series, weights_note
 from modex.core.forecast.coefficient_notes import NORWAYS_EXPORTS, coefficient_notes, has_idle_capacity, list_changes
-from modex.core.forecast.outlook import CAPACITY_FOLLOWS_GDP, series_from_outlook
+from modex.core.forecast.outlook import CAPACITY_FOLLOWS_GDP, longer_outlook, series_from_outlook
 from modex.core.forecast.result import Result
 from modex.core.forecast.tariff_notes import tariff_notes
 from modex.core.model.equations import HELPER_PRICE
@@ -259,6 +259,9 @@ def _outlook_notes(result: Result) -> list[Note]:
         series=_name_with_exceptions(from_outlook),
     )
     notes = [Note(Level.REMARK, text)]
+    longer = longer_outlook(databank, from_outlook)
+    if longer and result.horizon > databank.main_outlook_years[-1]:
+        notes.append(Note(Level.REMARK, longer))
     if CAPACITY in from_outlook and CAPACITY not in databank.outlook:
         notes.append(Note(Level.REMARK, CAPACITY_FOLLOWS_GDP))
     return notes

@@ -1,5 +1,6 @@
 """A databank's outlook as assumptions."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 
 from modex.core.databanks.databank import Databank
@@ -9,9 +10,9 @@ from modex.core.forecast.rates import MOST_YEARS, Rates, continued
 from modex.core.forecast.result import Result
 from modex.core.frozen import FrozenDict
 from modex.core.model.editions import edition_named
-from modex.core.model.series import CAPACITY, NORWAYS_COSTS, NORWAYS_GDP, OIL_PRICE, Series
+from modex.core.model.series import CAPACITY, NORWAYS_COSTS, NORWAYS_GDP, OIL_PRICE, Series, name_series
 from modex.core.numbers import same_path
-from modex.core.text import _
+from modex.core.text import Bilingual, _
 
 CAPACITY_FOLLOWS_GDP = _("The outlook has no capacity of its own, so KAP follows Norway's R in it.")
 
@@ -45,6 +46,16 @@ def series_from_outlook(result: Result) -> list[Series]:
         if same_path(continued(outlook_rates, years), continued(rates, years)):
             from_outlook.append(series)
     return from_outlook
+
+
+def longer_outlook(databank: Databank, among: Iterable[Series]) -> Bilingual | None:
+    """Says which series go on after the years that most have."""
+    usual_end = databank.main_outlook_years[-1]
+    longer = [series for series in among if max(databank.outlook.get(series, [usual_end])) > usual_end]
+    if not longer:
+        return None
+    last_year = max(max(databank.outlook[series]) for series in longer)
+    return _("The outlook for {series} goes further, to {year}.", series=name_series(longer), year=last_year)
 
 
 def natural_horizon(assumptions: Assumptions, databank: Databank) -> int:

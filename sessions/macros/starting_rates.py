@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from modex.core.databanks.store import former_name
 from modex.core.forecast.assumptions import Assumptions
-from modex.core.forecast.outlook import CAPACITY_FOLLOWS_GDP, has_outlook, outlook_assumptions
+from modex.core.forecast.outlook import CAPACITY_FOLLOWS_GDP, has_outlook, longer_outlook, outlook_assumptions
 from modex.core.model.series import CAPACITY, FX, name_series
 from modex.core.model.variables import variable_of
 from modex.core.text import _
@@ -78,6 +78,9 @@ def take_up_outlook(turn: Turn) -> None:
             years=databank.outlook_span,
         )
     )
+    longer = longer_outlook(databank, outlook.rates)
+    if longer and turn.state.horizon > databank.main_outlook_years[-1]:
+        turn.say(longer)
     if CAPACITY in outlook.rates and CAPACITY not in databank.outlook and not turn.is_capacity_idle:
         turn.say(CAPACITY_FOLLOWS_GDP)
     missing = outlook.missing(turn.basis.edition.assumed_series)

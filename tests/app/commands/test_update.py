@@ -252,3 +252,9 @@ def test_an_old_download_is_not_blamed_on_files(modex, publishers):
 def test_a_base_year_that_is_a_forecast_in_ameco_gets_a_warning(modex, publishers):
     publishers.answers["ameco"] = [Answer(ameco_zip(2024, datetime(2022, 11, 11)))]
     assert "Warning: The base year 2023 is a forecast in AMECO" in modex("update", "--base-year", 2023).out
+
+
+def test_a_run_past_amecos_outlook_names_the_series_that_go_further(modex, today):
+    remark = "The outlook for R.NO, PO.NO goes further, to 2029."
+    assert remark in " ".join(modex("run", "--databank", "today", "--horizon", 2030).out.split())
+    assert "goes further" not in modex("run", "--databank", "today").out

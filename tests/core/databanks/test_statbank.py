@@ -126,6 +126,24 @@ def test_a_workbook_has_each_label_once_over_its_columns_and_footnotes_below(tmp
     workbook.save(tmp_path / "table.xlsx")
     file = read_statbank(tmp_path / "table.xlsx")
     assert (file.rows, file.published) == (NEEDED, date(2026, 5, 28))
+    workbook.create_sheet("Notes", 0).append(["Fetched on Monday"])
+    workbook.save(tmp_path / "table.xlsx")
+    assert read_statbank(tmp_path / "table.xlsx").rows == NEEDED
+
+
+def test_years_may_have_a_spreadsheets_decimal(read):
+    rows = years_down(NORWEGIAN)
+    for row in rows[2:]:
+        row[0] += ".0"
+    assert read(as_csv(rows)).rows == NEEDED
+
+
+def test_a_file_that_is_cut_off_in_a_row_is_refused(read):
+    rows = [["12880: Main economic indicators"], ["contents", *map(str, range(1991, 2030))]]
+    rows += [[FORECASTS_LABELS[code], *by_year.values()] for code, by_year in forecasts_figures().items()]
+    del rows[-1][-2:]
+    with pytest.raises(InputError, match="OljePrisKr ends in 2027, before the other rows"):
+        read(as_csv(rows))
 
 
 def test_the_forecasts_are_read_with_decimal_commas(read):
@@ -164,7 +182,7 @@ def test_oil_exports_may_be_nil_before_they_began(read):
         (lambda text: text.replace(f";{FIGURES['eks.nrtradvare', 'Faste'][2025]}", ";-5"), "cannot be right"),
         (lambda text: text.replace("varer (import)", "varer (eksport)"), "is there twice"),
         (lambda text: text.replace("Faste 2023-priser", "Volumendring"), "constant prices (eks.nrtradvare, Faste)"),
-        (lambda text: text[: text.index("Tradisjonelle varer (import)") + 200], "has no figure for imports"),
+        (lambda text: text[: text.index("Tradisjonelle varer (import)") + 200], "may be cut off"),
         (lambda text: text.split("\r\n")[0], "no figures under the title"),
     ],
 )

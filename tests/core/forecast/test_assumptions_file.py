@@ -137,3 +137,14 @@ def test_an_empty_row_with_the_mark_tells_of_lost_add_factors(saved, label, is_m
     rows = [f",{line}" for line in COMPLETE.splitlines()] + [f'"{label}",XEN,NO,,,']
     remarks = read(saved("\n".join(rows)), 1979)[1]
     assert any("had add-factors for XEN.NO" in remark.en for remark in remarks) == is_marked
+
+
+def test_tariffs_and_pins_alone_may_begin_in_a_later_year(saved):
+    assumptions, remarks = read(saved("variable,country,1983\nTOLL,US,15\nXEN,NO,2\n"), 1979, complete=False)
+    assert list(assumptions.tariffs.values()) == [{1983: 15}]
+    assert (assumptions.pins, remarks) == ({("XEN", "NO"): {1983: 2}}, [])
+
+
+def test_a_tariff_that_has_a_figure_only_in_a_past_year_is_named(saved):
+    remarks = read(saved("variable,country,1979,1980\nTOLL,US,15,\nV,NO,3,4\n"), 1979, complete=False)[1]
+    assert any("TOLL.US is left out" in remark.en for remark in remarks)
