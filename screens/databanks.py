@@ -152,6 +152,7 @@ class DatabanksScreen(ModexScreen):
 
     async def _show_rates(self, reply: Reply) -> None:
         if not reply.refusal:
+            self._outcome = []
             await self.run_action(keys.TO_ASSUMPTIONS.action)
         shown = self.app.screen
         if isinstance(shown, ModexScreen):

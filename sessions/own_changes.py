@@ -8,8 +8,10 @@ from modex.core.databanks.store import databank_names, former_name, load_databan
 from modex.core.errors import ModexError
 from modex.core.forecast.assumptions import Assumptions
 from modex.core.forecast.outlook import has_outlook, outlook_assumptions
-from modex.core.forecast.rates import MOST_YEARS, Rates, continued, rate_at
+from modex.core.forecast.rates import MOST_YEARS, UNCHANGED, Rates, continued, rate_at
 from modex.core.frozen import FrozenDict
+from modex.core.model.series import FX
+from modex.core.model.tariffs import Tariffs, figure_in, tariffs_since
 from modex.core.numbers import same
 from modex.core.text import _
 from modex.sessions.archive import work
@@ -31,22 +33,42 @@ def rests_on_older_outlook(assumptions: Assumptions, databank: Databank) -> bool
 
 def bring_over_changes(turn: Turn) -> None:
     """Those in the current rates, if an update has left them on an older outlook. Else those of the last base year."""
-    old = turn.assumptions
+    current = turn.assumptions
     databank = turn.databank
-    if not rests_on_older_outlook(old, databank):
-        key = older_rates(turn.archive, databank)
-        if key is None:
-            raise Refusal(_("You have no rates from an earlier base year of this databank."))
-        old = work.work_at(turn.archive, key).assumptions(base_year=key[1])
-    new = on_latest_outlook(old, databank)
+    if rests_on_older_outlook(current, databank):
+        old = current
+        new = on_latest_outlook(current, databank)
+    else:
+        old = _older_assumptions(turn)
+        new = with_changes_since(on_latest_outlook(old, databank), current, databank)
     turn.say(_("Your own figures apply from {year} on, each in its own year.", year=databank.base_year + 1))
     if new != from_base_year(old, databank.base_year):
         turn.say(_("The rest is the new outlook."))
-    begun = [str(tariff) for tariff in old.tariffs if tariff not in new.tariffs]
+    begun = [str(tariff) for tariff, steps in old.tariffs.items() if figure_in(steps, databank.base_year)]
     if begun:
-        warning = _("{tariffs} began by {year}, and is left out, since the data of that year already hold it.")
+        warning = _(
+            "{tariffs} began by {year}, so the data already hold it. Only its later changes are kept, "
+            "on top of that year's level."
+        )
         turn.say(warning.format(tariffs=", ".join(begun), year=databank.base_year), "warning")
     replace_assumptions(turn, new)
+
+
+def with_changes_since(brought: Assumptions, current: Assumptions, databank: Databank) -> Assumptions:
+    """What the analyst has changed since the update wins over what is brought from before it."""
+    untouched = {FX: UNCHANGED}
+    if has_outlook(databank):
+        untouched |= outlook_assumptions(databank).rates
+    rates = dict(brought.rates)
+    for series, current_rates in current.rates.items():
+        if series in rates and series in untouched:
+            rates[series] = _renewed(current_rates, [untouched[series]], rates[series])
+        else:
+            rates[series] = current_rates
+    pins = dict(brought.pins)
+    for series, by_year in current.pins.items():
+        pins[series] = pins.get(series, FrozenDict()) | by_year
+    return Assumptions(brought.base_year, FrozenDict(rates), FrozenDict(pins), brought.tariffs | current.tariffs)
 
 
 def on_latest_outlook(old: Assumptions, databank: Databank) -> Assumptions:
@@ -70,8 +92,28 @@ def from_base_year(old: Assumptions, base_year: int) -> Assumptions:
         return old
     rates = FrozenDict((series, rates[years_passed:] or rates[-1:]) for series, rates in old.rates.items())
     pins = old.pins_in(range(base_year + 1, base_year + MOST_YEARS + 1))
-    tariffs = FrozenDict((tariff, steps) for tariff, steps in old.tariffs.items() if min(steps) > base_year)
-    return Assumptions(base_year, rates, pins, tariffs)
+    return Assumptions(base_year, rates, pins, _tariffs_after(old, base_year))
+
+
+def _tariffs_after(old: Assumptions, base_year: int) -> Tariffs:
+    """In a market where one has begun, the later steps count from the new base year's level, which the data hold."""
+    rebased = tariffs_since(old.tariffs, range(old.base_year + 1, base_year + MOST_YEARS + 1), base_year)
+    begun_markets = {tariff.market for tariff, steps in old.tariffs.items() if min(steps) <= base_year}
+    changing_markets = {tariff.market for tariff, steps in rebased.items() if any(steps.values())}
+    tariffs = {}
+    for tariff, steps in old.tariffs.items():
+        if tariff.market not in begun_markets:
+            tariffs[tariff] = steps
+        elif tariff.market in changing_markets:
+            tariffs[tariff] = rebased[tariff]
+    return FrozenDict(tariffs)
+
+
+def _older_assumptions(turn: Turn) -> Assumptions:
+    key = older_rates(turn.archive, turn.databank)
+    if key is None:
+        raise Refusal(_("You have no rates from an earlier base year of this databank."))
+    return work.work_at(turn.archive, key).assumptions(base_year=key[1])
 
 
 def _renewed(rates: Rates, earlier_outlooks: Sequence[Rates], latest: Rates) -> Rates:

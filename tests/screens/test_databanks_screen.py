@@ -43,7 +43,11 @@ async def test_when_the_base_year_moves_the_rates_are_set_aside_and_come_back_in
         assert analyst.rates("V", "BL")[0] < 10
         assert analyst.app.dialogue.state.horizon == 2029
         await analyst.press("m")
-        assert analyst.rates("V", "BL") == (26, 27)
+        assert analyst.rates("V", "BL") == (26, 27, 27)
         assert analyst.tab == "Assumptions"
+        await analyst.press("9", "enter", "f7")
+        assert "set aside" not in analyst.words
+        await analyst.press("m")
+        assert analyst.rates("V", "BL") == (9, 27, 27)
         await analyst.press("f7", "o")
         assert analyst.rates("V", "BL")[0] < 10
