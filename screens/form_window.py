@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
+from textual.events import Key
 from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Input, Static
@@ -37,7 +38,7 @@ class Form(NamedTuple):
 class _Options(Widget, can_focus=True):
     """Unlike a drop-down list, it leaves Enter, ↑ and ↓ to the form."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("left", "step(-1)"), Binding("right,space", "step(1)")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("left", "step(-1)"), Binding("right", "step(1)")]
 
     def __init__(self, labels: dict[str, str], value: str) -> None:
         super().__init__()
@@ -81,6 +82,7 @@ class FormWindow(ModalScreen[bool]):
         self._attempt = attempt
         self._entries = {field.key: self._entry_for(field) for field in form.fields}
         self._hint = Static(context.content(form.advice), id="hint")
+        self._has_lost_typing = False
 
     @property
     def answers(self) -> Answers:
@@ -96,9 +98,19 @@ class FormWindow(ModalScreen[bool]):
                     yield self._entries[field.key]
             yield self._hint
 
+    def on_key(self, event: Key) -> None:
+        if event.is_printable and isinstance(self.focused, _Options):
+            self._has_lost_typing = True
+            self._refuse(_("This row takes no text. Choose with ← and →, or go to another row with ↑ and ↓."))
+
+    def on_descendant_focus(self) -> None:
+        self._has_lost_typing = False
+
     @on(Input.Submitted)
     def action_submit(self) -> None:
-        if self._form.is_slow:
+        if self._has_lost_typing:  # a fast typist has not seen the message yet
+            self._has_lost_typing = False
+        elif self._form.is_slow:
             self._hint.update(self.context.content(_("Working ...")))
             self._hint.remove_class("-refused")
             self.call_after_refresh(self._try_answers, self.answers)
@@ -111,10 +123,13 @@ class FormWindow(ModalScreen[bool]):
         try:
             self._attempt(answers)
         except ModexError as error:
-            self._hint.update(Content(f"✗ {self.context.show(error.text)}"))
-            self._hint.add_class("-refused")
+            self._refuse(error.text)
         else:
             self.dismiss(True)
+
+    def _refuse(self, reason: Bilingual) -> None:
+        self._hint.update(Content(f"✗ {self.context.show(reason)}"))
+        self._hint.add_class("-refused")
 
     def _entry_for(self, field: Field) -> Input | _Options:
         if field.options:

@@ -32,6 +32,7 @@ _IN_NORWAY = {
     "R": _("GDP in Norway"),
     "PA": _("home prices in Norway"),
 }
+_KRONE_COMES_ON_TOP = _("Costs and prices that are set abroad are given in kroner. The move of the krone comes on top.")
 _ONLY_FOR_IMPORTS = (Series("R", NORWAY), Series("PA", NORWAY))
 
 Paths = Mapping[Series, ByYear]  # growth in per cent
@@ -42,6 +43,8 @@ def assumption_parts(facts: Facts) -> list[Part]:
     assumed = _paths(run, run.assumptions.rates)
     judgement = [*tariff_items(run), *judgement_items(facts)]
     parts: list[Part] = [Heading(pgettext("in a brief", "Assumptions"))]
+    if any(assumed.get(FX, {}).values()):
+        parts.append(Paragraph(_KRONE_COMES_ON_TOP))
     if not has_outlook(run.databank):
         return [*parts, *judgement, *_main_items(run, assumed, []), _appendix(run, assumed, assumed)]
 

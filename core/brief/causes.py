@@ -122,7 +122,7 @@ class _Section(NamedTuple):
         return YearChart(TITLES[series], self.unit, base_year, [total], stacks=stacks)
 
     def _largest(self, series: Series) -> list[Contribution]:
-        """A tariff is always named, however small its part: that it is small is often the news."""
+        """Each year's largest cause goes first. A tariff is always named: that its part is small is often the news."""
         periods = periods_of(self.years)
 
         def size(cause: Contribution) -> float:
@@ -135,7 +135,9 @@ class _Section(NamedTuple):
         named = [cause for cause in others if size(cause) >= WORTH_SAYING]
         room = _MOST_ROWS - len(tariffs)
         if len(others) > room:
-            named = named[: room - 1]
+            leaders = [_leader(others, period) for period in periods]
+            leaders_first = sorted(named, key=lambda cause: cause not in leaders)
+            named = leaders_first[: room - 1]
         rows = [cause for cause in causes if cause in named] + tariffs
         unnamed = [cause for cause in others if cause not in named]
         if unnamed:
@@ -143,6 +145,10 @@ class _Section(NamedTuple):
             if size(rest) >= WORTH_SAYING:
                 rows.append(rest)
         return rows
+
+
+def _leader(causes: Sequence[Contribution], period: Period) -> Contribution:
+    return max(causes, key=lambda cause: abs(mean_in(period, cause.points)))
 
 
 def _few_tariffs(by_size: list[Contribution]) -> list[Contribution]:

@@ -144,3 +144,14 @@ async def test_a_brief_is_written_from_the_current_work_and_replaces_a_file_only
     assert "Up" in text.splitlines()[0]
     assert "«REF»" in text
     assert "Ok" in text
+
+
+async def test_text_typed_on_a_row_of_choices_changes_nothing_and_holds_back_the_form(open_app, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with open_app() as analyst:
+        await analyst.type(*KEPT)
+        await analyst.press(*PIN_OF_3, "f4", "b", "down", "down", *"a b", "enter")
+        assert "This row takes no text" in analyst.words
+        assert not list(tmp_path.glob("brief*"))
+        await analyst.press("up", *"Mine", "enter")
+    assert '<html lang="en">' in (tmp_path / "brief-draft.html").read_text()

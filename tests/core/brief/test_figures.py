@@ -6,6 +6,7 @@ from statistics import fmean
 import pytest
 
 from modex.core.analysis.fans import fan
+from modex.core.model.countries import CODES
 from modex.core.model.series import Series
 from modex.core.reports.parts import Paragraph, Table
 
@@ -92,3 +93,16 @@ def test_the_few_causes_that_are_shown_add_up(fullest, caption):
     assert {"All else", "Other tariffs", "US tariff on Norwegian goods"} <= set(rows)
     for period, points in total.items():
         assert sum(row[period] for row in rows.values()) == pytest.approx(points)
+
+
+def test_the_largest_cause_of_a_quiet_year_is_named_too(brief, outlook):
+    rates = {"FX": (30, 0), "V.NO": (40, 0), "PO.NO": (300, 0)}
+    rates |= {f"V.{code}": (40, 0) for code in CODES if code != "NO"}
+    rates |= {f"R.{code}": (0, 0, 1) for code in CODES}
+    tariffs = {"US": {2026: 5}, "UK": {2026: 5}, "GE": {2026: 5}}
+    report = brief(outlook(rates=rates, pins={"XEN": {2026: -20}}, tariffs=tariffs))
+    shown = volume_rows(table_of(report, "What drives growth"))
+    every = volume_rows(table_of(report, "Every cause of growth"))
+    del every["Export volume"]
+    for year in (2026, 2027, 2028):
+        assert max(every, key=lambda cause: abs(every[cause][year])) in shown

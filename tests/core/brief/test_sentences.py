@@ -200,3 +200,12 @@ def test_old_data_and_other_goods_are_warned_of(brief, outlook, today_databank):
         "The earlier forecast is for traditional goods, so the two are not fully comparable.",
     ]
     assert not brief(outlook(2026)).warnings
+
+
+def test_figures_in_kroner_are_said_to_stand_before_a_move_of_the_krone(brief, outlook):
+    def says_so(run):
+        paragraphs = [plain(part.text) for part in brief(run).parts if isinstance(part, Paragraph)]
+        return any("krone comes on top" in text for text in paragraphs)
+
+    assert says_so(outlook(rates={"FX": (10, 0)}))
+    assert not says_so(outlook())
