@@ -162,7 +162,8 @@ class GridView(ScrollView, can_focus=True, inherit_bindings=False):
             if row is None:
                 continue
             cursor = (self.cursor.year, self.typed) if row == self.cursor.series else None
-            looks = (figures.get(row), cursor, selected.years if row in selected.rows else None)
+            # An edit changes the figures before `draw` renews the cells, and a line can be painted in between.
+            looks = (figures.get(row), self._cells.get(row), cursor, selected.years if row in selected.rows else None)
             if looks != self._drawn_rows.get(row):
                 self._drawn_rows[row] = looks
                 self.refresh_line(number + 1)

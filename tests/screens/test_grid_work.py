@@ -1,14 +1,18 @@
 """The grid as an analyst uses it at 80 x 24: ranges, search, the reference, tariffs and downloads."""
 
 import math
+from functools import partial
 
 import pytest
 
 from modex.core.forecast.outlook import outlook_assumptions
 from modex.core.model.tariffs import Tariff
 from modex.core.reports.text import report_text
+from modex.core.text import verbatim
 from modex.screens.displayed_dataset import read_dataset
+from modex.screens.widgets.rate_grid import RateGrid
 from modex.sessions.archive.runs import Run, load_run
+from modex.sessions.pasting import paste_into
 from modex.sessions.places import ModexPlace
 from modex.sessions.state import Basis, State
 
@@ -166,3 +170,16 @@ async def test_a_faulty_file_of_assumptions_is_not_taken_for_a_download(open_app
         assert '"x"' in analyst.words
         await analyst.press("escape", "ctrl+s")
         assert ".excel.csv is CSV for Norwegian Excel" in analyst.words
+
+
+async def test_a_row_that_is_painted_between_an_edit_and_the_redraw_is_painted_again(open_app):
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press(*TO_GRID, "1", "enter", "7", "enter")
+        grid = analyst.app.screen.query_one(RateGrid)
+        grid.context.edit(verbatim("a paste"), partial(paste_into, corner=grid.cursor, text="V\tNL\t9"))
+        grid.show_cursor()
+        await analyst.settle()
+        grid.draw()
+        await analyst.settle()
+        assert figures_in(analyst, "NL Netherlands")[0] == "9.00"

@@ -118,7 +118,7 @@ def test_tariffs_hold_from_their_year_and_survive_saving(name, saved):
     assert assumptions.tariffs == {Tariff("US"): {1981: 15, 1983: 0}, Tariff("US", "NO"): {1980: 7.5}}
     save_assumptions(Path(name), assumptions)
     assert read_assumptions_file(Path(name), 1979, complete=False) == (assumptions, [])
-    assert not remarks
+    assert ["TOLL.JA is left out" in remark.en for remark in remarks] == [True]
 
 
 def test_a_result_gives_a_tariffs_level(saved):
