@@ -35,10 +35,9 @@ def bring_over_changes(turn: Turn) -> None:
     """Those in the current rates, if an update has left them on an older outlook. Else those of the last base year."""
     current = turn.assumptions
     databank = turn.databank
-    if rests_on_older_outlook(current, databank):
-        old = current
-        new = on_latest_outlook(current, databank)
-    else:
+    old = current
+    new = on_latest_outlook(current, databank)
+    if new == current:
         old = _older_assumptions(turn)
         new = with_changes_since(on_latest_outlook(old, databank), current, databank)
     turn.say(_("Your own figures apply from {year} on, each in its own year.", year=databank.base_year + 1))

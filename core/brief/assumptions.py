@@ -43,7 +43,7 @@ def assumption_parts(facts: Facts) -> list[Part]:
     assumed = _paths(run, run.assumptions.rates)
     judgement = [*tariff_items(run), *judgement_items(facts)]
     parts: list[Part] = [Heading(pgettext("in a brief", "Assumptions"))]
-    if any(assumed.get(FX, {}).values()):
+    if _krone_moves(assumed):
         parts.append(Paragraph(_KRONE_COMES_ON_TOP))
     if not has_outlook(run.databank):
         return [*parts, *judgement, *_main_items(run, assumed, []), _appendix(run, assumed, assumed)]
@@ -67,6 +67,10 @@ def _paths(run: Result, rates: Mapping[Series, Rates]) -> Paths:
         if series in rates or series == FX:
             paths[series] = dict(zip(years, continued(rates.get(series, UNCHANGED), len(years)), strict=True))
     return paths
+
+
+def _krone_moves(assumed: Paths) -> bool:
+    return any(assumed.get(FX, {}).values())
 
 
 def _place(series: Series) -> tuple[int, int]:
@@ -117,7 +121,7 @@ def _changed_items(run: Result, changed: Sequence[Series], assumed: Paths, outlo
 def _main_items(run: Result, assumed: Paths, changed: Sequence[Series]) -> list[Paragraph]:
     """Of the others, those that bear on exports."""
     idle = [*_ONLY_FOR_IMPORTS, CAPACITY] if has_idle_capacity(run) else list(_ONLY_FOR_IMPORTS)
-    if not any(assumed.get(FX, {}).values()):
+    if not _krone_moves(assumed):
         idle.append(FX)
     told = [series for series in assumed if series not in changed and series not in idle]
     items = []
