@@ -130,7 +130,7 @@ class AssumptionsScreen(ModexScreen):
         self._start.display = self._is_empty or not has_years
         update_if_changed(self._start, self._way_to_start())
         if has_years:
-            self._grid.draw()
+            self._draw_grid()
             self._forecast.follow_inputs()
         self.set_focus(self._grid if has_years else None)
         self._follow_cursor()
@@ -225,6 +225,13 @@ class AssumptionsScreen(ModexScreen):
         name = self.context.in_one_language(self.HEADING).lower()
         save = partial(save_assumptions, assumptions=self.context.assumptions)
         self.ask_where_to_save(f"{name}.xlsx", ASSUMPTIONS_ENDINGS, save)
+
+    def _draw_grid(self) -> None:
+        """The cursor leaves a row that is gone. That is not the analyst's move, so the message stays."""
+        is_message_current = self._message_is_for == self._moment()
+        self._grid.draw()
+        if is_message_current:
+            self._message_is_for = self._moment()
 
     def _go_to_tariff(self, tariff: Tariff) -> None:
         if tariff in self._grid.rows:

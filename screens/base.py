@@ -110,7 +110,6 @@ class ModexScreen(Screen[None]):
 
     def report(self, reply: Reply) -> None:
         """Show what came of an answer or an edit."""
-        self.redraw()  # first, since it may move a cursor, and a move ends a message
         messages = [output for output in reply.output if isinstance(output, Message)]
         if messages:
             severity: SeverityLevel = "information"
@@ -119,6 +118,7 @@ class ModexScreen(Screen[None]):
             elif any(message.tone == "warning" for message in messages):
                 severity = "warning"
             self.tell(joined([message.text for message in messages], "\n"), severity)
+        self.redraw()
 
     def report_or_raise(self, reply: Reply) -> None:
         """For a `QuestionWindow`: a refusal stays in the window, and anything else is shown on the screen."""

@@ -12,6 +12,7 @@ from modex.core.text import verbatim
 from modex.screens.displayed_dataset import read_dataset
 from modex.screens.widgets.rate_grid import RateGrid
 from modex.sessions.archive.runs import Run, load_run
+from modex.sessions.edits import remove_tariff
 from modex.sessions.pasting import paste_into
 from modex.sessions.places import ModexPlace
 from modex.sessions.state import Basis, State
@@ -183,3 +184,21 @@ async def test_a_row_that_is_painted_between_an_edit_and_the_redraw_is_painted_a
         grid.draw()
         await analyst.settle()
         assert figures_in(analyst, "NL Netherlands")[0] == "9.00"
+
+
+async def test_a_message_outlasts_the_move_of_the_cursor_from_a_row_that_is_gone(open_app):
+    def remove_and_say(turn):
+        remove_tariff(turn, Tariff("US"))
+        turn.say(verbatim("The row is gone."))
+
+    async with open_app() as analyst:
+        await analyst.type("ab 1982")
+        await analyst.press(*TO_GRID, "t", *"us", "enter")
+        grid = analyst.app.screen.query_one(RateGrid)
+        assert grid.cursor.series == Tariff("US")
+        grid.edit(verbatim("the removal"), remove_and_say)
+        await analyst.settle()
+        assert grid.cursor.series != Tariff("US")
+        assert "The row is gone." in analyst.words
+        await analyst.press("up")
+        assert "The row is gone." not in analyst.words
